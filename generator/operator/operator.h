@@ -1,0 +1,29 @@
+/* A derived operator. There is no way to one but through verification of A.1 to A.4. */
+#ifndef GENERATOR_OPERATOR_OPERATOR_H
+#define GENERATOR_OPERATOR_OPERATOR_H
+
+#include "generator/operator/matrices.h"
+
+typedef struct Operator Operator;
+
+typedef struct {
+  const char *name;   /* a letter, then letters, digits, '_' and '-' */
+  const char *family; /* "fd", "drp", "central" or "dg" */
+  const char *source; /* of the pins, or NULL */
+  int32_t order;      /* in the interior; the degree for DG */
+  int32_t boundary_order;
+  int32_t nodes; /* DG: degree + 1; otherwise 0, for any count from least_nodes on */
+  int32_t least_nodes;
+  int32_t rows;  /* of D+ and D- at either end that differ from the interior; DG: all nodes */
+  int32_t reach; /* the largest |offset| in the interior stencil; DG: 0 */
+} OperatorInfo;
+
+/* Loads a shipped name or the path of a Lua spec, derives the operator and verifies it. */
+DpsbpStatus operator_load(const char *name_or_path, Operator **op);
+void operator_destroy(Operator *op);
+const OperatorInfo *operator_info(const Operator *op);
+
+/* From x = 0 at unit interior spacing; for DG, on [0, 1]. */
+DpsbpStatus operator_matrices(const Operator *op, int32_t nodes, Matrices **matrices);
+
+#endif

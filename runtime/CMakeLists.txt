@@ -1,0 +1,9 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.c)
+add_library(dpsbp_runtime STATIC ${sources})
+target_link_libraries(dpsbp_runtime PUBLIC dpsbp_common OpenMP::OpenMP_C PkgConfig::LAPACKE PkgConfig::ARPACK
+                                           PkgConfig::FFTW PkgConfig::NETCDF)
+if(MPI_C_FOUND)
+  target_link_libraries(dpsbp_runtime PUBLIC MPI::MPI_C)
+  target_compile_definitions(dpsbp_runtime PRIVATE DPSBP_MPI)
+endif()
