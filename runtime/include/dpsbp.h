@@ -155,6 +155,27 @@ double dpsbp_solver_integral(const DpsbpSolver *solver, const double *values);
 /* d/dt of the total entropy under the scheme, at the present state. */
 DpsbpStatus dpsbp_solver_entropy_rate(DpsbpSolver *solver, double *rate);
 
+/* ---- Cases ---- */
+
+/* A Lua file that states a problem, its initial state and its stop time. */
+typedef struct DpsbpCase DpsbpCase;
+
+/* `name` is a shipped case or a path; each override is "KEY=VALUE". Collective. */
+DpsbpStatus dpsbp_case_load(const char *name, const char *const *overrides, size_t override_count,
+                            DpsbpCase **loaded);
+void dpsbp_case_destroy(DpsbpCase *loaded);
+
+/* The problem's pointers live as long as the case. */
+DpsbpProblem dpsbp_case_problem(const DpsbpCase *loaded);
+double dpsbp_case_stop(const DpsbpCase *loaded);
+
+/* Makes a solver, started from the case's initial state and with its source. `problem` is NULL for the case's
+ * own, or a copy of that with, say, another mesh or thread count. The case must outlive the solver. */
+DpsbpStatus dpsbp_case_start(DpsbpCase *loaded, const DpsbpProblem *problem, DpsbpSolver **solver);
+
+/* The distance from the case's `exact` at the present time, in the norm of H: one value a field. */
+DpsbpStatus dpsbp_case_l2_error(DpsbpCase *loaded, DpsbpSolver *solver, double *errors);
+
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }

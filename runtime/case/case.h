@@ -1,0 +1,42 @@
+/* Cases, beyond the public interface. Each load has a Lua state of its own, so one file can be loaded many
+ * times with other overrides. Nothing here depends on output, run or cli. */
+#ifndef RUNTIME_CASE_CASE_H
+#define RUNTIME_CASE_CASE_H
+
+#include "common/file.h"
+#include "common/script.h"
+
+enum { MOST_NAMES = 32, MOST_SNAPSHOTS = 10000 };
+
+/* Fields and derived fields, each at most once. */
+typedef struct {
+  const char *items[MOST_NAMES];
+  size_t count;
+} Quantities;
+
+/* The table `output`, checked and with its defaults. */
+typedef struct {
+  Quantities fields;   /* in the field files: the conserved fields, then those asked for */
+  Quantities pictures; /* drawn at each snapshot and at the end */
+  Quantities totals;   /* in the history: the conserved fields, the entropy, then those asked for */
+  double *snapshots;   /* times, ascending */
+  size_t snapshot_count;
+  double history;    /* simulated time between rows of the history, or 0 for the default */
+  double checkpoint; /* seconds of wall time between checkpoints */
+  bool netcdf, vtk;
+} CaseOutput;
+
+const CaseOutput *case_output(const DpsbpCase *loaded);
+
+/* The file's stem, its decoded text, and the overrides, one a line. */
+const char *case_name(const DpsbpCase *loaded);
+const char *case_text(const DpsbpCase *loaded);
+const char *case_overrides(const DpsbpCase *loaded);
+
+bool case_has_exact(const DpsbpCase *loaded);
+
+/* The case's table, overrides applied. A command with a table of its own, such as `perturb`, lists that key
+ * in case_keys (read.c) and reads it from here. */
+Value case_table(const DpsbpCase *loaded);
+
+#endif

@@ -1,0 +1,30 @@
+/* What a command says while it works. Under MPI, rank 0 speaks for all. */
+#ifndef RUNTIME_OUTPUT_CONSOLE_H
+#define RUNTIME_OUTPUT_CONSOLE_H
+
+#include <stdbool.h>
+
+/* Results go to standard output, and notes to standard error. */
+void console_print(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void console_note(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Seconds on a clock that never jumps. */
+double console_seconds(void);
+
+/* A bar with the time left, on standard error if that is a terminal. */
+typedef struct {
+  const char *label;
+  double first_fraction, started, drawn;
+  bool visible;
+} Progress;
+
+/* `fraction` of the work is done already, as after a restart. */
+Progress progress_begin(const char *label, double fraction);
+
+/* Cheap: it redraws a few times a second at most. */
+void progress_update(Progress *progress, double fraction);
+
+/* Wipes the bar. */
+void progress_end(Progress *progress);
+
+#endif
