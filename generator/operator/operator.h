@@ -3,6 +3,7 @@
 #define GENERATOR_OPERATOR_OPERATOR_H
 
 #include "generator/operator/matrices.h"
+#include "generator/operator/verify.h"
 
 typedef struct Operator Operator;
 
@@ -14,8 +15,9 @@ typedef struct {
   int32_t boundary_order;
   int32_t nodes; /* DG: degree + 1; otherwise 0, for any count from least_nodes on */
   int32_t least_nodes;
-  int32_t rows;  /* of D+ and D- at either end that differ from the interior; DG: all nodes */
-  int32_t reach; /* the largest |offset| in the interior stencil; DG: 0 */
+  int32_t rows;         /* of D+ and D- at either end that differ from the interior; DG: all nodes */
+  int32_t reach;        /* the largest |offset| in the interior stencil; DG: 0 */
+  int32_t first, width; /* the interior stencil of D+ has `width` offsets from `first` on; DG: 0 */
 } OperatorInfo;
 
 /* Loads a shipped name or the path of a Lua spec, derives the operator and verifies it. */
@@ -25,5 +27,14 @@ const OperatorInfo *operator_info(const Operator *op);
 
 /* From x = 0 at unit interior spacing; for DG, on [0, 1]. */
 DpsbpStatus operator_matrices(const Operator *op, int32_t nodes, Matrices **matrices);
+
+/* What operator_load() found. If it is exact, A.4 is proved for every node count. */
+const Verification *operator_verification(const Operator *op);
+
+/* The orders that the operator promises, for verify_matrices() on any node count. */
+Claims operator_claims(const Operator *op);
+
+/* The text of a spec that gives this operator on any machine, without a search. The caller frees it. */
+DpsbpStatus operator_pinned_spec(const Operator *op, char **text);
 
 #endif
