@@ -1,5 +1,7 @@
 #include "common/error.h"
 
+#include "common/c_locale.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -11,7 +13,9 @@ static _Thread_local char message[MESSAGE_SIZE];
 /* Formats into a copy, since the arguments may point into the message itself. */
 static void compose(const char *format, va_list arguments, const char *tail) {
   char text[MESSAGE_SIZE];
+  const locale_t previous = c_locale_enter();
   vsnprintf(text, sizeof text, format, arguments);
+  c_locale_leave(previous);
   strncat(text, tail, sizeof text - 1 - strlen(text));
   memcpy(message, text, strlen(text) + 1);
 }

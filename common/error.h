@@ -10,7 +10,7 @@ void error_set(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void error_prefix(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* return FAIL(DPSBP_BAD_INPUT, "where: cause; fix"); */
-#define FAIL(status, ...) (error_set(__VA_ARGS__), (status))
+#define FAIL(status, ...) (error_set(__VA_ARGS__), (DpsbpStatus)(status))
 
 #define OUT_OF_MEMORY() FAIL(DPSBP_BAD_INPUT, "out of memory; ask for a smaller problem")
 

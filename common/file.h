@@ -29,6 +29,10 @@ bool file_is_folder(const char *path);
 /* Makes a folder and its parents, and checks that it can be written to. */
 DpsbpStatus file_make_folders(const char *path);
 
+/* A new, private folder under $TMPDIR, by its absolute path; and its removal, with all that is in it. */
+DpsbpStatus file_make_temporary_folder(Path *folder);
+void file_remove_temporary_folder(const Path *folder);
+
 /* Appends a file's bytes as they are; text_read() decodes them too. */
 DpsbpStatus file_read(Text *bytes, const char *path);
 

@@ -39,8 +39,9 @@ DpsbpStatus script_run_text(Script *script, const char *name, const char *source
 const char *script_name(const Script *script);
 const char *script_source(const Script *script);
 
-/* Applies "KEY=VALUE", making tables on the way. KEY is like mesh.elements or mesh.domain[2]. VALUE is a Lua
- * expression; a bare word, or what has no value as an expression, is a string; nil removes the key. */
+/* Applies "KEY=VALUE", in place, making tables on the way. KEY is like mesh.elements or mesh.domain[2]. VALUE
+ * is a Lua expression; a bare word, or what has no value as an expression, is a string; nil removes the key.
+ */
 DpsbpStatus script_override(Value root, const char *assignment);
 
 /* Calls a function with numbers, on a fresh budget. In a loop, release `result` after reading it. */
@@ -102,6 +103,6 @@ DpsbpStatus value_list_keys(Value value, const char **keys, size_t most, size_t 
 void value_explain(Value value, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* return VALUE_FAIL(value, "cause; fix"); */
-#define VALUE_FAIL(value, ...) (value_explain(value, __VA_ARGS__), DPSBP_BAD_INPUT)
+#define VALUE_FAIL(value, ...) (value_explain(value, __VA_ARGS__), (DpsbpStatus)DPSBP_BAD_INPUT)
 
 #endif

@@ -3,6 +3,9 @@ set(DPSBP_REFERENCE_DIR ${PROJECT_SOURCE_DIR}/../shared/reference CACHE PATH
     "Published tables and independent values; tests that need them are skipped without")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 
+add_library(test_support STATIC support/support.c)
+target_link_libraries(test_support PUBLIC dpsbp_common PkgConfig::CMOCKA)
+
 # Every test finds the programs, the sources and the reference data through its environment, and exits with
 # 77 to be counted as skipped.
 function(dpsbp_test name)
@@ -15,7 +18,7 @@ endfunction()
 function(dpsbp_c_test name)
   get_filename_component(area ${CMAKE_CURRENT_SOURCE_DIR} NAME)
   add_executable(${area}-${name} ${name}.c)
-  target_link_libraries(${area}-${name} PRIVATE ${ARGN} PkgConfig::CMOCKA)
+  target_link_libraries(${area}-${name} PRIVATE ${ARGN} test_support)
   dpsbp_test(${area}/${name} ${area}-${name})
 endfunction()
 

@@ -1,0 +1,162 @@
+#include "common/plot.h"
+
+#include "common/file.h"
+#include "common/process.h"
+
+#include <math.h>
+#include <stdatomic.h>
+#include <string.h>
+
+/* The colours are Okabe and Ito's. */
+static const char house_style[] =
+    "set encoding utf8\n"
+    "set linetype 1 lc rgb '#0072b2' lw 2 pt 7\n"
+    "set linetype 2 lc rgb '#d55e00' lw 2 pt 5\n"
+    "set linetype 3 lc rgb '#009e73' lw 2 pt 9\n"
+    "set linetype 4 lc rgb '#cc79a7' lw 2 pt 13\n"
+    "set linetype 5 lc rgb '#e69f00' lw 2 pt 11\n"
+    "set linetype 6 lc rgb '#56b4e9' lw 2 pt 6\n"
+    "set linetype 7 lc rgb '#000000' lw 2 pt 4\n"
+    "set linetype 8 lc rgb '#999999' lw 2 pt 8\n"
+    "set linetype cycle 8\n"
+    "set border lc rgb '#555555'\n"
+    "set tics out nomirror\n"
+    "set format '%g'\n"
+    "set pointsize 0.8\n"
+    "sequential = \"set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\"\n"
+    "diverging = \"set palette defined (0 '#053061', 1 '#4393c3', 2 '#f7f7f7', 3 '#d6604d', 4 '#67001f')\"\n"
+    "eval sequential\n";
+
+bool plot_available(void) { return process_available("gnuplot"); }
+
+/* A file's name must stay exact, so every doubtful byte is an octal escape. The leading "./" keeps gnuplot
+ * from taking '<' or '|' for a command. */
+static void add_file_name(Text *script, const char *stem, const char *extension) {
+  text_add(script, "\"./");
+  for (const char *at = stem; *at; at++) {
+    const uint8_t byte = (uint8_t)*at;
+    text_printf(script, byte < ' ' || strchr("\"'`\\@#", byte) ? "\\%03o" : "%c", byte);
+  }
+  text_printf(script, "%s\"", extension);
+}
+
+static DpsbpStatus write_script(const char *path, const char *stem, const Picture *picture) {
+  Text script = {0};
+  text_printf(&script, "set terminal pngcairo noenhanced font 'sans,11' size %d,%d\n%s",
+              picture->width ? picture->width : 900, picture->height ? picture->height : 600, house_style);
+  text_add(&script, "data = ");
+  add_file_name(&script, stem, ".dat");
+  text_add(&script, "\nif (!exists('picture')) picture = ");
+  add_file_name(&script, stem, ".png");
+  text_printf(&script, "\nset output picture\n\n%s\n", text_string(picture->commands));
+  const DpsbpStatus status = file_write(path, &script);
+  text_free(&script);
+  return status;
+}
+
+/* gnuplot draws into a draft, so that a picture too is whole or absent. */
+static DpsbpStatus draw(const char *png_path, const char *script) {
+  Draft draft;
+  TRY(file_begin(&draft, png_path));
+  const Path folder = path_folder(png_path);
+  Text redirect = {0};
+  text_add(&redirect, "picture = ");
+  add_file_name(&redirect, path_name(draft.temporary.text), "");
+  const char *const arguments[] = {"gnuplot", "--default-settings", "-e", text_string(&redirect), script,
+                                   NULL};
+  DpsbpStatus status = text_status(&redirect);
+  if (status == DPSBP_OK) status = process_run(arguments, folder.text, NULL);
+  text_free(&redirect);
+  if (status == DPSBP_OK) return file_commit(&draft);
+  file_discard(&draft);
+  error_prefix("%s: ", png_path);
+  return status;
+}
+
+DpsbpStatus plot_picture(const char *png_path, const Picture *picture) {
+  static atomic_flag noted = ATOMIC_FLAG_INIT;
+  const Path folder = path_folder(png_path), stem = path_stem(png_path);
+  Path path;
+  TRY(text_status(picture->commands));
+  TRY(path_format(&path, "%s/%s.dat", folder.text, stem.text));
+  if (picture->data) TRY(file_write(path.text, picture->data));
+  TRY(path_format(&path, "%s/%s.gp", folder.text, stem.text));
+  TRY(write_script(path.text, stem.text, picture));
+  if (plot_available()) {
+    TRY(path_format(&path, "./%s.gp", stem.text));
+    return draw(png_path, path.text);
+  }
+  if (!atomic_flag_test_and_set(&noted))
+    fprintf(stderr,
+            "note: gnuplot is missing, so no pictures are drawn. Their data and scripts are in %s: install "
+            "gnuplot (Debian: gnuplot-nox) and run it there on each .gp file.\n",
+            folder.text);
+  return DPSBP_OK;
+}
+
+/* ---- Line plots ---- */
+
+static bool can_show(double value, bool logarithmic) {
+  return isfinite(value) && (!logarithmic || value > 0);
+}
+
+/* Appends the curve as one data set, where a blank line is a gap. Returns false if it has no point to show.
+ */
+static bool add_points(Text *data, const LinePlot *plot, const Curve *curve) {
+  const size_t stride = curve->stride ? curve->stride : 1;
+  bool any = false, gap = false;
+  for (size_t i = 0; i < curve->count; i++) {
+    const double x = curve->x[i * stride], y = curve->y[i * stride];
+    if (can_show(x, plot->log_x) && can_show(y, plot->log_y)) {
+      text_printf(data, "%s%.17g %.17g\n", gap && any ? "\n" : "", x, y);
+      any = true;
+      gap = false;
+    } else {
+      gap = true;
+    }
+  }
+  if (any) text_add(data, "\n\n");
+  return any;
+}
+
+static void add_setting(Text *commands, const char *name, const char *string) {
+  if (!string) return;
+  text_printf(commands, "set %s ", name);
+  text_add_gnuplot(commands, string);
+  text_add(commands, "\n");
+}
+
+static void add_curves(Text *commands, Text *data, const LinePlot *plot) {
+  static const char *const styles[] = {[PLOT_LINES] = "lines",
+                                       [PLOT_DASHES] = "lines dashtype 2",
+                                       [PLOT_POINTS] = "points",
+                                       [PLOT_LINES_AND_POINTS] = "linespoints"};
+  size_t shown = 0;
+  for (size_t i = 0; i < plot->curve_count; i++) {
+    const Curve *curve = &plot->curves[i];
+    if (!add_points(data, plot, curve)) continue;
+    text_printf(commands, "%s data index %zu with %s linetype %zu title ", shown ? ", \\\n    " : "plot",
+                shown, styles[curve->style], curve->colour ? (size_t)curve->colour : i + 1);
+    text_add_gnuplot(commands, curve->label ? curve->label : "");
+    shown++;
+  }
+  if (!shown)
+    text_add(commands, "set label 'no values to show' at graph 0.5, 0.5 center\n"
+                       "plot [1:10] [1:10] NaN notitle");
+}
+
+DpsbpStatus plot_lines(const char *png_path, const LinePlot *plot) {
+  Text commands = {0}, data = {0};
+  add_setting(&commands, "title", plot->title);
+  add_setting(&commands, "xlabel", plot->x_label);
+  add_setting(&commands, "ylabel", plot->y_label);
+  if (plot->log_x) text_add(&commands, "set logscale x\n");
+  if (plot->log_y) text_add(&commands, "set logscale y\n");
+  text_add(&commands, "set grid lc rgb '#dddddd' dashtype solid\nset key below\n");
+  if (plot->commands) text_printf(&commands, "%s\n", plot->commands);
+  add_curves(&commands, &data, plot);
+  const DpsbpStatus status = plot_picture(png_path, &(Picture){.commands = &commands, .data = &data});
+  text_free(&commands);
+  text_free(&data);
+  return status;
+}
