@@ -1,0 +1,13 @@
+#include "generator/cli/commands.h"
+
+static const Command commands[] = {};
+
+int main(int argc, char **argv) {
+  const Program program = {.name = "dpsbp-gen",
+                           .about = "Derives, audits and exports dual-pairing summation-by-parts operators,\n"
+                                    "and generates solvers for them.",
+                           .example = "dpsbp-gen audit fd4",
+                           .commands = commands,
+                           .command_count = COUNT(commands)};
+  return options_finish(&program, options_dispatch(&program, argc, argv));
+}
