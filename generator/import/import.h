@@ -1,0 +1,11 @@
+/* Reads other people's operators. docs/audit.md describes the layouts. */
+#ifndef GENERATOR_IMPORT_IMPORT_H
+#define GENERATOR_IMPORT_IMPORT_H
+
+#include "generator/import/table.h"
+
+/* A JSON, CSV or Matrix Market file, told apart by what is in it; or a folder with a CSV or Matrix Market
+ * file for each part. Errors start with the path. */
+DpsbpStatus import_table(const char *path, Table *table);
+
+#endif
