@@ -33,7 +33,8 @@ static int label_width(const Option *option) {
 static void print_option(const Option *option, int width) {
   printf("  %s%s%s%*s  %s", option->name, option->value ? " " : "", option->value ? option->value : "",
          width - label_width(option), "", option->help);
-  for (size_t i = 0; i < count_choices(option); i++) printf("%s%s", i ? ", " : ": ", option->choices[i]);
+  for (size_t i = 0; option->choices && option->choices[i]; i++)
+    printf("%s%s", i ? ", " : ": ", option->choices[i]);
   printf("\n");
 }
 

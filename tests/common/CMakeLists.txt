@@ -1,0 +1,3 @@
+foreach(name text names file options script sandbox plot)
+  dpsbp_c_test(${name} dpsbp_common)
+endforeach()
