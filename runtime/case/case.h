@@ -6,7 +6,7 @@
 #include "common/file.h"
 #include "common/script.h"
 
-enum { MOST_NAMES = 32, MOST_SNAPSHOTS = 10000 };
+enum { MOST_NAMES = 128, MOST_SNAPSHOTS = 10000 };
 
 /* Fields and derived fields, each at most once. */
 typedef struct {
@@ -34,6 +34,12 @@ const char *case_text(const DpsbpCase *loaded);
 const char *case_overrides(const DpsbpCase *loaded);
 
 bool case_has_exact(const DpsbpCase *loaded);
+
+/* A command that steps in time needs `time.stop`; others do without. */
+DpsbpStatus case_require_stop(const DpsbpCase *loaded);
+
+/* What `output.units` gives for a coordinate, the time or a field; otherwise "1". */
+const char *case_units(const DpsbpCase *loaded, const char *name);
 
 /* The case's table, overrides applied. A command with a table of its own, such as `perturb`, lists that key
  * in case_keys (read.c) and reads it from here. */

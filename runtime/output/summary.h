@@ -15,6 +15,9 @@ json_t *summary_create(const char *command, const DpsbpCase *loaded, const Dpsbp
 /* A number, or null if it is not finite. */
 json_t *summary_number(double value);
 
+/* An object with a number for each field of the solver. */
+json_t *summary_by_field(const DpsbpSolver *solver, const double *values);
+
 /* A string; bytes that are not UTF-8 are taken for Latin-1. */
 json_t *summary_string(const char *string);
 

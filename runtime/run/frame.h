@@ -25,4 +25,7 @@ typedef struct {
 DpsbpStatus frame_check(DpsbpCase *loaded, DpsbpSolver *solver);
 DpsbpStatus frame_write(const Frame *frame);
 
+/* A picture that gnuplot fails on is not worth a run: this turns that failure into a note. */
+DpsbpStatus frame_excuse_picture(DpsbpStatus status);
+
 #endif

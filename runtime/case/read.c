@@ -1,0 +1,164 @@
+/* From a case's table to a problem. Types are checked here, and the solver judges the problem as a whole. */
+#include "runtime/case/private.h"
+
+#include <string.h>
+
+static const char *const case_keys[] = {"equation", "parameters", "operator", "mesh", "form",   "upwind",
+                                        "initial",  "exact",      "source",   "time", "output", "kernels"};
+
+enum { MOST_ALONG_A_SIDE = 1000000000 };
+
+static DpsbpStatus read_equation(DpsbpCase *loaded) {
+  TRY(value_require(loaded->root, "equation", "\"burgers\""));
+  const Value equation = value_field(loaded->root, "equation");
+  TRY(value_string(equation, &loaded->problem.equation));
+  if (registry_find_equation(loaded->problem.equation, &loaded->equation) != DPSBP_OK)
+    return VALUE_FAIL(equation, "%s", dpsbp_error_message());
+  loaded->problem.dimensions = loaded->equation->dimensions;
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_parameters(DpsbpCase *loaded) {
+  const Value table = value_field(loaded->root, "parameters");
+  const char *names[MOST_PARAMETERS];
+  size_t count = 0;
+  TRY(value_list_keys(table, names, MOST_PARAMETERS, &count));
+  for (size_t i = 0; i < count; i++) {
+    loaded->parameters[i].name = names[i];
+    TRY(value_number(value_field(table, names[i]), &loaded->parameters[i].value));
+  }
+  loaded->problem.parameters = loaded->parameters;
+  loaded->problem.parameter_count = count;
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_interval(Value interval, double ends[2]) {
+  size_t length = 0;
+  TRY(value_list(interval, 2, 2, &length));
+  for (size_t i = 0; i < 2; i++) TRY(value_number(value_item(interval, i), &ends[i]));
+  if (ends[0] < ends[1]) return DPSBP_OK;
+  return VALUE_FAIL(interval, "the interval from %s to %s is empty; give the lower end first",
+                    text_number(ends[0]).text, text_number(ends[1]).text);
+}
+
+static DpsbpStatus read_domain(Value mesh, DpsbpProblem *problem) {
+  const bool plane = problem->dimensions == 2;
+  const char *example = plane ? "{ { 0, 1 }, { 0, 1 } }" : "{ 0, 1 }";
+  TRY(value_require(mesh, "domain", example));
+  const Value domain = value_field(mesh, "domain");
+  if (value_type(value_item(domain, 0)) != (plane ? LUA_TTABLE : LUA_TNUMBER))
+    return VALUE_FAIL(domain, "%s is an equation in %dD; give a domain like %s", problem->equation,
+                      problem->dimensions, example);
+  if (!plane) return read_interval(domain, problem->domain[0]);
+  size_t length = 0;
+  TRY(value_list(domain, 2, 2, &length));
+  for (size_t d = 0; d < 2; d++) TRY(read_interval(value_item(domain, d), problem->domain[d]));
+  return DPSBP_OK;
+}
+
+/* One number serves every direction. */
+static DpsbpStatus read_elements(Value mesh, DpsbpProblem *problem) {
+  TRY(value_require(mesh, "elements", "16"));
+  const Value elements = value_field(mesh, "elements");
+  const bool listed = value_type(elements) == LUA_TTABLE;
+  const size_t dimensions = (size_t)problem->dimensions;
+  size_t length = 0;
+  if (listed) TRY(value_list(elements, dimensions, dimensions, &length));
+  for (size_t d = 0; d < dimensions; d++)
+    TRY(value_integer(listed ? value_item(elements, d) : elements, 1, MOST_ALONG_A_SIDE,
+                      &problem->elements[d]));
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_mesh(DpsbpCase *loaded) {
+  static const char *const keys[] = {"domain", "elements", "nodes"};
+  TRY(value_require(loaded->root, "mesh", "{ domain = { 0, 1 }, elements = 16 }"));
+  const Value mesh = value_field(loaded->root, "mesh");
+  TRY(value_keys(mesh, keys, COUNT(keys)));
+  TRY(read_domain(mesh, &loaded->problem));
+  TRY(read_elements(mesh, &loaded->problem));
+  return value_integer(value_field(mesh, "nodes"), 1, MOST_ALONG_A_SIDE, &loaded->problem.nodes);
+}
+
+static DpsbpStatus read_operator(DpsbpCase *loaded) {
+  TRY(value_require(loaded->root, "operator", "\"dg4\""));
+  const Value name = value_field(loaded->root, "operator");
+  TRY(value_string(name, &loaded->problem.operator_name));
+  const OperatorTable *table = NULL;
+  if (registry_find_operator(loaded->problem.operator_name, &table) != DPSBP_OK)
+    return VALUE_FAIL(name, "%s", dpsbp_error_message());
+  /* The file's node count was meant for the file's operator. */
+  if (table->nodes && case_overridden(loaded, "operator") && !case_overridden(loaded, "mesh.nodes"))
+    loaded->problem.nodes = 0;
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_scheme(Value root, DpsbpProblem *problem) {
+  static const char *const keys[] = {"rule", "volume", "interface"};
+  TRY(value_string(value_field(root, "form"), &problem->form));
+  TRY(value_string(value_field(root, "kernels"), &problem->kernels));
+  const Value upwind = value_field(root, "upwind");
+  TRY(value_keys(upwind, keys, COUNT(keys)));
+  TRY(value_string(value_field(upwind, "rule"), &problem->rule));
+  TRY(value_nonnegative(value_field(upwind, "volume"), &problem->volume));
+  return value_nonnegative(value_field(upwind, "interface"), &problem->interface);
+}
+
+/* There are three ways to give the step. One that is overridden displaces the file's. */
+static DpsbpStatus read_time(DpsbpCase *loaded) {
+  static const char *const keys[] = {"dt", "cfl", "dt_per_gap", "stop"};
+  double *const steps[] = {&loaded->problem.dt, &loaded->problem.cfl, &loaded->dt_per_gap};
+  const Value time = value_field(loaded->root, "time");
+  TRY(value_keys(time, keys, COUNT(keys)));
+  TRY(value_nonnegative(value_field(time, "stop"), &loaded->stop));
+
+  bool overridden[COUNT(steps)], any_overridden = false;
+  for (size_t i = 0; i < COUNT(steps); i++) {
+    const Value step = value_field(time, keys[i]);
+    TRY(value_positive(step, steps[i]));
+    overridden[i] = value_present(step) && case_overridden(loaded, step.path);
+    any_overridden |= overridden[i];
+  }
+  const char *given = NULL;
+  for (size_t i = 0; i < COUNT(steps); i++) {
+    if (any_overridden && !overridden[i]) *steps[i] = 0;
+    if (*steps[i] == 0) continue;
+    if (given) return VALUE_FAIL(time, "%s and %s both set the step; keep one", given, keys[i]);
+    given = keys[i];
+  }
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_functions(DpsbpCase *loaded) {
+  loaded->initial = value_field(loaded->root, "initial");
+  loaded->exact = value_field(loaded->root, "exact");
+  loaded->source = value_field(loaded->root, "source");
+  TRY(value_function(loaded->initial));
+  TRY(value_function(loaded->exact));
+  TRY(value_function(loaded->source));
+  if (value_present(loaded->exact)) return DPSBP_OK;
+  return value_require(loaded->root, "initial",
+                       loaded->problem.dimensions == 2 ? "function(x, y) return { ... } end"
+                                                       : "function(x) return { ... } end");
+}
+
+static int look_for_parameters(lua_State *lua) {
+  DpsbpCase *loaded = lua_touserdata(lua, 1);
+  lua_pushglobaltable(lua);
+  lua_pushliteral(lua, "parameters");
+  loaded->shares_parameters = lua_rawget(lua, -2) == LUA_TNIL;
+  return 0;
+}
+
+DpsbpStatus case_read(DpsbpCase *loaded) {
+  loaded->problem = dpsbp_problem_defaults();
+  TRY(value_keys(loaded->root, case_keys, COUNT(case_keys)));
+  TRY(read_equation(loaded));
+  TRY(read_parameters(loaded));
+  TRY(read_mesh(loaded));
+  TRY(read_operator(loaded));
+  TRY(read_scheme(loaded->root, &loaded->problem));
+  TRY(read_time(loaded));
+  TRY(read_functions(loaded));
+  return script_protect(loaded->script, look_for_parameters, loaded, NULL);
+}

@@ -1,0 +1,120 @@
+/* The table `output` of a case. Wherever a list is due, one item stands for a list of one, and false for an
+ * empty list, since both are easier to type after --set. */
+#include "runtime/case/private.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const output_keys[] = {"snapshots", "fields",     "pictures", "totals",
+                                          "history",   "checkpoint", "formats",  "units"};
+
+static const double default_checkpoint_seconds = 60;
+
+static DpsbpStatus list_length(Value list, size_t most, size_t *length) {
+  bool on = true;
+  if (value_type(list) == LUA_TTABLE) return value_list(list, 0, most, length);
+  if (value_type(list) == LUA_TBOOLEAN) TRY(value_boolean(list, &on));
+  *length = value_present(list) && on ? 1 : 0;
+  return DPSBP_OK;
+}
+
+static Value list_item(Value list, size_t i) {
+  return value_type(list) == LUA_TTABLE ? value_item(list, i) : list;
+}
+
+static bool holds(const Quantities *set, const char *name) {
+  for (size_t i = 0; i < set->count; i++)
+    if (strcmp(set->items[i], name) == 0) return true;
+  return false;
+}
+
+static DpsbpStatus include(Quantities *set, const char *const *names, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    if (holds(set, names[i])) continue;
+    if (set->count == MOST_NAMES)
+      return FAIL(DPSBP_BAD_INPUT, "a case can have at most %d fields and derived fields; define fewer",
+                  MOST_NAMES - 4);
+    set->items[set->count++] = names[i];
+  }
+  return DPSBP_OK;
+}
+
+/* Adds the names of a list, each of which must be known. */
+static DpsbpStatus read_names(Value list, const Quantities *known, Quantities *set) {
+  size_t length = 0;
+  TRY(list_length(list, MOST_NAMES, &length));
+  for (size_t i = 0; i < length; i++) {
+    size_t choice = 0;
+    TRY(value_choice(list_item(list, i), known->items, known->count, &choice));
+    TRY(include(set, &known->items[choice], 1));
+  }
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_units(Value units, Quantities known) {
+  static const char *const coordinates[] = {"x", "y", "time"};
+  TRY(include(&known, coordinates, COUNT(coordinates)));
+  TRY(value_keys(units, known.items, known.count));
+  for (size_t i = 0; i < known.count; i++) {
+    const char *text = NULL;
+    TRY(value_string(value_field(units, known.items[i]), &text));
+  }
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_quantities(Value table, const Equation *equation, CaseOutput *output) {
+  static const char *const entropy[] = {"entropy"};
+  TRY(include(&output->fields, equation->field_names, (size_t)equation->fields));
+  output->totals = output->fields;
+  TRY(include(&output->totals, entropy, 1));
+  Quantities known = output->totals;
+  TRY(include(&known, equation->derived_names, (size_t)equation->derived));
+
+  TRY(read_names(value_field(table, "fields"), &known, &output->fields));
+  TRY(read_names(value_field(table, "totals"), &known, &output->totals));
+  const Value pictures = value_field(table, "pictures");
+  if (!value_present(pictures)) output->pictures = output->fields;
+  TRY(read_names(pictures, &known, &output->pictures));
+  return read_units(value_field(table, "units"), known);
+}
+
+static DpsbpStatus read_formats(Value list, CaseOutput *output) {
+  const Quantities known = {{"netcdf", "vtk"}, 2};
+  Quantities chosen = value_present(list) ? (Quantities){0} : known;
+  TRY(read_names(list, &known, &chosen));
+  output->netcdf = holds(&chosen, "netcdf");
+  output->vtk = holds(&chosen, "vtk");
+  return DPSBP_OK;
+}
+
+/* The default is one snapshot, at time 0. */
+static DpsbpStatus read_snapshots(Value list, CaseOutput *output) {
+  size_t length = 1;
+  if (value_present(list)) TRY(list_length(list, MOST_SNAPSHOTS, &length));
+  double *times = output->snapshots = calloc(length + 1, sizeof *times);
+  if (!times) return OUT_OF_MEMORY();
+  for (size_t i = 0; i < length; i++) {
+    const Value time = list_item(list, i);
+    TRY(value_nonnegative(time, &times[i]));
+    if (i > 0 && times[i] <= times[i - 1])
+      return VALUE_FAIL(time, "%s comes after %s; list the times in ascending order",
+                        text_number(times[i]).text, text_number(times[i - 1]).text);
+    value_release(time);
+  }
+  output->snapshot_count = length;
+  return DPSBP_OK;
+}
+
+DpsbpStatus case_read_output(DpsbpCase *loaded) {
+  CaseOutput *output = &loaded->output;
+  const Value table = value_field(loaded->root, "output");
+  TRY(value_keys(table, output_keys, COUNT(output_keys)));
+  TRY(read_quantities(table, loaded->equation, output));
+  TRY(read_formats(value_field(table, "formats"), output));
+  TRY(read_snapshots(value_field(table, "snapshots"), output));
+  TRY(value_positive(value_field(table, "history"), &output->history));
+  output->checkpoint = default_checkpoint_seconds;
+  TRY(value_positive(value_field(table, "checkpoint"), &output->checkpoint));
+  value_release(table);
+  return DPSBP_OK;
+}

@@ -1,0 +1,45 @@
+#include "runtime/cli/commands.h"
+#include "runtime/parallel/team.h"
+#include "runtime/run/run.h"
+
+#include <signal.h>
+#include <string.h>
+
+static const Command commands[] = {
+    {"run", "run a case", command_run},
+    {"converge", "measure a case's order of accuracy", command_converge},
+    {"list", "list the operators, equations and shipped cases", command_list},
+};
+
+static const Program program = {"dpsbp",
+                                "Solves conservation laws with dual-pairing summation-by-parts operators.",
+                                "dpsbp run turbulence", commands, COUNT(commands)};
+
+static DpsbpStatus check_distributed(const char *name) {
+  for (size_t i = 0; team_size() > 1 && i < COUNT(commands); i++) {
+    const Command *command = &commands[i];
+    if (strcmp(name, command->name) == 0 && command->run != command_run && command->run != command_converge)
+      return FAIL(DPSBP_BAD_INPUT,
+                  "%s cannot run on %d ranks, as only run and converge can; start it without "
+                  "mpirun",
+                  name, team_size());
+  }
+  return DPSBP_OK;
+}
+
+/* All ranks run the same code, so the others' help texts and tables would be copies of rank 0's. */
+static DpsbpStatus serve(int argc, char **argv) {
+  TRY(team_start());
+  if (team_rank() != 0 && !freopen("/dev/null", "w", stdout)) clearerr(stdout);
+  if (argc > 1) TRY(check_distributed(argv[1]));
+  return options_dispatch(&program, argc, argv);
+}
+
+int main(int argc, char **argv) {
+  enum { SIGNAL_STATUS = 128 }; /* plus the signal's number, as shells have it */
+  signal(SIGXFSZ, SIG_IGN);     /* a file size limit is then a failed write, like a full disk */
+  const DpsbpStatus status = serve(argc, argv);
+  const int exit_status = team_rank() == 0 ? options_finish(&program, status) : (int)status;
+  team_finish();
+  return status == DPSBP_FAILED && run_signal() ? SIGNAL_STATUS + run_signal() : exit_status;
+}

@@ -1,0 +1,147 @@
+/* Interface nodes appear twice, and CF wants coordinate variables to rise strictly. So the dimensions are the
+ * node indices i and j, and x(i) and y(j) are auxiliary coordinates. */
+#include "runtime/output/dataset.h"
+
+#include "runtime/output/summary.h"
+#include "runtime/parallel/team.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <netcdf.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  const Dataset *dataset;
+  const char *path;
+  int file, variable;
+} Writer;
+
+static DpsbpStatus explain(const Writer *writer, int code) {
+  if (code == NC_NOERR) return DPSBP_OK;
+  if (code == NC_ENAMEINUSE)
+    return FAIL(DPSBP_BAD_INPUT, "%s: a field has the name of a coordinate; rename it", writer->path);
+  return FAIL(DPSBP_BAD_INPUT, "%s: cannot write it: %s; check that the disk has room", writer->path,
+              nc_strerror(code));
+}
+
+Path dataset_path(FILE *stream) {
+  Path path;
+  snprintf(path.text, sizeof path.text, "/dev/fd/%d", fileno(stream));
+  return path;
+}
+
+Slab dataset_slab(const DpsbpInfo *info, const Piece *piece) {
+  const size_t row = (size_t)info->shape[0], first = (size_t)piece->first, count = piece->count;
+  if (info->problem.dimensions == 1) return (Slab){{0, first}, {1, count}};
+  return (Slab){{0, first / row, first % row}, {1, count < row ? 1 : count / row, count < row ? count : row}};
+}
+
+int dataset_put_text(int file, int variable, const char *name, const char *text) {
+  return nc_put_att_text(file, variable, name, strlen(text), text);
+}
+
+static int put_settings(int file, const Dataset *dataset) {
+  json_t *settings = summary_create("run", dataset->loaded, dataset->solver);
+  char *text = json_dumps(settings, 0);
+  json_decref(settings);
+  const int code = text ? dataset_put_text(file, NC_GLOBAL, "settings", text) : NC_ENOMEM;
+  free(text);
+  return code;
+}
+
+static int put_provenance(int file, const Dataset *dataset) {
+  static const int version = DATASET_VERSION;
+  char source[64];
+  snprintf(source, sizeof source, "dpsbp %s", dpsbp_version());
+  TRY_NC(dataset_put_text(file, NC_GLOBAL, "Conventions", "CF-1.8"));
+  TRY_NC(dataset_put_text(file, NC_GLOBAL, "title", case_name(dataset->loaded)));
+  TRY_NC(dataset_put_text(file, NC_GLOBAL, "source", source));
+  TRY_NC(nc_put_att_int(file, NC_GLOBAL, "format_version", NC_INT, 1, &version));
+  TRY_NC(dataset_put_text(file, NC_GLOBAL, "case", case_text(dataset->loaded)));
+  return put_settings(file, dataset);
+}
+
+static int define(int file, const DpsbpCase *loaded, const char *name, int rank, const int *dimensions,
+                  int *variable) {
+  TRY_NC(nc_def_var(file, name, NC_DOUBLE, rank, dimensions, variable));
+  TRY_NC(dataset_put_text(file, *variable, "long_name", name));
+  return dataset_put_text(file, *variable, "units", case_units(loaded, name));
+}
+
+typedef struct {
+  const char *name, *dimension, *axis;
+  size_t length;
+  const double *values;
+} Coordinate;
+
+static int put_coordinate(int file, const DpsbpCase *loaded, Coordinate coordinate, int *dimension) {
+  int variable = 0;
+  TRY_NC(nc_def_dim(file, coordinate.dimension, coordinate.length, dimension));
+  TRY_NC(define(file, loaded, coordinate.name, 1, dimension, &variable));
+  TRY_NC(dataset_put_text(file, variable, "axis", coordinate.axis));
+  return nc_put_var_double(file, variable, coordinate.values);
+}
+
+static int put_head(int file, const Dataset *dataset) {
+  const DpsbpInfo *info = dpsbp_solver_info(dataset->solver);
+  const bool plane = info->problem.dimensions == 2;
+  const double time = dpsbp_solver_clock(dataset->solver).time;
+  const Coordinate t = {"time", "time", "T", 1, &time};
+  const Coordinate x = {"x", "i", "X", (size_t)info->shape[0], info->axis[0]};
+  const Coordinate y = {"y", "j", "Y", (size_t)info->shape[1], info->axis[1]};
+  int dimensions[3], rank = 0;
+  TRY_NC(nc_set_fill(file, NC_NOFILL, NULL));
+  TRY_NC(put_provenance(file, dataset));
+  TRY_NC(put_coordinate(file, dataset->loaded, t, &dimensions[rank++]));
+  if (plane) TRY_NC(put_coordinate(file, dataset->loaded, y, &dimensions[rank++]));
+  TRY_NC(put_coordinate(file, dataset->loaded, x, &dimensions[rank++]));
+  for (size_t k = 0; k < dataset->quantities->count; k++) {
+    int variable = 0;
+    TRY_NC(define(file, dataset->loaded, dataset->quantities->items[k], rank, dimensions, &variable));
+    TRY_NC(dataset_put_text(file, variable, "coordinates", plane ? "x y" : "x"));
+  }
+  return dataset->add ? dataset->add(file, dataset->context) : NC_NOERR;
+}
+
+/* HDF5 neither names a full disk nor recovers well from one, so the room is tried before it starts. */
+static int try_room(FILE *stream, const Dataset *dataset) {
+  enum { BYTES_A_FILE = 16384, BYTES_A_VARIABLE = 1024 };
+  const int64_t *shape = dpsbp_solver_info(dataset->solver)->shape;
+  const size_t variables = dataset->quantities->count;
+  const size_t values = variables * (size_t)(shape[0] * shape[1]) + (size_t)(shape[0] + shape[1]);
+  const size_t bytes = values * sizeof(double) + dataset->added_bytes + strlen(case_text(dataset->loaded)) +
+                       strlen(case_overrides(dataset->loaded)) + variables * BYTES_A_VARIABLE + BYTES_A_FILE;
+  const int code = posix_fallocate(fileno(stream), 0, (off_t)bytes);
+  return code == ENOSPC || code == EDQUOT || code == EFBIG ? code
+                                                           : NC_NOERR; /* NetCDF's codes include errno's */
+}
+
+static int create(FILE *stream, const Dataset *dataset, int *file) {
+  TRY_NC(try_room(stream, dataset));
+  int created = 0;
+  TRY_NC(nc_create(dataset_path(stream).text, NC_NETCDF4 | NC_CLOBBER, &created));
+  *file = created;
+  return put_head(created, dataset);
+}
+
+static DpsbpStatus put_piece(void *context, const Piece *piece) {
+  const Writer *writer = context;
+  const Slab slab = dataset_slab(dpsbp_solver_info(writer->dataset->solver), piece);
+  return explain(writer,
+                 nc_put_vara_double(writer->file, writer->variable, slab.start, slab.count, piece->values));
+}
+
+DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset) {
+  const bool writing = team_rank() == 0;
+  Writer writer = {dataset, draft->path.text, -1, -1};
+  DpsbpStatus status =
+      team_agree(writing ? explain(&writer, create(draft->stream, dataset, &writer.file)) : DPSBP_OK);
+  for (size_t k = 0; status == DPSBP_OK && k < dataset->quantities->count; k++) {
+    const char *name = dataset->quantities->items[k];
+    if (writing) nc_inq_varid(writer.file, name, &writer.variable);
+    status = stream_quantity(dataset->solver, name, put_piece, &writer);
+  }
+  const int closed = writer.file >= 0 ? nc_close(writer.file) : NC_NOERR;
+  return team_agree(status == DPSBP_OK ? explain(&writer, closed) : status);
+}

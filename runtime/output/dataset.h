@@ -1,0 +1,41 @@
+/* NetCDF-4 files of the present state, with CF attributes. They serve as field files and as checkpoints. */
+#ifndef RUNTIME_OUTPUT_DATASET_H
+#define RUNTIME_OUTPUT_DATASET_H
+
+#include "runtime/case/case.h"
+#include "runtime/output/stream.h"
+
+enum { DATASET_VERSION = 1 };
+
+/* Hands one of NetCDF's error codes on to the caller. */
+#define TRY_NC(call)                                                                                         \
+  do {                                                                                                       \
+    const int try_code = (call);                                                                             \
+    if (try_code != NC_NOERR) return try_code;                                                               \
+  } while (0)
+
+typedef struct {
+  const DpsbpCase *loaded;
+  DpsbpSolver *solver;
+  const Quantities *quantities;
+  int (*add)(int file, const void *context); /* writes more on rank 0 and gives NetCDF's code; may be NULL */
+  const void *context;
+  size_t added_bytes; /* about how much that is */
+} Dataset;
+
+/* Writes and closes the file of a draft from stream_begin_file(). Collective. */
+DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset);
+
+int dataset_put_text(int file, int variable, const char *name, const char *text);
+
+/* A name for an open file that NetCDF takes as it is. A user's path it would search for URLs and options. */
+Path dataset_path(FILE *stream);
+
+/* Where a piece lies in a variable of the dimensions (time, j, i), or (time, i) in 1D. */
+typedef struct {
+  size_t start[3], count[3];
+} Slab;
+
+Slab dataset_slab(const DpsbpInfo *info, const Piece *piece);
+
+#endif

@@ -1,0 +1,99 @@
+#include "runtime/output/folder.h"
+
+#include "runtime/parallel/team.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#define SNAPSHOT "snapshot-[0-9][0-9][0-9][0-9]"
+
+/* The names of results. A picture is known by its script, so that a user's own final-figure.png is safe. */
+static const char *const results[] = {"summary.json",  "checkpoint.nc",   "series.pvd",     "history.csv",
+                                      "history.gp",    "final.csv",       "final.nc",       "final.vtr",
+                                      "final-*.gp",    "convergence.csv", SNAPSHOT ".nc",   "convergence.gp",
+                                      SNAPSHOT ".vtr", SNAPSHOT "-*.gp",  SNAPSHOT "-*.csv"};
+
+/* Room for any file's name after the folder's. */
+enum { LONGEST_FOLDER = PATH_SIZE - 256 };
+
+static bool is_result(const char *name) {
+  for (size_t i = 0; i < COUNT(results); i++)
+    if (fnmatch(results[i], name, 0) == 0) return true;
+  return false;
+}
+
+static DpsbpStatus remove_file(const Path *path) {
+  if (unlink(path->text) == 0 || errno == ENOENT) return DPSBP_OK;
+  return FAIL(DPSBP_BAD_INPUT, "%s: cannot remove it: %s; choose another --out", path->text, strerror(errno));
+}
+
+static DpsbpStatus remove_result(const Folder *folder, const char *name) {
+  static const char *const companions[] = {"png", "dat", "csv"};
+  for (size_t i = 0; path_ends_with(name, ".gp") && i < COUNT(companions); i++) {
+    const Path companion = folder_file(folder, "%s.%s", path_stem(name).text, companions[i]);
+    TRY(remove_file(&companion));
+  }
+  const Path path = folder_file(folder, "%s", name);
+  return remove_file(&path);
+}
+
+static DpsbpStatus clear(const Folder *folder, FolderMode mode) {
+  DIR *listing = opendir(folder->path.text);
+  if (!listing)
+    return FAIL(DPSBP_BAD_INPUT, "%s: %s; choose another --out", folder->path.text, strerror(errno));
+  DpsbpStatus status = DPSBP_OK;
+  for (const struct dirent *entry; status == DPSBP_OK && (entry = readdir(listing));) {
+    if (!is_result(entry->d_name) || mode == FOLDER_CONTINUE) continue;
+    if (mode == FOLDER_OVERWRITE)
+      status = remove_result(folder, entry->d_name);
+    else
+      status = FAIL(DPSBP_BAD_INPUT, "%s already holds results; choose another --out, or add --overwrite%s",
+                    folder->path.text,
+                    file_exists(folder_file(folder, "checkpoint.nc").text) ? " or --restart" : "");
+  }
+  closedir(listing);
+  return status;
+}
+
+/* A file system that has no locks goes without. */
+static DpsbpStatus claim(Folder *folder, FolderMode mode) {
+  const char *path = folder->path.text;
+  TRY(file_make_folders(path));
+  folder->lock = open(path, O_RDONLY | O_CLOEXEC);
+  if (folder->lock >= 0 && flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    return FAIL(DPSBP_BAD_INPUT, "%s is in use by another run; wait for it, or choose another --out", path);
+  return clear(folder, mode);
+}
+
+DpsbpStatus folder_open(Folder *folder, const char *path, FolderMode mode) {
+  folder->lock = -1;
+  size_t length = strlen(path);
+  if (length == 0 || length > LONGEST_FOLDER)
+    return FAIL(DPSBP_BAD_INPUT, "--out: give a folder whose path has 1 to %d characters", LONGEST_FOLDER);
+  while (length > 1 && path[length - 1] == '/') length--;
+  TRY(path_format(&folder->path, "%.*s", (int)length, path));
+  const DpsbpStatus status = team_agree(team_rank() == 0 ? claim(folder, mode) : DPSBP_OK);
+  if (status != DPSBP_OK) folder_close(folder);
+  return status;
+}
+
+void folder_close(Folder *folder) {
+  if (folder->lock >= 0) close(folder->lock);
+  folder->lock = -1;
+}
+
+Path folder_file(const Folder *folder, const char *format, ...) {
+  Path path = folder->path;
+  size_t length = strlen(path.text);
+  path.text[length++] = '/';
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(path.text + length, sizeof path.text - length, format, arguments);
+  va_end(arguments);
+  return path;
+}

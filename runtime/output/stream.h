@@ -1,0 +1,34 @@
+/* Moves grid functions between the ranks and rank 0 a piece at a time, so that no rank holds the whole mesh.
+ * Every function is collective, and a failure on rank 0 becomes everyone's. */
+#ifndef RUNTIME_OUTPUT_STREAM_H
+#define RUNTIME_OUTPUT_STREAM_H
+
+#include "common/file.h"
+
+/* Nodes [first, first + count) of the whole mesh: some whole rows, or a part of one row. */
+typedef struct {
+  int64_t first;
+  size_t count;
+  double *values; /* [function][count] */
+} Piece;
+
+/* Runs on rank 0 alone, on the pieces in order, until it fails. */
+typedef DpsbpStatus (*PieceHandler)(void *context, const Piece *piece);
+
+/* Hands over `functions` grid functions that follow one another in `values`. */
+DpsbpStatus stream_out(const DpsbpSolver *solver, const double *values, size_t functions, PieceHandler take,
+                       void *context);
+
+/* The same for one field or derived field of the present state. */
+DpsbpStatus stream_quantity(DpsbpSolver *solver, const char *name, PieceHandler take, void *context);
+
+/* Fills one grid function. */
+DpsbpStatus stream_in(const DpsbpSolver *solver, double *values, PieceHandler give, void *context);
+
+/* A draft that rank 0 alone holds; on the others its stream is NULL. */
+DpsbpStatus stream_begin_file(Draft *draft, const char *path);
+
+/* Commits the draft if `status` is DPSBP_OK, and otherwise discards it and returns `status`. */
+DpsbpStatus stream_end_file(Draft *draft, DpsbpStatus status);
+
+#endif

@@ -1,0 +1,93 @@
+#include "runtime/output/summary.h"
+
+#include "runtime/case/case.h"
+#include "runtime/parallel/team.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+json_t *summary_number(double value) { return isfinite(value) ? json_real(value) : json_null(); }
+
+json_t *summary_by_field(const DpsbpSolver *solver, const double *values) {
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  json_t *object = json_object();
+  for (int32_t k = 0; k < info->fields; k++)
+    json_object_set_new(object, info->field_names[k], summary_number(values[k]));
+  return object;
+}
+
+static json_t *string_of_length(const char *string, size_t length) {
+  json_t *value = json_stringn(string, length);
+  if (value) return value;
+  Text decoded = {0};
+  if (text_decode(&decoded, string, length) == DPSBP_OK) value = json_string(text_string(&decoded));
+  text_free(&decoded);
+  return value ? value : json_null();
+}
+
+json_t *summary_string(const char *string) { return string_of_length(string, strlen(string)); }
+
+static json_t *describe_overrides(const char *lines) {
+  json_t *list = json_array();
+  for (const char *end; (end = strchr(lines, '\n')); lines = end + 1)
+    json_array_append_new(list, string_of_length(lines, (size_t)(end - lines)));
+  return list;
+}
+
+static json_t *describe_mesh(const DpsbpProblem *problem) {
+  json_t *domain = json_array(), *elements = json_array();
+  for (int32_t d = 0; d < problem->dimensions; d++) {
+    json_array_append_new(domain, json_pack("[f, f]", problem->domain[d][0], problem->domain[d][1]));
+    json_array_append_new(elements, json_integer(problem->elements[d]));
+  }
+  return json_pack("{s:o, s:o, s:i}", "domain", domain, "elements", elements, "nodes", problem->nodes);
+}
+
+static void describe_solver(json_t *summary, const DpsbpInfo *info) {
+  const DpsbpProblem *problem = &info->problem;
+  json_t *parameters = json_object();
+  for (size_t i = 0; i < problem->parameter_count; i++)
+    json_object_set_new(parameters, problem->parameters[i].name, json_real(problem->parameters[i].value));
+  json_object_set_new(summary, "equation", json_string(problem->equation));
+  json_object_set_new(summary, "parameters", parameters);
+  json_object_set_new(summary, "operator", json_string(problem->operator_name));
+  json_object_set_new(summary, "mesh", describe_mesh(problem));
+  json_object_set_new(summary, "form", json_string(problem->form));
+  json_object_set_new(summary, "upwind",
+                      json_pack("{s:s?, s:f, s:f}", "rule", problem->rule, "volume", problem->volume,
+                                "interface", problem->interface));
+  json_object_set_new(summary, "nodes", json_integer(info->shape[0] * info->shape[1]));
+  json_object_set_new(summary, "kernels", json_string(problem->kernels));
+  json_object_set_new(summary, "threads", json_integer(problem->threads));
+  json_object_set_new(summary, "ranks", json_integer(team_size()));
+}
+
+json_t *summary_create(const char *command, const DpsbpCase *loaded, const DpsbpSolver *solver) {
+  json_t *summary = json_pack("{s:i, s:s, s:s}", "format_version", SUMMARY_VERSION, "dpsbp_version",
+                              dpsbp_version(), "command", command);
+  if (loaded) {
+    json_object_set_new(summary, "case", summary_string(case_name(loaded)));
+    json_object_set_new(summary, "overrides", describe_overrides(case_overrides(loaded)));
+  }
+  if (solver) describe_solver(summary, dpsbp_solver_info(solver));
+  return summary;
+}
+
+static DpsbpStatus write_json(const char *path, const json_t *summary) {
+  char *dump = json_dumps(summary, JSON_INDENT(2));
+  if (!dump) return OUT_OF_MEMORY();
+  Text text = {0};
+  text_printf(&text, "%s\n", dump);
+  free(dump);
+  const DpsbpStatus status = file_write(path, &text);
+  text_free(&text);
+  return status;
+}
+
+DpsbpStatus summary_write(const Folder *folder, json_t *summary) {
+  const DpsbpStatus status =
+      team_rank() == 0 ? write_json(folder_file(folder, "summary.json").text, summary) : DPSBP_OK;
+  json_decref(summary);
+  return team_agree(status);
+}

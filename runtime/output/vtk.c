@@ -1,0 +1,99 @@
+#include "runtime/output/vtk.h"
+
+#include "runtime/output/stream.h"
+
+#include <inttypes.h>
+
+static void write_opening(FILE *stream, const char *type) {
+  fprintf(stream,
+          "<?xml version=\"1.0\"?>\n"
+          "<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\"\n"
+          "         dpsbp_format_version=\"%d\" dpsbp_version=\"%s\">\n",
+          type, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian", VTK_FILES_VERSION,
+          dpsbp_version());
+}
+
+/* The arrays follow the XML as raw blocks, each after its size; `offset` counts their bytes. */
+static void declare_array(FILE *stream, const char *name, int64_t count, int64_t *offset) {
+  Text quoted = {0};
+  text_add_xml(&quoted, name);
+  fprintf(stream,
+          "        <DataArray type=\"Float64\" Name=\"%s\" format=\"appended\" offset=\"%" PRId64 "\"/>\n",
+          text_string(&quoted), *offset);
+  text_free(&quoted);
+  *offset += (int64_t)sizeof(uint64_t) + count * (int64_t)sizeof(double);
+}
+
+static void begin_block(FILE *stream, int64_t count) {
+  const uint64_t bytes = (uint64_t)count * sizeof(double);
+  fwrite(&bytes, sizeof bytes, 1, stream);
+}
+
+static void write_head(FILE *stream, const DpsbpSolver *solver, const Quantities *quantities) {
+  static const char *const axis_names[] = {"x", "y", "z"};
+  static const double origin = 0;
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  const int64_t shape[] = {info->shape[0], info->shape[1], 1};
+  char extent[64];
+  snprintf(extent, sizeof extent, "0 %" PRId64 " 0 %" PRId64 " 0 0", shape[0] - 1, shape[1] - 1);
+
+  write_opening(stream, "RectilinearGrid");
+  fprintf(stream,
+          "  <RectilinearGrid WholeExtent=\"%s\">\n"
+          "    <FieldData>\n"
+          "      <DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" format=\"ascii\">%s"
+          "</DataArray>\n"
+          "    </FieldData>\n"
+          "    <Piece Extent=\"%s\">\n"
+          "      <Coordinates>\n",
+          extent, text_number(dpsbp_solver_clock(solver).time).text, extent);
+  int64_t offset = 0;
+  for (size_t d = 0; d < COUNT(shape); d++) declare_array(stream, axis_names[d], shape[d], &offset);
+  fputs("      </Coordinates>\n      <PointData>\n", stream);
+  for (size_t k = 0; k < quantities->count; k++)
+    declare_array(stream, quantities->items[k], shape[0] * shape[1], &offset);
+  fputs("      </PointData>\n    </Piece>\n  </RectilinearGrid>\n  <AppendedData encoding=\"raw\">_", stream);
+
+  for (int32_t d = 0; d < (int32_t)COUNT(shape); d++) {
+    begin_block(stream, shape[d]);
+    fwrite(d < info->problem.dimensions ? info->axis[d] : &origin, sizeof(double), (size_t)shape[d], stream);
+  }
+}
+
+static DpsbpStatus write_piece(void *stream, const Piece *piece) {
+  fwrite(piece->values, sizeof *piece->values, piece->count, stream);
+  return DPSBP_OK;
+}
+
+static DpsbpStatus write_grid(FILE *stream, DpsbpSolver *solver, const Quantities *quantities) {
+  const int64_t *shape = dpsbp_solver_info(solver)->shape;
+  if (stream) write_head(stream, solver, quantities);
+  for (size_t k = 0; k < quantities->count; k++) {
+    if (stream) begin_block(stream, shape[0] * shape[1]);
+    TRY(stream_quantity(solver, quantities->items[k], write_piece, stream));
+  }
+  if (stream) fputs("\n  </AppendedData>\n</VTKFile>\n", stream);
+  return DPSBP_OK;
+}
+
+DpsbpStatus vtk_write_grid(const char *path, DpsbpSolver *solver, const Quantities *quantities) {
+  Draft draft;
+  TRY(stream_begin_file(&draft, path));
+  return stream_end_file(&draft, write_grid(draft.stream, solver, quantities));
+}
+
+void vtk_add_to_series(Text *series, double time, const char *stem) {
+  text_printf(series, "    <DataSet timestep=\"%s\" part=\"0\" file=\"", text_number(time).text);
+  text_add_xml(series, stem);
+  text_add(series, ".vtr\"/>\n");
+}
+
+DpsbpStatus vtk_write_series(const char *path, const Text *series) {
+  Draft draft;
+  TRY(stream_begin_file(&draft, path));
+  if (draft.stream) {
+    write_opening(draft.stream, "Collection");
+    fprintf(draft.stream, "  <Collection>\n%s  </Collection>\n</VTKFile>\n", text_string(series));
+  }
+  return stream_end_file(&draft, text_status(series));
+}

@@ -1,0 +1,65 @@
+#include "runtime/run/frame.h"
+
+#include "runtime/case/grid.h"
+#include "runtime/output/console.h"
+#include "runtime/output/dataset.h"
+#include "runtime/output/picture.h"
+#include "runtime/output/vtk.h"
+
+#include <stdlib.h>
+
+static DpsbpStatus write_netcdf(const Frame *frame) {
+  const CaseOutput *output = case_output(frame->loaded);
+  if (!output->netcdf) return DPSBP_OK;
+  const Dataset dataset = {.loaded = frame->loaded, .solver = frame->solver, .quantities = &output->fields};
+  Draft draft;
+  TRY(stream_begin_file(&draft, folder_file(frame->folder, "%s.nc", frame->stem).text));
+  return stream_end_file(&draft, dataset_write(&draft, &dataset));
+}
+
+static DpsbpStatus write_vtk(const Frame *frame) {
+  const CaseOutput *output = case_output(frame->loaded);
+  if (!output->vtk) return DPSBP_OK;
+  return vtk_write_grid(folder_file(frame->folder, "%s.vtr", frame->stem).text, frame->solver,
+                        &output->fields);
+}
+
+DpsbpStatus frame_excuse_picture(DpsbpStatus status) {
+  if (status != DPSBP_FAILED) return status;
+  console_note("note: a picture is missing: %s\n", dpsbp_error_message());
+  return DPSBP_OK;
+}
+
+static DpsbpStatus draw(const Frame *frame, const char *name) {
+  char title[128];
+  snprintf(title, sizeof title, "%s at t = %.8g", name, dpsbp_solver_clock(frame->solver).time);
+  double *values = NULL;
+  TRY(grid_quantity(frame->solver, name, &values));
+  const Path path = folder_file(frame->folder, "%s-%s.png", frame->stem, name);
+  const DpsbpStatus status = picture_grid_function(path.text, frame->solver, values, title);
+  free(values);
+  return frame_excuse_picture(status);
+}
+
+static DpsbpStatus write_pictures(const Frame *frame) {
+  const Quantities *pictures = &case_output(frame->loaded)->pictures;
+  for (size_t k = 0; k < pictures->count; k++) TRY(draw(frame, pictures->items[k]));
+  return DPSBP_OK;
+}
+
+static const FrameWriter writers[] = {
+    {NULL, write_netcdf},
+    {NULL, write_vtk},
+    {NULL, write_pictures},
+};
+
+DpsbpStatus frame_check(DpsbpCase *loaded, DpsbpSolver *solver) {
+  for (size_t i = 0; i < COUNT(writers); i++)
+    if (writers[i].check) TRY(writers[i].check(loaded, solver));
+  return DPSBP_OK;
+}
+
+DpsbpStatus frame_write(const Frame *frame) {
+  for (size_t i = 0; i < COUNT(writers); i++) TRY(writers[i].write(frame));
+  return DPSBP_OK;
+}

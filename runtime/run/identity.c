@@ -1,0 +1,95 @@
+#include "runtime/run/identity.h"
+
+#include "runtime/output/console.h"
+#include "runtime/output/summary.h"
+#include "runtime/run/seal.h"
+#include "runtime/solver/inspect.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static const char *const fixed_keys[] = {"equation",    "parameters",    "operator",   "operator checksum",
+                                         "mesh.domain", "mesh.elements", "mesh.nodes", "output.totals"};
+static const char *const tunable_keys[] = {"form", "upwind", "time.dt", "time.cfl"};
+
+/* Hashes values rather than bytes, so that the sign of a zero and the byte order make no difference. */
+static uint64_t hash_values(uint64_t hash, const double *values, int32_t count) {
+  for (int32_t i = 0; values && i < count; i++) {
+    char digits[32];
+    hash = seal_hash(hash, digits, (size_t)snprintf(digits, sizeof digits, "%a ", values[i] + 0.0));
+  }
+  return hash;
+}
+
+/* An operator's spec can change under the same name. */
+static json_t *operator_checksum(const OperatorTable *table) {
+  uint64_t hash = hash_values(hash_values(SEAL_START, table->x, table->rows), table->h, table->rows);
+  for (size_t k = 0; k < COUNT(table->closure); k++) {
+    hash = hash_values(hash, table->closure[k], table->rows * table->columns);
+    if (table->nodes == 0) hash = hash_values(hash, table->stencil[k], table->reach + 1);
+  }
+  return json_sprintf("%016" PRIx64, hash);
+}
+
+static json_t *identity_of(const DpsbpSolver *solver, const Quantities *totals) {
+  const DpsbpProblem *problem = &dpsbp_solver_info(solver)->problem;
+  json_t *summary = summary_create("run", NULL, solver), *names = json_array();
+  const json_t *mesh = json_object_get(summary, "mesh");
+  for (size_t k = 0; k < totals->count; k++) json_array_append_new(names, json_string(totals->items[k]));
+  json_t *identity = json_pack("{s:o, s:O, s:O, s:O, s:o, s:f, s:f}",                           //
+                               "operator checksum", operator_checksum(solver_operator(solver)), //
+                               "mesh.domain", json_object_get(mesh, "domain"),                  //
+                               "mesh.elements", json_object_get(mesh, "elements"),              //
+                               "mesh.nodes", json_object_get(mesh, "nodes"),                    //
+                               "output.totals", names, "time.dt", problem->dt, "time.cfl", problem->cfl);
+  static const char *const as_in_summary[] = {"equation", "parameters", "operator", "form", "upwind"};
+  for (size_t i = 0; i < COUNT(as_in_summary); i++)
+    json_object_set(identity, as_in_summary[i], json_object_get(summary, as_in_summary[i]));
+  json_decref(summary);
+  return identity;
+}
+
+static void add_json(Text *text, const json_t *value, size_t flags) {
+  char *dump = json_dumps(value, JSON_ENCODE_ANY | flags);
+  text_add(text, dump ? dump : "missing");
+  free(dump);
+}
+
+DpsbpStatus identity_describe(Text *text, const DpsbpSolver *solver, const Quantities *totals) {
+  json_t *identity = identity_of(solver, totals);
+  if (!identity) return OUT_OF_MEMORY();
+  add_json(text, identity, 0);
+  json_decref(identity);
+  return text_status(text);
+}
+
+/* Describes the first of the keys that differs, if any does. */
+static bool differ(const json_t *stored, const json_t *present, const char *const *keys, size_t count,
+                   Text *difference) {
+  for (size_t i = 0; i < count; i++) {
+    const json_t *there = json_object_get(stored, keys[i]), *here = json_object_get(present, keys[i]);
+    if (json_equal(there, here)) continue;
+    text_printf(difference, "%s is ", keys[i]);
+    add_json(difference, there, JSON_REAL_PRECISION(15));
+    text_add(difference, " in the checkpoint and ");
+    add_json(difference, here, JSON_REAL_PRECISION(15));
+    text_add(difference, " in the case");
+    return true;
+  }
+  return false;
+}
+
+DpsbpStatus identity_compare(const char *stored, const DpsbpSolver *solver, const Quantities *totals,
+                             bool *retuned) {
+  json_t *there = json_loads(stored, 0, NULL), *here = identity_of(solver, totals);
+  Text difference = {0};
+  DpsbpStatus status = DPSBP_OK;
+  if (differ(there, here, fixed_keys, COUNT(fixed_keys), &difference))
+    status = FAIL(DPSBP_BAD_INPUT, "%s; restart with the case and the --set options of that run",
+                  text_string(&difference));
+  *retuned = status == DPSBP_OK && differ(there, here, tunable_keys, COUNT(tunable_keys), &difference);
+  if (*retuned) console_note("note: %s; going on with the case's\n", text_string(&difference));
+  text_free(&difference);
+  json_decref(there), json_decref(here);
+  return status;
+}

@@ -1,0 +1,31 @@
+#include "runtime/run/pace.h"
+
+#include "runtime/case/case.h"
+#include "runtime/output/console.h"
+#include "runtime/parallel/team.h"
+
+static const double batch_seconds = 0.05, most_steps_of_a_run = 1e12;
+
+DpsbpStatus pace_advance(Pace *pace, DpsbpSolver *solver, double stop, int64_t most_steps) {
+  if (pace->batch < 1) pace->batch = 1;
+  const int64_t before = dpsbp_solver_clock(solver).steps;
+  const double started = console_seconds();
+  TRY(dpsbp_solver_advance(solver, stop, pace->batch < most_steps ? pace->batch : most_steps));
+  const double seconds = team_max(console_seconds() - started);
+  pace->seconds += seconds;
+  if (seconds > 2 * batch_seconds)
+    pace->batch /= 2;
+  else if (seconds < batch_seconds / 2 && dpsbp_solver_clock(solver).steps - before == pace->batch)
+    pace->batch *= 2;
+  return DPSBP_OK;
+}
+
+DpsbpStatus pace_check(const DpsbpCase *loaded, const DpsbpSolver *solver) {
+  TRY(case_require_stop(loaded));
+  const double stop = dpsbp_case_stop(loaded), dt = dpsbp_solver_clock(solver).dt;
+  if (stop <= most_steps_of_a_run * dt) return DPSBP_OK;
+  return FAIL(DPSBP_BAD_INPUT,
+              "%s: time.stop: reaching %g in steps of %g takes more than %g of them; lower time.stop, or "
+              "raise time.dt",
+              script_name(case_table(loaded).script), stop, dt, most_steps_of_a_run);
+}

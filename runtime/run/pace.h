@@ -1,0 +1,20 @@
+/* Stepping in batches that are short in wall time, so that progress and signals are seen soon. Batches change
+ * no bit of the result. */
+#ifndef RUNTIME_RUN_PACE_H
+#define RUNTIME_RUN_PACE_H
+
+#include <dpsbp.h>
+
+/* Start from {0}. Every rank holds the same values. */
+typedef struct {
+  int64_t batch;  /* steps */
+  double seconds; /* of wall time in all batches so far */
+} Pace;
+
+/* One batch of dpsbp_solver_advance(). Collective. */
+DpsbpStatus pace_advance(Pace *pace, DpsbpSolver *solver, double stop, int64_t most_steps);
+
+/* Refuses a run of more steps than any machine will take, or than a double can count. */
+DpsbpStatus pace_check(const DpsbpCase *loaded, const DpsbpSolver *solver);
+
+#endif

@@ -1,0 +1,97 @@
+#include "runtime/run/record.h"
+
+#include "common/plot.h"
+#include "runtime/case/grid.h"
+#include "runtime/output/csv.h"
+#include "runtime/parallel/team.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+DpsbpStatus series_extend(Series *series, size_t count) {
+  if (series->count + count >= series->capacity) {
+    const size_t capacity = 2 * (series->count + count) + 1;
+    double *values = NULL;
+    TRY(grid_allocate_values(capacity, &values));
+    if (series->values) memcpy(values, series->values, series->count * sizeof *values);
+    free(series->values);
+    series->values = values;
+    series->capacity = capacity;
+  }
+  series->count += count;
+  return DPSBP_OK;
+}
+
+void record_free(Record *record) {
+  free(record->history.values);
+  free(record->snapshots.values);
+}
+
+size_t record_columns(const Record *record) { return 1 + record->totals->count; }
+
+size_t record_rows(const Record *record) { return record->history.count / record_columns(record); }
+
+const double *record_row(const Record *record, size_t row) {
+  return &record->history.values[row * record_columns(record)];
+}
+
+DpsbpStatus record_sample(Record *record, DpsbpSolver *solver) {
+  const size_t rows = record_rows(record), columns = record_columns(record);
+  double row[1 + MOST_NAMES] = {dpsbp_solver_clock(solver).time};
+  if (rows > 0 && record_row(record, rows - 1)[0] == row[0]) return DPSBP_OK;
+  for (size_t k = 0; k < record->totals->count; k++) {
+    double *values = NULL;
+    TRY(grid_quantity(solver, record->totals->items[k], &values));
+    row[1 + k] = dpsbp_solver_integral(solver, values);
+    free(values);
+  }
+  TRY(series_extend(&record->history, columns));
+  memcpy(&record->history.values[rows * columns], row, columns * sizeof *row);
+  return DPSBP_OK;
+}
+
+DpsbpStatus record_write_history(const Record *record, const Folder *folder) {
+  const char *names[1 + MOST_NAMES] = {"time"};
+  for (size_t k = 0; k < record->totals->count; k++) names[1 + k] = record->totals->items[k];
+  return csv_write_table(folder_file(folder, "history.csv").text, names, record_columns(record),
+                         record->history.values, record_rows(record));
+}
+
+static void tabulate_changes(const Record *record, Text *data) {
+  enum { MOST_ROWS = 2000 };
+  const size_t rows = record_rows(record), stride = (rows + MOST_ROWS - 1) / MOST_ROWS;
+  for (size_t i = 0; i < rows; i++) {
+    if (i % stride != 0 && i + 1 != rows) continue;
+    text_printf(data, "%.17g", record_row(record, i)[0]);
+    for (size_t k = 1; k < record_columns(record); k++)
+      text_printf(data, " %.17g", record_row(record, i)[k] - record_row(record, 0)[k]);
+    text_add(data, "\n");
+  }
+}
+
+/* One panel a total, since round-off in one would not show beside the decay of another. */
+static DpsbpStatus draw_changes(const Record *record, const char *path) {
+  enum { PANEL_WIDTH = 550, PANEL_HEIGHT = 300 };
+  const int32_t panel_rows = (int32_t)(record->totals->count + 1) / 2;
+  Text commands = {0}, data = {0}, title = {0};
+  tabulate_changes(record, &data);
+  text_printf(&commands, "set multiplot layout %d, 2\nset xlabel 'time'\nset lmargin 12\nset rmargin 5\n",
+              panel_rows);
+  for (size_t k = 0; k < record->totals->count; k++) {
+    text_clear(&title);
+    text_printf(&title, "total %s: change from %.6g", record->totals->items[k], record_row(record, 0)[1 + k]);
+    text_add(&commands, "set title ");
+    text_add_gnuplot(&commands, text_string(&title));
+    text_printf(&commands, "\nplot data using 1:%zu with lines linetype 1 notitle\n", k + 2);
+  }
+  text_add(&commands, "unset multiplot\n");
+  const DpsbpStatus status =
+      plot_picture(path, &(Picture){&commands, &data, 2 * PANEL_WIDTH, panel_rows * PANEL_HEIGHT});
+  text_free(&commands), text_free(&data), text_free(&title);
+  return status;
+}
+
+DpsbpStatus record_draw_history(const Record *record, const Folder *folder) {
+  return team_agree(team_rank() == 0 ? draw_changes(record, folder_file(folder, "history.png").text)
+                                     : DPSBP_OK);
+}

@@ -1,0 +1,34 @@
+/* What a run has recorded so far. Every rank holds the same, and a checkpoint holds it too. */
+#ifndef RUNTIME_RUN_RECORD_H
+#define RUNTIME_RUN_RECORD_H
+
+#include "runtime/case/case.h"
+#include "runtime/output/folder.h"
+
+typedef struct {
+  double *values;
+  size_t count, capacity;
+} Series;
+
+typedef struct {
+  const Quantities *totals;
+  Series history;   /* [row][column]: the time, then the totals */
+  Series snapshots; /* the times of those that are written */
+} Record;
+
+/* Makes room for `count` more values at the end, and counts them. Collective, as are all that can fail. */
+DpsbpStatus series_extend(Series *series, size_t count);
+
+void record_free(Record *record);
+size_t record_columns(const Record *record);
+size_t record_rows(const Record *record);
+const double *record_row(const Record *record, size_t row);
+
+/* Adds a row for the present state, unless the last row is of the same time. */
+DpsbpStatus record_sample(Record *record, DpsbpSolver *solver);
+
+/* history.csv and history.png */
+DpsbpStatus record_write_history(const Record *record, const Folder *folder);
+DpsbpStatus record_draw_history(const Record *record, const Folder *folder);
+
+#endif

@@ -1,0 +1,95 @@
+#include "runtime/run/report.h"
+
+#include "runtime/case/grid.h"
+#include "runtime/output/console.h"
+#include "runtime/output/summary.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+void report_outcome(json_t *summary, const DpsbpSolver *solver, const char *outcome) {
+  const DpsbpClock clock = dpsbp_solver_clock(solver);
+  json_object_set_new(summary, "status", json_string(outcome));
+  json_object_set_new(summary, "steps", json_integer(clock.steps));
+  json_object_set_new(summary, "time", summary_number(clock.time));
+  json_object_set_new(summary, "dt", summary_number(clock.dt));
+  json_object_set_new(summary, "ns_per_node_stage", summary_number(dpsbp_solver_ns_per_node_stage(solver)));
+}
+
+/* A total can be zero, as momentum often is, so its change is measured against the total of |q| too. */
+static DpsbpStatus add_total(json_t *totals, DpsbpSolver *solver, const char *name, double first,
+                             double last) {
+  double *values = NULL;
+  TRY(grid_quantity(solver, name, &values));
+  for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) values[i] = fabs(values[i]);
+  const double scale = fmax(fabs(first), dpsbp_solver_integral(solver, values));
+  free(values);
+  json_object_set_new(totals, name,
+                      json_pack("{s:o, s:o, s:o}", "initial", summary_number(first), "final",
+                                summary_number(last), "relative_change",
+                                summary_number(last == first ? 0 : (last - first) / scale)));
+  return DPSBP_OK;
+}
+
+static DpsbpStatus add_errors(json_t *summary, DpsbpCase *loaded, DpsbpSolver *solver) {
+  double errors[MOST_NAMES];
+  TRY(dpsbp_case_l2_error(loaded, solver, errors));
+  json_object_set_new(summary, "l2_error", summary_by_field(solver, errors));
+  return DPSBP_OK;
+}
+
+DpsbpStatus report_figures(json_t *summary, DpsbpCase *loaded, DpsbpSolver *solver, const Record *record) {
+  const double *first = record_row(record, 0) + 1, *last = record_row(record, record_rows(record) - 1) + 1;
+  json_object_set_new(summary, "totals", json_object());
+  for (size_t k = 0; k < record->totals->count; k++)
+    TRY(add_total(json_object_get(summary, "totals"), solver, record->totals->items[k], first[k], last[k]));
+  double rate = 0;
+  TRY(dpsbp_solver_entropy_rate(solver, &rate));
+  json_object_set_new(summary, "entropy_rate", summary_number(rate));
+  return case_has_exact(loaded) ? add_errors(summary, loaded, solver) : DPSBP_OK;
+}
+
+static double number_at(const json_t *object, const char *key) {
+  const json_t *value = json_object_get(object, key);
+  return json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+static const char *string_at(const json_t *object, const char *key) {
+  const char *string = json_string_value(json_object_get(object, key));
+  return string ? string : "";
+}
+
+static const char *plural(double count) { return count == 1 ? "" : "s"; }
+
+static void print_totals(const json_t *summary, const Quantities *names) {
+  const json_t *errors = json_object_get(summary, "l2_error");
+  console_print("\n  %-18s %22s %16s%s\n", "", "total", "relative change", errors ? "     L2 error" : "");
+  for (size_t k = 0; k < names->count; k++) {
+    const char *name = names->items[k];
+    const json_t *total = json_object_get(json_object_get(summary, "totals"), name);
+    console_print("  %-18s %22.14e %16.2e", name, number_at(total, "final"),
+                  number_at(total, "relative_change"));
+    if (json_object_get(errors, name)) console_print(" %12.4e", number_at(errors, name));
+    console_print("\n");
+  }
+  console_print("  %-18s %22.6e\n\n", "entropy rate", number_at(summary, "entropy_rate"));
+}
+
+void report_print(const json_t *summary, const DpsbpCase *loaded, const Folder *folder) {
+  const double steps = number_at(summary, "steps"), speed = number_at(summary, "ns_per_node_stage");
+  const double threads = number_at(summary, "threads"), ranks = number_at(summary, "ranks");
+  console_print("%s: %s with %s on %.0f nodes, %s form\n", case_name(loaded), string_at(summary, "equation"),
+                string_at(summary, "operator"), number_at(summary, "nodes"), string_at(summary, "form"));
+  console_print("Reached t = %.10g in %.0f step%s (dt = %.6g).\n", number_at(summary, "time"), steps,
+                plural(steps), number_at(summary, "dt"));
+  print_totals(summary, &case_output(loaded)->totals);
+  if (speed > 0)
+    console_print("%.3g ns per node and stage: %s kernels, %.0f thread%s, %.0f rank%s.\n", speed,
+                  string_at(summary, "kernels"), threads, plural(threads), ranks, plural(ranks));
+  console_print("Results: %s\n", folder->path.text);
+  const Quantities *pictures = &case_output(loaded)->pictures;
+  for (size_t k = 0; k < pictures->count; k++) {
+    const Path picture = folder_file(folder, "final-%s.png", pictures->items[k]);
+    if (file_exists(picture.text)) console_print("Picture: %s\n", picture.text);
+  }
+}

@@ -1,0 +1,18 @@
+/* The figures of a run, for summary.json and for the console. */
+#ifndef RUNTIME_RUN_REPORT_H
+#define RUNTIME_RUN_REPORT_H
+
+#include "runtime/run/record.h"
+
+#include <jansson.h>
+
+/* Adds how the run ended, "finished", "interrupted" or "failed", and how far it came. */
+void report_outcome(json_t *summary, const DpsbpSolver *solver, const char *outcome);
+
+/* Adds the totals, the entropy rate and the errors of the present state. Collective. */
+DpsbpStatus report_figures(json_t *summary, DpsbpCase *loaded, DpsbpSolver *solver, const Record *record);
+
+/* The closing summary of a finished run. */
+void report_print(const json_t *summary, const DpsbpCase *loaded, const Folder *folder);
+
+#endif
