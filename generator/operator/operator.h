@@ -22,6 +22,10 @@ typedef struct {
 
 /* Loads a shipped name or the path of a Lua spec, derives the operator and verifies it. */
 DpsbpStatus operator_load(const char *name_or_path, Operator **op);
+
+/* The same, with DG derived to at least this many bits. The other families are exact. */
+DpsbpStatus operator_load_precise(const char *name_or_path, int32_t least_bits, Operator **op);
+
 void operator_destroy(Operator *op);
 const OperatorInfo *operator_info(const Operator *op);
 

@@ -14,7 +14,7 @@ typedef enum {
 
 /* What is asked of the matrices. With all zero: that they are exactly consistent. */
 typedef struct {
-  /* An entry may be off by `tolerance` times the largest of its kind (of x, of h, of its row of D+ and D-),
+  /* A nonzero entry may be off by `tolerance` times the largest of its kind (of x, of h, of its row of D+ and D-),
    * plus its entry in `uncertainty`, which may be NULL. The rounding of Matrices.bits is always allowed. */
   double tolerance;
   const Matrices *uncertainty;
@@ -49,6 +49,9 @@ DpsbpStatus verify_matrices(const Matrices *matrices, const Claims *claims, Veri
 
 /* DPSBP_FAILED, with the identity, the row and the residual of each failure in the message. */
 DpsbpStatus verification_status(const Verification *verification);
+
+/* The symmetric part of -S, by rows, for rationals_destroy(). */
+mpq_t *negated_dissipation(const Matrices *matrices);
 
 /* Proves A.4 on every node count from 2 * rows on, for exact matrices on more than 2 * rows nodes whose ends
  * mirror each other and whose other rows repeat one stencil. DPSBP_FAILED, with the reason, if A.4 is false

@@ -1,0 +1,1 @@
+return { name = "dg1", family = "dg", degree = 1 }

@@ -1,0 +1,1 @@
+return { name = "dg2", family = "dg", degree = 2 }

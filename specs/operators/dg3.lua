@@ -1,0 +1,1 @@
+return { name = "dg3", family = "dg", degree = 3 }

@@ -1,0 +1,1 @@
+return { name = "dg4", family = "dg", degree = 4 }

@@ -1,0 +1,1 @@
+return { name = "dg5", family = "dg", degree = 5 }

@@ -1,0 +1,1 @@
+return { name = "dg6", family = "dg", degree = 6 }

@@ -1,0 +1,1 @@
+return { name = "dg7", family = "dg", degree = 7 }

@@ -1,0 +1,1 @@
+return { name = "dg8", family = "dg", degree = 8 }

@@ -1,0 +1,1 @@
+return { name = "fd1", family = "fd", order = 1 }

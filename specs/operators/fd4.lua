@@ -1,0 +1,9 @@
+return {
+  name = "fd4",
+  family = "fd",
+  source = "Mattsson 2017, J. Comput. Phys. 335:283-310",
+  order = 4,
+  pins = {
+    { 4, 4, "-13/16" },
+  },
+}
