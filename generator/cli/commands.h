@@ -4,6 +4,7 @@
 
 #include "common/options.h"
 
+DpsbpStatus command_derive(int argc, char **argv);
 DpsbpStatus command_audit(int argc, char **argv);
 DpsbpStatus command_export(int argc, char **argv);
 

@@ -1,6 +1,8 @@
 #include "generator/cli/commands.h"
 
-static const Command commands[] = {};
+static const Command commands[] = {
+    {"derive", "derive an operator from its spec, and verify it", command_derive},
+};
 
 int main(int argc, char **argv) {
   const Program program = {.name = "dpsbp-gen",

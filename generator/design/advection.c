@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The Taylor series of exp is summed to degree 19, in blocks of 4 powers; at norm 1 the rest is under 1e-18. */
+/* The Taylor series of exp is summed to degree 19, in blocks of 4 powers; at norm 1 the rest is under 1e-18.
+ */
 enum { POWERS = 4, BLOCKS = 5, WORK_MATRICES = POWERS + 2, WORK_VECTORS = 8, MOST_SQUARINGS = 60 };
 
 DpsbpStatus advection_init(Advection *advection, int32_t nodes) {

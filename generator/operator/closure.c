@@ -78,8 +78,8 @@ static DpsbpStatus add_conditions(Linear *system, const OperatorSpec *spec) {
   }
   rationals_destroy(x, count);
   if (solvable) return DPSBP_OK;
-  return FAIL(DPSBP_BAD_INPUT, "rows: order %d has no closure of %d rows on these nodes; use %d", spec->order, r,
-              2 * b);
+  return FAIL(DPSBP_BAD_INPUT, "rows: order %d has no closure of %d rows on these nodes; use %d", spec->order,
+              r, 2 * b);
 }
 
 static void name_entry(Text *text, int32_t row, int32_t column) {
@@ -107,7 +107,8 @@ static DpsbpStatus constrain(Linear *system, const OperatorSpec *spec, LinearWor
   TRY(add_conditions(system, spec));
   for (int32_t i = 0; i < spec->pin_count; i++) {
     const Pin *pin = &spec->pins[i];
-    const LinearWorth found = linear_fix(system, closure_index(spec->rows, pin->row, pin->column), pin->value);
+    const LinearWorth found =
+        linear_fix(system, closure_index(spec->rows, pin->row, pin->column), pin->value);
     if (found == LINEAR_CONTRADICTS) return explain_contradiction(system, spec, i);
     if (worth) worth[i] = found;
   }

@@ -94,9 +94,10 @@ DpsbpStatus operator_load_precise(const char *name_or_path, int32_t least_bits, 
   if (status == DPSBP_OK) {
     OperatorSpec *spec = fresh->spec;
     if (least_bits > spec->precision) spec->precision = least_bits;
-    status = spec->family == FAMILY_DG && spec->precision > MOST_PRECISION
-                 ? FAIL(DPSBP_BAD_INPUT, "DG is derived to at most %d bits; ask for fewer digits", MOST_PRECISION)
-                 : derive(fresh);
+    status =
+        spec->family == FAMILY_DG && spec->precision > MOST_PRECISION
+            ? FAIL(DPSBP_BAD_INPUT, "DG is derived to at most %d bits; ask for fewer digits", MOST_PRECISION)
+            : derive(fresh);
     if (status != DPSBP_OK) error_prefix("%s: ", path.text);
   }
   if (status == DPSBP_OK) *op = fresh;

@@ -52,7 +52,8 @@ void operator_spec_print_request(Text *text, const OperatorSpec *spec) {
 void operator_spec_print(Text *text, const OperatorSpec *spec) {
   if (spec->request.length)
     text_printf(text, "-- Pinned by `dpsbp-gen derive -o` from:\n-- %s\n", text_string(&spec->request));
-  text_printf(text, "return {\n  name = \"%s\",\n  family = \"%s\",\n", spec->name, family_names[spec->family]);
+  text_printf(text, "return {\n  name = \"%s\",\n  family = \"%s\",\n", spec->name,
+              family_names[spec->family]);
   if (spec->source.length) {
     text_add(text, "  source = ");
     text_add_c_string(text, text_string(&spec->source));

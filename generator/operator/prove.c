@@ -129,7 +129,8 @@ static int32_t certified_size(const Middle *m) {
     mpq_t *g = window_matrix(m, window);
     if (!indefinite_row(g, window))
       for (int32_t margin = 0; margin <= MOST_MARGIN && size < 0; margin = 2 * margin + 1)
-        if (end_is_semidefinite(m, g, window, m->corner + margin)) size = 2 * (m->corner + margin) + window - 1;
+        if (end_is_semidefinite(m, g, window, m->corner + margin))
+          size = 2 * (m->corner + margin) + window - 1;
     rationals_destroy(g, window * window);
     if (m->band <= 1) break; /* the first window is then the best */
   }
@@ -154,13 +155,16 @@ static DpsbpStatus prove(Middle *m, mpq_t *x, int32_t rows) {
   for (int32_t d = 1; d <= rows; d++)
     if (mpq_sgn(at(m, m->corner, m->corner + d)) != 0) m->band = d;
   if (!has_the_form(m))
-    return FAIL(DPSBP_FAILED, "A.4 has no proof for every node count: outside %d rows at either end, S does not "
-                "repeat one stencil, or its ends do not mirror each other", rows);
+    return FAIL(DPSBP_FAILED,
+                "A.4 has no proof for every node count: outside %d rows at either end, S does not "
+                "repeat one stencil, or its ends do not mirror each other",
+                rows);
   const int32_t certified = certified_size(m), least = 2 * rows - m->k;
   for (int32_t size = least; size < (certified < 0 ? least + MOST_MARGIN : certified); size++)
     TRY(test_size(m, size));
   if (certified >= 0) return DPSBP_OK;
-  return FAIL(DPSBP_FAILED, "A.4 has no proof for every node count: the interior stencil amplifies some wave, or "
+  return FAIL(DPSBP_FAILED,
+              "A.4 has no proof for every node count: the interior stencil amplifies some wave, or "
               "all but fails to damp it");
 }
 

@@ -62,7 +62,8 @@ static bool parse_unsigned(mpq_t value, const char *cursor) {
     places = take_digits(mpq_numref(value), &cursor);
   }
   int64_t exponent = 0;
-  if (*cursor && !((*cursor == 'e' || *cursor == 'E') && text_to_integer(cursor + 1, &exponent))) return false;
+  if (*cursor && !((*cursor == 'e' || *cursor == 'E') && text_to_integer(cursor + 1, &exponent)))
+    return false;
   if (whole + places == 0 || exponent < -MOST_DIGITS || exponent > MOST_DIGITS) return false;
   shift_point(value, (int32_t)exponent - places);
   return true;

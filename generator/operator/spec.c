@@ -58,26 +58,29 @@ static DpsbpStatus read_dg(Value root, OperatorSpec *spec) {
   const Value dissipation = value_field(root, "dissipation");
   mpq_set_si(spec->dissipation[spec->order], -1, 10);
   if (!value_present(dissipation)) return DPSBP_OK;
-  if (value_type(dissipation) != LUA_TTABLE) return read_rational(dissipation, spec->dissipation[spec->order]);
+  if (value_type(dissipation) != LUA_TTABLE)
+    return read_rational(dissipation, spec->dissipation[spec->order]);
 
   const size_t modes = (size_t)spec->order + 1;
   size_t count = 0;
   TRY(value_list(dissipation, 1, modes, &count));
   TRY(read_rationals(dissipation, count, spec->dissipation + (modes - count)));
   if (mpq_sgn(spec->dissipation[0]) == 0) return DPSBP_OK;
-  return VALUE_FAIL(value_item(dissipation, 0), "this is mode 0, and damping it would change constants; use 0");
+  return VALUE_FAIL(value_item(dissipation, 0),
+                    "this is mode 0, and damping it would change constants; use 0");
 }
 
 /* ---- Finite differences ---- */
 
 static DpsbpStatus read_order(Value root, OperatorSpec *spec) {
-  static const int32_t range[][2] = {[FAMILY_FD] = {1, 12}, [FAMILY_DRP] = {3, 9}, [FAMILY_CENTRAL] = {2, 12}};
+  static const int32_t range[][2] = {
+      [FAMILY_FD] = {1, 12}, [FAMILY_DRP] = {3, 9}, [FAMILY_CENTRAL] = {2, 12}};
   TRY(value_require(root, "order", "4"));
   const Value order = value_field(root, "order");
   TRY(value_integer(order, range[spec->family][0], range[spec->family][1], &spec->order));
   if (spec->family != FAMILY_CENTRAL || spec->order % 2 == 0) return DPSBP_OK;
-  return VALUE_FAIL(order, "a central stencil has even order; use %d or %d, or family = \"fd\"", spec->order - 1,
-                    spec->order + 1);
+  return VALUE_FAIL(order, "a central stencil has even order; use %d or %d, or family = \"fd\"",
+                    spec->order - 1, spec->order + 1);
 }
 
 static DpsbpStatus read_stencil(Value root, OperatorSpec *spec) {
@@ -97,10 +100,11 @@ static DpsbpStatus read_stencil(Value root, OperatorSpec *spec) {
   }
   const Value cause = spec->has_stencil ? stencil : width;
   if (drp && spec->width <= needed)
-    return VALUE_FAIL(cause, "%d points leave order %d no freedom against dispersion; use %d or more", spec->width,
-                      spec->order, needed + 1);
+    return VALUE_FAIL(cause, "%d points leave order %d no freedom against dispersion; use %d or more",
+                      spec->width, spec->order, needed + 1);
   if (!drp && spec->width != needed)
-    return VALUE_FAIL(cause, "order %d of this family has %d points, not %d; wider stencils are family = \"drp\"",
+    return VALUE_FAIL(cause,
+                      "order %d of this family has %d points, not %d; wider stencils are family = \"drp\"",
                       spec->order, needed, spec->width);
   return DPSBP_OK;
 }
@@ -133,7 +137,8 @@ static DpsbpStatus read_pin(Value item, int32_t rows, Pin *pin) {
   static const char *const weight[] = {"h"};
   size_t count = 0, choice = 0;
   if (value_list(item, 3, 3, &count) != DPSBP_OK)
-    return VALUE_FAIL(item, "a pin is { row, column, value } or { \"h\", row, value }, as in { 4, 4, \"-13/16\" }");
+    return VALUE_FAIL(item,
+                      "a pin is { row, column, value } or { \"h\", row, value }, as in { 4, 4, \"-13/16\" }");
   const Value head = value_item(item, 0);
   if (value_type(head) == LUA_TSTRING) {
     TRY(value_choice(head, weight, COUNT(weight), &choice));
@@ -165,7 +170,8 @@ static DpsbpStatus read_search(Value root, OperatorSpec *spec) {
   TRY(value_choice(objective, objective_names, COUNT(objective_names), &choice));
   spec->objective = (Objective)choice;
   if (spec->objective == OBJECTIVE_TRUNCATION && !spec->has_gaps)
-    return VALUE_FAIL(objective, "only a search chooses gaps; use \"wave\", or list them: gaps = { 0.5, 0.9 }");
+    return VALUE_FAIL(objective,
+                      "only a search chooses gaps; use \"wave\", or list them: gaps = { 0.5, 0.9 }");
   TRY(value_positive(value_field(root, "max_radius"), &spec->max_radius));
   TRY(value_integer(value_field(root, "seed"), 0, INT32_MAX, &spec->seed));
   return value_integer(value_field(root, "starts"), 1, MOST_STARTS, &spec->starts);
@@ -183,10 +189,10 @@ static DpsbpStatus read_differences(Value root, OperatorSpec *spec) {
 /* ---- Every family ---- */
 
 static DpsbpStatus read_family(Value root, OperatorSpec *spec) {
-  static const char *const keys[] = {
-      "degree", "dissipation",                                                                 /* DG */
-      "name",   "family",      "source",  "precision",                                         /* all */
-      "order",  "rows",        "width",   "stencil",   "gaps", "pins", "objective", "max_radius", "seed", "starts"};
+  static const char *const keys[] = {"degree", "dissipation",                            /* DG */
+                                     "name",   "family",      "source",     "precision", /* all */
+                                     "order",  "rows",        "width",      "stencil",   "gaps",
+                                     "pins",   "objective",   "max_radius", "seed",      "starts"};
   enum { DG_KEYS = 2, SHARED_KEYS = 4 };
   TRY(value_keys(root, keys, COUNT(keys)));
   TRY(value_require(root, "family", "\"fd\""));

@@ -137,7 +137,8 @@ static Place accuracy_place(const Subject *s, mpq_t *const *d, const Entry *cons
       const long double size = rational_magnitude(power);
       allowed += entry.error * size;
       if (j != i)
-        allowed += entry.size * degree * size / rational_magnitude(distance) * (s->x[i].error + s->x[j].error);
+        allowed +=
+            entry.size * degree * size / rational_magnitude(distance) * (s->x[i].error + s->x[j].error);
     }
   const long double unit = powl(s->span, 1 - degree) / count;
   const Place place = {
@@ -151,7 +152,8 @@ static int32_t row_degree(const Subject *s, bool plus, int32_t i, Place *worst) 
   mpq_t *d = plus ? s->matrices->d_plus : s->matrices->d_minus;
   const Entry *entries = plus ? s->d_plus : s->d_minus;
   const Claims *claims = s->claims;
-  const bool interior = i >= claims->rows && i < s->n - claims->rows && claims->order > claims->boundary_order;
+  const bool interior =
+      i >= claims->rows && i < s->n - claims->rows && claims->order > claims->boundary_order;
   const int32_t needed = interior ? claims->order : claims->boundary_order;
   int32_t most = 0;
   for (int32_t j = 0; j < s->n && most < MOST_DEGREE; j++) most += j != i && entries[i * s->n + j].size > 0;
@@ -229,7 +231,8 @@ static void check_dissipation(const Subject *s, Verification *v) {
   }
   const bool exact = place.allowed == 0;
   place.row = exact ? indefinite_row(minus_s, n) : indefinite_row_shifted(minus_s, n, place.allowed);
-  if (place.row || !exact) place.residual = definite_shift(minus_s, n, exact ? 1e-300L : 1e-6L * place.allowed);
+  if (place.row || !exact)
+    place.residual = definite_shift(minus_s, n, exact ? 1e-300L : 1e-6L * place.allowed);
   rationals_destroy(minus_s, n * n);
 
   Check *check = &v->checks[IDENTITY_DISSIPATION];
@@ -249,7 +252,8 @@ static long double largest(mpq_t *values, int32_t count) {
 static void measure(Entry *entries, mpq_t *values, mpq_t *uncertainty, int32_t count, long double error) {
   for (int32_t i = 0; i < count; i++) {
     entries[i].size = rational_magnitude(values[i]);
-    entries[i].error = (entries[i].size > 0 ? error : 0) + (uncertainty ? rational_magnitude(uncertainty[i]) : 0);
+    entries[i].error =
+        (entries[i].size > 0 ? error : 0) + (uncertainty ? rational_magnitude(uncertainty[i]) : 0);
   }
 }
 
@@ -273,11 +277,17 @@ DpsbpStatus verify_matrices(const Matrices *matrices, const Claims *claims, Veri
   if (n < 2) return FAIL(DPSBP_BAD_INPUT, "an operator needs at least 2 nodes, and this one has %d", n);
   for (int32_t i = 1; i < n; i++)
     if (mpq_cmp(matrices->x[i], matrices->x[i - 1]) <= 0)
-      return FAIL(DPSBP_BAD_INPUT, "node %d does not lie right of node %d; the nodes must increase", i + 1, i);
+      return FAIL(DPSBP_BAD_INPUT, "node %d does not lie right of node %d; the nodes must increase", i + 1,
+                  i);
   const size_t nodes = (size_t)n, count = 2 * nodes * (nodes + 1);
   Entry *all = calloc(count, sizeof *all);
   if (!all) return OUT_OF_MEMORY();
-  Subject s = {matrices, claims, n, .x = all, .h = all + nodes, .d_plus = all + 2 * nodes,
+  Subject s = {matrices,
+               claims,
+               n,
+               .x = all,
+               .h = all + nodes,
+               .d_plus = all + 2 * nodes,
                .d_minus = all + (2 + nodes) * nodes};
   mpq_init(s.length);
   measure_subject(&s);

@@ -14,8 +14,9 @@ typedef enum {
 
 /* What is asked of the matrices. With all zero: that they are exactly consistent. */
 typedef struct {
-  /* A nonzero entry may be off by `tolerance` times the largest of its kind (of x, of h, of its row of D+ and D-),
-   * plus its entry in `uncertainty`, which may be NULL. The rounding of Matrices.bits is always allowed. */
+  /* A nonzero entry may be off by `tolerance` times the largest of its kind (of x, of h, of its row of D+ and
+   * D-), plus its entry in `uncertainty`, which may be NULL. The rounding of Matrices.bits is always allowed.
+   */
   double tolerance;
   const Matrices *uncertainty;
 
