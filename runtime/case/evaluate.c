@@ -89,9 +89,10 @@ static DpsbpStatus evaluate(const DpsbpCase *loaded, Value function, const Dpsbp
   return team_agree(evaluate_here(loaded, function, solver, time, update, state));
 }
 
+/* Not collective: the solver brings the ranks to agree on a failure. */
 static DpsbpStatus evaluate_source(void *context, double time, double *source) {
   const SourceLink *link = context;
-  return evaluate(link->loaded, link->loaded->source, link->solver, &time, STORE, source);
+  return evaluate_here(link->loaded, link->loaded->source, link->solver, &time, STORE, source);
 }
 
 static DpsbpStatus attach_source(DpsbpCase *loaded, DpsbpSolver *solver) {

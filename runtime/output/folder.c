@@ -27,6 +27,9 @@ static bool is_result(const char *name) {
   return false;
 }
 
+/* What file_begin() leaves when its process is killed. No other run is at work in a folder that is locked. */
+static bool is_abandoned_draft(const char *name) { return fnmatch(".*.[0-9]*-[0-9]*.part", name, 0) == 0; }
+
 static DpsbpStatus remove_file(const Path *path) {
   if (unlink(path->text) == 0 || errno == ENOENT) return DPSBP_OK;
   return FAIL(DPSBP_BAD_INPUT, "%s: cannot remove it: %s; choose another --out", path->text, strerror(errno));
@@ -48,6 +51,7 @@ static DpsbpStatus clear(const Folder *folder, FolderMode mode) {
     return FAIL(DPSBP_BAD_INPUT, "%s: %s; choose another --out", folder->path.text, strerror(errno));
   DpsbpStatus status = DPSBP_OK;
   for (const struct dirent *entry; status == DPSBP_OK && (entry = readdir(listing));) {
+    if (is_abandoned_draft(entry->d_name)) unlinkat(dirfd(listing), entry->d_name, 0);
     if (!is_result(entry->d_name) || mode == FOLDER_CONTINUE) continue;
     if (mode == FOLDER_OVERWRITE)
       status = remove_result(folder, entry->d_name);

@@ -13,7 +13,7 @@
 #include <string.h>
 
 /* The attribute `clock`. Step counts are exact in a double. */
-enum { TIME, STEPS, DT, ANCHOR_TIME, ANCHOR_STEPS, CLOCK_VALUES };
+enum { TIME, STEPS, DT, ANCHOR_TIME, ANCHOR_STEPS, FIRST_DT, CLOCK_VALUES };
 
 /* ---- Writing ---- */
 
@@ -35,8 +35,9 @@ static int put_addition(int file, const void *context) {
   static const int version = CHECKPOINT_VERSION;
   const Addition *addition = context;
   const DpsbpClock *clock = &addition->clock;
-  const double values[CLOCK_VALUES] = {clock->time, (double)clock->steps, clock->dt, clock->anchor_time,
-                                       (double)clock->anchor_steps};
+  const double values[CLOCK_VALUES] = {
+      clock->time,        (double)clock->steps,        clock->dt,
+      clock->anchor_time, (double)clock->anchor_steps, addition->record->first_dt};
   TRY_NC(nc_put_att_int(file, NC_GLOBAL, "checkpoint_version", NC_INT, 1, &version));
   TRY_NC(nc_put_att_double(file, NC_GLOBAL, "clock", NC_DOUBLE, CLOCK_VALUES, values));
   TRY_NC(dataset_put_text(file, NC_GLOBAL, "identity", text_string(&addition->identity)));
@@ -77,6 +78,7 @@ typedef struct {
 /* What rank 0 tells the others. */
 typedef struct {
   DpsbpClock clock;
+  double first_dt;
   bool retuned;
 } Header;
 
@@ -107,14 +109,16 @@ static DpsbpStatus get_numbers(const Reader *reader, const char *name, size_t co
 
 static bool is_count(double value) { return value >= 0 && value <= 0x1p53 && value == floor(value); }
 
-static DpsbpStatus get_clock(const Reader *reader, DpsbpClock *clock) {
+static DpsbpStatus get_clock(const Reader *reader, Header *header) {
   double v[CLOCK_VALUES];
   TRY(get_numbers(reader, "clock", CLOCK_VALUES, v));
   const bool counts = is_count(v[STEPS]) && is_count(v[ANCHOR_STEPS]) && v[ANCHOR_STEPS] <= v[STEPS];
   const double lag = v[TIME] - (v[ANCHOR_TIME] + (v[STEPS] - v[ANCHOR_STEPS]) * v[DT]);
-  if (!counts || !isfinite(lag) || v[DT] <= 0 || v[ANCHOR_TIME] < 0 || v[TIME] < 0 || fabs(lag) > v[DT])
-    return DAMAGED("its clock is impossible");
-  *clock = (DpsbpClock){v[TIME], (int64_t)v[STEPS], v[DT], v[ANCHOR_TIME], (int64_t)v[ANCHOR_STEPS]};
+  bool possible = counts && fabs(lag) <= v[DT];
+  for (int i = 0; i < CLOCK_VALUES; i++) possible = possible && isfinite(v[i]) && v[i] >= 0;
+  if (!possible) return DAMAGED("its clock is impossible");
+  header->first_dt = v[FIRST_DT];
+  header->clock = (DpsbpClock){v[TIME], (int64_t)v[STEPS], v[DT], v[ANCHOR_TIME], (int64_t)v[ANCHOR_STEPS]};
   return DPSBP_OK;
 }
 
@@ -141,7 +145,7 @@ static DpsbpStatus get_header(Reader *reader, const char *path, const Record *re
                 "restart with the program that wrote it",
                 version, CHECKPOINT_VERSION);
   TRY(check_identity(reader, record, &header->retuned));
-  return get_clock(reader, &header->clock);
+  return get_clock(reader, header);
 }
 
 /* Selects a variable of `rank` dimensions, and gives their lengths. */
@@ -215,6 +219,7 @@ static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
   team_broadcast(&header, sizeof header);
   DpsbpClock clock = header.clock;
   TRY(get_record(reader, clock.time, record));
+  record->first_dt = header.retuned ? 0 : header.first_dt;
   if (header.retuned)
     clock =
         (DpsbpClock){clock.time, clock.steps, dpsbp_solver_clock(reader->solver).dt, clock.time, clock.steps};

@@ -47,10 +47,11 @@ static DpsbpStatus solve(const Study *study, DpsbpSolver *solver, double *dt) {
   const double stop = dpsbp_case_stop(study->loaded);
   Progress progress = progress_begin(label, 0);
   Pace pace = {0};
-  DpsbpStatus status = pace_check(study->loaded, solver);
-  *dt = fmin(dpsbp_solver_clock(solver).dt, stop);
+  DpsbpStatus status = DPSBP_OK;
+  *dt = stop;
   while (status == DPSBP_OK && dpsbp_solver_clock(solver).time < stop) {
     status = pace_advance(&pace, solver, stop, INT64_MAX);
+    if (status == DPSBP_OK) status = pace_check(study->loaded, solver);
     *dt = fmin(*dt, dpsbp_solver_clock(solver).dt);
     progress_update(&progress, dpsbp_solver_clock(solver).time / stop);
   }
@@ -131,8 +132,8 @@ static DpsbpStatus draw(const Study *study) {
   const double x[] = {first[SPACING], last[SPACING]};
   const double y[] = {2 * highest, 2 * highest * pow(x[1] / x[0], study->expected_order)};
   curves[study->fields] = (Curve){label, x, y, 2, 1, PLOT_DASHES, 0};
-  const LinePlot plot = {case_name(study->loaded), "mean node spacing", "L2 error", true, true, curves,
-                         study->fields + 1,        "set key top left\n"};
+  const LinePlot plot = {
+      case_name(study->loaded), "mean node spacing", "L2 error", true, true, curves, study->fields + 1, NULL};
   return plot_lines(folder_file(&study->folder, "convergence.png").text, &plot);
 }
 

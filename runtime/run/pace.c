@@ -23,7 +23,7 @@ DpsbpStatus pace_advance(Pace *pace, DpsbpSolver *solver, double stop, int64_t m
 DpsbpStatus pace_check(const DpsbpCase *loaded, const DpsbpSolver *solver) {
   TRY(case_require_stop(loaded));
   const double stop = dpsbp_case_stop(loaded), dt = dpsbp_solver_clock(solver).dt;
-  if (stop <= most_steps_of_a_run * dt) return DPSBP_OK;
+  if (dt == 0 || stop <= most_steps_of_a_run * dt) return DPSBP_OK;
   return FAIL(DPSBP_BAD_INPUT,
               "%s: time.stop: reaching %g in steps of %g takes more than %g of them; lower time.stop, or "
               "raise time.dt",

@@ -14,7 +14,8 @@ typedef struct {
 /* One batch of dpsbp_solver_advance(). Collective. */
 DpsbpStatus pace_advance(Pace *pace, DpsbpSolver *solver, double stop, int64_t most_steps);
 
-/* Refuses a run of more steps than any machine will take, or than a double can count. */
+/* Refuses a run of more steps than any machine will take. An automatic step is known only once it is taken.
+ */
 DpsbpStatus pace_check(const DpsbpCase *loaded, const DpsbpSolver *solver);
 
 #endif

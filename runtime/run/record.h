@@ -14,6 +14,7 @@ typedef struct {
   const Quantities *totals;
   Series history;   /* [row][column]: the time, then the totals */
   Series snapshots; /* the times of those that are written */
+  double first_dt;  /* spaces the rows; 0 until the first step */
 } Record;
 
 /* Makes room for `count` more values at the end, and counts them. Collective, as are all that can fail. */

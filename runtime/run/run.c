@@ -24,7 +24,6 @@ typedef struct {
   DpsbpSolver *solver;
   Folder folder;
   Record record;
-  int64_t steps_a_row;
   Pace pace;
   double saved_at; /* pace.seconds at the last checkpoint */
 } Run;
@@ -33,11 +32,12 @@ static double now(const Run *run) { return dpsbp_solver_clock(run->solver).time;
 
 /* Rows are spaced in steps: landing on times would let the history change the result. */
 static int64_t steps_a_row(const Run *run) {
-  const double dt = dpsbp_solver_clock(run->solver).dt;
+  const double dt = run->record.first_dt;
+  if (dt == 0) return 1;
   const double interval = run->output->history > 0
                               ? fmin(run->output->history, run->stop)
                               : fmax(run->stop / DEFAULT_HISTORY_ROWS, LEAST_DEFAULT_STEPS_A_ROW * dt);
-  return (int64_t)fmax(1, round(interval / dt));
+  return (int64_t)fmax(1, fmin(round(interval / dt), 0x1p53));
 }
 
 /* The checkpoint goes first, so that no row of history.csv is ahead of what a restart knows. */
@@ -107,10 +107,14 @@ static DpsbpStatus write_final_table(const Run *run) {
 /* ---- The run ---- */
 
 static DpsbpStatus advance(Run *run, double landing) {
-  const int64_t to_next_row = run->steps_a_row - dpsbp_solver_clock(run->solver).steps % run->steps_a_row;
+  const int64_t to_next_row = steps_a_row(run) - dpsbp_solver_clock(run->solver).steps % steps_a_row(run);
   TRY(pace_advance(&run->pace, run->solver, landing, to_next_row));
-  if (dpsbp_solver_clock(run->solver).steps % run->steps_a_row == 0)
-    TRY(record_sample(&run->record, run->solver));
+  const DpsbpClock clock = dpsbp_solver_clock(run->solver);
+  if (run->record.first_dt == 0) {
+    run->record.first_dt = clock.dt;
+    TRY(pace_check(run->loaded, run->solver));
+  }
+  if (clock.steps % steps_a_row(run) == 0) TRY(record_sample(&run->record, run->solver));
   return run->pace.seconds - run->saved_at >= run->output->checkpoint ? save(run) : DPSBP_OK;
 }
 
@@ -187,7 +191,6 @@ static DpsbpStatus resume(Run *run) {
 static DpsbpStatus run_started(Run *run, const RunOptions *options) {
   TRY(pace_check(run->loaded, run->solver));
   TRY(frame_check(run->loaded, run->solver));
-  run->steps_a_row = steps_a_row(run);
   TRY(folder_open(&run->folder, options->out, options->mode));
   interrupt_catch();
   DpsbpStatus status = options->mode == FOLDER_CONTINUE ? resume(run) : begin(run);

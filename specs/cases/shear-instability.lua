@@ -41,5 +41,6 @@ return {
     fields = { "vorticity" },
     pictures = { "vorticity", "h" },
     totals = { "enstrophy" },
+    units = { x = "m", y = "m", time = "s", h = "m", hu = "m2 s-1", hv = "m2 s-1", vorticity = "s-1" },
   },
 }
