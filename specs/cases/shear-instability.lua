@@ -42,5 +42,6 @@ return {
     pictures = { "vorticity", "h" },
     totals = { "enstrophy" },
     units = { x = "m", y = "m", time = "s", h = "m", hu = "m2 s-1", hv = "m2 s-1", vorticity = "s-1" },
+    spectra = { fit = { 10, 100 } },
   },
 }

@@ -1,0 +1,222 @@
+/* dpsbp perturb: what becomes of the fastest mode under several schemes? */
+#include "common/names.h"
+#include "runtime/analysis/contest.h"
+#include "runtime/analysis/jacobian.h"
+#include "runtime/analysis/perturbation.h"
+#include "runtime/analysis/pictures.h"
+#include "runtime/analysis/verdict.h"
+#include "runtime/cli/commands.h"
+#include "runtime/output/console.h"
+#include "runtime/output/csv.h"
+#include "runtime/output/summary.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_DENSE_UNKNOWNS = 2000, LABEL_SIZE = 2 * NAME_SIZE };
+
+typedef struct {
+  CaseOptions shared;
+  DpsbpCase *loaded;
+  Contest contest;
+  DpsbpSolver *origin, *solvers[MOST_CONTESTANTS];
+  Spectrum spectrum;
+  Folder folder;
+  Perturbation runs[MOST_CONTESTANTS];
+  Text breakdowns[MOST_CONTESTANTS];
+  double table[SAMPLES * (1 + MOST_CONTESTANTS)];
+} Experiment;
+
+static DpsbpStatus find_mode(Experiment *e) {
+  if (jacobian_size(e->origin) <= MOST_DENSE_UNKNOWNS)
+    return spectrum_dense(e->origin, e->shared.threads, &e->spectrum);
+  TRY(spectrum_rightmost(e->origin, 1, 4 * DEFAULT_RESTARTS, &e->spectrum));
+  if (e->spectrum.count > 0) return DPSBP_OK;
+  return FAIL(DPSBP_FAILED,
+              "no mode stands out as the fastest; on a mesh of at most %d unknowns all of them are found",
+              MOST_DENSE_UNKNOWNS);
+}
+
+static DpsbpStatus draw_snapshot(const Experiment *e, size_t scheme, size_t snapshot) {
+  const Quantities *pictures = &case_output(e->loaded)->pictures;
+  const Perturbation *run = &e->runs[scheme];
+  const char *name = e->contest.schemes[scheme].name;
+  for (size_t i = 0; i < pictures->count; i++) {
+    char title[3 * NAME_SIZE];
+    snprintf(title, sizeof title, "%s: %s at t = %g", name, pictures->items[i],
+             dpsbp_solver_clock(run->solver).time);
+    const Path path = folder_file(&e->folder, "snapshot-%04zu-%s-%s.png", snapshot, name, pictures->items[i]);
+    TRY(dpsbp_solver_quantity(run->solver, pictures->items[i], run->work));
+    TRY(draw_grid_function(path.text, run->solver, run->work, title));
+  }
+  return DPSBP_OK;
+}
+
+static double sample_time(const Experiment *e, size_t sample) {
+  return dpsbp_case_stop(e->loaded) * ((double)sample / (SAMPLES - 1));
+}
+
+/* A breakdown ends its own scheme alone, since the comparison is the point. */
+static bool advance(Experiment *e, size_t scheme, double time) {
+  if (dpsbp_solver_advance(e->solvers[scheme], time, INT64_MAX) == DPSBP_OK) return true;
+  text_add(&e->breakdowns[scheme], dpsbp_error_message());
+  return false;
+}
+
+static DpsbpStatus evolve(Experiment *e, size_t scheme, Progress *progress) {
+  const CaseOutput *output = case_output(e->loaded);
+  for (size_t sample = 0, snapshot = 0; sample < SAMPLES; sample++) {
+    const double time = sample_time(e, sample);
+    for (; snapshot < output->snapshot_count && output->snapshots[snapshot] <= time; snapshot++) {
+      if (!advance(e, scheme, output->snapshots[snapshot])) return DPSBP_OK;
+      if (output->snapshots[snapshot] > 0) TRY(draw_snapshot(e, scheme, snapshot));
+    }
+    if (!advance(e, scheme, time)) return DPSBP_OK;
+    perturbation_sample(&e->runs[scheme]);
+    progress_update(progress, (double)(scheme * SAMPLES + sample) / (double)(e->contest.count * SAMPLES));
+  }
+  return DPSBP_OK;
+}
+
+static double linear_rate(const Perturbation *run) { return perturbation_rate(run, 0, run->linear); }
+
+static DpsbpStatus write_norms(Experiment *e) {
+  const size_t count = e->contest.count;
+  const char *names[1 + MOST_CONTESTANTS] = {"time"};
+  char labels[MOST_CONTESTANTS][LABEL_SIZE];
+  Curve curves[MOST_CONTESTANTS];
+  for (size_t i = 0; i < SAMPLES; i++) e->table[i * (1 + count)] = sample_time(e, i);
+  for (size_t s = 0; s < count; s++) {
+    const Perturbation *run = &e->runs[s];
+    names[1 + s] = e->contest.schemes[s].name;
+    for (size_t i = 0; i < SAMPLES; i++)
+      e->table[i * (1 + count) + 1 + s] = i < run->count ? run->norm[i] : NAN;
+    snprintf(labels[s], LABEL_SIZE, run->linear > 1 ? "%s (rate %.3g)" : "%s", names[1 + s],
+             linear_rate(run));
+    curves[s] = (Curve){.label = labels[s], .x = run->time, .y = run->norm, .count = run->count};
+  }
+  TRY(csv_write_table(folder_file(&e->folder, "norms.csv").text, names, 1 + count, e->table, SAMPLES));
+  const LinePlot plot = {.title = e->contest.origin.operator_name,
+                         .x_label = "t",
+                         .y_label = "‖q − U‖",
+                         .log_y = true,
+                         .curves = curves,
+                         .curve_count = count,
+                         .commands = LARGE_LETTERS POWERS_OF_TEN("y")};
+  return draw_lines(folder_file(&e->folder, "norms.png").text, &plot);
+}
+
+static json_t *report_scheme(const Experiment *e, size_t scheme) {
+  const DpsbpProblem *problem = &dpsbp_solver_info(e->solvers[scheme])->problem;
+  const Perturbation *run = &e->runs[scheme];
+  const size_t last = run->count ? run->count - 1 : 0, tail = run->count / 10;
+  const double fit_until = run->linear ? run->time[run->linear - 1] : 0;
+  double largest = 0;
+  for (size_t i = 0; i < run->count; i++) largest = fmax(largest, run->norm[i]);
+  console_print("%-12s %12.6g %10.4g %12.3e %12.3e\n", e->contest.schemes[scheme].name, linear_rate(run),
+                fit_until, run->norm[0], run->norm[last]);
+  return json_pack("{s:s, s:{s:s?, s:f, s:f}, s:o, s:f, s:o, s:o, s:o, s:o, s:f, s:s?}", "form",
+                   problem->form, "upwind", "rule", problem->rule, "volume", problem->volume, "interface",
+                   problem->interface, "rate", summary_number(linear_rate(run)), "fit_until", fit_until,
+                   "final_rate", summary_number(perturbation_rate(run, run->count - tail, tail)),
+                   "initial_norm", summary_number(run->norm[0]), "largest_norm", summary_number(largest),
+                   "final_norm", summary_number(run->norm[last]), "time", run->time[last], "breakdown",
+                   e->breakdowns[scheme].data);
+}
+
+static DpsbpStatus report(const Experiment *e) {
+  const Eigenvalue value = e->spectrum.values[0];
+  Text words = {0};
+  eigenvalue_describe(value, &words);
+  console_print("The fastest mode of the %s form without upwinding, of eigenvalue %s, at amplitude %g:\n",
+                e->contest.origin.form, text_string(&words), e->contest.amplitude);
+  text_free(&words);
+  console_print("%-12s %12s %10s %12s %12s\n", "scheme", "growth rate", "fit until", "first norm",
+                "last norm");
+  json_t *summary = summary_create("perturb", e->loaded, e->origin), *schemes = json_object();
+  for (size_t s = 0; s < e->contest.count; s++)
+    json_object_set_new(schemes, e->contest.schemes[s].name, report_scheme(e, s));
+  if (e->runs[0].linear < 2)
+    console_print(
+        "No rate could be fitted: bring perturb.amplitude between 1e-10 and 1e-3 of the base flow.\n");
+  json_object_update_new(summary, json_pack("{s:{s:f, s:f}, s:f, s:o}", "rightmost", "re", value.re, "im",
+                                            value.im, "amplitude", e->contest.amplitude, "schemes", schemes));
+  TRY(summary_write(&e->folder, summary));
+  console_print("Results are in %s\n", e->folder.path.text);
+  for (size_t s = 0; s < e->contest.count; s++)
+    if (e->breakdowns[s].length)
+      return FAIL(DPSBP_FAILED, "scheme \"%s\": %s", e->contest.schemes[s].name, e->breakdowns[s].data);
+  return DPSBP_OK;
+}
+
+static DpsbpStatus compare(Experiment *e) {
+  TRY(find_mode(e));
+  for (size_t s = 0; s < e->contest.count; s++) {
+    if (perturbation_start(&e->runs[s], e->solvers[s], e->spectrum.mode, e->contest.amplitude) == DPSBP_OK)
+      continue;
+    return FAIL(DPSBP_BAD_INPUT, "%s: perturb.amplitude: %g is too large (%s); lower it",
+                case_name(e->loaded), e->contest.amplitude, dpsbp_error_message());
+  }
+  TRY(write_mode(&e->folder, e->origin, &e->spectrum));
+  Progress progress = progress_begin("perturb", 0);
+  DpsbpStatus status = DPSBP_OK;
+  for (size_t s = 0; s < e->contest.count && status == DPSBP_OK; s++) status = evolve(e, s, &progress);
+  progress_end(&progress);
+  TRY(status);
+  TRY(write_norms(e));
+  return report(e);
+}
+
+static DpsbpStatus conduct(Experiment *e, const char *name) {
+  TRY(case_options_load(&e->shared, name, &e->loaded));
+  if (!(dpsbp_case_stop(e->loaded) > 0))
+    return FAIL(DPSBP_BAD_INPUT, "%s: time.stop: perturb needs a time above 0; add --set time.stop=10", name);
+  TRY(contest_read(e->loaded, e->shared.threads, &e->contest));
+  TRY(dpsbp_case_start(e->loaded, &e->contest.origin, &e->origin));
+  for (size_t s = 0; s < e->contest.count; s++) {
+    const DpsbpStatus status = dpsbp_case_start(e->loaded, &e->contest.schemes[s].problem, &e->solvers[s]);
+    if (status != DPSBP_OK) error_prefix("scheme \"%s\": ", e->contest.schemes[s].name);
+    TRY(status);
+  }
+  TRY(case_options_open(&e->shared, e->loaded, "perturb", &e->folder));
+  const DpsbpStatus status = compare(e);
+  folder_close(&e->folder);
+  return status;
+}
+
+static void experiment_destroy(Experiment *e) {
+  for (size_t s = 0; s < MOST_CONTESTANTS; s++) {
+    perturbation_finish(&e->runs[s]);
+    text_free(&e->breakdowns[s]);
+    dpsbp_solver_destroy(e->solvers[s]);
+  }
+  spectrum_free(&e->spectrum);
+  dpsbp_solver_destroy(e->origin);
+  dpsbp_case_destroy(e->loaded);
+  free(e);
+}
+
+DpsbpStatus command_perturb(int argc, char **argv) {
+  CaseOptions shared = {0};
+  const Option options[] = {CASE_OPTIONS(shared)};
+  const Usage usage = {
+      "dpsbp perturb",
+      "CASE",
+      "Adds the fastest mode to the case's initial state, holds that state still, and follows "
+      "the mode under\nseveral schemes: each form without upwinding, and the case's own.",
+      "dpsbp perturb burgers\n"
+      "dpsbp perturb swe1d --set perturb.amplitude=1e-6 --set time.stop=5",
+      options,
+      COUNT(options),
+      .least_operands = 1,
+      .most_operands = 1};
+  Arguments arguments;
+  TRY(options_parse(&usage, argc, argv, &arguments));
+  if (arguments.helped) return DPSBP_OK;
+  Experiment *experiment = calloc(1, sizeof *experiment);
+  if (!experiment) return OUT_OF_MEMORY();
+  experiment->shared = shared;
+  const DpsbpStatus status = conduct(experiment, arguments.operands.items[0]);
+  experiment_destroy(experiment);
+  return status;
+}
