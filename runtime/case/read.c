@@ -3,8 +3,9 @@
 
 #include <string.h>
 
-static const char *const case_keys[] = {"equation", "parameters", "operator", "mesh", "form",   "upwind",
-                                        "initial",  "exact",      "source",   "time", "output", "kernels"};
+static const char *const case_keys[] = {"equation", "parameters", "operator", "mesh",   "form",
+                                        "upwind",   "initial",    "exact",    "source", "time",
+                                        "output",   "kernels",    "perturb"};
 
 enum { MOST_ALONG_A_SIDE = 1000000000 };
 

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const output_keys[] = {"snapshots", "fields",     "pictures", "totals",
-                                          "history",   "checkpoint", "formats",  "units"};
+static const char *const output_keys[] = {"snapshots",  "fields",  "pictures", "totals",  "history",
+                                          "checkpoint", "formats", "units",    "spectra", "fluxes"};
 
 static const double default_checkpoint_seconds = 60;
 

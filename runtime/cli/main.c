@@ -8,6 +8,9 @@
 static const Command commands[] = {
     {"run", "run a case", command_run},
     {"converge", "measure a case's order of accuracy", command_converge},
+    {"spectrum", "find whether a case's scheme lets any mode grow", command_spectrum},
+    {"perturb", "follow the fastest mode under several schemes", command_perturb},
+    {"paper", "reproduce the paper's results in one report", command_paper},
     {"list", "list the operators, equations and shipped cases", command_list},
 };
 

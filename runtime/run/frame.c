@@ -1,5 +1,6 @@
 #include "runtime/run/frame.h"
 
+#include "runtime/analysis/frames.h"
 #include "runtime/case/grid.h"
 #include "runtime/output/console.h"
 #include "runtime/output/dataset.h"
@@ -48,9 +49,8 @@ static DpsbpStatus write_pictures(const Frame *frame) {
 }
 
 static const FrameWriter writers[] = {
-    {NULL, write_netcdf},
-    {NULL, write_vtk},
-    {NULL, write_pictures},
+    {NULL, write_netcdf},         {NULL, write_vtk}, {NULL, write_pictures}, {spectra_check, spectra_write},
+    {fluxes_check, fluxes_write},
 };
 
 DpsbpStatus frame_check(DpsbpCase *loaded, DpsbpSolver *solver) {

@@ -1,0 +1,55 @@
+#include "runtime/paper/claims.h"
+
+bool nothing_grows(Work *work, const char *kind, Text *measured) {
+  const bool stable = work_range(work, kind, "stable").least == 1;
+  const Range growth = work_range(work, kind, "rightmost.re");
+  if (stable)
+    text_printf(measured, "growth rate at most %.1e", growth.most);
+  else
+    range_describe(measured, "growth rate ", growth);
+  return stable;
+}
+
+bool flux_form_is_neutral(Work *work, Text *measured) { return nothing_grows(work, "flux", measured); }
+
+bool upwinding_stabilises(Work *work, Text *measured) { return nothing_grows(work, "upwinded", measured); }
+
+bool split_form_is_unstable(Work *work, Text *measured) {
+  const Range balance = work_ratio(work, "split", "growing", "decaying");
+  range_describe(measured, "growth rate ", work_range(work, "split", "rightmost.re"));
+  range_describe(measured, "; growing / decaying ", balance);
+  return work_range(work, "split", "stable").most == 0 && balance.least >= 0.8 && balance.most <= 1.2;
+}
+
+bool mode_is_unresolved(Work *work, Text *measured) {
+  range_describe(measured, "nodes a wavelength: ", work_range(work, "split", "nodes_per_wavelength"));
+  return work_range(work, "split", "resolved").most == 0;
+}
+
+bool flux_norm_stays(Work *work, Text *measured) {
+  const Range last = work_ratio(work, "perturb", "schemes.flux.final_norm", "schemes.flux.initial_norm");
+  const Range top = work_ratio(work, "perturb", "schemes.flux.largest_norm", "schemes.flux.initial_norm");
+  range_describe(measured, "last / first norm ", last);
+  range_describe(measured, "; largest / first ", top);
+  return last.least >= 0.5 && top.most <= 2;
+}
+
+bool norm_grows_at_eigenvalue(Work *work, Text *measured) {
+  const Range ratio = work_ratio(work, "perturb", "schemes.split.rate", "rightmost.re");
+  text_printf(measured, "fitted rate / eigenvalue %.4f to %.4f", ratio.least, ratio.most);
+  return ratio.least >= 0.98 && ratio.most <= 1.02;
+}
+
+bool norm_saturates(Work *work, Text *measured) {
+  const Range ratio = work_ratio(work, "perturb", "schemes.split.final_rate", "rightmost.re");
+  range_describe(measured, "last norm ", work_range(work, "perturb", "schemes.split.final_norm"));
+  range_describe(measured, "; last rate / eigenvalue ", ratio);
+  return ratio.most < 0.5;
+}
+
+bool upwinded_norm_decays(Work *work, Text *measured) {
+  const Range ratio =
+      work_ratio(work, "perturb", "schemes.upwinded.final_norm", "schemes.upwinded.initial_norm");
+  range_describe(measured, "last / first norm ", ratio);
+  return ratio.most < 0.5;
+}

@@ -1,0 +1,163 @@
+#include "runtime/paper/report.h"
+
+#include "runtime/output/console.h"
+#include "runtime/output/summary.h"
+#include "runtime/paper/html.h"
+
+typedef enum { AGREES, DIFFERS, SCALED_DOWN, NOT_RUN, OUTCOMES } Outcome;
+static const char *const outcome_names[OUTCOMES] = {"agrees", "differs", "scaled down", "not run"};
+
+static const char head[] =
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+    "<title>dpsbp: the paper, reproduced</title>\n<style>\n"
+    "body { font: 16px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 1280px;\n"
+    "       margin: 2em auto; padding: 0 1em }\n"
+    "p, figcaption { max-width: 56em }\n"
+    "h2 { margin-top: 2.2em; border-bottom: 1px solid #ccc }\n"
+    ".scroll { overflow-x: auto; margin: 1em 0 }\n"
+    "table { border-collapse: collapse; font-size: 15px; font-variant-numeric: tabular-nums }\n"
+    "caption { text-align: left; color: #555; padding-bottom: 0.4em }\n"
+    "th, td { text-align: left; vertical-align: top; padding: 0.35em 0.7em; border-bottom: 1px solid #e2e2e2 "
+    "}\n"
+    "th[colspan] { background: #f3f3f3 }\n"
+    "td[data-verdict] { font-weight: 600; white-space: nowrap; color: #666 }\n"
+    "td[data-verdict=agrees] { color: #006b4f }\n"
+    "td[data-verdict=differs] { color: #9c3400; background: #fdeadd }\n"
+    ".note { background: #fff6d9; padding: 0.2em 1em }\n"
+    "figure { margin: 2em 0 }\n"
+    "figcaption { color: #444; margin-top: 0.5em }\n"
+    ".panels { display: grid; grid-template-columns: repeat(var(--columns), minmax(0, 1fr)); gap: 0.5em }\n"
+    ".panels img { width: 100% }\n"
+    ".panels aside { background: #f3f3f3; color: #666; padding: 2em 1em; text-align: center }\n"
+    "code { font-size: 13px }\n"
+    "</style>\n</head>\n<body>\n"
+    "<h1>The paper, reproduced</h1>\n";
+
+static Outcome judge(Work *work, const Claim *claim, Text *measured) {
+  work->incomplete = false;
+  const bool holds = claim->holds(work, measured);
+  if (work->incomplete) {
+    text_clear(measured);
+    return NOT_RUN;
+  }
+  if (work->quick && claim->needs_full_size) return SCALED_DOWN;
+  return holds ? AGREES : DIFFERS;
+}
+
+void paper_print_claims(Work *work) {
+  console_print("%s\n", work->study->title);
+  for (size_t i = 0; i < work->study->claim_count; i++) {
+    const Claim *claim = &work->study->claims[i];
+    Text measured = {0};
+    const Outcome outcome = judge(work, claim, &measured);
+    console_print("  %-12s %s\n", outcome_names[outcome], claim->says);
+    if (measured.length) console_print("  %-12s   %s\n", "", measured.data);
+    text_free(&measured);
+  }
+}
+
+static void add_claims(Work *work, Text *rows, json_t *list, int tally[OUTCOMES]) {
+  const Study *study = work->study;
+  html_row(rows);
+  text_printf(rows, "<th colspan=\"4\"><a href=\"#%s\">", study->name);
+  text_add_xml(rows, study->title);
+  text_add(rows, "</a></th>");
+  for (const Claim *claim = study->claims; claim < study->claims + study->claim_count; claim++) {
+    Text measured = {0};
+    const Outcome outcome = judge(work, claim, &measured);
+    const char *verdict = outcome_names[outcome];
+    tally[outcome]++;
+    html_row(rows);
+    html_element(rows, "td", "%s", claim->says);
+    html_element(rows, "td", "%s", text_string(&measured));
+    html_element(rows, "td", "%s", claim->test);
+    text_printf(rows, "<td data-verdict=\"%s\">%s</td>", verdict, verdict);
+    json_array_append_new(list, json_pack("{s:s, s:s, s:s, s:s, s:s}", "study", study->name, "claim",
+                                          claim->says, "measured", text_string(&measured), "test",
+                                          claim->test, "verdict", verdict));
+    text_free(&measured);
+  }
+}
+
+static void show_claims(Work *works, size_t count, Text *html, json_t *list) {
+  static const char *const headings[] = {"The paper says", "This run measured", "Test", "Verdict", NULL};
+  Text rows = {0};
+  int tally[OUTCOMES] = {0};
+  for (size_t i = 0; i < count; i++) add_claims(&works[i], &rows, list, tally);
+  text_add(html, "<h2>Claims</h2>\n<p>");
+  for (int i = 0; i < OUTCOMES; i++)
+    if (tally[i]) text_printf(html, "%s: <b>%d</b>&emsp;", outcome_names[i], tally[i]);
+  text_add(html,
+           "<br>A range is over the study's operators, and a claim agrees only if it holds for each.</p>\n");
+  html_table_begin(html, NULL, headings);
+  text_add(html, text_string(&rows));
+  html_table_end(html);
+  html->failed |= rows.failed;
+  text_free(&rows);
+}
+
+static void show_scaling(const Work *works, size_t count, Text *html) {
+  text_add(html,
+           "<div class=\"note\"><p>This is a quick run. Claims that depend on what it scales down get no "
+           "verdict.</p>\n<ul>\n");
+  for (size_t i = 0; i < count; i++)
+    if (works[i].study->scaled_down)
+      html_element(html, "li", "%s: %s.", works[i].study->title, works[i].study->scaled_down);
+  text_add(html, "</ul></div>\n");
+}
+
+static void show_commands(const Work *work, Text *html) {
+  static const char *const headings[] = {"folder", "command", NULL};
+  text_add(html, "<details><summary>The commands behind this study</summary>\n");
+  html_table_begin(html, NULL, headings);
+  for (size_t i = 0; i < work->job_count; i++) {
+    Text command = {0};
+    job_describe(&work->jobs[i], &command);
+    html_row(html);
+    html_element(html, "td", "%s", work->jobs[i].name);
+    text_add(html, "<td>");
+    html_element(html, "code", "%s", text_string(&command));
+    text_add(html, "</td>");
+    text_free(&command);
+  }
+  html_table_end(html);
+  text_add(html, "</details>\n");
+}
+
+static void show_study(Work *work, Text *html) {
+  const Study *study = work->study;
+  text_printf(html, "<section id=\"%s\">\n", study->name);
+  html_element(html, "h2", "%s", study->title);
+  html_element(html, "p", "%s", study->set_up);
+  if (work->quick && study->scaled_down)
+    html_element(html, "p", "In this quick run, %s.", study->scaled_down);
+  size_t ended = 0;
+  for (size_t i = 0; i < work->job_count; i++) ended += work->jobs[i].summary != NULL;
+  if (ended > 0 || work->job_count == 0)
+    study->show(work, html);
+  else
+    html_element(html, "p", "Not run yet. Repeat the command with --study %s.", study->name);
+  if (work->job_count) show_commands(work, html);
+  text_add(html, "</section>\n");
+}
+
+DpsbpStatus paper_write_report(const Folder *folder, Work *works, size_t count) {
+  json_t *summary = summary_create("paper", NULL, NULL), *claims = json_array();
+  Text html = {0};
+  text_add(&html, head);
+  html_element(
+      &html, "p",
+      "Every figure and table of Stewart and Duru, arXiv:2603.21457, on the local linear stability of "
+      "entropy-stable dual-pairing summation-by-parts schemes, computed afresh by dpsbp %s.",
+      dpsbp_version());
+  if (works->quick) show_scaling(works, count, &html);
+  show_claims(works, count, &html, claims);
+  for (size_t i = 0; i < count; i++) show_study(&works[i], &html);
+  text_add(&html, "</body>\n</html>\n");
+  json_object_update_new(summary, json_pack("{s:b, s:o}", "quick", works->quick, "claims", claims));
+  DpsbpStatus status = summary_write(folder, summary);
+  if (status == DPSBP_OK) status = file_write(folder_file(folder, "report.html").text, &html);
+  text_free(&html);
+  return status;
+}
