@@ -2,6 +2,8 @@
 
 static const Command commands[] = {
     {"derive", "derive an operator from its spec, and verify it", command_derive},
+    {"audit", "check and measure an operator, ours or anybody's table", command_audit},
+    {"export", "write an operator as JSON, CSV, Matrix Market, LaTeX or C", command_export},
 };
 
 int main(int argc, char **argv) {

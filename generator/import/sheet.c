@@ -74,18 +74,18 @@ static DpsbpStatus check_off_diagonal(const Cell *cell) {
 }
 
 static DpsbpStatus read_cell(const Sheet *sheet, const Cell *cell, Part part, bool *given, Table *table) {
-  const size_t row = (size_t)cell->row, column = (size_t)cell->column;
-  size_t index = row * (size_t)table->matrices->nodes + column;
+  Entry entry = {part, cell->row, cell->column};
   if (!part_is_matrix(part)) {
-    if (!is_vector(sheet) && row != column) return check_off_diagonal(cell);
-    index = row > column ? row : column;
+    if (!is_vector(sheet) && cell->row != cell->column) return check_off_diagonal(cell);
+    if (cell->column > cell->row) entry.row = cell->column;
   }
-  mpq_ptr entry = part_entries(table->matrices, part)[index];
-  const DpsbpStatus status = given[index] ? FAIL(DPSBP_BAD_INPUT, "given twice; keep one")
-                                          : numeral_read(cell->text, entry, &table->written[part][index]);
-  given[index] = true;
-  if (cell->negated) mpq_neg(entry, entry);
-  if (status != DPSBP_OK) error_prefix("%s: ", entry_name(table->matrices, part, index).text);
+  mpq_ptr value = entry_value(table->matrices, entry);
+  given += entry_index(table->matrices, entry);
+  const DpsbpStatus status = *given ? FAIL(DPSBP_BAD_INPUT, "given twice; keep one")
+                                    : numeral_read(cell->text, value, table_written(table, entry));
+  *given = true;
+  if (cell->negated) mpq_neg(value, value);
+  if (status != DPSBP_OK) error_prefix("%s: ", entry_name(entry).text);
   return status;
 }
 

@@ -17,13 +17,21 @@ mpq_t *part_entries(const Matrices *matrices, Part part) {
   return entries[part];
 }
 
-EntryName entry_name(const Matrices *matrices, Part part, size_t index) {
-  const int32_t n = matrices->nodes, at = (int32_t)index;
+size_t entry_index(const Matrices *m, Entry entry) {
+  return (size_t)(part_is_matrix(entry.part) ? entry.row * m->nodes + entry.column : entry.row);
+}
+
+mpq_ptr entry_value(const Matrices *m, Entry entry) {
+  return part_entries(m, entry.part)[entry_index(m, entry)];
+}
+
+EntryName entry_name(Entry entry) {
   EntryName name;
-  if (part_is_matrix(part))
-    snprintf(name.text, sizeof name.text, "%s(%d, %d)", part_names[part], at / n + 1, at % n + 1);
+  if (part_is_matrix(entry.part))
+    snprintf(name.text, sizeof name.text, "%s(%d, %d)", part_names[entry.part], entry.row + 1,
+             entry.column + 1);
   else
-    snprintf(name.text, sizeof name.text, "%s(%d)", part_names[part], at + 1);
+    snprintf(name.text, sizeof name.text, "%s(%d)", part_names[entry.part], entry.row + 1);
   return name;
 }
 
@@ -44,4 +52,8 @@ void table_free(Table *table) {
   matrices_destroy(table->matrices);
   for (Part part = 0; part < PART_COUNT; part++) free(table->written[part]);
   *table = (Table){0};
+}
+
+Written *table_written(const Table *table, Entry entry) {
+  return &table->written[entry.part][entry_index(table->matrices, entry)];
 }

@@ -20,11 +20,20 @@ size_t part_size(const Matrices *matrices, Part part);
 mpq_t *part_entries(const Matrices *matrices, Part part);
 
 typedef struct {
+  Part part;
+  int32_t row, column; /* from 0; x and h have rows alone */
+} Entry;
+
+/* Its place in part_entries(), and what stands there. */
+size_t entry_index(const Matrices *matrices, Entry entry);
+mpq_ptr entry_value(const Matrices *matrices, Entry entry);
+
+typedef struct {
   char text[48];
 } EntryName;
 
-/* "h(3)" or "d_plus(2, 4)", counted from 1; `index` is that of part_entries(). */
-EntryName entry_name(const Matrices *matrices, Part part, size_t index);
+/* "h(3)" or "d_plus(2, 4)", counted from 1. */
+EntryName entry_name(Entry entry);
 
 typedef struct {
   Matrices *matrices;           /* exactly as written */
@@ -34,5 +43,7 @@ typedef struct {
 /* On failure there is nothing to free. */
 DpsbpStatus table_create(int32_t nodes, Table *table);
 void table_free(Table *table);
+
+Written *table_written(const Table *table, Entry entry);
 
 #endif

@@ -1,0 +1,150 @@
+#include "generator/audit/figures.h"
+
+#include "common/error.h"
+#include "generator/audit/symbol.h"
+#include "generator/design/figures.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* ---- Leading error terms ---- */
+
+/* The sum over j of D(row, j) (x(j) - x(row))^degree / degree!, less what the derivative would give. */
+static double taylor_coefficient(const Matrices *m, mpq_t *d, int32_t row, int32_t degree,
+                                 const mpq_t spacing) {
+  mpq_t sum, term;
+  mpq_inits(sum, term, NULL);
+  for (int32_t j = 0; j < m->nodes; j++) {
+    if (mpq_sgn(d[row * m->nodes + j]) == 0) continue;
+    mpq_sub(term, m->x[j], m->x[row]);
+    mpq_div(term, term, spacing);
+    mpz_pow_ui(mpq_numref(term), mpq_numref(term), (unsigned long)degree);
+    mpz_pow_ui(mpq_denref(term), mpq_denref(term), (unsigned long)degree);
+    mpq_mul(term, term, d[row * m->nodes + j]);
+    mpq_add(sum, sum, term);
+  }
+  mpq_mul(sum, sum, spacing);
+  const double coefficient = (mpq_get_d(sum) - (degree == 1)) / tgamma(degree + 1);
+  mpq_clears(sum, term, NULL);
+  return coefficient;
+}
+
+/* Over the rows from `first` to `last`; of equals, rounding apart, the first. */
+static ErrorTerm error_term(const Matrices *m, int32_t first, int32_t last, int32_t order,
+                            const mpq_t spacing) {
+  ErrorTerm term = {.order = order, .plus_row = first + 1, .minus_row = first + 1};
+  for (int32_t row = first; row <= last; row++) {
+    const double plus = taylor_coefficient(m, m->d_plus, row, order + 1, spacing);
+    const double minus = taylor_coefficient(m, m->d_minus, row, order + 1, spacing);
+    if (fabs(plus) > fabs(term.plus) * (1 + 1e-6)) term.plus = plus, term.plus_row = row + 1;
+    if (fabs(minus) > fabs(term.minus) * (1 + 1e-6)) term.minus = minus, term.minus_row = row + 1;
+  }
+  return term;
+}
+
+/* ---- The factor (p + 1)/2 of gamma_opt ---- */
+
+static bool has_dissipation(const Matrices *m, double rounding) {
+  const size_t n = (size_t)m->nodes;
+  for (size_t i = 0; i < n * n; i++)
+    if (mpq_get_d(m->h[i / n]) * fabs(mpq_get_d(m->d_plus[i]) - mpq_get_d(m->d_minus[i])) > 2 * rounding)
+      return true;
+  return false;
+}
+
+/* Whether j D(j) / Ds(j) is the factor at every offset j > 0 of the interior. */
+static bool stencil_has_factor(const Matrices *m, Shape shape, double factor, double rounding) {
+  const int32_t middle = (m->nodes - 1) / 2, diagonal = middle * m->nodes + middle;
+  for (int32_t j = 1; j <= shape.reach; j++) {
+    const double plus = mpq_get_d(m->d_plus[diagonal + j]), minus = mpq_get_d(m->d_minus[diagonal + j]);
+    const double defect = mpq_get_d(m->h[middle]) * (j * (plus + minus) - factor * (plus - minus));
+    if (fabs(defect) > 2 * (j + factor) * (rounding + 1e-15)) return false;
+  }
+  return shape.width > 0;
+}
+
+static void measure_gamma(const Matrices *m, Shape shape, const Verification *v, double rounding,
+                          Figures *f) {
+  const bool lobatto = shape.width == 0 && v->quadrature_degree >= 2 * m->nodes - 3;
+  const int32_t p = lobatto ? m->nodes - 1 : v->interior_order;
+  f->gamma_factor = has_dissipation(m, rounding) ? (p + 1) / 2.0 : NAN;
+  f->gamma_from_stencil = !isnan(f->gamma_factor) && stencil_has_factor(m, shape, f->gamma_factor, rounding);
+}
+
+/* ---- Advection ---- */
+
+/* A step of SSPRK(5,4) multiplies a mode by this: the exponential to fourth order, and then the product of
+ * the five weights that lead from one stage to the next. */
+static double amplification(double complex z) {
+  return cabs(1 + z * (1 + z * (1.0 / 2 + z * (1.0 / 6 + z * (1.0 / 24 + z * 0.004477718303076)))));
+}
+
+/* The step at which the first eigenvalue leaves the stable region, which lies within |z| < 6. */
+static double stable_step(const double complex *eigenvalues, int32_t count) {
+  double step = INFINITY;
+  for (int32_t k = 0; k < count; k++) {
+    /* A.3 and A.4 hold, so a positive real part is rounding. */
+    const double complex lambda = fmin(creal(eigenvalues[k]), 0) + I * cimag(eigenvalues[k]);
+    if (cabs(lambda) * step < 1 || cabs(lambda) < 1e-9) continue;
+    double reach = 0;
+    for (double stride = 0.1; stride > 1e-10; stride /= 10)
+      while (amplification((reach + stride) * lambda / cabs(lambda)) <= 1 + 1e-12) reach += stride;
+    step = fmin(step, reach / cabs(lambda));
+  }
+  return step;
+}
+
+static DpsbpStatus measure_mesh(const Matrices *mesh, double spacing, Figures *f) {
+  double complex *eigenvalues = calloc((size_t)mesh->nodes, sizeof *eigenvalues);
+  if (!eigenvalues) return OUT_OF_MEMORY();
+  const DpsbpStatus status = advection_spectrum(mesh, eigenvalues);
+  const double mean_gap = (mpq_get_d(mesh->x[mesh->nodes - 1]) - mpq_get_d(mesh->x[0])) / (mesh->nodes - 1);
+  if (status == DPSBP_OK) f->stable_step = stable_step(eigenvalues, mesh->nodes) * mean_gap / spacing;
+  free(eigenvalues);
+  return status == DPSBP_OK ? wave_error(mesh, &f->wave_error) : status;
+}
+
+/* One element is too short for the waves, so a row of them makes up about the same node count. */
+static DpsbpStatus measure_block(const Matrices *block, double spacing, double rounding, Figures *f) {
+  f->nodes = block->nodes;
+  f->elements = block->nodes < FIGURE_NODES ? (2 * FIGURE_NODES + block->nodes) / (2 * block->nodes) : 1;
+  TRY(coupled_check(block, rounding, f->coupled));
+  TRY(spectral_radius(block, &f->spectral_radius));
+  Matrices *mesh = NULL;
+  TRY(shape_couple(block, f->elements, false, &mesh));
+  const DpsbpStatus status = measure_mesh(mesh, spacing, f);
+  matrices_destroy(mesh);
+  return status;
+}
+
+/* How far an entry of H D+ or H D- may be off. */
+static double largest_rounding(const Matrices *m, const Matrices *uncertainty) {
+  const size_t n = (size_t)m->nodes;
+  double largest = 0;
+  for (size_t i = 0; uncertainty && i < n * n; i++) {
+    const double size = fabs(mpq_get_d(m->d_plus[i])) + fabs(mpq_get_d(m->d_minus[i]));
+    const double error = mpq_get_d(uncertainty->d_plus[i]) + mpq_get_d(uncertainty->d_minus[i]);
+    largest = fmax(largest, mpq_get_d(m->h[i / n]) * error + mpq_get_d(uncertainty->h[i / n]) * size);
+  }
+  return largest;
+}
+
+DpsbpStatus figures_measure(const Matrices *m, const Matrices *uncertainty, Shape shape,
+                            const Verification *verification, Figures *f) {
+  const int32_t middle = (m->nodes - 1) / 2;
+  mpq_t exact_spacing;
+  mpq_init(exact_spacing);
+  shape_spacing(m, shape, exact_spacing);
+  const double spacing = mpq_get_d(exact_spacing), rounding = largest_rounding(m, uncertainty);
+  f->interior = error_term(m, middle, middle, verification->interior_order, exact_spacing);
+  f->boundary = error_term(m, 0, m->nodes - 1, verification->boundary_order, exact_spacing);
+  mpq_clear(exact_spacing);
+  measure_gamma(m, shape, verification, rounding, f);
+  TRY(symbol_measure(m, shape, spacing, f));
+  if (shape.width == 0) return measure_block(m, spacing, rounding, f);
+  Matrices *block = NULL;
+  TRY(shape_resize(m, shape, shape.least_nodes > FIGURE_NODES ? shape.least_nodes : FIGURE_NODES, &block));
+  const DpsbpStatus status = measure_block(block, spacing, rounding, f);
+  matrices_destroy(block);
+  return status;
+}

@@ -1,0 +1,39 @@
+/* The figures of an operator that has passed A.1 to A.4. Lengths are in units of shape_spacing(). */
+#ifndef GENERATOR_AUDIT_FIGURES_H
+#define GENERATOR_AUDIT_FIGURES_H
+
+#include "generator/audit/coupled.h"
+#include "generator/audit/shape.h"
+#include "generator/operator/verify.h"
+
+enum { SYMBOL_POINTS = 129 };
+
+/* D u - u' = coefficient * dx^order * (derivative order + 1 of u) + ..., for D+ and D-. */
+typedef struct {
+  int32_t order;
+  double plus, minus;
+  int32_t plus_row, minus_row; /* from 1 */
+} ErrorTerm;
+
+typedef struct {
+  ErrorTerm interior, boundary; /* in the middle row, and in the row where each is largest */
+
+  int32_t nodes, elements; /* of the periodic mesh for the step and the wave error */
+  double spectral_radius;  /* of one of those elements */
+  double stable_step, wave_error;
+  double dispersion_error; /* NaN for an element */
+
+  double gamma_factor;     /* NaN without dissipation */
+  bool gamma_from_stencil; /* or else it is extrapolated */
+
+  /* At each symbol_wave_number(): |sigma| and -Re sigma for the symbol of D+. */
+  double frequency[SYMBOL_POINTS], damping[SYMBOL_POINTS];
+
+  Check coupled[COUPLED_COUNT];
+} Figures;
+
+/* `uncertainty` may be NULL. */
+DpsbpStatus figures_measure(const Matrices *matrices, const Matrices *uncertainty, Shape shape,
+                            const Verification *verification, Figures *figures);
+
+#endif

@@ -1,0 +1,67 @@
+#include "generator/export/export.h"
+
+#include "generator/export/decimal.h"
+#include "generator/export/writers.h"
+
+int32_t roomy_nodes(int32_t rows, int32_t reach) { return 2 * (rows + reach) + 3; }
+
+void write_number(const Writer *writer, Text *text, const mpq_t value) {
+  if (writer->request->fractions)
+    text_add_fraction(text, value);
+  else
+    text_add_decimal(text, value, writer->request->digits);
+}
+
+void describe_operator(const OperatorInfo *info, Text *text) {
+  text_printf(text, "%s: family %s, %s %d", info->name, info->family, info->nodes ? "degree" : "order",
+              info->order);
+  if (!info->source) return;
+  text_add(text, "; source: ");
+  text_add_c_comment(text, info->source);
+}
+
+static DpsbpStatus check_request(const OperatorInfo *info, const ExportRequest *request) {
+  if (request->fractions && request->digits > 0)
+    return FAIL(DPSBP_BAD_INPUT, "--fractions are exact and have no --digits; give one of the two");
+  if (request->fractions && (request->format == EXPORT_MARKET || request->format == EXPORT_C))
+    return FAIL(DPSBP_BAD_INPUT,
+                "this format has no fractions; use --digits, or the format json, csv or latex");
+  if (request->nodes > 0 && info->nodes > 0 && request->nodes != info->nodes)
+    return FAIL(DPSBP_BAD_INPUT, "%s has %d nodes, not %d; leave out --nodes", info->name, info->nodes,
+                request->nodes);
+  if (request->nodes > 0 && request->nodes < info->least_nodes)
+    return FAIL(DPSBP_BAD_INPUT, "%s needs at least %d nodes, not %d; raise --nodes", info->name,
+                info->least_nodes, request->nodes);
+  return DPSBP_OK;
+}
+
+static DpsbpStatus write_operator(const Operator *op, const ExportRequest *request, Text *text) {
+  static DpsbpStatus (*const writers[])(const Writer *) = {write_json, write_csv, write_market, write_latex,
+                                                           write_header};
+  const OperatorInfo *info = operator_info(op);
+  TRY(check_request(info, request));
+  const bool closures = info->nodes == 0 &&
+                        (request->format == EXPORT_C || (request->format == EXPORT_LATEX && !request->nodes));
+  int32_t nodes = info->nodes > 0 ? info->nodes : roomy_nodes(info->rows, info->reach);
+  if (request->nodes > 0 && !closures) nodes = request->nodes;
+  Matrices *matrices = NULL;
+  TRY(operator_matrices(op, nodes, &matrices));
+  if (!closures) matrices_to_unit_interval(matrices);
+  const Writer writer = {info, request, matrices, closures, text};
+  const DpsbpStatus status =
+      matrices->bits > 0 && request->fractions
+          ? FAIL(DPSBP_BAD_INPUT, "%s is derived in floating point; use --digits in place of --fractions",
+                 info->name)
+          : writers[request->format](&writer);
+  matrices_destroy(matrices);
+  return status == DPSBP_OK ? text_status(text) : status;
+}
+
+DpsbpStatus export_operator(const char *name_or_path, const ExportRequest *request, Text *text) {
+  enum { GUARD_BITS = 32 };
+  Operator *op = NULL;
+  TRY(operator_load_precise(name_or_path, request->digits * 10 / 3 + GUARD_BITS, &op));
+  const DpsbpStatus status = write_operator(op, request, text);
+  operator_destroy(op);
+  return status;
+}
