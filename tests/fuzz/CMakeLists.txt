@@ -14,3 +14,4 @@ function(dpsbp_fuzzer name library)
 endfunction()
 
 dpsbp_fuzzer(text dpsbp_common .luacheckrc specs/operators/fd4.lua)
+dpsbp_fuzzer(operator dpsbp_generator specs/operators/*.lua)
