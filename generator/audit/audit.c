@@ -67,10 +67,13 @@ static DpsbpStatus audit_operator(const char *name_or_path, Audit *audit) {
 /* ---- Tables ---- */
 
 /* The error of a quadrature shrinks with the mesh, until rounding hides it. So its degree is measured again,
- * on few nodes. */
+ * on few nodes. With few digits even that flatters it, and only what A.2 and A.3 imply is credited. */
 static DpsbpStatus recount_quadrature(const Matrices *m, const Matrices *uncertainty, Shape shape,
-                                      int32_t *degree) {
-  const int32_t nodes = shape.least_nodes + 2;
+                                      Judgement *judgement) {
+  enum { TELLING_DIGITS = 8 };
+  const int32_t nodes = shape.least_nodes, implied = 2 * judgement->verification.boundary_order - 1;
+  int32_t *degree = &judgement->verification.quadrature_degree;
+  if (judgement->digits<TELLING_DIGITS && * degree> implied) *degree = implied > 1 ? implied : 1;
   if (nodes >= m->nodes) return DPSBP_OK;
   Matrices *few = NULL, *allowed = NULL;
   Verification verification;
@@ -107,7 +110,7 @@ static DpsbpStatus audit_entries(Table *table, int32_t digits, Matrices *uncerta
   if (!verification->holds) return DPSBP_OK;
   audit->shape = shape_find(m, uncertainty);
   if (audit->shape.width > 0 && !verification->exact)
-    TRY(recount_quadrature(m, uncertainty, audit->shape, &verification->quadrature_degree));
+    TRY(recount_quadrature(m, uncertainty, audit->shape, &audit->judgement));
   if (audit->shape.width > 0 && verification->exact && shape_is_mirrored(m))
     TRY(prove_for_all_nodes(m, audit->shape, &audit->proved_for_all_nodes));
   return figures_measure(m, uncertainty, audit->shape, verification, &audit->figures);

@@ -71,8 +71,7 @@ static void measure_parts(const Table *table, Part first, Part last, Sample *sam
       if (written.length < LONG_DECIMAL) continue;
       samples[count++] = (Sample){size, written.length};
       doubles = doubles && is_double(value, written);
-      if (part_is_matrix(part) && (count == 1 || place < precision->last_place))
-        precision->last_place = place;
+      if (count == 1 || place < precision->last_place) precision->last_place = place;
     }
   p.digits = median_length(samples, count);
   p.limit = (doubles ? DOUBLE_DIGITS : least(p.longest, MOST_DIGITS)) - NOISY_DIGITS;
@@ -102,6 +101,8 @@ DpsbpStatus precision_measure(const Table *table, Precision *precision) {
   free(samples);
   PartPrecision *parts = precision->parts;
   precision->even_nodes = has_equal_gaps(table->matrices);
+  /* The end of [0, 1] is a round number by choice, and does not belong to the decade that it opens. */
+  parts[PART_X].largest *= 1 - 1e-9;
   const int32_t limit = most(parts[PART_X].limit, most(parts[PART_H].limit, parts[PART_D_PLUS].limit));
   for (Part part = 0; part < PART_COUNT; part++)
     if (parts[part].digits == 0) parts[part].limit = limit;

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
   PartPrecision parts[PART_COUNT];
-  double last_place; /* of the long decimals in D+ and D-; 0 if there are none */
+  double last_place; /* of the long decimals in D+ and D-, or failing that in h or x; 0 if there are none */
   bool even_nodes;   /* the gaps in x are exactly equal */
 } Precision;
 

@@ -71,6 +71,11 @@ static DpsbpStatus split_line(char *line, int32_t number, char separator, Sheet 
   return DPSBP_OK;
 }
 
+/* A spreadsheet's #REF! or #N/A is a broken cell, to be refused by name. */
+static bool is_comment(const char *line) {
+  return line[0] == '%' || (line[0] == '#' && strspn(line + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/") < 3);
+}
+
 DpsbpStatus records_split(char *text, Records *records) {
   *records = (Records){0};
   const char separator = find_separator(text);
@@ -78,7 +83,7 @@ DpsbpStatus records_split(char *text, Records *records) {
   for (char *line = NULL; (line = take_line(&text));) {
     lines++;
     TRY(check_version_comment(line));
-    if (*line != '#' && *line != '%') TRY(split_line(line, lines, separator, &records->fields, &margin));
+    if (!is_comment(line)) TRY(split_line(line, lines, separator, &records->fields, &margin));
   }
   records->records = calloc((size_t)lines + 1, sizeof(Record));
   if (!records->records) return OUT_OF_MEMORY();

@@ -15,3 +15,7 @@ endfunction()
 
 dpsbp_fuzzer(text dpsbp_common .luacheckrc specs/operators/fd4.lua)
 dpsbp_fuzzer(operator dpsbp_generator specs/operators/*.lua)
+dpsbp_fuzzer(csv dpsbp_generator tests/audit/samples/*.csv)
+dpsbp_fuzzer(json dpsbp_generator tests/audit/samples/*.json)
+dpsbp_fuzzer(market dpsbp_generator tests/audit/samples/*.mtx)
+dpsbp_fuzzer(audit dpsbp_generator tests/audit/samples/*.csv tests/audit/samples/*.json)
