@@ -113,8 +113,9 @@ static DpsbpStatus choose_closure(OperatorSpec *spec) {
 
 /* Whether the closure has parameters that are ours to choose. */
 static DpsbpStatus is_open(OperatorSpec *spec, bool *open) {
-  const int32_t c = spec->rows - spec_boundary_order(spec) - 1;
-  *open = !spec->has_gaps || (!spec->has_pins && c > 0);
+  const int32_t b = spec_boundary_order(spec), corner = spec->rows - b - 1;
+  const bool has_freedom = corner > (spec->family == FAMILY_CENTRAL) || (b > 0 && spec->rows > 2 * b);
+  *open = !spec->has_gaps || (!spec->has_pins && has_freedom);
   if (!spec->has_pins || spec->objective == OBJECTIVE_TRUNCATION) return DPSBP_OK;
   if (!spec->has_gaps && spec->pin_count)
     return FAIL(DPSBP_BAD_INPUT,

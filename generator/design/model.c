@@ -10,7 +10,10 @@
 
 enum { MOST_NODES = 2 * MOST_ROWS + 1, TAIL = 40 };
 
-static const double skew_penalty = 0.05;
+static const double skew_penalty = 0.5;
+
+/* Raising the least weight further buys no time step, and makes the weights oscillate. */
+static const double ample_weight = 0.3;
 
 /* Polynomials that are orthonormal on the first r nodes, with their values on all that those rows reach. */
 typedef struct {
@@ -183,7 +186,7 @@ typedef struct {
   double h[MOST_ROWS]; /* with the free components zero */
 } Balance;
 
-/* The last unknown is under every weight. The small square picks one point where the optimum is an edge. */
+/* The last unknown is under every weight. Among equals, the small square picks h nearest to 1. */
 static void evaluate_balance(const void *context, const double *x, double *values) {
   const Balance *balance = context;
   const int32_t r = balance->basis->r, count = balance->count;
@@ -197,14 +200,15 @@ DpsbpStatus model_balance_weights(const Model *model, double *parameters) {
   Basis basis;
   Balance balance = {&basis, .count = model->skew - model->weights};
   if (balance.count == 0) return DPSBP_OK;
-  double x[MOST_ROWS + 1] = {0}, least = 0;
+  double x[MOST_ROWS + 1] = {0}, upper[MOST_ROWS + 1], least = 0;
   cblas_dcopy(balance.count, x, 1, parameters + model->weights, 1);
   find_basis(model, parameters, &basis);
   find_weights(model, &basis, parameters, balance.h);
   for (int32_t i = 0; i < model->rows; i++) x[balance.count] = fmin(x[balance.count], balance.h[i]);
-  TRY(minimise(
-      &(Minimisation){balance.count + 1, model->rows, 0, evaluate_balance, &balance, .most_steps = 200}, x,
-      &least));
+  for (int32_t i = 0; i <= balance.count; i++) upper[i] = i < balance.count ? HUGE_VAL : ample_weight;
+  TRY(minimise(&(Minimisation){balance.count + 1, model->rows, 0, evaluate_balance, &balance, .upper = upper,
+                               .most_steps = 200},
+               x, &least));
   cblas_dcopy(balance.count, x, 1, parameters + model->weights, 1);
   return DPSBP_OK;
 }

@@ -37,7 +37,7 @@ void model_closure(const Model *model, const double *parameters, double *closure
 /* The least of a closure's weights. */
 double model_least_weight(const Model *model, const double *closure);
 
-/* Sets the free weights so that the least weight is largest. */
+/* Sets the free weights so that the least weight is as large as can be, or ample. */
 DpsbpStatus model_balance_weights(const Model *model, double *parameters);
 
 /* Sets the skew parameters for the least error at degree k. The weights must be positive. */

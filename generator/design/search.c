@@ -5,17 +5,15 @@
 #include "generator/operator/closure.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { COARSE_NODES = 40, WATCHED = 4, MOST_STEPS = 250 };
+enum { GRIDS = 2, COARSE_NODES = 25, WATCHED = 4, MOST_STEPS = 250 };
 
 /* On one grid, a search would tune the boundary's error to cancel the interior's for just those waves. So the
- * objective adds a second grid and more waves to those of the wave error. */
+ * objective adds a second grid and more waves to those of the wave error. The cap holds on both grids. */
 static const int32_t waves[] = {1, 2, 3, 4, 5, 6, 8};
-static const double emphasis[2][COUNT(waves)] = {{0.5, 1, 1, 1, 0.25, 1, 0.25},
-                                                 {0.25, 0.25, 0.25, 0.25, 0.25}};
+static const double emphasis[GRIDS][COUNT(waves)] = {{0.5, 1, 1, 1, 0.25, 1, 0.25}, {0.25, 0.25, 0.25, 0.25}};
 
 static const double least_weight = 0.02, least_gap = 0.1, largest_gap = 2;
 
@@ -26,7 +24,7 @@ static const double radius_price = 30;
 typedef struct {
   const OperatorSpec *spec;
   const Model *model;
-  Advection grids[2];
+  Advection grids[GRIDS];
   int32_t first, unknowns;
   double direct[MOST_PARAMETERS];
   double cap;
@@ -35,7 +33,7 @@ typedef struct {
 
 static double mean_log_error(const Search *search) {
   double sum = 0, total = 0, errors[COUNT(waves)];
-  for (size_t grid = 0; grid < COUNT(search->grids); grid++) {
+  for (size_t grid = 0; grid < GRIDS; grid++) {
     advection_errors(&search->grids[grid], waves, COUNT(waves), errors);
     for (size_t w = 0; w < COUNT(waves); w++) {
       sum += emphasis[grid][w] * log(fmin(errors[w], 1e3) + 1e-12);
@@ -54,9 +52,9 @@ static int descending(const void *left, const void *right) {
 static void largest_moduli(const Advection *grid, double moduli[FIGURE_NODES]) {
   double complex eigenvalues[FIGURE_NODES];
   const bool found = advection_eigenvalues(grid, eigenvalues);
-  for (int32_t i = 0; i < FIGURE_NODES; i++)
+  for (int32_t i = 0; i < grid->nodes; i++)
     moduli[i] = !found ? 1e3 : cimag(eigenvalues[i]) < 0 ? 0 : cabs(eigenvalues[i]);
-  qsort(moduli, FIGURE_NODES, sizeof *moduli, descending);
+  qsort(moduli, (size_t)grid->nodes, sizeof *moduli, descending);
 }
 
 static void evaluate(const void *context, const double *x, double *values) {
@@ -66,15 +64,15 @@ static void evaluate(const void *context, const double *x, double *values) {
   memcpy(parameters, search->direct, (size_t)search->first * sizeof *x);
   memcpy(parameters + search->first, x, (size_t)(search->unknowns - 1) * sizeof *x);
   model_closure(model, parameters, closure);
-  for (size_t i = 0; i < COUNT(search->grids); i++) {
+  const double log_bound = x[search->unknowns - 1];
+  double *objective = values++;
+  for (size_t i = 0; i < GRIDS; i++) {
     Advection grid = search->grids[i];
     model_advection(model, parameters, closure, &grid);
+    largest_moduli(&grid, moduli);
+    for (int32_t j = 0; j < WATCHED; j++) *values++ = log(moduli[j]) - log_bound;
   }
-  largest_moduli(&search->grids[0], moduli);
-
-  const double log_bound = x[search->unknowns - 1];
-  *values++ = mean_log_error(search) + radius_price * (log_bound - log(search->cap));
-  for (int32_t i = 0; i < WATCHED; i++) *values++ = log(moduli[i]) - log_bound;
+  *objective = mean_log_error(search) + radius_price * (log_bound - log(search->cap));
   for (int32_t i = 0; i < model->rows; i++)
     *values++ = least_weight - closure[closure_index(model->rows, i, PIN_WEIGHT)];
   for (int32_t i = 0; i < search->spec->pin_count; i++) {
@@ -109,7 +107,7 @@ static DpsbpStatus choose_start(Search *search, double spread, double *parameter
 static DpsbpStatus descend(const Search *search, double *parameters, double *value) {
   const Model *model = search->model;
   const int32_t n = search->unknowns;
-  double lower[MOST_PARAMETERS], upper[MOST_PARAMETERS], values[1 + WATCHED + MOST_ROWS + MOST_PINS];
+  double lower[MOST_PARAMETERS], upper[MOST_PARAMETERS], values[1 + GRIDS * WATCHED + MOST_ROWS + MOST_PINS];
   double *x = parameters + search->first;
   for (int32_t i = 0; i < n; i++) {
     const bool gap = search->first + i < model->gap_count;
@@ -118,9 +116,9 @@ static DpsbpStatus descend(const Search *search, double *parameters, double *val
   }
   x[n - 1] = lower[n - 1] = log(search->cap);
   evaluate(search, x, values);
-  x[n - 1] += fmax(0, values[1]);
+  x[n - 1] += fmax(0, fmax(values[1], values[1 + WATCHED]));
   const Minimisation problem = {
-      n, WATCHED + model->rows, search->spec->pin_count, evaluate, search, lower, upper, MOST_STEPS};
+      n, GRIDS * WATCHED + model->rows, search->spec->pin_count, evaluate, search, lower, upper, MOST_STEPS};
   return minimise(&problem, x, value);
 }
 
@@ -143,7 +141,6 @@ static DpsbpStatus run(Search *search, double *best) {
     double parameters[MOST_PARAMETERS], value = 0;
     TRY(choose_start(search, start ? 1 : 0, parameters));
     TRY(descend(search, parameters, &value));
-    if (getenv("TRACE")) fprintf(stderr, "%.4f(%.3f) ", value, exp(parameters[search->model->count]));
     if (!(value < least)) continue;
     least = value;
     memcpy(best, parameters, sizeof parameters);
@@ -165,8 +162,9 @@ DpsbpStatus search_closure(const OperatorSpec *spec, const Model *model, double 
                    .random = (uint64_t)spec->seed};
   memcpy(search.direct, parameters, sizeof search.direct);
   DpsbpStatus status = advection_init(&search.grids[0], FIGURE_NODES);
-  if (status == DPSBP_OK) status = advection_init(&search.grids[1], COARSE_NODES);
+  const int32_t coarse = 2 * model->rows < COARSE_NODES ? COARSE_NODES : 2 * model->rows + 1;
+  if (status == DPSBP_OK) status = advection_init(&search.grids[1], coarse);
   if (status == DPSBP_OK) status = run(&search, parameters);
-  for (size_t i = 0; i < COUNT(search.grids); i++) advection_clear(&search.grids[i]);
+  for (size_t i = 0; i < GRIDS; i++) advection_clear(&search.grids[i]);
   return status;
 }

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DEFAULT_PRECISION = 256, DEFAULT_STARTS = 8, MOST_STARTS = 1000, LARGEST_COEFFICIENT = 1000000 };
+enum { DEFAULT_PRECISION = 256, DEFAULT_STARTS = 4, MOST_STARTS = 1000, LARGEST_COEFFICIENT = 1000000 };
 
 const char *const family_names[] = {"fd", "drp", "central", "dg"};
 const char *const objective_names[] = {"truncation", "wave", "radius"};

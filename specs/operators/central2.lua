@@ -1,0 +1,6 @@
+return {
+  name = "central2",
+  family = "central",
+  order = 2,
+  rows = 1,
+}
