@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import tempfile
 import unittest
 from fractions import Fraction
@@ -117,6 +118,12 @@ class Files(unittest.TestCase):
         quoted = export("fd3", "--nodes", 7, "--format", "json", "--fractions")
         self.assertEqual(Fraction(json.loads(quoted)["h"][0]), Fraction(5, 72))
         self.check_texts("txt", quoted, export("fd3", "--nodes", 7, "--format", "csv", "--fractions").replace("/", "//"))
+
+    def test_the_examples_of_the_manual(self):
+        manual = (Path(__file__).parents[2] / "docs/audit.md").read_text()
+        examples = re.findall(r"```(json|csv|mtx)\n(.*?)```", manual, re.DOTALL)
+        reports = audit_files(*(self.file(f"{i}.{ending}", text) for i, (ending, text) in enumerate(examples)))
+        self.assertEqual([(r["passed"], r["nodes"], r["exact"]) for r in reports], [(True, 2, True)] * 5)
 
     def test_versions(self):
         self.check_texts("json", JSON.replace('"format_version": 1,', ""))

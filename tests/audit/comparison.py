@@ -1,0 +1,112 @@
+"""Writes comparison.md and comparison.png: the project's operators against the published ones.
+
+Usage, from the project's root: python3 -B tests/audit/comparison.py [FOLDER]     (default: docs)
+$BIN holds dpsbp-gen (default: build/bin). The 2026 operators are compared if $REFERENCE (default:
+../shared/reference) holds their closures; only their figures are written.
+"""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from tables import assemble, audit, audit_files, published
+
+FD, DRP = range(4, 10), range(4, 8)
+ORIGINS = {
+    "fd": "Mattsson 2017",
+    "shifted": "Mattsson, Niemelä, Winters 2026",
+    "fdopt": "fdopt",
+    "drp": "Williams and Duru 2024",
+    "drpopt": "drpopt",
+}
+
+PAGE = """# Comparison with the published operators
+
+![Wave error and spectral radius by order](comparison.png)
+
+`python3 -B tests/audit/comparison.py` writes this page and its picture from the reports of `dpsbp-gen audit`.
+The wave error is that of periodic advection once round 49 nodes, and the time step goes as the inverse of the
+spectral radius; [audit.md](audit.md) defines both. Lower is better. The project's operators, in bold, were
+optimised for this wave error. The ratio is to the best published operator of the same order and family.
+
+## Finite differences
+
+{fd}
+
+## Dispersion-relation-preserving operators
+
+{drp}
+
+## Sources
+
+- `fd4`–`fd9`: Mattsson, J. Comput. Phys. 335:283–310 (2017), derived here from their free parameters.
+- `drp4`–`drp7`: Williams and Duru, SIAM J. Numer. Anal. 62(4):1565–1588 (2024), derived likewise.
+- Mattsson, Niemelä and Winters, arXiv:2602.05727 (2026), on shifted grids. The project does not ship their tables.
+  The command audits them as outside files if `$REFERENCE/operators.json` has them, and otherwise leaves them out.
+"""
+
+STYLE = """set terminal pngcairo noenhanced font 'sans,11' size 1000,720
+set encoding utf8
+set output 'comparison.png'
+set multiplot layout 2,2
+set tics out nomirror
+set grid lc rgb '#dddddd'
+set xtics 1
+set xlabel 'order'
+set offsets 0.2, 0.2, 0, 0
+set logscale y
+"""
+PENS = {"fd": "'#0072b2' pt 7", "drp": "'#0072b2' pt 7", "shifted": "'#009e73' pt 9"}
+
+
+def measure():
+    """Reports by family and order."""
+    keys = [(f, p) for f in ("fd", "fdopt") for p in FD] + [(f, p) for f in ("drp", "drpopt") for p in DRP]
+    reports = dict(zip(keys, audit_files(*(f"{family}{p}" for family, p in keys))))
+    closures = published(os.environ.get("REFERENCE", "../shared/reference"))
+    if closures:
+        reports.update(zip((("shifted", p) for p in FD), audit([assemble(closures[f"shifted{p}"], 49) for p in FD])))
+    assert all(report["passed"] for report in reports.values())
+    return reports
+
+
+def table(reports, families, orders):
+    *theirs, ours = families
+    rows = ["| Order | Operator | Wave error | Ratio | Radius | Dispersion error | Boundary rows |", "|---" * 7 + "|"]
+    for p in orders:
+        best = min(reports[family, p]["wave_error"] for family in theirs)
+        for family in families:
+            r = reports[family, p]
+            name = {ours: f"**`{ours}{p}`**", "shifted": ORIGINS["shifted"]}.get(family, f"`{family}{p}`")
+            rows.append(
+                f"| {p} | {name} | {r['wave_error']:.2e} | {r['wave_error'] / best:.3f} | {r['spectral_radius']:.2f} "
+                f"| {r['dispersion_error']:.2%} | {r['boundary_rows']} |"
+            )
+    return "\n".join(rows)
+
+
+def panel(reports, families, orders, key, settings):
+    pen = "'#d55e00' pt 5"
+    plots = ", ".join(f"'-' with linespoints lw 2 lc rgb {PENS.get(f, pen)} title '{ORIGINS[f]}'" for f in families)
+    data = "".join("".join(f"{p} {reports[f, p][key]}\n" for p in orders) + "e\n" for f in families)
+    return f"{settings}\nplot {plots}\n{data}"
+
+
+def main():
+    folder = Path(sys.argv[1] if len(sys.argv) > 1 else "docs")
+    reports = measure()
+    fd = [family for family in ("fd", "shifted", "fdopt") if (family, 4) in reports], FD
+    drp = ["drp", "drpopt"], DRP
+    error = "set ylabel 'wave error'; set format y '%.0e'; set key bottom left reverse Left; set yrange [3e-6:0.1]"
+    radius = "set ylabel 'spectral radius'; set format y '%g'; unset key; set yrange [1:20]; set ytics (1,2,3,5,10,20)"
+    script = STYLE
+    script += panel(reports, *fd, "wave_error", f"{error}; set title 'Finite differences'")
+    script += panel(reports, *drp, "wave_error", "set title 'DRP'")
+    script += panel(reports, *fd, "spectral_radius", f"{radius}; unset title")
+    script += panel(reports, *drp, "spectral_radius", "")
+    subprocess.run(["gnuplot"], input=script.encode(), cwd=folder, check=True)
+    (folder / "comparison.md").write_text(PAGE.format(fd=table(reports, *fd), drp=table(reports, *drp)), "utf-8")
+
+
+main()
