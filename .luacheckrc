@@ -7,3 +7,8 @@ local equation = {
 }
 files["specs/equations"] = equation
 files["tests"] = equation
+
+-- What a case's functions are given.
+local case = { read_globals = { "parameters" } }
+files["specs/cases"] = case
+files["tests/fuzz"] = case

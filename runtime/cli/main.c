@@ -1,8 +1,10 @@
 #include "runtime/cli/commands.h"
+#include "runtime/output/dataset.h"
 #include "runtime/parallel/team.h"
 #include "runtime/run/run.h"
 
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const Command commands[] = {
@@ -42,7 +44,9 @@ int main(int argc, char **argv) {
   enum { SIGNAL_STATUS = 128 }; /* plus the signal's number, as shells have it */
   signal(SIGXFSZ, SIG_IGN);     /* a file size limit is then a failed write, like a full disk */
   const DpsbpStatus status = serve(argc, argv);
-  const int exit_status = team_rank() == 0 ? options_finish(&program, status) : (int)status;
+  int exit_status = team_rank() == 0 ? options_finish(&program, status) : (int)status;
   team_finish();
-  return status == DPSBP_FAILED && run_signal() ? SIGNAL_STATUS + run_signal() : exit_status;
+  if (status == DPSBP_FAILED && run_signal()) exit_status = SIGNAL_STATUS + run_signal();
+  if (dataset_left_open()) _Exit(exit_status);
+  return exit_status;
 }

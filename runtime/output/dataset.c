@@ -17,6 +17,10 @@ typedef struct {
   int file, variable;
 } Writer;
 
+static bool left_open;
+
+bool dataset_left_open(void) { return left_open; }
+
 static DpsbpStatus explain(const Writer *writer, int code) {
   if (code == NC_NOERR) return DPSBP_OK;
   if (code == NC_ENAMEINUSE)
@@ -120,7 +124,9 @@ static int try_room(FILE *stream, const Dataset *dataset) {
 static int create(FILE *stream, const Dataset *dataset, int *file) {
   TRY_NC(try_room(stream, dataset));
   int created = 0;
-  TRY_NC(nc_create(dataset_path(stream).text, NC_NETCDF4 | NC_CLOBBER, &created));
+  const int code = nc_create(dataset_path(stream).text, NC_NETCDF4 | NC_CLOBBER, &created);
+  if (code != NC_NOERR) left_open = true;
+  TRY_NC(code);
   *file = created;
   return put_head(created, dataset);
 }
@@ -143,5 +149,6 @@ DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset) {
     status = stream_quantity(dataset->solver, name, put_piece, &writer);
   }
   const int closed = writer.file >= 0 ? nc_close(writer.file) : NC_NOERR;
+  if (closed != NC_NOERR) left_open = true;
   return team_agree(status == DPSBP_OK ? explain(&writer, closed) : status);
 }

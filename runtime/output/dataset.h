@@ -26,6 +26,10 @@ typedef struct {
 /* Writes and closes the file of a draft from stream_begin_file(). Collective. */
 DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset);
 
+/* Whether a file could not be closed. HDF5 then crashes in its exit handler, so the program must skip that.
+ */
+bool dataset_left_open(void);
+
 int dataset_put_text(int file, int variable, const char *name, const char *text);
 
 /* A name for an open file that NetCDF takes as it is. A user's path it would search for URLs and options. */

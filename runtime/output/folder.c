@@ -10,15 +10,15 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#define SNAPSHOT "snapshot-[0-9][0-9][0-9][0-9]"
+#define SNAPSHOT(ending) ("snapshot-[0-9][0-9][0-9][0-9]" ending)
 
 /* The names of results. A picture is known by its script, so that a user's own final-figure.png is safe. */
 static const char *const results[] = {
-    "summary.json",      "checkpoint.nc",    "series.pvd",      "history.csv",    "history.gp",
-    "final.csv",         "final.nc",         "final.vtr",       "final-*.gp",     "convergence.csv",
-    SNAPSHOT ".nc",      "convergence.gp",   SNAPSHOT ".vtr",   SNAPSHOT "-*.gp", SNAPSHOT "-*.csv",
-    "final-spectra.csv", "final-fluxes.csv", "eigenvalues.csv", "eigenvalues.gp", "mode.csv",
-    "mode.gp",           "mode-*.gp",        "critical.gp",     "norms.gp",       "jacobian.mtx",
+    "summary.json",      "checkpoint.nc",    "series.pvd",      "history.csv",     "history.gp",
+    "final.csv",         "final.nc",         "final.vtr",       "final-*.gp",      "convergence.csv",
+    SNAPSHOT(".nc"),     "convergence.gp",   SNAPSHOT(".vtr"),  SNAPSHOT("-*.gp"), SNAPSHOT("-*.csv"),
+    "final-spectra.csv", "final-fluxes.csv", "eigenvalues.csv", "eigenvalues.gp",  "mode.csv",
+    "mode.gp",           "mode-*.gp",        "critical.gp",     "norms.gp",        "jacobian.mtx",
     "report.html"};
 
 /* Room for any file's name after the folder's. */
