@@ -70,7 +70,7 @@ static DpsbpStatus audit_operator(const char *name_or_path, Audit *audit) {
  * on few nodes. With few digits even that flatters it, and only what A.2 and A.3 imply is credited. */
 static DpsbpStatus recount_quadrature(const Matrices *m, const Matrices *uncertainty, Shape shape,
                                       Judgement *judgement) {
-  enum { TELLING_DIGITS = 8 };
+  enum { TELLING_DIGITS = 12 };
   const int32_t nodes = shape.least_nodes, implied = 2 * judgement->verification.boundary_order - 1;
   int32_t *degree = &judgement->verification.quadrature_degree;
   if (judgement->digits<TELLING_DIGITS && * degree> implied) *degree = implied > 1 ? implied : 1;
@@ -108,6 +108,8 @@ static DpsbpStatus audit_entries(Table *table, int32_t digits, Matrices *uncerta
   audit->nodes = m->nodes;
   TRY(judge_table(table, digits, uncertainty, &audit->judgement));
   if (!verification->holds) return DPSBP_OK;
+  /* The figures are in doubles, which would lose the gaps of an interval far from 0. */
+  for (int32_t i = m->nodes - 1; i >= 0; i--) mpq_sub(m->x[i], m->x[i], m->x[0]);
   audit->shape = shape_find(m, uncertainty);
   if (audit->shape.width > 0 && !verification->exact)
     TRY(recount_quadrature(m, uncertainty, audit->shape, &audit->judgement));

@@ -26,7 +26,7 @@ PAGE = """# Comparison with the published operators
 ![Wave error and spectral radius by order](comparison.png)
 
 `python3 -B tests/audit/comparison.py` writes this page and its picture from the reports of `dpsbp-gen audit`.
-The wave error is that of periodic advection once round 49 nodes, and the time step goes as the inverse of the
+The wave error is that of periodic advection for one period on 49 nodes, and the time step goes as the inverse of the
 spectral radius; [audit.md](audit.md) defines both. Lower is better. The project's operators, in bold, were
 optimised for this wave error. The ratio is to the best published operator of the same order and family.
 
@@ -54,7 +54,6 @@ set tics out nomirror
 set grid lc rgb '#dddddd'
 set xtics 1
 set xlabel 'order'
-set offsets 0.2, 0.2, 0, 0
 set logscale y
 """
 PENS = {"fd": "'#0072b2' pt 7", "drp": "'#0072b2' pt 7", "shifted": "'#009e73' pt 9"}
@@ -90,7 +89,7 @@ def panel(reports, families, orders, key, settings):
     pen = "'#d55e00' pt 5"
     plots = ", ".join(f"'-' with linespoints lw 2 lc rgb {PENS.get(f, pen)} title '{ORIGINS[f]}'" for f in families)
     data = "".join("".join(f"{p} {reports[f, p][key]}\n" for p in orders) + "e\n" for f in families)
-    return f"{settings}\nplot {plots}\n{data}"
+    return f"{settings}\nplot [{orders[0] - 0.3}:{orders[-1] + 0.3}] {plots}\n{data}"
 
 
 def main():

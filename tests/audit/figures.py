@@ -76,9 +76,7 @@ class Figures(unittest.TestCase):
                 self.assertAlmostEqual(ours[key], theirs[key], 8, key)
 
     def test_a_central_operator_has_no_upwind_factor(self):
-        table = shipped("fd1", "--nodes", 5, "--fractions")
-        table["d_plus"] = table["d_minus"] = [[-4, 4, 0, 0, 0], [-2, 0, 2, 0, 0], [0, -2, 0, 2, 0], [0, 0, -2, 0, 2], [0, 0, 0, -4, 4]]
-        (report,) = audit([table])
+        (report,) = audit([shipped("central2")])
         self.assertEqual((report["passed"], report["interior_order"], report["gamma_opt_factor"]), (True, 2, None))
 
     def test_curves(self):

@@ -62,8 +62,12 @@ class Rounding(unittest.TestCase):
             self.assertEqual((report["interior_order"], report["least_nodes"]), (5, 8))
             self.assertAlmostEqual(report["wave_error"], 1.17e-2, 4)
 
+    def test_an_interval_beyond_doubles(self):
+        (report,) = audit([spelled(FD5, lambda x: str(x + 10**30), ["x"])])
+        self.assertAlmostEqual(report["wave_error"], 1.17e-2, 4)
+
     def test_many_nodes_do_not_flatter_the_quadrature(self):
-        self.assertEqual(audit([shipped("fd6", "--nodes", 90, "--digits", 10)])[0]["quadrature_degree"], 5)
+        self.assertEqual(audit([shipped("fd6", "--nodes", 150)])[0]["quadrature_degree"], 5)
 
 
 class Typos(unittest.TestCase):

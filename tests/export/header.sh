@@ -13,6 +13,7 @@ check() {
 check fd1 fd1 0 1
 check fd9 fd9 4 9
 check drp4 drp4 2 4
+check fdopt8 fdopt8 4 8
 check dg5 dg5 4 4
 
 cat >odd.lua <<'LUA'
