@@ -53,9 +53,14 @@ static DpsbpStatus print_operator(const Operator *op) {
   TRY(info->nodes ? print_element(op) : print_differences(op));
   const Verification *verification = operator_verification(op);
   for (Identity i = 0; i < IDENTITY_COUNT; i++) {
+    const double residual = verification->checks[i].residual;
     printf("  %-16s ", identity_name(i));
-    if (verification->exact) printf("holds exactly, on every node count\n");
-    if (!verification->exact) printf("holds, with residual %.1e\n", verification->checks[i].residual);
+    if (verification->exact)
+      printf("holds exactly, on every node count\n");
+    else if (residual < 1e-300)
+      printf("holds, with residual under 1e-300\n");
+    else
+      printf("holds, with residual %.1e\n", residual);
   }
   return DPSBP_OK;
 }

@@ -1,5 +1,6 @@
 #include "generator/design/design.h"
 
+#include "generator/design/direct.h"
 #include "generator/design/figures.h"
 #include "generator/design/search.h"
 #include "generator/operator/closure.h"
@@ -37,30 +38,24 @@ static int32_t usual_rows(const OperatorSpec *spec) {
   return rows;
 }
 
-/* The design that needs no search, with open gaps at 1. `weight` is the least, as a share of the least gap.
- */
-static DpsbpStatus design_directly(const OperatorSpec *spec, const Model *model, double *parameters,
-                                   double *weight) {
-  double closure[MOST_PINS], least_gap = 1;
-  for (int32_t i = 0; i < MOST_PARAMETERS; i++) parameters[i] = i < spec->gap_count;
-  for (int32_t i = 0; spec->has_gaps && i < spec->gap_count; i++)
-    least_gap = fmin(least_gap, parameters[i] = rational_double(spec->gaps[i]));
-  TRY(model_balance_weights(model, parameters));
-  model_closure(model, parameters, closure);
-  *weight = model_least_weight(model, closure) / least_gap;
-  if (*weight > 0) model_fit_skew(model, parameters);
-  return DPSBP_OK;
+/* Open gaps start at 1. Gives the least gap. */
+static double set_gaps(const OperatorSpec *spec, double *parameters) {
+  double least = 1;
+  for (int32_t i = 0; i < spec->gap_count; i++)
+    least = fmin(least, parameters[i] = spec->has_gaps ? rational_double(spec->gaps[i]) : 1);
+  return least;
 }
 
 /* The fewest rows from `least` on that give sound weights, or failing that positive ones. */
 static DpsbpStatus sound_rows(const OperatorSpec *spec, int32_t least, int32_t *rows) {
   double parameters[MOST_PARAMETERS], best = 0;
+  const double least_gap = set_gaps(spec, parameters);
   *rows = least;
   if (least == 1) return DPSBP_OK;
-  for (int32_t r = least; r <= MOST_ROWS && best < sound_weight; r++) {
+  for (int32_t r = least; r <= MOST_ROWS && best < sound_weight * least_gap; r++) {
     const Model model = model_of(spec, r);
     double weight = 0;
-    TRY(design_directly(spec, &model, parameters, &weight));
+    TRY(direct_weights(&model, parameters, &weight));
     if (weight > best) *rows = r;
     best = fmax(best, weight);
   }
@@ -98,8 +93,9 @@ static DpsbpStatus refuse_rows(const OperatorSpec *spec) {
 
 static DpsbpStatus choose_closure(OperatorSpec *spec) {
   const Model model = model_of(spec, spec->rows);
-  double parameters[MOST_PARAMETERS], closure[MOST_PINS], weight = 0;
-  TRY(design_directly(spec, &model, parameters, &weight));
+  double parameters[MOST_PARAMETERS] = {0}, closure[MOST_PINS], weight = 0;
+  set_gaps(spec, parameters);
+  TRY(direct_closure(&model, parameters, &weight));
   if (weight <= 0 && spec->has_gaps) return refuse_rows(spec);
   if (spec->objective != OBJECTIVE_TRUNCATION) TRY(search_closure(spec, &model, parameters));
   for (int32_t i = 0; !spec->has_gaps && i < spec->gap_count; i++) {

@@ -22,6 +22,10 @@ double interior_at(const Interior *interior, int32_t offset) {
   return j >= 0 && j < interior->width ? interior->c[j] : 0;
 }
 
+double interior_skew(const Interior *interior, int32_t offset) {
+  return (interior_at(interior, offset) - interior_at(interior, -offset)) / 2;
+}
+
 /* Divides the stencil of -S by (-1, 2, -1), k times. */
 int32_t interior_damping(const Interior *interior, double m[MOST_WIDTH]) {
   int32_t count = interior->first + interior->width;

@@ -15,6 +15,9 @@ Interior interior_of(const OperatorSpec *spec);
 /* The coefficient at any offset. */
 double interior_at(const Interior *interior, int32_t offset);
 
+/* The same for D, the skew part. */
+double interior_skew(const Interior *interior, int32_t offset);
+
 /* Sets the diagonals m[0], m[1], ... of the Toeplitz part of M, and counts them. */
 int32_t interior_damping(const Interior *interior, double m[MOST_WIDTH]);
 

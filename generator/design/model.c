@@ -1,19 +1,11 @@
 #include "generator/design/model.h"
 
-#include "generator/design/minimise.h"
-#include "generator/operator/closure.h"
-
 #include <cblas.h>
 #include <lapacke.h>
 #include <math.h>
 #include <stdlib.h>
 
 enum { MOST_NODES = 2 * MOST_ROWS + 1, TAIL = 40 };
-
-static const double skew_penalty = 0.5;
-
-/* Raising the least weight further buys no time step, and makes the weights oscillate. */
-static const double ample_weight = 0.3;
 
 /* Polynomials that are orthonormal on the first r nodes, with their values on all that those rows reach. */
 typedef struct {
@@ -22,14 +14,14 @@ typedef struct {
   double u[MOST_ROWS][MOST_NODES], slope[MOST_ROWS][MOST_NODES];
 } Basis;
 
-static double gap(const Model *model, const double *parameters, int32_t i) {
+double model_gap(const Model *model, const double *parameters, int32_t i) {
   return i < model->gap_count ? parameters[i] : 1;
 }
 
 static void find_basis(const Model *model, const double *parameters, Basis *basis) {
   const int32_t r = basis->r = model->rows, n = basis->nodes = 2 * r + 1;
   basis->x[0] = -0.5 * r;
-  for (int32_t i = 1; i < n; i++) basis->x[i] = basis->x[i - 1] + gap(model, parameters, i - 1);
+  for (int32_t i = 1; i < n; i++) basis->x[i] = basis->x[i - 1] + model_gap(model, parameters, i - 1);
   for (int32_t q = 0; q < r; q++) {
     double *u = basis->u[q], *slope = basis->slope[q];
     for (int32_t i = 0; i < n; i++) {
@@ -47,16 +39,13 @@ static void find_basis(const Model *model, const double *parameters, Basis *basi
   }
 }
 
-static double skew_stencil(const Model *model, int32_t offset) {
-  return (interior_at(&model->interior, offset) - interior_at(&model->interior, -offset)) / 2;
-}
-
 /* What A U(q) must be for D to differentiate U(q), were the skew part of Q+ its Toeplitz value plus A. */
 static void accuracy_demand(const Model *model, const Basis *basis, const double *h, int32_t q,
                             double *demand) {
   for (int32_t i = 0; i < basis->r; i++) {
     demand[i] = h[i] * basis->slope[q][i] + (i == 0 ? basis->u[q][0] / 2 : 0);
-    for (int32_t j = 0; j < basis->nodes; j++) demand[i] -= skew_stencil(model, j - i) * basis->u[q][j];
+    for (int32_t j = 0; j < basis->nodes; j++)
+      demand[i] -= interior_skew(&model->interior, j - i) * basis->u[q][j];
   }
 }
 
@@ -85,7 +74,7 @@ static void set_skew(const Model *model, const Basis *basis, const double *param
   const int32_t r = model->rows, k = model->interior.k;
   const double *free_entry = parameters + model->skew;
   for (int32_t i = 0; i < r; i++)
-    for (int32_t j = 0; j < r; j++) closure[i * r + j] = skew_stencil(model, j - i);
+    for (int32_t j = 0; j < r; j++) closure[i * r + j] = interior_skew(&model->interior, j - i);
   for (int32_t j = 0; j < r; j++) {
     double demand[MOST_ROWS] = {0}, column[MOST_ROWS] = {0};
     if (j < k) accuracy_demand(model, basis, closure + r * r, j, demand);
@@ -145,19 +134,19 @@ void model_closure(const Model *model, const double *parameters, double *closure
   if (model->diagonals) add_damping(model, &basis, parameters, closure);
 }
 
-/* L L' is the Schur complement of the corner in a long Toeplitz M. False if that is not definite. */
-static bool find_spare(Model *model) {
+/* L L' is the Schur complement of the corner in a long Toeplitz M. If a given stencil makes that indefinite,
+ * L stays zero, and verification has the last word. */
+static void find_spare(Model *model) {
   const int32_t c = model->rows - model->interior.k, n = c + TAIL;
   double a[MOST_ROWS + TAIL][MOST_ROWS + TAIL] = {{0}};
   for (int32_t i = 0; i < n; i++)
     for (int32_t j = 0; j < n; j++) a[i][j] = abs(i - j) < model->diagonals ? model->m[abs(i - j)] : 0;
   for (int32_t l = n - 1; l >= c; l--) {
-    if (!(a[l][l] > 0)) return false;
+    if (!(a[l][l] > 0)) return;
     for (int32_t i = 0; i < l; i++) cblas_daxpy(l, -a[i][l] / a[l][l], a[l], 1, a[i], 1);
   }
-  if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', c, *a, MOST_ROWS + TAIL) != 0) return false;
+  if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', c, *a, MOST_ROWS + TAIL) != 0) return;
   for (int32_t i = 0; i < c; i++) cblas_dcopy(i + 1, a[i], 1, model->spare[i], 1);
-  return true;
 }
 
 Model model_of(const OperatorSpec *spec, int32_t rows) {
@@ -169,71 +158,8 @@ Model model_of(const OperatorSpec *spec, int32_t rows) {
   if (spec->family == FAMILY_CENTRAL) return model;
   model.count += c * (c + 1) / 2;
   model.diagonals = interior_damping(&model.interior, model.m);
-  (void)find_spare(&model); /* if a given stencil amplifies, M stays Toeplitz and verification says so */
+  find_spare(&model);
   return model;
-}
-
-double model_least_weight(const Model *model, const double *closure) {
-  double least = INFINITY;
-  for (int32_t i = 0; i < model->rows; i++)
-    least = fmin(least, closure[closure_index(model->rows, i, PIN_WEIGHT)]);
-  return least;
-}
-
-typedef struct {
-  const Basis *basis;
-  int32_t count;
-  double h[MOST_ROWS]; /* with the free components zero */
-} Balance;
-
-/* The last unknown is under every weight. Among equals, the small square picks h nearest to 1. */
-static void evaluate_balance(const void *context, const double *x, double *values) {
-  const Balance *balance = context;
-  const int32_t r = balance->basis->r, count = balance->count;
-  values[0] = -x[count] + 1e-3 * cblas_ddot(count, x, 1, x, 1);
-  for (int32_t i = 0; i < r; i++)
-    values[1 + i] =
-        x[count] - balance->h[i] - cblas_ddot(count, x, 1, &balance->basis->u[r - count][i], MOST_NODES);
-}
-
-DpsbpStatus model_balance_weights(const Model *model, double *parameters) {
-  Basis basis;
-  Balance balance = {&basis, .count = model->skew - model->weights};
-  if (balance.count == 0) return DPSBP_OK;
-  double x[MOST_ROWS + 1] = {0}, upper[MOST_ROWS + 1], least = 0;
-  cblas_dcopy(balance.count, x, 1, parameters + model->weights, 1);
-  find_basis(model, parameters, &basis);
-  find_weights(model, &basis, parameters, balance.h);
-  for (int32_t i = 0; i < model->rows; i++) x[balance.count] = fmin(x[balance.count], balance.h[i]);
-  for (int32_t i = 0; i <= balance.count; i++) upper[i] = i < balance.count ? HUGE_VAL : ample_weight;
-  TRY(minimise(&(Minimisation){balance.count + 1, model->rows, 0, evaluate_balance, &balance, .upper = upper,
-                               .most_steps = 200},
-               x, &least));
-  cblas_dcopy(balance.count, x, 1, parameters + model->weights, 1);
-  return DPSBP_OK;
-}
-
-/* Least squares on D U(k) - U(k)' in the H norm, which only the first column of the parameters moves. */
-void model_fit_skew(const Model *model, double *parameters) {
-  const int32_t r = model->rows, k = model->interior.k, count = r - k - 1, height = r + count;
-  if (count < 1) return;
-  Basis basis;
-  double closure[MOST_PINS], demand[MOST_ROWS], *h = closure + r * r;
-  double a[MOST_ROWS][2 * MOST_ROWS] = {{0}}, misfit[2 * MOST_ROWS] = {0}, work[2 * MOST_ROWS];
-  find_basis(model, parameters, &basis);
-  find_weights(model, &basis, parameters, h);
-  set_skew(model, &basis, parameters, closure);
-  accuracy_demand(model, &basis, h, k, demand);
-  for (int32_t i = 0; i < r; i++) {
-    for (int32_t j = 0; j < r; j++)
-      demand[i] -= (closure[i * r + j] - skew_stencil(model, j - i)) * basis.u[k][j];
-    misfit[i] = demand[i] / sqrt(h[i]);
-    for (int32_t j = 0; j < count; j++) a[j][i] = basis.u[k + 1 + j][i] / sqrt(h[i]);
-  }
-  for (int32_t j = 0; j < count; j++) a[j][r + j] = skew_penalty;
-  if (LAPACKE_dgels_work(LAPACK_COL_MAJOR, 'N', height, count, 1, *a, 2 * MOST_ROWS, misfit, height, work,
-                         2 * MOST_ROWS) == 0)
-    cblas_daxpy(count, 1, misfit, 1, parameters + model->skew, 1);
 }
 
 /* D- = H^-1 (B/2 - Q+'). A search may stray to weights that are not positive; they are held off zero. */
@@ -242,7 +168,8 @@ void model_advection(const Model *model, const double *parameters, const double 
   const int32_t n = advection->nodes, r = model->rows;
   for (int32_t i = 0; i < n; i++) {
     const int32_t depth = i < n - 1 - i ? i : n - 1 - i;
-    advection->x[i] = i ? advection->x[i - 1] + gap(model, parameters, i < n - i ? i - 1 : n - 1 - i) : 0;
+    advection->x[i] =
+        i ? advection->x[i - 1] + model_gap(model, parameters, i < n - i ? i - 1 : n - 1 - i) : 0;
     const double h = advection->h[i] = depth < r ? fmax(closure[r * r + depth], 1e-3) : 1;
     for (int32_t j = 0; j < n; j++) {
       double q = interior_at(&model->interior, i - j);

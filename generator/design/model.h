@@ -34,14 +34,8 @@ Model model_of(const OperatorSpec *spec, int32_t rows);
 /* Sets a closure, laid out as in closure.h. */
 void model_closure(const Model *model, const double *parameters, double *closure);
 
-/* The least of a closure's weights. */
-double model_least_weight(const Model *model, const double *closure);
-
-/* Sets the free weights so that the least weight is as large as can be, or ample. */
-DpsbpStatus model_balance_weights(const Model *model, double *parameters);
-
-/* Sets the skew parameters for the least error at degree k. The weights must be positive. */
-void model_fit_skew(const Model *model, double *parameters);
+/* From node i to the next, counted from either end. */
+double model_gap(const Model *model, const double *parameters, int32_t i);
 
 /* Fills in the advection problem of a closure. */
 void model_advection(const Model *model, const double *parameters, const double *closure,

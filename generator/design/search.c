@@ -1,5 +1,6 @@
 #include "generator/design/search.h"
 
+#include "generator/design/direct.h"
 #include "generator/design/figures.h"
 #include "generator/design/minimise.h"
 #include "generator/operator/closure.h"
@@ -90,16 +91,13 @@ static double draw(Search *search) {
 /* Good gaps grow from about a half towards 1, as those of Gauss-Lobatto nodes do. */
 static DpsbpStatus choose_start(Search *search, double spread, double *parameters) {
   const Model *model = search->model;
-  double closure[MOST_PINS];
   memset(parameters, 0, MOST_PARAMETERS * sizeof *parameters);
   const double shortfall = (model->interior.k > 3 ? 0.55 : 0.35) + 0.15 * spread * draw(search);
   for (int32_t i = 0; i < model->gap_count; i++)
     parameters[i] = i < search->first ? search->direct[i]
                                       : 1 - shortfall * pow(0.22, i) * (1 + 0.3 * i * spread * draw(search));
-  model_closure(model, parameters, closure);
-  if (model_least_weight(model, closure) < 0.1) TRY(model_balance_weights(model, parameters));
-  model_closure(model, parameters, closure);
-  if (model_least_weight(model, closure) > 0) model_fit_skew(model, parameters);
+  double weight = 0;
+  TRY(direct_closure(model, parameters, &weight));
   for (int32_t i = model->skew; i < model->count; i++) parameters[i] += 0.5 * spread * draw(search);
   return DPSBP_OK;
 }

@@ -22,31 +22,46 @@ static mpq_srcptr toeplitz(const OperatorSpec *spec, int32_t offset) {
   return j >= 0 && j < spec->width ? spec->stencil[j] : NULL;
 }
 
-/* Adds to the next equation row i of (Q + B/2) f = H f', for f = (x - x_i)^degree and Q = Q+ or -Q+'. */
-static void write_accuracy(Linear *system, const OperatorSpec *spec, mpq_t *x, bool plus, int32_t i,
-                           int32_t degree) {
+/* Newton's polynomial f = (x - x_0) ... (x - x_(degree-1)) and its slope on the nodes. Since it is zero on
+ * the first nodes, the equations come nearly triangular, and their numbers stay short. */
+typedef struct {
+  int32_t nodes, degree;
+  mpq_t *x, *value, *slope;
+} Polynomial;
+
+static void raise_degree(Polynomial *f) {
+  mpq_t factor;
+  mpq_init(factor);
+  for (int32_t j = 0; j < f->nodes; j++) {
+    mpq_sub(factor, f->x[j], f->x[f->degree]);
+    mpq_mul(f->slope[j], f->slope[j], factor);
+    mpq_add(f->slope[j], f->slope[j], f->value[j]);
+    mpq_mul(f->value[j], f->value[j], factor);
+  }
+  mpq_clear(factor);
+  f->degree++;
+}
+
+/* Adds to the next equation row i of (Q + B/2) f = H f', for Q = Q+ or -Q+'. */
+static void write_accuracy(Linear *system, const OperatorSpec *spec, const Polynomial *f, bool plus,
+                           int32_t i) {
   const int32_t r = spec->rows;
   mpq_ptr known = system->next[system->unknowns], weight = system->next[closure_index(r, i, PIN_WEIGHT)];
-  mpq_t f;
-  mpq_init(f);
-  for (int32_t j = 0; j < r + spec_reach(spec); j++) {
-    mpq_sub(f, x[j], x[i]);
-    rational_power(f, f, degree);
-    if (!plus) mpq_neg(f, f);
-    mpq_srcptr outer = toeplitz(spec, plus ? j - i : i - j);
-    if (j < r) {
-      mpq_ptr inner = system->next[plus ? closure_index(r, i, j) : closure_index(r, j, i)];
-      mpq_add(inner, inner, f);
-    } else if (outer) {
-      rational_subtract_product(known, outer, f);
-    }
+  for (int32_t j = 0; j < r; j++) {
+    mpq_ptr inner = system->next[plus ? closure_index(r, i, j) : closure_index(r, j, i)];
+    (plus ? mpq_add : mpq_sub)(inner, inner, f->value[j]);
   }
-  mpq_set_ui(f, degree == 0 && i == 0, 2);
-  mpq_canonicalize(f);
-  mpq_add(known, known, f);
-  mpq_set_ui(f, degree == 1, 1);
-  mpq_sub(weight, weight, f);
-  mpq_clear(f);
+  for (int32_t j = r; j < f->nodes; j++) {
+    mpq_srcptr outer = toeplitz(spec, plus ? j - i : i - j);
+    if (outer) (plus ? rational_subtract_product : rational_add_product)(known, outer, f->value[j]);
+  }
+  mpq_sub(weight, weight, f->slope[i]);
+  if (i > 0) return;
+  mpq_t half;
+  mpq_init(half);
+  mpq_div_2exp(half, f->value[0], 1);
+  mpq_add(known, known, half);
+  mpq_clear(half);
 }
 
 static void add_central_symmetry(Linear *system, int32_t r) {
@@ -58,25 +73,29 @@ static void add_central_symmetry(Linear *system, int32_t r) {
     }
 }
 
-static DpsbpStatus add_conditions(Linear *system, const OperatorSpec *spec) {
-  const int32_t r = spec->rows, b = spec_boundary_order(spec), count = r + spec_reach(spec);
-  const bool central = spec->family == FAMILY_CENTRAL;
-  mpq_t *x = rationals_create(count);
-  place_nodes(spec, x, count, false);
-  if (central) add_central_symmetry(system, r);
+/* A.2 for D+ or D-, and at order 1 for their mean too. False if it contradicts what is there. */
+static bool add_accuracy(Linear *system, const OperatorSpec *spec, bool plus) {
+  const int32_t b = spec_boundary_order(spec), n = spec->rows + spec_reach(spec);
+  mpq_t *all = rationals_create(3 * n);
+  Polynomial f = {n, 0, all, all + n, all + 2 * n};
+  place_nodes(spec, f.x, n, false);
+  for (int32_t j = 0; j < n; j++) mpq_set_ui(f.value[j], 1, 1);
   bool solvable = true;
-  for (int32_t side = 0; side < (central ? 1 : 2); side++)
-    for (int32_t i = 0; i < r; i++)
-      for (int32_t q = 0; q <= b; q++) {
-        write_accuracy(system, spec, x, side == 0, i, q);
-        solvable &= linear_add(system) != LINEAR_CONTRADICTS;
-      }
-  for (int32_t i = 0; b == 0 && i < r; i++) { /* the mean of D+ and D- is consistent even at order 1 */
-    write_accuracy(system, spec, x, true, i, 1);
-    write_accuracy(system, spec, x, false, i, 1);
-    solvable &= linear_add(system) != LINEAR_CONTRADICTS;
-  }
-  rationals_destroy(x, count);
+  for (; f.degree <= (b ? b : 1); raise_degree(&f))
+    for (int32_t i = 0; i < spec->rows; i++) {
+      write_accuracy(system, spec, &f, plus, i);
+      if (f.degree > b) write_accuracy(system, spec, &f, !plus, i);
+      solvable &= linear_add(system) != LINEAR_CONTRADICTS;
+    }
+  rationals_destroy(all, 3 * n);
+  return solvable;
+}
+
+static DpsbpStatus add_conditions(Linear *system, const OperatorSpec *spec) {
+  const int32_t r = spec->rows, b = spec_boundary_order(spec);
+  const bool central = spec->family == FAMILY_CENTRAL;
+  if (central) add_central_symmetry(system, r);
+  const bool solvable = add_accuracy(system, spec, true) && (central || add_accuracy(system, spec, false));
   if (solvable) return DPSBP_OK;
   return FAIL(DPSBP_BAD_INPUT, "rows: order %d has no closure of %d rows on these nodes; use %d", spec->order,
               r, 2 * b);

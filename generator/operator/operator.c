@@ -61,7 +61,7 @@ static DpsbpStatus verify(Operator *op) {
   Text message = {0};
   text_add(&message, dpsbp_error_message());
   error_set("%s; %s", text_string(&message),
-            op->closure ? "change the pins, or remove them to have them chosen"
+            op->closure ? "change the pins or the stencil, or leave them out to have them chosen"
                         : "dissipation must be negative or zero");
   text_free(&message);
   return status;

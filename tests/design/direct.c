@@ -64,11 +64,19 @@ static void rows_and_gaps_are_as_asked(void **state) {
   operator_destroy(op);
 }
 
+static void spare_rows_do_no_harm(void **state) {
+  (void)state;
+  const double published = figures("fd4").error;
+  for (int32_t rows = 5; rows <= 17; rows += 4)
+    assert_at_most(figures(numbered("family = 'fd', order = 4, rows = ", rows)).error, 1.02 * published);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(every_order_gives_a_sound_operator),
                                      cmocka_unit_test(closures_are_as_good_as_the_published_ones),
                                      cmocka_unit_test(stencils_reach_the_minimax_error),
                                      cmocka_unit_test(wider_stencils_disperse_less),
-                                     cmocka_unit_test(rows_and_gaps_are_as_asked)};
+                                     cmocka_unit_test(rows_and_gaps_are_as_asked),
+                                     cmocka_unit_test(spare_rows_do_no_harm)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

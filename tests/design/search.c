@@ -15,13 +15,12 @@ static void a_seed_fixes_the_result(void **state) {
 
 static void the_cap_and_the_objective_steer_it(void **state) {
   (void)state;
-  const Figures direct = figures("family = 'central', order = 8");
-  const Figures wave = figures("family = 'central', order = 8, objective = 'wave', starts = 1");
-  const Figures capped =
-      figures("family = 'central', order = 8, objective = 'wave', max_radius = 1.8, starts = 1");
-  const Figures stiff = figures("family = 'central', order = 8, objective = 'radius', starts = 1");
+  const Figures direct = figures("family = 'fd', order = 6");
+  const Figures wave = figures("family = 'fd', order = 6, objective = 'wave', starts = 1");
+  const Figures capped = figures("family = 'fd', order = 6, objective = 'wave', max_radius = 2, starts = 1");
+  const Figures stiff = figures("family = 'fd', order = 6, objective = 'radius', starts = 1");
   assert_true(wave.error < direct.error && wave.error < capped.error);
-  assert_true(stiff.radius < capped.radius && capped.radius <= 1.8 && 1.8 < wave.radius);
+  assert_true(stiff.radius < capped.radius && capped.radius <= 2 && 2 < wave.radius);
 }
 
 static void it_keeps_the_pins_and_chooses_the_rest(void **state) {

@@ -9,7 +9,7 @@ expect 0 dpsbp-gen derive fd4
 contains "$stdout" "Mattsson 2017" "0.3402777778" "3.672e-02" "holds exactly, on every node count"
 expect 0 dpsbp-gen derive dg3
 contains "$stdout" "256 bits" "0.2763932023"
-refuses '"fd4"' dpsbp-gen derive df4
+refuses '"fdopt4"' dpsbp-gen derive fdpot4
 refuses absent.lua dpsbp-gen derive absent.lua
 
 # A pinned spec gives the same operator, and keeps the user's text as text.

@@ -121,13 +121,13 @@ static void the_tolerance_divides_rounding_from_error(void **state) {
 /* Takes a random amount from one diagonal entry in each corner of M, on either side of the edge of A.4. */
 static void the_proof_agrees_with_eigenvalues(void **state) {
   (void)state;
-  int32_t proved = 0, refuted = 0;
+  int32_t proved = 0;
   Operator *op = load("drp4");
   Random random = {7};
   for (int32_t trial = 0; trial < 40; trial++) {
     static const double third[] = {-1, 3, -3, 1};
     const int32_t offset = random_integer(&random, 0, 2), counts[] = {12, 13, 14, 21, 60};
-    const double amount = round(1024 * random_uniform(&random, 0, 0.05)) / 1024;
+    const double amount = round(65536 * random_uniform(&random, 0, 0.01)) / 65536;
     double largest = 0;
     DpsbpStatus status = DPSBP_OK;
     for (size_t c = 0; c < COUNT(counts); c++) {
@@ -151,9 +151,9 @@ static void the_proof_agrees_with_eigenvalues(void **state) {
       matrices_destroy(m);
     }
     assert_true((status == DPSBP_OK) == (largest < 1e-12));
-    *(status == DPSBP_OK ? &proved : &refuted) += 1;
+    proved += status == DPSBP_OK;
   }
-  assert_true(proved >= 5 && refuted >= 5);
+  assert_in_range(proved, 5, 35);
   operator_destroy(op);
 }
 
