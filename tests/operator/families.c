@@ -90,7 +90,7 @@ static void dg_is_as_precise_as_asked(void **state) {
   const int32_t bits[] = {256, 2000, 600};
   mpq_t a, b;
   mpq_inits(a, b, NULL);
-  for (size_t i = 0; i < COUNT(ops); i++) {
+  for (size_t i = 0; i < COUNT(bits); i++) {
     Matrices *m = matrices_of(ops[i], 0);
     assert_int_equal(m->bits, bits[i]);
     mpq_sub(a, m->x[3], m->x[1]);
