@@ -150,7 +150,7 @@ DpsbpStatus design_check_radius(const OperatorSpec *spec, double radius) {
       searched ? ", or more rows or starts" : ", or objective = \"wave\" and no pins to search under the cap";
   if (spec->max_radius < 0.8 * interior_radius(spec))
     other = "; the interior stencil alone is far over the cap";
-  return FAIL(DPSBP_BAD_INPUT, "max_radius: the %s spectral radius is %.3f, over %g; use max_radius = %.2f%s",
+  return FAIL(DPSBP_BAD_INPUT, "max_radius: the %s spectral radius is %.4g, over %g; use max_radius = %g%s",
               searched ? "least found" : "operator's", radius, spec->max_radius, ceil(100 * radius) / 100,
               other);
 }

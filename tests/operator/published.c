@@ -20,7 +20,7 @@ static void derived_operators_equal_the_tables(void **state) {
 static void tables_of_fifteen_digits_hold_to_fifteen_digits(void **state) {
   (void)state;
   for (int32_t order = 2; order <= 9; order++) {
-    char name[16];
+    char name[32];
     (void)snprintf(name, sizeof name, "shifted%d", order);
     Matrices *m = published_matrices(reference, name, 25);
     Verification v;
