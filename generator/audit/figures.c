@@ -87,8 +87,10 @@ static double stable_step(const double complex *eigenvalues, int32_t count) {
     const double complex lambda = fmin(creal(eigenvalues[k]), 0) + I * cimag(eigenvalues[k]);
     if (cabs(lambda) * step < 1 || cabs(lambda) < 1e-9) continue;
     double reach = 0;
-    for (double stride = 0.1; stride > 1e-10; stride /= 10)
+    for (int32_t decimal = 1; decimal <= 10; decimal++) {
+      const double stride = pow(10, -decimal);
       while (amplification((reach + stride) * lambda / cabs(lambda)) <= 1 + 1e-12) reach += stride;
+    }
     step = fmin(step, reach / cabs(lambda));
   }
   return step;

@@ -52,7 +52,7 @@ static DpsbpStatus refuse_nodes(const Court *c, const Reading *readings, size_t 
                                 Mends *mends) {
   for (size_t i = 0; i < count && mends->count == 0; i++) {
     reading_uncertainty(c->table, &c->precision, readings[i], c->uncertainty);
-    TRY(mends_find(c->table, &c->precision, readings[i], c->uncertainty, mends));
+    TRY(mends_find(c->table, &c->precision, readings[i], c->uncertainty, &(Check){.holds = true}, mends));
   }
   const Mend *mend = mends->entries;
   if (mends->count == 1)
@@ -78,7 +78,8 @@ DpsbpStatus judge_table(Table *table, int32_t digits, Matrices *uncertainty, Jud
     if (checks[IDENTITY_ACCURACY].holds && checks[IDENTITY_PARTS].holds)
       TRY(check_swap(&c, &judgement->swapped));
     if (judgement->swapped) return DPSBP_OK;
-    TRY(mends_find(table, &c.precision, readings[i], uncertainty, &judgement->mends));
+    TRY(mends_find(table, &c.precision, readings[i], uncertainty, &checks[IDENTITY_PARTS],
+                   &judgement->mends));
     if (judgement->mends.count > 0) return DPSBP_OK;
   }
   return find_passing_digits(&c, judgement->digits, &judgement->passing_digits);

@@ -2,7 +2,6 @@
 
 #include "generator/audit/relation.h"
 #include "generator/export/decimal.h"
-#include "generator/operator/verify.h"
 
 #include <math.h>
 
@@ -73,13 +72,18 @@ static DpsbpStatus write_down(const Search *s, Mend *mend) {
   return numeral_read(text_string(&mend->value), value, &written);
 }
 
-static bool is_cured(const Search *s) {
-  if (relation_defect(s->m, s->symptom) >= s->defect) return false;
-  const double left = relation_defect(s->m, relation_worst(s->m, s->symptom.kind, s->symptom.at.part));
-  const bool strict = s->reading.kind == READING_EXACT || s->reading.kind == READING_AT_LEAST;
+static bool is_strict(Reading reading) {
+  return reading.kind == READING_EXACT || reading.kind == READING_AT_LEAST;
+}
+
+/* Spares the verification of plans that cannot be right. */
+static bool is_promising(const Search *s) {
   int32_t node = 0;
-  return (s->reading.kind == READING_EXACT ? left == 0 : left * (strict ? OUTLIER : 1) < s->defect) &&
-         nodes_increase(s->m, &node);
+  if (relation_defect(s->m, s->symptom) >= s->defect || !nodes_increase(s->m, &node)) return false;
+  if (!is_strict(s->reading) && s->symptom.kind == RELATION_PARTS) return true;
+  const double left = relation_defect(s->m, relation_worst(s->m, s->symptom.kind, s->symptom.at.part));
+  if (s->reading.kind == READING_EXACT) return left == 0;
+  return left * (is_strict(s->reading) ? OUTLIER : 1) < s->defect;
 }
 
 /* Applies the plan, and tells whether the table then passes. */
@@ -91,7 +95,7 @@ static DpsbpStatus apply(const Search *s, const Plan *plan, Mends *mends, bool *
     mends->entries[i] = (Mend){.entry = step->entry};
     TRY(write_down(s, &mends->entries[mends->count++]));
   }
-  if (!is_cured(s)) return DPSBP_OK;
+  if (!is_promising(s)) return DPSBP_OK;
   Verification verification;
   const Claims claims = {.uncertainty = s->reading.kind == READING_EXACT ? NULL : s->uncertainty};
   TRY(verify_matrices(s->m, &claims, &verification));
@@ -193,7 +197,7 @@ static DpsbpStatus try_nodes(Search *s) {
 }
 
 DpsbpStatus mends_find(Table *table, const Precision *precision, Reading reading, Matrices *uncertainty,
-                       Mends *mends) {
+                       const Check *parts, Mends *mends) {
   static const struct {
     RelationKind symptom;
     DpsbpStatus (*try_suspects)(Search *);
@@ -203,6 +207,9 @@ DpsbpStatus mends_find(Table *table, const Precision *precision, Reading reading
   for (size_t round = 0; round < 2 * COUNT(causes) && mends->count == 0; round++) {
     s.mirrored = round % 2;
     s.symptom = relation_worst(s.m, causes[round / 2].symptom, PART_D_PLUS);
+    /* The rounding of large entries may exceed a typo in a small one, but not what is allowed for it. */
+    if (s.symptom.kind == RELATION_PARTS && !is_strict(reading) && !parts->holds)
+      s.symptom.at = (Entry){PART_D_PLUS, parts->row - 1, parts->column - 1};
     s.defect = relation_defect(s.m, s.symptom);
     if (s.defect > 0) TRY(causes[round / 2].try_suspects(&s));
   }

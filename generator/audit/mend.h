@@ -4,6 +4,7 @@
 
 #include "common/text.h"
 #include "generator/audit/precision.h"
+#include "generator/operator/verify.h"
 
 /* A number of Q+ stands in D+ and in D-, at both ends. */
 enum { MOST_MENDS = 4 };
@@ -20,9 +21,10 @@ typedef struct {
 } Mends;
 
 /* Gives mends only if the table passes A.1 to A.4 with them, and no other as few would do. `uncertainty` is
- * that of the reading. The table and the uncertainty are changed on the way, and restored. */
+ * that of the reading, and `parts` its check of A.3. The table and the uncertainty are changed on the way,
+ * and restored. */
 DpsbpStatus mends_find(Table *table, const Precision *precision, Reading reading, Matrices *uncertainty,
-                       Mends *mends);
+                       const Check *parts, Mends *mends);
 void mends_free(Mends *mends);
 
 /* Whether x increases; if not, `*node` is the first that does not, from 1. */

@@ -84,6 +84,10 @@ class Typos(unittest.TestCase):
         where = random.Random(3).sample(places(FD5), 15) + [("x", 1, None), ("x", 7, None), ("h", 2, None)]
         check_typos(spelled(FD5, printed("%.10g")), where, doubles, accuracy=1e-8)
 
+    def test_a_typo_smaller_than_the_rounding_elsewhere(self):
+        where = [("d_minus", 4, 6), ("d_plus", 1, 11), ("d_minus", 11, 9)]
+        check_typos(spelled(shipped("fd4"), printed("%.8f")), where, printed("%.8f"), accuracy=2e-8)
+
     def test_among_forty_digits(self):
         check_typos(DG3, [("d_plus", 1, 2), ("h", 2, None)], str, Fraction(1, 10**33), accuracy=1e-36)
 
