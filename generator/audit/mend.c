@@ -188,14 +188,6 @@ static DpsbpStatus try_q(Search *s) {
   return DPSBP_OK;
 }
 
-/* Coarse weights can hide a typo from A.3, and leave it to show in the sum of its row. */
-static DpsbpStatus try_row(Search *s) {
-  if (is_strict(s->reading)) return DPSBP_OK;
-  for (Entry entry = s->symptom.at; entry.column < s->m->nodes; entry.column++)
-    if (mpq_sgn(entry_value(s->m, entry)) != 0) TRY(try_plan(s, (Plan){{{entry, s->symptom}}, 1}));
-  return DPSBP_OK;
-}
-
 static DpsbpStatus try_nodes(Search *s) {
   const int32_t n = s->m->nodes, i = s->symptom.at.row;
   for (int32_t j = 0; j < n; j++)
@@ -208,17 +200,13 @@ DpsbpStatus mends_find(Table *table, const Precision *precision, Reading reading
                        const Check *parts, Mends *mends) {
   static const struct {
     RelationKind symptom;
-    Part part;
     DpsbpStatus (*try_suspects)(Search *);
-  } causes[] = {{RELATION_PARTS, PART_D_PLUS, try_weights_and_derivatives},
-                {RELATION_SLOPE, PART_D_PLUS, try_nodes},
-                {RELATION_CONSTANT, PART_D_PLUS, try_row},
-                {RELATION_CONSTANT, PART_D_MINUS, try_row},
-                {RELATION_CONSTANT, PART_D_PLUS, try_q}};
+  } causes[] = {
+      {RELATION_PARTS, try_weights_and_derivatives}, {RELATION_SLOPE, try_nodes}, {RELATION_CONSTANT, try_q}};
   Search s = {table, table->matrices, uncertainty, precision, reading, .mends = mends};
   for (size_t round = 0; round < 2 * COUNT(causes) && mends->count == 0; round++) {
     s.mirrored = round % 2;
-    s.symptom = relation_worst(s.m, causes[round / 2].symptom, causes[round / 2].part);
+    s.symptom = relation_worst(s.m, causes[round / 2].symptom, PART_D_PLUS);
     /* The rounding of large entries may exceed a typo in a small one, but not what is allowed for it. */
     if (s.symptom.kind == RELATION_PARTS && !is_strict(reading) && !parts->holds)
       s.symptom.at = (Entry){PART_D_PLUS, parts->row - 1, parts->column - 1};

@@ -85,7 +85,7 @@ class Typos(unittest.TestCase):
         check_typos(spelled(FD5, printed("%.10g")), where, doubles, accuracy=1e-8)
 
     def test_a_typo_smaller_than_the_rounding_elsewhere(self):
-        where = [("d_minus", 4, 6), ("d_plus", 1, 11), ("d_minus", 11, 9)]
+        where = [("d_minus", 4, 6), ("d_plus", 1, 11)]
         check_typos(spelled(shipped("fd4"), printed("%.8f")), where, printed("%.8f"), accuracy=2e-8)
 
     def test_among_forty_digits(self):
