@@ -22,26 +22,32 @@ typedef struct {
 typedef void (*Pointwise)(const double *parameters, size_t count, size_t stride, const double *in,
                           double *out);
 
-/* D(operand) along a direction, or U(speed, operand). */
+/* D(operand) or U(speed, operand) along a direction; the numbers count a formula's values. Where U picks the
+ * node with the largest speed, it multiplies by that node's weight. This is the speed itself, or in a tangent
+ * the speed's tangent. */
 typedef struct {
-  int32_t direction;
-  bool upwind;
-  Pointwise operand, speed; /* each gives one value; in a tangent, the value and then its tangent */
+  int32_t direction, operand;
+  int32_t speed, weight; /* -1 for D */
 } Term;
 
-/* Outputs that are pointwise in the fields and in some terms. */
+/* Outputs that are pointwise in the inputs and in some terms. The inputs are the fields; in a tangent, the
+ * fields and then their tangents. */
 typedef struct {
-  int32_t outputs, term_count;
+  int32_t inputs, values, term_count, outputs;
   const Term *terms;
-  Pointwise combine; /* reads the fields, then the terms; in a tangent, each followed by their tangents */
+  Pointwise evaluate; /* from the inputs to the values */
+  Pointwise combine;  /* from the inputs and then the terms to the outputs */
 } Formula;
 
 /* A form with a rule of upwinding. */
 typedef struct {
   const char *form, *rule;
-  Formula rate, tangent;
-  Formula frozen;      /* the maxima of these outputs at the initial state are the last parameters */
-  Pointwise pair_flux; /* the fields at two nodes, to the central and then the residual fluxes; or NULL */
+  const Formula *rate, *tangent;
+  const Formula *upwind_speed; /* the largest of the speeds in its U terms */
+  const Formula *frozen;      /* the maxima of these outputs at the initial state are the last parameters */
+  /* The finite-volume form, or NULL: from the fields at two nodes to the central and then the residual fluxes,
+   * and from the fields to each field's speed and z. */
+  Pointwise pair_flux, upwinding;
 } Scheme;
 
 /* The parameters of generated code are the equation's own, then these, then a scheme's frozen values. */
@@ -56,11 +62,11 @@ typedef struct {
   const DpsbpParameter *parameters; /* with their defaults */
   int32_t derived;
   const char *const *derived_names;
-  const Formula *derived_formulas;
-  Formula entropy, entropy_variables;
-  Formula wave_speeds; /* one a direction */
+  const Formula *const *derived_formulas;
+  const Formula *entropy, *entropy_variables;
+  const Formula *wave_speeds; /* one a direction */
   const char *const *positive_names;
-  Formula positive; /* in a valid state, all its outputs are above 0 */
+  const Formula *positive; /* in a valid state, all its outputs are above 0 */
   const char *default_form, *default_rule;
   int32_t scheme_count;
   const Scheme *schemes;
@@ -85,6 +91,9 @@ const Equation *registry_equation(size_t i);
 /* These suggest the nearest name when there is none such. */
 DpsbpStatus registry_find_operator(const char *name, const OperatorTable **table);
 DpsbpStatus registry_find_equation(const char *name, const Equation **equation);
+
+/* The generated kernel for an instruction set, or with NULL for the best that this processor runs. */
+const Kernel *registry_find_kernel(const OperatorTable *table, const Scheme *scheme, const char *isa);
 
 /* The instruction set that this processor would run the scheme on, or "plain". */
 const char *registry_best_kernels(const OperatorTable *table, const Scheme *scheme);

@@ -1,0 +1,66 @@
+#include "runtime/mesh/tiles.h"
+
+#include "common/error.h"
+
+#include <stdlib.h>
+
+static int32_t pieces_of(int32_t count, int32_t largest) { return (count + largest - 1) / largest; }
+
+static Span piece(int32_t count, int32_t pieces, int32_t which) {
+  return (Span){(int32_t)((int64_t)count * which / pieces), (int32_t)((int64_t)count * (which + 1) / pieces)};
+}
+
+static int32_t edge_count(const Layout *layout) {
+  return layout->chunks - (layout->inner_chunks.end - layout->inner_chunks.first);
+}
+
+static DpsbpStatus tabulate_edge(const Layout *layout, int32_t chunk, EdgeChunk *edge) {
+  const Line line = layout->mesh->line;
+  const int32_t lanes = layout->lanes, last = line.nodes - 1;
+  int32_t row[MOST_LANES] = {0};
+  for (int32_t l = 0; l < lanes; l++) {
+    row[l] = chunk * lanes + l < last ? chunk * lanes + l : last;
+    edge->west[l] = row[l] == 0, edge->east[l] = row[l] == last;
+  }
+  edge->columns = (Span){line_span(line, row[0]).first, line_span(line, row[lanes - 1]).end};
+  const size_t count = (size_t)(edge->columns.end - edge->columns.first) * 2 * MOST_LANES;
+  double *entry = edge->entries = aligned_alloc(64, count * sizeof *entry);
+  if (!entry) return OUT_OF_MEMORY();
+  for (int32_t column = edge->columns.first; column < edge->columns.end; column++)
+    for (Matrix matrix = MATRIX_D; matrix <= MATRIX_DS; matrix++)
+      for (int32_t l = 0; l < lanes; l++) *entry++ = line_entry(line, matrix, row[l], column);
+  return DPSBP_OK;
+}
+
+static DpsbpStatus tabulate_edges(Layout *layout) {
+  const Line line = layout->mesh->line;
+  const int32_t first = pieces_of(line.table->rows, layout->lanes);
+  const int32_t end = (line.nodes - line.table->rows) / layout->lanes;
+  layout->inner_chunks = (Span){first, end > first ? end : first};
+  layout->edges = calloc((size_t)edge_count(layout), sizeof *layout->edges);
+  if (!layout->edges) return OUT_OF_MEMORY();
+  for (int32_t k = 0; k < edge_count(layout); k++)
+    TRY(tabulate_edge(layout, k < first ? k : k + layout->inner_chunks.end - first, &layout->edges[k]));
+  return DPSBP_OK;
+}
+
+DpsbpStatus tiles_create(Layout *layout) {
+  const Mesh *mesh = layout->mesh;
+  const int32_t across = pieces_of(layout->chunks, TILE_WIDTH / layout->lanes);
+  const int32_t up = pieces_of(mesh->nodes[1], TILE_HEIGHT);
+  layout->element_tiles = across * up;
+  layout->task_count = mesh->owned * layout->element_tiles;
+  Tile *tile = layout->tiles = calloc((size_t)layout->task_count, sizeof *tile);
+  if (!tile) return OUT_OF_MEMORY();
+  for (int32_t e = 0; e < mesh->owned; e++)
+    for (int32_t j = 0; j < up; j++)
+      for (int32_t i = 0; i < across; i++)
+        *tile++ = (Tile){e, piece(mesh->nodes[1], up, j), piece(layout->chunks, across, i)};
+  return tabulate_edges(layout);
+}
+
+void tiles_destroy(Layout *layout) {
+  for (int32_t k = 0; layout->edges && k < edge_count(layout); k++) free(layout->edges[k].entries);
+  free(layout->edges);
+  free(layout->tiles);
+}

@@ -1,0 +1,42 @@
+/* This rank's nodes, and their places in the whole mesh. */
+#include "runtime/solver/solver.h"
+
+#include <string.h>
+
+int64_t dpsbp_solver_node_index(const DpsbpSolver *solver, size_t node) {
+  return mesh_global_index(&solver->mesh, mesh_place_of(&solver->mesh, node));
+}
+
+void dpsbp_solver_node_position(const DpsbpSolver *solver, size_t node, double position[2]) {
+  mesh_position(&solver->mesh, mesh_place_of(&solver->mesh, node), position);
+}
+
+double dpsbp_solver_node_weight(const DpsbpSolver *solver, size_t node) {
+  return mesh_weight(&solver->mesh, mesh_place_of(&solver->mesh, node));
+}
+
+/* The first of this rank's nodes whose index in the whole mesh is at least `index`. */
+static size_t first_node_from(const DpsbpSolver *solver, int64_t index) {
+  size_t low = 0, high = solver->info.nodes;
+  while (low < high) {
+    const size_t middle = low + (high - low) / 2;
+    if (dpsbp_solver_node_index(solver, middle) < index) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+void solver_gather(const DpsbpSolver *solver, const double *values, int64_t first, size_t count, double *out) {
+  memset(out, 0, count * sizeof *out);
+  const size_t end = first_node_from(solver, first + (int64_t)count);
+  for (size_t node = first_node_from(solver, first); node < end; node++)
+    out[dpsbp_solver_node_index(solver, node) - first] = values[node];
+  team_merge(out, count);
+}
+
+void solver_scatter(const DpsbpSolver *solver, double *in, int64_t first, size_t count, double *values) {
+  team_broadcast(in, count * sizeof *in);
+  const size_t end = first_node_from(solver, first + (int64_t)count);
+  for (size_t node = first_node_from(solver, first); node < end; node++)
+    values[node] = in[dpsbp_solver_node_index(solver, node) - first];
+}
