@@ -38,12 +38,37 @@ INLINE void keep_largest(V *top, const V *speed, const int *chooser, int count) 
   }
 }
 
+/* A cell's inputs: the fields of `array`, and before them in a tangent those of `about`. */
+INLINE void read_cell(const double *about, const double *array, ptrdiff_t offset, int fields, int inputs, V *w) {
+  UNROLLED(c, inputs - fields) w[c] = ((const V *)(about + offset))[c];
+  UNROLLED(c, fields) w[inputs - fields + c] = ((const V *)(array + offset))[c];
+}
+
+INLINE void read_inputs(const Stage *stage, ptrdiff_t offset, int fields, int inputs, V *w) {
+  read_cell(stage->about, stage->in, offset, fields, inputs, w);
+}
+
+/* The same for nodes anywhere, one to a lane. */
+INLINE void gather_inputs(const Stage *stage, const ptrdiff_t *offsets, int fields, int inputs, V *w) {
+  UNROLLED(k, inputs) {
+    const double *field = (k < inputs - fields ? stage->about : stage->in) + k % fields * LANES;
+    V lanes = {0};
+    UNROLLED(l, LANES) lanes[l] = field[offsets[l]];
+    w[k] = lanes;
+  }
+}
+
 /* Asks for the `count` vectors from an offset on, well ahead of their use. */
 INLINE void prefetch(const double *array, ptrdiff_t offset, int count) {
   UNROLLED(line, (count * LANES + 7) / 8) __builtin_prefetch(array + offset + 8 * line, 0, 2);
 }
 
-/* The same for all that update() will touch. */
+INLINE void prefetch_inputs(const Stage *stage, ptrdiff_t offset, int count, bool tangent) {
+  prefetch(stage->in, offset, count);
+  if (tangent) prefetch(stage->about, offset, count);
+}
+
+/* For all that update() will touch. */
 INLINE void prefetch_update(const Stage *stage, ptrdiff_t offset, int count) {
   prefetch(stage->out, offset, count);
   prefetch(stage->mix ? stage->mix : stage->base, offset, count);

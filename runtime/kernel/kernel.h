@@ -40,7 +40,7 @@ struct Kernel {
   const Scheme *scheme;
   const char *isa;
   int32_t lanes;
-  Pass rate, tangent;
+  const Pass *rate, *tangent;
 };
 
 #endif

@@ -49,8 +49,8 @@ static bool processor_runs(const Kernel *kernel) {
 
 const Kernel *registry_find_kernel(const OperatorTable *table, const Scheme *scheme, const char *isa) {
   const Kernel *best = NULL;
-  for (const Kernel *const *const *list = registry.kernels; *list; list++)
-    for (const Kernel *const *entry = *list; *entry; entry++) {
+  for (size_t list = 0; list < registry.kernel_lists; list++)
+    for (const Kernel *const *entry = registry.kernels[list]; entry && *entry; entry++) {
       const Kernel *kernel = *entry;
       if (kernel->table != table || kernel->scheme != scheme || !processor_runs(kernel)) continue;
       if (isa ? strcmp(kernel->isa, isa) == 0 : !best || kernel->lanes > best->lanes) best = kernel;

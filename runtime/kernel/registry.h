@@ -74,12 +74,25 @@ typedef struct {
 
 typedef struct Kernel Kernel;
 
+/* A kernel keeps rows of its values on the stack, so a scheme may have this many values and speeds. */
+enum { MOST_KERNEL_VALUES = 96 };
+
 /* Each list ends with NULL. */
 typedef struct {
   const OperatorTable *const *operators;
   const Equation *const *const *equations; /* a list for each spec file */
-  const Kernel *const *const *kernels;     /* a list for each operator and instruction set */
+  const Kernel *const *const *kernels; /* a list for each operator and instruction set, or NULL if it was not built */
+  size_t kernel_lists;
 } Registry;
+
+/* For generated registries. Kernels are weak symbols, so a registry need not know which of them were built. */
+#define KERNEL_LIST(stem, isa) extern const Kernel *const generated_kernels_##stem##_##isa[] __attribute__((weak))
+#define DECLARE_OPERATOR(stem) \
+  KERNEL_LIST(stem, avx512); \
+  KERNEL_LIST(stem, avx2); \
+  KERNEL_LIST(stem, portable); \
+  extern const OperatorTable generated_operator_##stem
+#define KERNELS_OF(stem) generated_kernels_##stem##_avx512, generated_kernels_##stem##_avx2, generated_kernels_##stem##_portable
 
 /* Each program links its own. */
 extern const Registry registry;

@@ -1,10 +1,20 @@
-/* The vector type of generated kernels. The build sets LANES, and the instruction set that goes with it. */
+/* The vector type of generated kernels. It is the widest that the flags allow, unless LANES says otherwise. */
 #ifndef RUNTIME_KERNEL_VECTOR_H
 #define RUNTIME_KERNEL_VECTOR_H
 
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
+
+#ifndef LANES
+#if defined __AVX512F__ && defined __AVX512DQ__
+#define LANES 8
+#elif defined __AVX2__ && defined __FMA__
+#define LANES 4
+#else
+#define LANES 2
+#endif
+#endif
 
 #if LANES == 8
 #include <immintrin.h>
@@ -30,6 +40,7 @@ typedef double Unaligned __attribute__((vector_size(8 * LANES), aligned(8)));
 typedef int64_t Bits __attribute__((vector_size(8 * LANES)));
 
 #define INLINE static inline __attribute__((always_inline))
+#define NOINLINE __attribute__((noinline))
 #define UNROLLED(i, count) _Pragma("GCC unroll 128") for (int i = 0; i < (count); i++)
 
 INLINE V splat(double a) { return a - (V){0}; }

@@ -57,6 +57,7 @@ typedef struct {
   int32_t element_tiles;
   Span inner_chunks; /* those with the interior stencil in every lane */
   EdgeChunk *edges;  /* the others, in order */
+  double *closure_rows; /* of both closures, over line_span(): [row][column][D, Ds] */
 } Layout;
 
 /* `speeds` is how many each tile notes. */

@@ -16,6 +16,8 @@ typedef struct {
   int32_t first, end;
 } Span;
 
+static inline int32_t span_length(Span span) { return span.end - span.first; }
+
 double line_length(Line line);
 double line_node(Line line, int32_t i);
 double line_weight(Line line, int32_t i);

@@ -44,6 +44,22 @@ static DpsbpStatus tabulate_edges(Layout *layout) {
   return DPSBP_OK;
 }
 
+static DpsbpStatus tabulate_closure_rows(Layout *layout) {
+  const Line line = layout->mesh->line;
+  const int32_t rows = line.table->rows;
+  const size_t pitch = 2 * (size_t)line.table->columns;
+  layout->closure_rows = calloc(2 * (size_t)rows * pitch, sizeof(double));
+  if (!layout->closure_rows) return OUT_OF_MEMORY();
+  for (int32_t k = 0; k < 2 * rows; k++) {
+    const int32_t row = k < rows ? k : line.nodes - 2 * rows + k;
+    const Span span = line_span(line, row);
+    double *entry = layout->closure_rows + (size_t)k * pitch;
+    for (int32_t column = span.first; column < span.end; column++)
+      for (Matrix matrix = MATRIX_D; matrix <= MATRIX_DS; matrix++) *entry++ = line_entry(line, matrix, row, column);
+  }
+  return DPSBP_OK;
+}
+
 DpsbpStatus tiles_create(Layout *layout) {
   const Mesh *mesh = layout->mesh;
   const int32_t across = pieces_of(layout->chunks, TILE_WIDTH / layout->lanes);
@@ -56,11 +72,13 @@ DpsbpStatus tiles_create(Layout *layout) {
     for (int32_t j = 0; j < up; j++)
       for (int32_t i = 0; i < across; i++)
         *tile++ = (Tile){e, piece(mesh->nodes[1], up, j), piece(layout->chunks, across, i)};
+  TRY(tabulate_closure_rows(layout));
   return tabulate_edges(layout);
 }
 
 void tiles_destroy(Layout *layout) {
   for (int32_t k = 0; layout->edges && k < edge_count(layout); k++) free(layout->edges[k].entries);
   free(layout->edges);
+  free(layout->closure_rows);
   free(layout->tiles);
 }

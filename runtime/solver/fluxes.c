@@ -33,7 +33,7 @@ static const double *speed_of(const Form *form, size_t field) {
 /* Adds a pair's share to the flux points [first, end), where `speeds` has one for each field. */
 static void add_pair(const Form *form, Pair pair, const double *speeds, size_t first, size_t end) {
   const size_t fields = form->fields, nodes = form->solver->info.nodes;
-  double q[2 * MOST_FIELDS], parts[FLUX_PARTS * MOST_FIELDS];
+  double q[2 * MOST_FIELDS] = {0}, parts[FLUX_PARTS * MOST_FIELDS];
   for (size_t c = 0; c < fields; c++)
     q[c] = form->state[c * nodes + pair.left], q[fields + c] = form->state[c * nodes + pair.right];
   form->solver->scheme->pair_flux(form->solver->parameters, 1, 1, q, parts);

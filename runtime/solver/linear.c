@@ -10,7 +10,7 @@ static DpsbpStatus linearise(DpsbpSolver *solver) {
   TRY(solver_require_start(solver));
   Engine *engine = &solver->tangent;
   if (!engine->pass && !engine->plain) {
-    const Pass *pass = solver->kernel ? &solver->kernel->tangent : NULL;
+    const Pass *pass = solver->kernel ? solver->kernel->tangent : NULL;
     const DpsbpStatus status = team_agree(engine_create(solver, pass, solver->scheme->tangent, engine));
     if (status != DPSBP_OK) engine_destroy(solver, engine);
     TRY(status);

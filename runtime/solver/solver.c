@@ -22,14 +22,14 @@ static DpsbpStatus build(DpsbpSolver *solver, const DpsbpProblem *problem) {
   const Kernel *kernel = solver->kernel;
   const LayoutKind kind = !kernel ? LAYOUT_PLAIN : kernel->table->nodes ? LAYOUT_PACKS : LAYOUT_TILES;
   TRY(layout_create(&solver->layout, &solver->mesh, kind, kernel ? kernel->lanes : 1, solver->equation->fields,
-                    kernel ? kernel->rate.speeds + kernel->tangent.speeds : 0));
+                    kernel ? kernel->rate->speeds + kernel->tangent->speeds : 0));
   TRY(halo_create(&solver->layout, &solver->halo));
   solver->info.problem.threads = choose_threads(solver);
   solver->state = layout_allocate(&solver->layout);
   solver->scratch[0] = layout_allocate(&solver->layout);
   solver->scratch[1] = layout_allocate(&solver->layout);
   if (!solver->state || !solver->scratch[0] || !solver->scratch[1]) return OUT_OF_MEMORY();
-  return engine_create(solver, kernel ? &kernel->rate : NULL, solver->scheme->rate, &solver->rate);
+  return engine_create(solver, kernel ? kernel->rate : NULL, solver->scheme->rate, &solver->rate);
 }
 
 DpsbpStatus dpsbp_solver_create(const DpsbpProblem *problem, DpsbpSolver **solver) {

@@ -1,0 +1,26 @@
+/* From specs to a folder of C:
+ *
+ *   operators/STEM.c     an operator's table
+ *   kernels/STEM.c       its fused kernels; compile once for each instruction set that is wanted
+ *   equations/STEM.c     a file's equations on the plain path
+ *   equations/STEM.h     their pointwise pieces, for the kernels
+ *   registry.c           lists all of these
+ *   registries/STEM.c    lists one operator, and all equations
+ *
+ * STEM is the spec file's, as a C identifier. Compile with the folder, the project's root and runtime/include
+ * on the include path. Kernels want -ffp-contract=fast -fno-math-errno; they take the widest vectors that the
+ * flags allow unless LANES is defined, and cover only each equation's default scheme unless ALL_SCHEMES is. */
+#ifndef GENERATOR_EMIT_EMIT_H
+#define GENERATOR_EMIT_EMIT_H
+
+#include "common/text.h"
+
+/* A spec is the path of an operator's or an equation's, or a shipped name of either. Without an equation among
+ * them, the shipped ones are taken. Nothing is written unless every spec is sound and every operator verified,
+ * and a file that would not change is not touched.
+ *
+ * `sources`, unless NULL, gets the C files of the program with all the operators, a line each, relative to
+ * the folder. */
+DpsbpStatus emit_specs(const char *const *specs, size_t count, const char *folder, Text *sources);
+
+#endif

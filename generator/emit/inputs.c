@@ -1,0 +1,111 @@
+#include "generator/emit/inputs.h"
+
+#include "common/shipped.h"
+#include "generator/emit/print.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void inputs_free(Inputs *inputs) {
+  for (Input *input = inputs->items; input < inputs->items + inputs->count; input++) {
+    text_free(&input->stem);
+    operator_destroy(input->op);
+    equation_file_destroy(input->equations);
+  }
+}
+
+static DpsbpStatus add_file(Inputs *inputs, const char *path) {
+  for (size_t k = 0; k < inputs->count; k++)
+    if (strcmp(inputs->items[k].path.text, path) == 0) return DPSBP_OK;
+  if (inputs->count == MOST_SPECS) return FAIL(DPSBP_BAD_INPUT, "too many specs; give at most %d", MOST_SPECS);
+  Input *input = &inputs->items[inputs->count++];
+  TRY(path_format(&input->path, "%s", path));
+  const Path stem = path_stem(path);
+  print_identifier(&input->stem, stem.text);
+  TRY(text_status(&input->stem));
+  TRY(equation_file_load(path, &input->equations));
+  return input->equations ? DPSBP_OK : operator_load(path, &input->op);
+}
+
+static bool defines(const EquationFile *file, const char *name) {
+  for (int32_t k = 0; file && k < file->count; k++)
+    if (strcmp(file->equations[k].name, name) == 0) return true;
+  return false;
+}
+
+/* Adds the shipped file that defines an equation, or with NULL all of them. */
+static DpsbpStatus add_shipped_equations(Inputs *inputs, const char *name, bool *found) {
+  NameList files;
+  TRY(shipped_list(&files, "equation"));
+  DpsbpStatus status = DPSBP_OK;
+  for (size_t k = 0; status == DPSBP_OK && k < files.count; k++) {
+    Path path;
+    EquationFile *file = NULL;
+    status = shipped_find(&path, "equation", files.names[k]);
+    if (status == DPSBP_OK && name) status = equation_file_load(path.text, &file);
+    if (status == DPSBP_OK && (!name || defines(file, name) || strcmp(name, files.names[k]) == 0)) {
+      *found = true;
+      status = add_file(inputs, path.text);
+    }
+    equation_file_destroy(file);
+  }
+  shipped_list_free(&files);
+  return status;
+}
+
+static DpsbpStatus add_spec(Inputs *inputs, const char *spec) {
+  bool found = false;
+  if (!strpbrk(spec, "/.")) TRY(add_shipped_equations(inputs, spec, &found));
+  if (found) return DPSBP_OK;
+  Path path;
+  TRY(shipped_find(&path, "operator", spec));
+  return add_file(inputs, path.text);
+}
+
+/* Names become identifiers, in which '-' and '_' are one. */
+static bool same_identifier(const char *a, const char *b) {
+  for (; *a && *b; a++, b++)
+    if (*a != *b && !(strchr("-_", *a) && strchr("-_", *b))) return false;
+  return *a == *b;
+}
+
+static int32_t name_count(const Input *input) { return input->op ? 1 : input->equations->count; }
+
+static const char *name_of(const Input *input, int32_t k) {
+  return input->op ? operator_info(input->op)->name : input->equations->equations[k].name;
+}
+
+static DpsbpStatus check_apart(const Input *a, const Input *b) {
+  if (!a->op != !b->op) return DPSBP_OK;
+  if (a != b && strcmp(text_string(&a->stem), text_string(&b->stem)) == 0)
+    return FAIL(DPSBP_BAD_INPUT, "%s: its file name is too like that of %s; rename one", b->path.text, a->path.text);
+  for (int32_t i = 0; i < name_count(a); i++)
+    for (int32_t j = a == b ? i + 1 : 0; j < name_count(b); j++)
+      if (same_identifier(name_of(a, i), name_of(b, j)))
+        return FAIL(DPSBP_BAD_INPUT, "%s: name: \"%s\" is taken by %s; choose another", b->path.text, name_of(b, j),
+                    a->path.text);
+  return DPSBP_OK;
+}
+
+/* Equations first. Within a kind the order is that of the stems, with fd2 before fd10. */
+static int compare_inputs(const void *left, const void *right) {
+  const Input *a = left, *b = right;
+  if (!a->op != !b->op) return a->op ? 1 : -1;
+  const char *x = text_string(&a->stem), *y = text_string(&b->stem);
+  const size_t letters = strcspn(x, "0123456789");
+  if (strncmp(x, y, letters) == 0 && strcspn(y, "0123456789") == letters && a->stem.length != b->stem.length)
+    return a->stem.length < b->stem.length ? -1 : 1;
+  return strcmp(x, y);
+}
+
+DpsbpStatus inputs_load(Inputs *inputs, const char *const *specs, size_t count) {
+  bool has_operator = false, has_equation = false;
+  for (size_t k = 0; k < count; k++) TRY(add_spec(inputs, specs[k]));
+  for (size_t k = 0; k < inputs->count; k++) *(inputs->items[k].op ? &has_operator : &has_equation) = true;
+  if (!has_operator) return FAIL(DPSBP_BAD_INPUT, "none of the specs is an operator; add one, such as dg4");
+  if (!has_equation) TRY(add_shipped_equations(inputs, NULL, &has_equation));
+  for (size_t i = 0; i < inputs->count; i++)
+    for (size_t j = i; j < inputs->count; j++) TRY(check_apart(&inputs->items[i], &inputs->items[j]));
+  qsort(inputs->items, inputs->count, sizeof *inputs->items, compare_inputs);
+  return DPSBP_OK;
+}

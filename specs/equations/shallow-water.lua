@@ -1,0 +1,126 @@
+-- The shallow-water equations in one and two dimensions, after Stewart and Duru, arXiv:2603.21457.
+
+local function shallow_water(name, momenta, parameters)
+  local dimensions = #momenta
+
+  local function each(term)
+    local list = {}
+    for d = 1, dimensions do list[d] = term(d) end
+    return list
+  end
+
+  local function sum(term)
+    local total = 0
+    for d = 1, dimensions do total = total + term(d) end
+    return total
+  end
+
+  -- The depth h, the momentum m, the velocity u and its square.
+  local function variables(q)
+    local m = each(function(d) return q[momenta[d]] end)
+    local u = each(function(d) return m[d] / q.h end)
+    return q.h, m, u, sum(function(d) return u[d] ^ 2 end)
+  end
+
+  local function by_field(mass, momentum)
+    local values = { h = mass }
+    for i = 1, dimensions do values[momenta[i]] = momentum(i) end
+    return values
+  end
+
+  local function wave_speeds(q, p)
+    local h, _, u = variables(q)
+    return each(function(d) return abs(u[d]) + sqrt(p.g * h) end)
+  end
+
+  -- A form is its way of writing the transport of momentum and the pressure gradient.
+  local function form(transport, pressure)
+    return function(q, p)
+      local h, m, u = variables(q)
+      local coriolis = dimensions == 2 and { p.f * m[2], -p.f * m[1] } or { 0 }
+      return by_field(-sum(function(d) return D(m[d], d) end), function(i)
+        return coriolis[i] - sum(function(d) return transport(m[d], u[i], d) end) - pressure(p.g, h, i)
+      end)
+    end
+  end
+
+  -- Upwinding of the entropy variables, which can only lower the entropy.
+  local function entropy_stable(momentum_speed)
+    return function(q, p)
+      local h, m, u, square = variables(q)
+      local a = wave_speeds(q, p)
+      local mass = sum(function(d) return U(a[d] * h / (p.g * h + square), p.g * h - square / 2, d) end)
+      return by_field(mass, function(i)
+        return sum(function(d) return U(momentum_speed(a[d] * h, m[d]), u[i], d) end)
+      end)
+    end
+  end
+
+  local function lax_friedrichs(q, p)
+    local a = wave_speeds(q, p)
+    local function upwind(z)
+      return sum(function(d) return U(a[d], z, d) end)
+    end
+    return by_field(upwind(q.h), function(i) return upwind(q[momenta[i]]) end)
+  end
+
+  local function derived(q, p)
+    local _, m, u, square = variables(q)
+    local fields = { u = u[1], speed = sqrt(square), momentum = sqrt(sum(function(d) return m[d] ^ 2 end)) }
+    if dimensions == 2 then
+      fields.v = u[2]
+      fields.vorticity = D(u[2], 1) - D(u[1], 2)
+      fields.absolute_vorticity = fields.vorticity + p.f
+      fields.enstrophy = fields.vorticity ^ 2 / 2
+    end
+    return fields
+  end
+
+  local function pair_flux(left, right, p, which)
+    local function flux(q) return q.hu ^ 2 / q.h + p.g * q.h ^ 2 / 2 end
+    local function jump(of) return of(right) - of(left) end
+    local residual = jump(function(q) return q.hu end) * jump(function(q) return q.hu / q.h end)
+      + p.g * jump(function(q) return q.h end) ^ 2
+    return {
+      central = { h = (left.hu + right.hu) / 2, hu = (flux(left) + flux(right)) / 2 },
+      residual = { hu = which == "split" and -residual / 4 or 0 },
+    }
+  end
+
+  return {
+    name = name,
+    dimensions = dimensions,
+    fields = { "h", table.unpack(momenta) },
+    parameters = parameters,
+
+    forms = {
+      split = form(
+        function(m, u, d) return (D(m * u, d) + u * D(m, d) + m * D(u, d)) / 2 end,
+        function(g, h, i) return g * h * D(h, i) end
+      ),
+      flux = form(
+        function(m, u, d) return D(m * u, d) end,
+        function(g, h, i) return D(g * h ^ 2 / 2, i) end
+      ),
+    },
+    rules = {
+      wave = entropy_stable(function(ah) return ah end),
+      momentum = entropy_stable(function(_, m) return abs(m) end),
+      ["lax-friedrichs"] = lax_friedrichs,
+    },
+
+    entropy = function(q, p)
+      local h, _, _, square = variables(q)
+      return (h * square + p.g * h ^ 2) / 2
+    end,
+    wave_speeds = wave_speeds,
+    positive = function(q, p) return { h = q.h, g = p.g } end,
+    derived = derived,
+    pair_flux = dimensions == 1 and pair_flux or nil,
+  }
+end
+
+return {
+  shallow_water("swe1d", { "hu" }, { g = 1 }),
+  shallow_water("swe2d", { "hu", "hv" }, { g = 1, f = 0 }),
+}
