@@ -8,6 +8,7 @@ include(Dependencies)
 
 add_subdirectory(common)
 add_subdirectory(generator)
+include(Generate)
 add_subdirectory(runtime)
 
 include(CTest)

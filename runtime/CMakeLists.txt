@@ -7,3 +7,14 @@ if(MPI_C_FOUND)
   target_link_libraries(dpsbp_runtime PUBLIC MPI::MPI_C)
   target_compile_definitions(dpsbp_runtime PRIVATE DPSBP_MPI)
 endif()
+
+add_library(dpsbp_main OBJECT cli/main.c)
+add_executable(dpsbp)
+target_link_libraries(dpsbp PRIVATE dpsbp_main dpsbp_generated)
+target_link_libraries(dpsbp_main PRIVATE dpsbp_runtime)
+
+# The same program with one operator.
+foreach(name ${DPSBP_OPERATORS})
+  add_executable(dpsbp-${name} ${DPSBP_OBJECTS_OF_${name}})
+  target_link_libraries(dpsbp-${name} PRIVATE dpsbp_main dpsbp_runtime)
+endforeach()

@@ -7,5 +7,6 @@
 DpsbpStatus command_derive(int argc, char **argv);
 DpsbpStatus command_audit(int argc, char **argv);
 DpsbpStatus command_export(int argc, char **argv);
+DpsbpStatus command_emit(int argc, char **argv);
 
 #endif

@@ -21,13 +21,14 @@ void context_begin(const Context *c) {
   }
 }
 
-void context_bind_inputs(const Context *c, int32_t first, int32_t count, const char *prefix, const char *array,
-                         const char *stride) {
+void context_bind_inputs(const Context *c, int32_t first, int32_t count, const char *prefix,
+                         const char *array, const char *stride) {
   char of_tangent[16];
   snprintf(of_tangent, sizeof of_tangent, "d%s", prefix);
   for (int32_t k = 0; k < count; k++)
-    print_bind(c->printer, graph_leaf(c->graph, OP_INPUT, first + k), k < c->spec->fields ? prefix : of_tangent,
-               c->spec->field_names[k % c->spec->fields], "%s[%d%s]", array, k, stride);
+    print_bind(c->printer, graph_leaf(c->graph, OP_INPUT, first + k),
+               k < c->spec->fields ? prefix : of_tangent, c->spec->field_names[k % c->spec->fields],
+               "%s[%d%s]", array, k, stride);
 }
 
 List context_tangents(const Context *c, const List *values) {

@@ -50,8 +50,10 @@ static DpsbpStatus fill_equations(Emission *e, size_t index, Slots *slots) {
   }
   TRY(graph_status(file->symbols.graph));
   TRY(printer_status(e->printer));
-  TRY(template_fill(new_file(e, "equations/", text_string(&input->stem), ".c", true), "equations.c.in", slots));
-  return template_fill(new_file(e, "equations/", text_string(&input->stem), ".h", false), "equations.h.in", slots);
+  TRY(template_fill(new_file(e, "equations/", text_string(&input->stem), ".c", true), "equations.c.in",
+                    slots));
+  return template_fill(new_file(e, "equations/", text_string(&input->stem), ".h", false), "equations.h.in",
+                       slots);
 }
 
 static DpsbpStatus fill_operator(Emission *e, const Input *input, const Rounded *op, Slots *slots) {
@@ -104,7 +106,8 @@ static DpsbpStatus compose_operator(Emission *e, size_t index, Slots *slots) {
   if (status == DPSBP_OK) status = fill_operator(e, input, &op, slots);
   rounded_destroy(&op);
   TRY(status);
-  return write_registry(e, index, index + 1, new_file(e, "registries/", text_string(&input->stem), ".c", false));
+  return write_registry(e, index, index + 1,
+                        new_file(e, "registries/", text_string(&input->stem), ".c", false));
 }
 
 static DpsbpStatus compose(Emission *e) {

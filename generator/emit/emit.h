@@ -9,15 +9,16 @@
  *
  * STEM is the spec file's, as a C identifier. Compile with the folder, the project's root and runtime/include
  * on the include path. Kernels want -ffp-contract=fast -fno-math-errno; they take the widest vectors that the
- * flags allow unless LANES is defined, and cover only each equation's default scheme unless ALL_SCHEMES is. */
+ * flags allow unless LANES is defined, and cover only each equation's default scheme unless ALL_SCHEMES is.
+ */
 #ifndef GENERATOR_EMIT_EMIT_H
 #define GENERATOR_EMIT_EMIT_H
 
 #include "common/text.h"
 
-/* A spec is the path of an operator's or an equation's, or a shipped name of either. Without an equation among
- * them, the shipped ones are taken. Nothing is written unless every spec is sound and every operator verified,
- * and a file that would not change is not touched.
+/* A spec is the path of an operator's or an equation's, or a shipped name of either. Without an equation
+ * among them, the shipped ones are taken. Nothing is written unless every spec is sound and every operator
+ * verified, and a file that would not change is not touched.
  *
  * `sources`, unless NULL, gets the C files of the program with all the operators, a line each, relative to
  * the folder. */

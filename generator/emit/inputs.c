@@ -17,7 +17,8 @@ void inputs_free(Inputs *inputs) {
 static DpsbpStatus add_file(Inputs *inputs, const char *path) {
   for (size_t k = 0; k < inputs->count; k++)
     if (strcmp(inputs->items[k].path.text, path) == 0) return DPSBP_OK;
-  if (inputs->count == MOST_SPECS) return FAIL(DPSBP_BAD_INPUT, "too many specs; give at most %d", MOST_SPECS);
+  if (inputs->count == MOST_SPECS)
+    return FAIL(DPSBP_BAD_INPUT, "too many specs; give at most %d", MOST_SPECS);
   Input *input = &inputs->items[inputs->count++];
   TRY(path_format(&input->path, "%s", path));
   const Path stem = path_stem(path);
@@ -78,12 +79,13 @@ static const char *name_of(const Input *input, int32_t k) {
 static DpsbpStatus check_apart(const Input *a, const Input *b) {
   if (!a->op != !b->op) return DPSBP_OK;
   if (a != b && strcmp(text_string(&a->stem), text_string(&b->stem)) == 0)
-    return FAIL(DPSBP_BAD_INPUT, "%s: its file name is too like that of %s; rename one", b->path.text, a->path.text);
+    return FAIL(DPSBP_BAD_INPUT, "%s: its file name is too like that of %s; rename one", b->path.text,
+                a->path.text);
   for (int32_t i = 0; i < name_count(a); i++)
     for (int32_t j = a == b ? i + 1 : 0; j < name_count(b); j++)
       if (same_identifier(name_of(a, i), name_of(b, j)))
-        return FAIL(DPSBP_BAD_INPUT, "%s: name: \"%s\" is taken by %s; choose another", b->path.text, name_of(b, j),
-                    a->path.text);
+        return FAIL(DPSBP_BAD_INPUT, "%s: name: \"%s\" is taken by %s; choose another", b->path.text,
+                    name_of(b, j), a->path.text);
   return DPSBP_OK;
 }
 

@@ -4,11 +4,12 @@
 /* For each field: in + toward (base - in) + step rate. */
 enum { UPDATE_FLOPS = 5 };
 
-static DpsbpStatus write_pass(Text *out, Slots *entry, const Rounded *op, LineCost cost, const EquationSpec *spec,
-                              int32_t scheme, bool tangent, const Shape *shape) {
+static DpsbpStatus write_pass(Text *out, Slots *entry, const Rounded *op, LineCost cost,
+                              const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape) {
   Slots slots = {.outer = entry};
   scheme_slots(&slots, spec, scheme, tangent, shape);
-  text_printf(slot(&slots, "kernel"), "%s_%s", text_string(slot(entry, "name")), tangent ? "tangent" : "rate");
+  text_printf(slot(&slots, "kernel"), "%s_%s", text_string(slot(entry, "name")),
+              tangent ? "tangent" : "rate");
   const double flops = shape->pointwise.flops + shape->derivatives * cost.derivative +
                        shape->dissipations * cost.dissipation + UPDATE_FLOPS * spec->fields;
   text_printf(slot(&slots, "flops"), "%.0f", flops);
@@ -16,8 +17,8 @@ static DpsbpStatus write_pass(Text *out, Slots *entry, const Rounded *op, LineCo
   return template_finish(out, op->info->nodes ? "kernel_packs.c.in" : "kernel_tiles.c.in", &slots);
 }
 
-static DpsbpStatus write_kernel(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec, int32_t scheme,
-                                const Shape shapes[2]) {
+static DpsbpStatus write_kernel(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec,
+                                int32_t scheme, const Shape shapes[2]) {
   Text *out = slot(of_file, "kernels"), *list = slot(of_file, "list");
   const bool optional = !spec->schemes[scheme].is_default;
   const char *opening = optional ? "#ifdef ALL_SCHEMES\n" : "", *closing = optional ? "#endif\n" : "";
@@ -38,7 +39,8 @@ static DpsbpStatus write_kernel(Slots *of_file, const Rounded *op, LineCost cost
   return status;
 }
 
-DpsbpStatus emit_kernels(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec, Shapes shapes) {
+DpsbpStatus emit_kernels(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec,
+                         Shapes shapes) {
   for (int32_t k = 0; k < spec->scheme_count; k++) TRY(write_kernel(of_file, op, cost, spec, k, shapes[k]));
   return DPSBP_OK;
 }

@@ -66,7 +66,8 @@ static Cost write_folded(const LineWriter *w, Part part, Text *text) {
     const Expr even = half_product(w, part, i, 1), odd = half_product(w, part, i, -1);
     print_statement(w->printer, scaled(w, part, expr_add(w->graph, even, odd)), "out[%d] =", i);
     if (2 * i + 1 == n) continue;
-    const Expr mirrored = part == CENTRAL_PART ? expr_subtract(w->graph, odd, even) : expr_subtract(w->graph, even, odd);
+    const Expr mirrored =
+        part == CENTRAL_PART ? expr_subtract(w->graph, odd, even) : expr_subtract(w->graph, even, odd);
     print_statement(w->printer, scaled(w, part, mirrored), "out[%d] =", n - 1 - i);
   }
   return print_end(w->printer, text);
@@ -77,7 +78,8 @@ static bool dissipates_one_mode(const Rounded *op) {
   for (int32_t i = 0; i < op->info->nodes; i++)
     for (int32_t j = 0; j < op->info->nodes; j++) {
       const double entry = rounded_entry(op, DISSIPATIVE_PART, i, j);
-      const double product = rounded_entry(op, DISSIPATIVE_PART, i, 0) * rounded_ratio(op, DISSIPATIVE_PART, j);
+      const double product =
+          rounded_entry(op, DISSIPATIVE_PART, i, 0) * rounded_ratio(op, DISSIPATIVE_PART, j);
       if (fabs(entry - product) > 4 * DBL_EPSILON * fabs(entry)) return false;
     }
   return true;
@@ -93,7 +95,8 @@ static Cost write_one_mode(const LineWriter *w, Text *text) {
     mode = accumulate(w, mode, rounded_ratio(w->op, DISSIPATIVE_PART, j), pair(w, j, n - 1 - j, parity));
   mode = scaled(w, DISSIPATIVE_PART, mode);
   for (int32_t i = 0; i < n; i++)
-    print_statement(w->printer, expr_scale(w->graph, rounded_entry(w->op, DISSIPATIVE_PART, i, 0), mode), "out[%d] =", i);
+    print_statement(w->printer, expr_scale(w->graph, rounded_entry(w->op, DISSIPATIVE_PART, i, 0), mode),
+                    "out[%d] =", i);
   return print_end(w->printer, text);
 }
 

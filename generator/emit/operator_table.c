@@ -28,7 +28,8 @@ DpsbpStatus emit_operator_table(Text *out, const Rounded *op, const Slots *of_op
   slot_integer(&slots, "order", info->order);
   slot_integer(&slots, "boundary", info->boundary_order);
   /* The table unfolds only onto a line that holds both closures whole. */
-  slot_integer(&slots, "least", info->nodes ? info->nodes : larger(info->least_nodes, larger(2 * info->rows, op->columns)));
+  slot_integer(&slots, "least",
+               info->nodes ? info->nodes : larger(info->least_nodes, larger(2 * info->rows, op->columns)));
   for (int32_t i = 0; i < info->rows; i++) {
     add_item(slot(&slots, "x"), i, rounded_node(op, i));
     add_item(slot(&slots, "h"), i, rounded_weight(op, i));

@@ -32,8 +32,8 @@ typedef struct {
 void context_begin(const Context *c);
 
 /* Binds `count` inputs from `first` on, the fields and then their tangents, to ARRAY[k STRIDE]. */
-void context_bind_inputs(const Context *c, int32_t first, int32_t count, const char *prefix, const char *array,
-                         const char *stride);
+void context_bind_inputs(const Context *c, int32_t first, int32_t count, const char *prefix,
+                         const char *array, const char *stride);
 
 List context_tangents(const Context *c, const List *values);
 
@@ -65,6 +65,7 @@ void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool t
 typedef Shape Shapes[MOST_VARIANTS * MOST_VARIANTS][2];
 
 /* An operator's kernels for an equation's schemes, and their entries in the operator's list. */
-DpsbpStatus emit_kernels(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec, Shapes shapes);
+DpsbpStatus emit_kernels(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec,
+                         Shapes shapes);
 
 #endif

@@ -41,7 +41,8 @@ DpsbpStatus printer_status(const Printer *printer) {
   if (printer->not_finite)
     return FAIL(DPSBP_BAD_INPUT, "a formula holds a constant that is not finite; look for a division by 0");
   if (printer->overflowed)
-    return FAIL(DPSBP_BAD_INPUT, "a formula has too many terms; it may have %d operands and speeds", MOST_ITEMS);
+    return FAIL(DPSBP_BAD_INPUT, "a formula has too many terms; it may have %d operands and speeds",
+                MOST_ITEMS);
   return DPSBP_OK;
 }
 
@@ -95,12 +96,13 @@ void print_identifier(Text *text, const char *name) {
 static const struct {
   const char *word;
   Precedence precedence;
-} SYNTAX[OP_UPWIND + 1] = {
-    [OP_NEGATE] = {"-", OF_SIGN},   [OP_RECIPROCAL] = {"1.0 / ", OF_PRODUCT}, [OP_SQRT] = {"v_sqrt", OF_ATOM},
-    [OP_ABS] = {"v_abs", OF_ATOM},  [OP_EXP] = {"v_exp", OF_ATOM},            [OP_LOG] = {"v_log", OF_ATOM},
-    [OP_SIN] = {"v_sin", OF_ATOM},  [OP_COS] = {"v_cos", OF_ATOM},            [OP_ADD] = {" + ", OF_SUM},
-    [OP_SUBTRACT] = {" - ", OF_SUM}, [OP_MULTIPLY] = {" * ", OF_PRODUCT},      [OP_POWER] = {"v_pow", OF_ATOM},
-    [OP_MAX] = {"v_max", OF_ATOM},  [OP_PICK] = {"v_pick", OF_ATOM}};
+} SYNTAX[OP_UPWIND + 1] = {[OP_NEGATE] = {"-", OF_SIGN},        [OP_RECIPROCAL] = {"1.0 / ", OF_PRODUCT},
+                           [OP_SQRT] = {"v_sqrt", OF_ATOM},     [OP_ABS] = {"v_abs", OF_ATOM},
+                           [OP_EXP] = {"v_exp", OF_ATOM},       [OP_LOG] = {"v_log", OF_ATOM},
+                           [OP_SIN] = {"v_sin", OF_ATOM},       [OP_COS] = {"v_cos", OF_ATOM},
+                           [OP_ADD] = {" + ", OF_SUM},          [OP_SUBTRACT] = {" - ", OF_SUM},
+                           [OP_MULTIPLY] = {" * ", OF_PRODUCT}, [OP_POWER] = {"v_pow", OF_ATOM},
+                           [OP_MAX] = {"v_max", OF_ATOM},       [OP_PICK] = {"v_pick", OF_ATOM}};
 
 static void print_operation(Printer *p, const Node *node);
 
@@ -151,7 +153,8 @@ static void count_uses(Printer *p) {
   for (int32_t k = 0; k < p->results.count; k++) p->uses[p->results.items[k]]++;
   for (Expr e = 0; e < size; e++) {
     const Node *node = graph_node(p->graph, e);
-    for (int32_t k = 0; p->needed[e] && !p->bound[e] && k < op_arity(node->op); k++) p->uses[node->arguments[k]]++;
+    for (int32_t k = 0; p->needed[e] && !p->bound[e] && k < op_arity(node->op); k++)
+      p->uses[node->arguments[k]]++;
   }
 }
 

@@ -23,7 +23,8 @@ void print_bind(Printer *printer, Expr expr, const char *prefix, const char *nam
     __attribute__((format(printf, 5, 6)));
 
 /* Adds a statement that ends in the expression; the format is its start, such as "rate[%d] +=". */
-void print_statement(Printer *printer, Expr expr, const char *format, ...) __attribute__((format(printf, 3, 4)));
+void print_statement(Printer *printer, Expr expr, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 /* Appends the block, a line to a statement. */
 Cost print_end(Printer *printer, Text *text);

@@ -37,7 +37,8 @@ static void exact_entry(mpq_ptr entry, const Matrices *m, Part part, int32_t row
 
 typedef void (*Combination)(mpq_ptr, mpq_srcptr, mpq_srcptr);
 
-static double combined(const Rounded *rounded, Part part, int32_t row, int32_t first, int32_t second, Combination how) {
+static double combined(const Rounded *rounded, Part part, int32_t row, int32_t first, int32_t second,
+                       Combination how) {
   mpq_t a, b;
   mpq_inits(a, b, NULL);
   exact_entry(a, rounded->matrices, part, row, first);
@@ -57,7 +58,9 @@ double rounded_stencil(const Rounded *rounded, Part part, int32_t offset) {
 }
 
 double rounded_folded(const Rounded *rounded, Part part, int32_t row, int32_t column, int sign) {
-  return combined(rounded, part, row, column, rounded->matrices->nodes - 1 - column, sign > 0 ? mpq_add : mpq_sub) / 2;
+  return combined(rounded, part, row, column, rounded->matrices->nodes - 1 - column,
+                  sign > 0 ? mpq_add : mpq_sub) /
+         2;
 }
 
 double rounded_ratio(const Rounded *rounded, Part part, int32_t column) {

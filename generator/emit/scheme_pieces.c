@@ -18,7 +18,8 @@ typedef struct {
 static void begin(const Writer *w, int32_t known) {
   context_begin(w->c);
   context_bind_inputs(w->c, 0, w->plan->inputs, "q", "w", "");
-  for (int32_t k = w->plan->inputs; k < known; k++) print_bind(w->c->printer, w->plan->values.items[k], NULL, NULL, "w[%d]", k);
+  for (int32_t k = w->plan->inputs; k < known; k++)
+    print_bind(w->c->printer, w->plan->values.items[k], NULL, NULL, "w[%d]", k);
 }
 
 static void end(Writer *w, const char *name, bool counted) {
@@ -73,7 +74,8 @@ static void write_direction(Writer *w, int32_t d) {
   for (int32_t k = 0; k < plan->terms[d].count; k++) {
     const Expr term = plan->terms[d].items[k];
     print_bind(w->c->printer, term, NULL, NULL, "term[%d]", k);
-    text_printf(table, "%s{%d, %d}", k ? ", " : "", list_find(&plan->values, graph_node(graph, term)->arguments[OPERAND]),
+    text_printf(table, "%s{%d, %d}", k ? ", " : "",
+                list_find(&plan->values, graph_node(graph, term)->arguments[OPERAND]),
                 plan_speed_of(graph, plan, term));
   }
   if (plan->terms[d].count == 0) text_add(table, "{0}");
@@ -81,7 +83,8 @@ static void write_direction(Writer *w, int32_t d) {
   end(w, names[d][1], true);
 
   begin(w, plan->values.count);
-  for (int32_t k = 0; k < plan->speeds.count; k++) print_bind(w->c->printer, plan->speeds.items[k], NULL, NULL, "speed[%d]", k);
+  for (int32_t k = 0; k < plan->speeds.count; k++)
+    print_bind(w->c->printer, plan->speeds.items[k], NULL, NULL, "speed[%d]", k);
   context_bind_inputs(w->c, INPUT_OTHER, plan->inputs, "other", "other", "");
   bind_input(w, INPUT_CENTRAL, "central");
   bind_input(w, INPUT_UPWIND, "upwind");
@@ -118,7 +121,8 @@ void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool t
   const SchemeSpec *s = &spec->schemes[scheme];
   context_scheme_name(spec, scheme, slot(slots, "scheme"));
   text_add(slot(slots, "scheme"), tangent ? "_tangent" : "_rate");
-  text_printf(slot(slots, "title"), "%s, %s form, rule %s, %s", spec->name, s->form, s->rule, tangent ? "tangent" : "rate");
+  text_printf(slot(slots, "title"), "%s, %s form, rule %s, %s", spec->name, s->form, s->rule,
+              tangent ? "tangent" : "rate");
   slot_integer(slots, "dimensions", spec->dimensions);
   slot_integer(slots, "fields", spec->fields);
   slot_integer(slots, "parameters", spec->parameters + MESH_PARAMETERS + s->frozen.count);
@@ -131,14 +135,16 @@ void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool t
   slot_integer(slots, "terms", at_least_one(shape->terms[shape->terms[1] > shape->terms[0]]));
 }
 
-static DpsbpStatus write_pass(Text *out, const Context *c, int32_t scheme, bool tangent, Plan *plan, Shape *shape) {
+static DpsbpStatus write_pass(Text *out, const Context *c, int32_t scheme, bool tangent, Plan *plan,
+                              Shape *shape) {
   const List *rates = &c->spec->schemes[scheme].rates;
   const List outputs = tangent ? context_tangents(c, rates) : *rates;
   TRY(plan_create(c->graph, &outputs, (tangent ? 2 : 1) * c->spec->fields, plan));
   *shape = shape_of(c->graph, plan);
   const int32_t size = shape->values + shape->speeds;
   if (size > MOST_KERNEL_VALUES)
-    return FAIL(DPSBP_BAD_INPUT, "%s: a scheme's tangent may have %d fields, operands and speeds, and one has %d; simplify it",
+    return FAIL(DPSBP_BAD_INPUT,
+                "%s: a scheme's tangent may have %d fields, operands and speeds, and one has %d; simplify it",
                 c->spec->name, MOST_KERNEL_VALUES, size);
   Slots slots = {0};
   scheme_slots(&slots, c->spec, scheme, tangent, shape);
@@ -148,7 +154,8 @@ static DpsbpStatus write_pass(Text *out, const Context *c, int32_t scheme, bool 
   write_direction(&w, 1);
   write_margin(&w, tangent);
   Text *chooser = slot(&slots, "chooser");
-  for (int32_t k = 0; k < plan->speeds.count; k++) text_printf(chooser, "%s%d,", k ? " " : "", plan->chooser[k]);
+  for (int32_t k = 0; k < plan->speeds.count; k++)
+    text_printf(chooser, "%s%d,", k ? " " : "", plan->chooser[k]);
   shape->pointwise = (Cost){w.cost.flops + shape->speeds, w.cost.divisions};
   return template_finish(out, "scheme.h.in", &slots);
 }

@@ -13,7 +13,9 @@ Text *slot(Slots *slots, const char *name) {
   return &slots->values[k];
 }
 
-void slot_integer(Slots *slots, const char *name, int32_t value) { text_printf(slot(slots, name), "%d", value); }
+void slot_integer(Slots *slots, const char *name, int32_t value) {
+  text_printf(slot(slots, name), "%d", value);
+}
 
 void slots_free(Slots *slots) {
   for (size_t k = 0; k < slots->count; k++) text_free(&slots->values[k]);
@@ -23,7 +25,8 @@ void slots_free(Slots *slots) {
 static const Text *look_up(const Slots *slots, const char *name, size_t length) {
   for (; slots; slots = slots->outer)
     for (size_t k = 0; k < slots->count; k++)
-      if (strlen(slots->names[k]) == length && strncmp(slots->names[k], name, length) == 0) return &slots->values[k];
+      if (strlen(slots->names[k]) == length && strncmp(slots->names[k], name, length) == 0)
+        return &slots->values[k];
   return NULL;
 }
 
@@ -50,7 +53,8 @@ static DpsbpStatus fill_line(Text *out, const char *line, const char *end, const
     }
     const size_t length = strspn(sign + 1, LETTERS);
     const Text *value = look_up(slots, sign + 1, length);
-    if (!value) return FAIL(DPSBP_BAD_INPUT, "there is no slot $%.*s; restore the template", (int)length, sign + 1);
+    if (!value)
+      return FAIL(DPSBP_BAD_INPUT, "there is no slot $%.*s; restore the template", (int)length, sign + 1);
     TRY(text_status(value));
     const char *after = sign + 1 + length;
     if (sign == line + indent && after[*after == ';'] == '\n') {

@@ -5,9 +5,13 @@
 static bool is(const Graph *g, Expr a, Op op) { return graph_node(g, a)->op == op; }
 static double value_of(const Graph *g, Expr a) { return graph_node(g, a)->value; }
 static Expr argument(const Graph *g, Expr a, int k) { return graph_node(g, a)->arguments[k]; }
-static bool both_constant(const Graph *g, Expr a, Expr b) { return is(g, a, OP_CONSTANT) && is(g, b, OP_CONSTANT); }
+static bool both_constant(const Graph *g, Expr a, Expr b) {
+  return is(g, a, OP_CONSTANT) && is(g, b, OP_CONSTANT);
+}
 
-static Expr make(Graph *g, Op op, Expr a, Expr b) { return graph_intern(g, (Node){.op = op, .arguments = {a, b}}); }
+static Expr make(Graph *g, Op op, Expr a, Expr b) {
+  return graph_intern(g, (Node){.op = op, .arguments = {a, b}});
+}
 
 static bool is_negative(const Graph *g, Expr a) {
   return is(g, a, OP_NEGATE) || (is(g, a, OP_CONSTANT) && value_of(g, a) < 0);
@@ -25,7 +29,8 @@ Expr expr_add(Graph *g, Expr a, Expr b) {
   if (a == ZERO || b == ZERO) return a == ZERO ? b : a;
   const bool minus_a = is_negative(g, a), minus_b = is_negative(g, b);
   const Expr x = without_sign(g, a), y = without_sign(g, b);
-  if (minus_a != minus_b) return x == y ? ZERO : minus_b ? make(g, OP_SUBTRACT, x, y) : make(g, OP_SUBTRACT, y, x);
+  if (minus_a != minus_b)
+    return x == y ? ZERO : minus_b ? make(g, OP_SUBTRACT, x, y) : make(g, OP_SUBTRACT, y, x);
   const Expr sum = make(g, OP_ADD, x, y);
   return minus_a ? expr_negate(g, sum) : sum;
 }

@@ -44,12 +44,14 @@ static Expr chain_rule(Graph *g, Expr e, const Expr *d) {
 
 static Expr tangent_rule(Graph *g, Expr e, const Expr *d, const void *fields) {
   const Node *node = graph_node(g, e);
-  return node->op == OP_INPUT ? graph_leaf(g, OP_INPUT, *(const int32_t *)fields + node->index) : chain_rule(g, e, d);
+  return node->op == OP_INPUT ? graph_leaf(g, OP_INPUT, *(const int32_t *)fields + node->index)
+                              : chain_rule(g, e, d);
 }
 
 static Expr partial_rule(Graph *g, Expr e, const Expr *d, const void *input) {
   const Node *node = graph_node(g, e);
-  return node->op == OP_INPUT ? graph_constant(g, node->index == *(const int32_t *)input) : chain_rule(g, e, d);
+  return node->op == OP_INPUT ? graph_constant(g, node->index == *(const int32_t *)input)
+                              : chain_rule(g, e, d);
 }
 
 Expr expr_tangent(Graph *g, Expr expr, int32_t fields) { return graph_map(g, expr, tangent_rule, &fields); }

@@ -27,10 +27,11 @@ void graph_destroy(Graph *graph) { free(graph); }
 
 DpsbpStatus graph_status(const Graph *graph) {
   if (!graph->full) return DPSBP_OK;
-  return FAIL(DPSBP_BAD_INPUT,
-              "the equations are too large: with their tangents, a file may have %d operations, and a scheme %d "
-              "terms and operands; simplify them, or split the file",
-              MOST_NODES, MOST_ITEMS);
+  return FAIL(
+      DPSBP_BAD_INPUT,
+      "the equations are too large: with their tangents, a file may have %d operations, and a scheme %d "
+      "terms and operands; simplify them, or split the file",
+      MOST_NODES, MOST_ITEMS);
 }
 
 int32_t graph_size(const Graph *graph) { return graph->size; }
@@ -90,7 +91,9 @@ Expr graph_constant(Graph *graph, double value) {
   return graph_intern(graph, (Node){.op = OP_CONSTANT, .value = value == 0 ? 0 : value});
 }
 
-Expr graph_leaf(Graph *graph, Op op, int32_t index) { return graph_intern(graph, (Node){.op = op, .index = index}); }
+Expr graph_leaf(Graph *graph, Op op, int32_t index) {
+  return graph_intern(graph, (Node){.op = op, .index = index});
+}
 
 void graph_mark(const Graph *graph, const List *roots, const bool *known, bool *needed) {
   memset(needed, 0, (size_t)graph->size * sizeof *needed);
@@ -106,7 +109,8 @@ Expr graph_map(Graph *graph, Expr root, Rule rule, const void *context) {
   for (Expr e = 0; e <= root; e++) {
     if (!graph->needed[e]) continue;
     Expr images[4] = {ZERO};
-    for (int32_t k = 0; k < op_arity(graph->nodes[e].op); k++) images[k] = graph->images[graph->nodes[e].arguments[k]];
+    for (int32_t k = 0; k < op_arity(graph->nodes[e].op); k++)
+      images[k] = graph->images[graph->nodes[e].arguments[k]];
     graph->images[e] = rule(graph, e, images, context);
   }
   return graph->images[root];
@@ -121,8 +125,10 @@ List graph_terms(Graph *graph, const List *roots) {
 }
 
 void list_add(Graph *graph, List *list, Expr expr) {
-  if (list->count == MOST_ITEMS) graph->full = true;
-  else list->items[list->count++] = expr;
+  if (list->count == MOST_ITEMS)
+    graph->full = true;
+  else
+    list->items[list->count++] = expr;
 }
 
 int32_t list_find(const List *list, Expr expr) {

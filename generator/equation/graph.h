@@ -38,7 +38,7 @@ typedef struct {
   int32_t index; /* of a parameter or an input; the direction of a term */
   double value;  /* of a constant */
   Expr arguments[4];
-  bool varies;    /* from node to node of the mesh */
+  bool varies; /* from node to node of the mesh */
   bool has_terms;
   bool nonlinear; /* in its terms */
 } Node;
@@ -61,7 +61,9 @@ int32_t graph_size(const Graph *graph);
 const Node *graph_node(const Graph *graph, Expr expr);
 int32_t op_arity(Op op);
 /* A division, a square root or a function of libm. */
-static inline bool op_is_costly(Op op) { return op == OP_POWER || (op >= OP_RECIPROCAL && op <= OP_COS && op != OP_ABS); }
+static inline bool op_is_costly(Op op) {
+  return op == OP_POWER || (op >= OP_RECIPROCAL && op <= OP_COS && op != OP_ABS);
+}
 static inline bool op_is_term(Op op) { return op >= OP_DERIVATIVE; }
 
 /* The node as it is, with no simplification. */

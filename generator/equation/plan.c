@@ -34,7 +34,8 @@ static Expr without_terms_rule(Graph *g, Expr e, const Expr *images, const void 
 static Expr other_side_rule(Graph *g, Expr e, const Expr *images, const void *context) {
   (void)context;
   const Node *node = graph_node(g, e);
-  return node->op == OP_INPUT ? graph_leaf(g, OP_INPUT, INPUT_OTHER + node->index) : expr_rebuild(g, e, images);
+  return node->op == OP_INPUT ? graph_leaf(g, OP_INPUT, INPUT_OTHER + node->index)
+                              : expr_rebuild(g, e, images);
 }
 
 static Expr across(Graph *g, Expr e) { return graph_map(g, e, other_side_rule, NULL); }
@@ -65,14 +66,16 @@ static void split_direction(Graph *g, const List *rates, int32_t d, Plan *plan) 
   for (int32_t c = 0; c < rates->count; c++) {
     list_add(g, &plan->volume[d], scaled_part(g, rates->items[c], &own, INPUT_SCALE));
     const Expr of_central = scaled_part(g, rates->items[c], &central, INPUT_CENTRAL);
-    list_add(g, &plan->face[d], expr_add(g, of_central, scaled_part(g, rates->items[c], &upwind, INPUT_UPWIND)));
+    list_add(g, &plan->face[d],
+             expr_add(g, of_central, scaled_part(g, rates->items[c], &upwind, INPUT_UPWIND)));
   }
 }
 
 int32_t plan_speed_of(const Graph *graph, const Plan *plan, Expr term) {
   const Node *node = graph_node(graph, term);
   for (int32_t k = 0; node->op == OP_UPWIND && k < plan->speeds.count; k++)
-    if (plan->speeds.items[k] == node->arguments[WEIGHT] && plan->speeds.items[plan->chooser[k]] == node->arguments[SPEED])
+    if (plan->speeds.items[k] == node->arguments[WEIGHT] &&
+        plan->speeds.items[plan->chooser[k]] == node->arguments[SPEED])
       return k;
   return -1;
 }

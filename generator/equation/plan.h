@@ -9,7 +9,8 @@
 
 #include "generator/equation/graph.h"
 
-/* More inputs: those of the node across an interface, and the factors of Factors in runtime/kernel/fused.h. */
+/* More inputs: those of the node across an interface, and the factors of Factors in runtime/kernel/fused.h.
+ */
 enum { INPUT_OTHER = 64, INPUT_SCALE = 128, INPUT_CENTRAL, INPUT_UPWIND };
 
 typedef struct {

@@ -30,7 +30,8 @@ static DpsbpStatus check_name(Value holder, const char *name) {
 static DpsbpStatus check_unused(Value holder, const EquationSpec *spec, const char *name) {
   if (!contains(RESERVED, COUNT(RESERVED), name) && !contains(spec->field_names, (size_t)spec->fields, name))
     return DPSBP_OK;
-  return VALUE_FAIL(holder, "\"%s\" is taken, by a field or by x, y, time or entropy; choose another name", name);
+  return VALUE_FAIL(holder, "\"%s\" is taken, by a field or by x, y, time or entropy; choose another name",
+                    name);
 }
 
 static DpsbpStatus read_keys(Value table, const char **names, size_t most, int32_t *count) {
@@ -76,21 +77,26 @@ static DpsbpStatus read_expression(const Reader *r, Value value, ExpressionKind 
   Expr expr = ZERO;
   TRY(symbols_read(r->symbols, value, &expr));
   const Node *node = graph_node(r->symbols->graph, expr);
-  if (kind == POINTWISE && node->has_terms) return VALUE_FAIL(value, "this must be pointwise; leave out D and U");
+  if (kind == POINTWISE && node->has_terms)
+    return VALUE_FAIL(value, "this must be pointwise; leave out D and U");
   if (kind == LINEAR_IN_TERMS && node->nonlinear)
-    return VALUE_FAIL(value, "a rate must be linear in its D and U terms; multiply them by pointwise values only");
+    return VALUE_FAIL(value,
+                      "a rate must be linear in its D and U terms; multiply them by pointwise values only");
   list_add(r->symbols->graph, list, expr);
   return DPSBP_OK;
 }
 
 /* A table with an expression for each field. Unless all are required, one left out is 0. */
-static DpsbpStatus read_by_field(const Reader *r, Value table, ExpressionKind kind, bool required, List *list) {
+static DpsbpStatus read_by_field(const Reader *r, Value table, ExpressionKind kind, bool required,
+                                 List *list) {
   TRY(value_keys(table, r->spec->field_names, (size_t)r->spec->fields));
   for (int32_t c = 0; c < r->spec->fields; c++) {
     if (required) TRY(value_require(table, r->spec->field_names[c], "0"));
     const Value value = value_field(table, r->spec->field_names[c]);
-    if (value_present(value)) TRY(read_expression(r, value, kind, list));
-    else list_add(r->symbols->graph, list, ZERO);
+    if (value_present(value))
+      TRY(read_expression(r, value, kind, list));
+    else
+      list_add(r->symbols->graph, list, ZERO);
   }
   return DPSBP_OK;
 }
@@ -120,7 +126,8 @@ static DpsbpStatus read_diagnostics(const Reader *r) {
   size_t count = (size_t)spec->dimensions;
   TRY(call(r, value_field(r->table, "wave_speeds"), NULL, &result));
   TRY(value_list(result, count, count, &count));
-  for (size_t d = 0; d < count; d++) TRY(read_expression(r, value_item(result, d), POINTWISE, &spec->wave_speeds));
+  for (size_t d = 0; d < count; d++)
+    TRY(read_expression(r, value_item(result, d), POINTWISE, &spec->wave_speeds));
 
   TRY(read_named(r, "derived", ANY_EXPRESSION, &spec->derived));
   return read_named(r, "positive", POINTWISE, &spec->positive);
@@ -129,9 +136,11 @@ static DpsbpStatus read_diagnostics(const Reader *r) {
 static DpsbpStatus read_pair_flux(const Reader *r, const List *upwinding, SchemeSpec *scheme) {
   const Value function = value_field(r->table, "pair_flux");
   if (!value_present(function)) return DPSBP_OK;
-  if (r->spec->dimensions != 1) return VALUE_FAIL(function, "the finite-volume form is for 1D equations; remove the key");
+  if (r->spec->dimensions != 1)
+    return VALUE_FAIL(function, "the finite-volume form is for 1D equations; remove the key");
   static const char *const parts[] = {"central", "residual"};
-  const Leaves leaves[] = {field_leaves(r->spec, 0), field_leaves(r->spec, r->spec->fields), parameter_leaves(r->spec)};
+  const Leaves leaves[] = {field_leaves(r->spec, 0), field_leaves(r->spec, r->spec->fields),
+                           parameter_leaves(r->spec)};
   Value result;
   TRY(symbols_call(r->symbols, function, leaves, 3, scheme->form, &result));
   TRY(value_keys(result, parts, COUNT(parts)));
@@ -142,7 +151,10 @@ static DpsbpStatus read_pair_flux(const Reader *r, const List *upwinding, Scheme
   for (int32_t c = 0; c < upwinding->count; c++) {
     const Node *term = graph_node(graph, upwinding->items[c]);
     if (term->op != OP_UPWIND && upwinding->items[c] != ZERO)
-      return VALUE_FAIL(function, "rule \"%s\" must give each field one U term and nothing else; change it, or remove pair_flux", scheme->rule);
+      return VALUE_FAIL(
+          function,
+          "rule \"%s\" must give each field one U term and nothing else; change it, or remove pair_flux",
+          scheme->rule);
     list_add(graph, &scheme->upwinding, term->arguments[SPEED]);
     list_add(graph, &scheme->upwinding, term->arguments[OPERAND]);
   }
@@ -180,8 +192,10 @@ static DpsbpStatus read_variants(const Reader *r, const char *key, const char *d
   TRY(read_keys(v->table, v->names, MOST_VARIANTS, &v->count));
   if (v->count == 0) return VALUE_FAIL(v->table, "there is none; add %s = function(q, p) ... end", usual);
   const Value choice = value_field(r->table, default_key);
-  if (v->count > 1 && !value_present(choice) && names_find(key, usual, v->names, (size_t)v->count, &v->chosen) != DPSBP_OK)
-    return VALUE_FAIL(v->table, "none is named \"%s\", so name the default: add %s = \"%s\"", usual, default_key, v->names[0]);
+  if (v->count > 1 && !value_present(choice) &&
+      names_find(key, usual, v->names, (size_t)v->count, &v->chosen) != DPSBP_OK)
+    return VALUE_FAIL(v->table, "none is named \"%s\", so name the default: add %s = \"%s\"", usual,
+                      default_key, v->names[0]);
   return value_choice(choice, v->names, (size_t)v->count, &v->chosen);
 }
 
@@ -200,14 +214,16 @@ static DpsbpStatus read_schemes(const Reader *r) {
 }
 
 static DpsbpStatus read_equation(const Reader *r) {
-  static const char *const keys[] = {"name",    "dimensions",  "fields",  "parameters", "forms",     "default_form",
-                                     "rules",   "default_rule", "entropy", "wave_speeds", "positive", "derived", "pair_flux"};
-  static const char *const required[][2] = {{"name", "\"mine\""},
-                                            {"fields", "{ \"u\" }"},
-                                            {"forms", "{ flux = function(q, p) return { u = -D(q.u) } end }"},
-                                            {"rules", "{ wave = function(q, p) return { u = U(1, q.u) } end }"},
-                                            {"entropy", "function(q, p) return q.u ^ 2 / 2 end"},
-                                            {"wave_speeds", "function(q, p) return { 1 } end"}};
+  static const char *const keys[] = {
+      "name",         "dimensions", "fields",      "parameters", "forms",   "default_form", "rules",
+      "default_rule", "entropy",    "wave_speeds", "positive",   "derived", "pair_flux"};
+  static const char *const required[][2] = {
+      {"name", "\"mine\""},
+      {"fields", "{ \"u\" }"},
+      {"forms", "{ flux = function(q, p) return { u = -D(q.u) } end }"},
+      {"rules", "{ wave = function(q, p) return { u = U(1, q.u) } end }"},
+      {"entropy", "function(q, p) return q.u ^ 2 / 2 end"},
+      {"wave_speeds", "function(q, p) return { 1 } end"}};
   TRY(value_keys(r->table, keys, COUNT(keys)));
   for (size_t k = 0; k < COUNT(required); k++) TRY(value_require(r->table, required[k][0], required[k][1]));
   TRY(value_name(value_field(r->table, "name"), &r->spec->name));
@@ -226,11 +242,13 @@ static DpsbpStatus read_file(EquationFile *file) {
   TRY(symbols_install(file->script, &file->symbols));
   TRY(script_run_file(file->script, file->path.text, &root));
   const bool list = value_present(value_item(root, 0));
-  if (!list && !value_present(value_field(root, "fields")) && !value_present(value_field(root, "forms"))) return DPSBP_OK;
+  if (!list && !value_present(value_field(root, "fields")) && !value_present(value_field(root, "forms")))
+    return DPSBP_OK;
   size_t count = 1;
   if (list) TRY(value_list(root, 1, MOST_EQUATIONS, &count));
   for (size_t k = 0; k < count; k++)
-    TRY(read_equation(&(Reader){&file->symbols, list ? value_item(root, k) : root, &file->equations[file->count++]}));
+    TRY(read_equation(
+        &(Reader){&file->symbols, list ? value_item(root, k) : root, &file->equations[file->count++]}));
   return DPSBP_OK;
 }
 

@@ -16,8 +16,8 @@ typedef struct {
 typedef struct {
   const char *form, *rule;
   bool is_default;
-  List rates;  /* by field: linear in their terms */
-  List frozen; /* the arguments of initial_max() */
+  List rates;                /* by field: linear in their terms */
+  List frozen;               /* the arguments of initial_max() */
   List pair_flux, upwinding; /* as Scheme in runtime/kernel/registry.h has them; or empty */
 } SchemeSpec;
 

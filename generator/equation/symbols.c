@@ -17,7 +17,8 @@ static int push(lua_State *lua, const Symbols *symbols, Expr expr) {
 }
 
 static Expr take(lua_State *lua, int index) {
-  if (lua_type(lua, index) == LUA_TNUMBER) return graph_constant(symbols_of(lua)->graph, lua_tonumber(lua, index));
+  if (lua_type(lua, index) == LUA_TNUMBER)
+    return graph_constant(symbols_of(lua)->graph, lua_tonumber(lua, index));
   const Expr *expr = luaL_testudata(lua, index, SYMBOL);
   if (expr) return *expr;
   return luaL_error(lua, "found %s in a formula; use a number, or an expression in the fields and parameters",
@@ -27,8 +28,9 @@ static Expr take(lua_State *lua, int index) {
 static const struct {
   const char *name;
   Expr (*make)(Graph *, Expr, Expr);
-} BINARY[] = {{"__add", expr_add},   {"__sub", expr_subtract}, {"__mul", expr_multiply}, {"__div", expr_divide},
-              {"__pow", expr_power}, {"max", expr_max},        {"min", expr_min}};
+} BINARY[] = {{"__add", expr_add},    {"__sub", expr_subtract}, {"__mul", expr_multiply},
+              {"__div", expr_divide}, {"__pow", expr_power},    {"max", expr_max},
+              {"min", expr_min}};
 
 static const struct {
   const char *name;
@@ -48,7 +50,8 @@ static int unary(lua_State *lua) {
   const Symbols *symbols = symbols_of(lua);
   const Op op = UNARY[lua_tointeger(lua, lua_upvalueindex(2))].op;
   const Expr a = take(lua, 1);
-  return push(lua, symbols, op == OP_NEGATE ? expr_negate(symbols->graph, a) : expr_function(symbols->graph, op, a));
+  return push(lua, symbols,
+              op == OP_NEGATE ? expr_negate(symbols->graph, a) : expr_function(symbols->graph, op, a));
 }
 
 static int refuse_comparison(lua_State *lua) {
@@ -64,7 +67,8 @@ static Expr take_pointwise(lua_State *lua, int index) {
 
 static int32_t take_direction(lua_State *lua, int index) {
   const int32_t dimensions = symbols_of(lua)->dimensions;
-  const lua_Integer direction = lua_isnoneornil(lua, index) && dimensions == 1 ? 1 : lua_tointeger(lua, index);
+  const lua_Integer direction =
+      lua_isnoneornil(lua, index) && dimensions == 1 ? 1 : lua_tointeger(lua, index);
   if (direction < 1 || direction > dimensions)
     luaL_error(lua, "the last argument of D and U is the direction; give %s",
                dimensions == 2 ? "1 for x or 2 for y" : "1, or leave it out");
@@ -91,19 +95,23 @@ static int initial_max(lua_State *lua) {
 }
 
 /* The table on top gets the metamethods, and the rest are globals. */
-static void define(lua_State *lua, Symbols *symbols, const char *name, lua_CFunction function, size_t variant) {
+static void define(lua_State *lua, Symbols *symbols, const char *name, lua_CFunction function,
+                   size_t variant) {
   lua_pushlightuserdata(lua, symbols);
   lua_pushinteger(lua, (lua_Integer)variant);
   lua_pushcclosure(lua, function, 2);
-  if (name[0] == '_') lua_setfield(lua, -2, name);
-  else lua_setglobal(lua, name);
+  if (name[0] == '_')
+    lua_setfield(lua, -2, name);
+  else
+    lua_setglobal(lua, name);
 }
 
 static int refuse_key(lua_State *lua) {
   const char *names[MOST_PARAMETERS];
   size_t count = 0;
   /* The names stay alive in the upvalue. */
-  for (; count < COUNT(names) && lua_rawgeti(lua, lua_upvalueindex(2), (lua_Integer)count + 1) == LUA_TSTRING; count++) {
+  for (; count < COUNT(names) && lua_rawgeti(lua, lua_upvalueindex(2), (lua_Integer)count + 1) == LUA_TSTRING;
+       count++) {
     names[count] = lua_tostring(lua, -1);
     lua_pop(lua, 1);
   }
@@ -147,7 +155,9 @@ static int install(lua_State *lua) {
   return 0;
 }
 
-DpsbpStatus symbols_install(Script *script, Symbols *symbols) { return script_protect(script, install, symbols, NULL); }
+DpsbpStatus symbols_install(Script *script, Symbols *symbols) {
+  return script_protect(script, install, symbols, NULL);
+}
 
 typedef struct {
   const Symbols *symbols;
@@ -157,17 +167,20 @@ typedef struct {
 
 static int make_argument(lua_State *lua) {
   const Argument *argument = lua_touserdata(lua, 1);
-  if (argument->leaves) push_leaves(lua, argument->symbols, argument->leaves);
-  else lua_pushstring(lua, argument->word);
+  if (argument->leaves)
+    push_leaves(lua, argument->symbols, argument->leaves);
+  else
+    lua_pushstring(lua, argument->word);
   return 1;
 }
 
-DpsbpStatus symbols_call(Symbols *symbols, Value function, const Leaves *leaves, int32_t count, const char *word,
-                         Value *result) {
+DpsbpStatus symbols_call(Symbols *symbols, Value function, const Leaves *leaves, int32_t count,
+                         const char *word, Value *result) {
   TRY(value_function(function));
   for (int32_t k = 0; k <= count; k++) {
     Value pushed;
-    TRY(script_protect(function.script, make_argument, &(Argument){symbols, k < count ? &leaves[k] : NULL, word}, &pushed));
+    TRY(script_protect(function.script, make_argument,
+                       &(Argument){symbols, k < count ? &leaves[k] : NULL, word}, &pushed));
   }
   return script_call_pushed(function, count + 1, result);
 }
@@ -175,8 +188,10 @@ DpsbpStatus symbols_call(Symbols *symbols, Value function, const Leaves *leaves,
 DpsbpStatus symbols_read(const Symbols *symbols, Value value, Expr *expr) {
   lua_State *lua = script_state(value.script);
   /* Scripts can make no other userdata. */
-  if (value_type(value) == LUA_TUSERDATA) *expr = *(const Expr *)lua_touserdata(lua, value.index);
-  else if (value_type(value) == LUA_TNUMBER) *expr = graph_constant(symbols->graph, lua_tonumber(lua, value.index));
+  if (value_type(value) == LUA_TUSERDATA)
+    *expr = *(const Expr *)lua_touserdata(lua, value.index);
+  else if (value_type(value) == LUA_TNUMBER)
+    *expr = graph_constant(symbols->graph, lua_tonumber(lua, value.index));
   else
     return VALUE_FAIL(value, "found %s; give a number, or an expression in the fields and parameters",
                       lua_typename(lua, value_type(value)));

@@ -5,7 +5,8 @@
 #include "common/script.h"
 #include "generator/equation/graph.h"
 
-/* Parameters are numbered: an equation's own from 0, and then these, which emitters renumber to follow them. */
+/* Parameters are numbered: an equation's own from 0, and then these, which emitters renumber to follow them.
+ */
 enum { MOST_PARAMETERS = 64, PARAMETER_ORDER = MOST_PARAMETERS, PARAMETER_LARGEST_GAP, PARAMETER_FROZEN };
 
 /* What the functions of a spec see. It must outlive their script. */
@@ -27,8 +28,8 @@ typedef struct {
 } Leaves;
 
 /* Calls a function with a table for each of `leaves`, and then `word`, unless that is NULL. */
-DpsbpStatus symbols_call(Symbols *symbols, Value function, const Leaves *leaves, int32_t count, const char *word,
-                         Value *result);
+DpsbpStatus symbols_call(Symbols *symbols, Value function, const Leaves *leaves, int32_t count,
+                         const char *word, Value *result);
 
 /* A symbolic value or a number. */
 DpsbpStatus symbols_read(const Symbols *symbols, Value value, Expr *expr);

@@ -15,7 +15,7 @@ typedef struct {
   const double *parameters;
   double volume, interface;
   const double *about; /* in a tangent, the state at which the rate is linearised */
-  double *in; /* only its halo is written */
+  double *in;          /* only its halo is written */
   const double *base;
   const double *forcing; /* or NULL */
   double *out;
@@ -28,7 +28,8 @@ typedef struct {
   /* Does the stage on some of the layout's tasks. False if it checked, and found an invalid state. */
   bool (*run)(const Stage *stage, const int32_t *tasks, size_t count);
 
-  /* Tiles only: notes each tile's largest speeds in `out`, which run() expects in `in` and leaves in `out`. */
+  /* Tiles only: notes each tile's largest speeds in `out`, which run() expects in `in` and leaves in `out`.
+   */
   void (*survey)(const Stage *stage, const int32_t *tasks, size_t count);
 
   int32_t speeds;

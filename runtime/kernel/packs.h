@@ -9,12 +9,13 @@ INLINE void read_facing(const Stage *stage, int32_t pack, int side, int nodes, i
   const Layout *layout = stage->layout;
   if (layout->aligned[pack] >> side & 1) {
     const Face face = layout->faces[pack][side];
-    for (int k = 0; k < nodes; k++, w += inputs) read_inputs(stage, face.offset + k * face.stride, fields, inputs, w);
+    for (int k = 0; k < nodes; k++, w += inputs)
+      read_inputs(stage, face.offset + k * face.stride, fields, inputs, w);
     return;
   }
   for (int k = 0; k < nodes; k++, w += inputs) {
     ptrdiff_t offsets[LANES];
-    UNROLLED(l, LANES) {
+    UNROLLED (l, LANES) {
       const Face face = layout->faces[l * layout->packs + pack][side];
       offsets[l] = face.offset + k * face.stride;
     }
@@ -24,7 +25,7 @@ INLINE void read_facing(const Stage *stage, int32_t pack, int side, int nodes, i
 
 /* The k-th nodes that face a pack, but for those to the west, which were read a moment ago. */
 INLINE void prefetch_facing(const Stage *stage, int32_t pack, int k, int fields) {
-  UNROLLED(n, 3) {
+  UNROLLED (n, 3) {
     const Face face = stage->layout->faces[pack][EAST + n];
     prefetch(stage->in, face.offset + k * face.stride, fields);
   }

@@ -14,7 +14,8 @@ struct Plain {
 };
 
 DpsbpStatus plain_create(const Layout *layout, const Formula *formula, Plain **plain) {
-  const size_t nodes = mesh_element_nodes(layout->mesh), stride = nodes + SIDES * (size_t)layout->mesh->nodes[1];
+  const size_t nodes = mesh_element_nodes(layout->mesh),
+               stride = nodes + SIDES * (size_t)layout->mesh->nodes[1];
   const size_t inputs = (size_t)formula->inputs + (size_t)formula->term_count;
   /* The outputs replace the values, which are spent by then. */
   const size_t values = (size_t)(formula->values > formula->outputs ? formula->values : formula->outputs);
@@ -69,7 +70,8 @@ static void apply_matrix(const Mesh *mesh, Matrix matrix, int32_t direction, dou
     const Span span = line_span(mesh->line, row);
     for (int32_t column = span.first; column < span.end; column++) {
       const double entry = factor * line_entry(mesh->line, matrix, row, column) / mesh->unit[direction];
-      for (ptrdiff_t k = 0; k < lines; k++) out[row * along + k * across] += entry * a[column * along + k * across];
+      for (ptrdiff_t k = 0; k < lines; k++)
+        out[row * along + k * across] += entry * a[column * along + k * across];
     }
   }
 }
@@ -117,8 +119,10 @@ const double *plain_evaluate(Plain *plain, const Stage *stage, int32_t element) 
   for (int32_t k = 0; k < formula->term_count; k++) {
     const Term *term = &formula->terms[k];
     double *out = plain->inputs + (size_t)(formula->inputs + k) * plain->stride;
-    if (term->speed >= 0) upwind(plain, stage, term, out);
-    else differentiate(plain, term->direction, plain->values + (size_t)term->operand * plain->stride, out);
+    if (term->speed >= 0)
+      upwind(plain, stage, term, out);
+    else
+      differentiate(plain, term->direction, plain->values + (size_t)term->operand * plain->stride, out);
   }
   formula->combine(stage->parameters, plain->nodes, plain->stride, plain->inputs, plain->outputs);
   return plain->outputs;

@@ -23,7 +23,8 @@ const Equation *registry_equation(size_t i) {
 DpsbpStatus registry_find_operator(const char *name, const OperatorTable **table) {
   const char *names[MOST_NAMES];
   size_t count = 0, index = 0;
-  for (; count < MOST_NAMES && registry_operator(count); count++) names[count] = registry_operator(count)->name;
+  for (; count < MOST_NAMES && registry_operator(count); count++)
+    names[count] = registry_operator(count)->name;
   TRY(names_find("operator", name, names, count, &index));
   *table = registry_operator(index);
   return DPSBP_OK;
@@ -32,7 +33,8 @@ DpsbpStatus registry_find_operator(const char *name, const OperatorTable **table
 DpsbpStatus registry_find_equation(const char *name, const Equation **equation) {
   const char *names[MOST_NAMES];
   size_t count = 0, index = 0;
-  for (; count < MOST_NAMES && registry_equation(count); count++) names[count] = registry_equation(count)->name;
+  for (; count < MOST_NAMES && registry_equation(count); count++)
+    names[count] = registry_equation(count)->name;
   TRY(names_find("equation", name, names, count, &index));
   *equation = registry_equation(index);
   return DPSBP_OK;
@@ -42,7 +44,8 @@ static bool processor_runs(const Kernel *kernel) {
 #ifdef __x86_64__
   if (strcmp(kernel->isa, "avx512") == 0)
     return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
-  if (strcmp(kernel->isa, "avx2") == 0) return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  if (strcmp(kernel->isa, "avx2") == 0)
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 #endif
   return strcmp(kernel->isa, "portable") == 0;
 }

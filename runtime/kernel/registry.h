@@ -44,9 +44,9 @@ typedef struct {
   const char *form, *rule;
   const Formula *rate, *tangent;
   const Formula *upwind_speed; /* the largest of the speeds in its U terms */
-  const Formula *frozen;      /* the maxima of these outputs at the initial state are the last parameters */
-  /* The finite-volume form, or NULL: from the fields at two nodes to the central and then the residual fluxes,
-   * and from the fields to each field's speed and z. */
+  const Formula *frozen;       /* the maxima of these outputs at the initial state are the last parameters */
+  /* The finite-volume form, or NULL: from the fields at two nodes to the central and then the residual
+   * fluxes, and from the fields to each field's speed and z. */
   Pointwise pair_flux, upwinding;
 } Scheme;
 
@@ -81,18 +81,22 @@ enum { MOST_KERNEL_VALUES = 96 };
 typedef struct {
   const OperatorTable *const *operators;
   const Equation *const *const *equations; /* a list for each spec file */
-  const Kernel *const *const *kernels; /* a list for each operator and instruction set, or NULL if it was not built */
+  const Kernel *const *const
+      *kernels; /* a list for each operator and instruction set, or NULL if it was not built */
   size_t kernel_lists;
 } Registry;
 
-/* For generated registries. Kernels are weak symbols, so a registry need not know which of them were built. */
-#define KERNEL_LIST(stem, isa) extern const Kernel *const generated_kernels_##stem##_##isa[] __attribute__((weak))
-#define DECLARE_OPERATOR(stem) \
-  KERNEL_LIST(stem, avx512); \
-  KERNEL_LIST(stem, avx2); \
-  KERNEL_LIST(stem, portable); \
+/* For generated registries. Kernels are weak symbols, so a registry need not know which of them were built.
+ */
+#define KERNEL_LIST(stem, isa)                                                                               \
+  extern const Kernel *const generated_kernels_##stem##_##isa[] __attribute__((weak))
+#define DECLARE_OPERATOR(stem)                                                                               \
+  KERNEL_LIST(stem, avx512);                                                                                 \
+  KERNEL_LIST(stem, avx2);                                                                                   \
+  KERNEL_LIST(stem, portable);                                                                               \
   extern const OperatorTable generated_operator_##stem
-#define KERNELS_OF(stem) generated_kernels_##stem##_avx512, generated_kernels_##stem##_avx2, generated_kernels_##stem##_portable
+#define KERNELS_OF(stem)                                                                                     \
+  generated_kernels_##stem##_avx512, generated_kernels_##stem##_avx2, generated_kernels_##stem##_portable
 
 /* Each program links its own. */
 extern const Registry registry;

@@ -1,4 +1,5 @@
-/* The vector type of generated kernels. It is the widest that the flags allow, unless LANES says otherwise. */
+/* The vector type of generated kernels. It is the widest that the flags allow, unless LANES says otherwise.
+ */
 #ifndef RUNTIME_KERNEL_VECTOR_H
 #define RUNTIME_KERNEL_VECTOR_H
 
@@ -41,7 +42,7 @@ typedef int64_t Bits __attribute__((vector_size(8 * LANES)));
 
 #define INLINE static inline __attribute__((always_inline))
 #define NOINLINE __attribute__((noinline))
-#define UNROLLED(i, count) _Pragma("GCC unroll 128") for (int i = 0; i < (count); i++)
+#define UNROLLED(i, count) _Pragma("GCC unroll 128") for (int i = 0, i##_end = (count); i < i##_end; i++)
 
 INLINE V splat(double a) { return a - (V){0}; }
 INLINE V load(const double *at) { return *(const Unaligned *)at; }

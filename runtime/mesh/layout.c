@@ -52,7 +52,8 @@ static size_t connect_faces(Layout *layout) {
   for (int32_t e = 0; e < mesh->owned; e++)
     for (int32_t side = 0; side < 2 * mesh->dimensions; side++) {
       const int32_t other = mesh_neighbour(mesh, mesh->first + e, side) - mesh->first;
-      if (other < 0 || other >= mesh->owned) layout->faces[e][side] = reserve_halo(layout, side, &space);
+      if (other < 0 || other >= mesh->owned)
+        layout->faces[e][side] = reserve_halo(layout, side, &space);
       else
         layout->faces[e][side] = (Face){layout_offset(layout, mesh_face_place(mesh, other, side ^ 1, 0)),
                                         (side < SOUTH ? layout->chunks : 1) * (ptrdiff_t)layout->cell};
@@ -110,7 +111,8 @@ DpsbpStatus layout_create(Layout *layout, const Mesh *mesh, LayoutKind kind, int
   layout->chunks = packed ? mesh->nodes[0] : (mesh->nodes[0] + lanes - 1) / lanes;
   layout->task_count = packed ? layout->packs : mesh->owned;
   layout->cell = (size_t)fields * (size_t)lanes;
-  layout->mesh_size = (size_t)layout->task_count * (size_t)mesh->nodes[1] * (size_t)layout->chunks * layout->cell;
+  layout->mesh_size =
+      (size_t)layout->task_count * (size_t)mesh->nodes[1] * (size_t)layout->chunks * layout->cell;
 
   layout->faces = calloc((size_t)layout->slots, sizeof *layout->faces);
   layout->aligned = calloc((size_t)layout->packs + 1, sizeof *layout->aligned);

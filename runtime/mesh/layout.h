@@ -43,20 +43,20 @@ typedef struct {
   int32_t packs;  /* lane l of pack p is element l packs + p, so that most neighbours are in the same lane */
   int32_t chunks; /* cells in a row of an element */
 
-  size_t cell;                   /* in doubles, as are the next */
+  size_t cell;                    /* in doubles, as are the next */
   size_t mesh_size, speeds, size; /* the mesh ends, the tiles' speeds start, the array ends */
 
-  int32_t slots;     /* this rank's elements, and the repeats that fill the last lanes */
+  int32_t slots;        /* this rank's elements, and the repeats that fill the last lanes */
   Face (*faces)[SIDES]; /* [slots] */
-  uint8_t *aligned;  /* [packs]: a bit for each side that faces one pack, lane for lane */
+  uint8_t *aligned;     /* [packs]: a bit for each side that faces one pack, lane for lane */
 
   int32_t task_count, inner_tasks; /* the inner ones come first, and need nothing from other ranks */
   int32_t *tasks;
 
   Tile *tiles;
   int32_t element_tiles;
-  Span inner_chunks; /* those with the interior stencil in every lane */
-  EdgeChunk *edges;  /* the others, in order */
+  Span inner_chunks;    /* those with the interior stencil in every lane */
+  EdgeChunk *edges;     /* the others, in order */
   double *closure_rows; /* of both closures, over line_span(): [row][column][D, Ds] */
 } Layout;
 

@@ -26,7 +26,8 @@ double line_entry(Line line, Matrix matrix, int32_t row, int32_t column) {
   const OperatorTable *table = line.table;
   const double parity = matrix == MATRIX_D ? -1 : 1;
   double sign = 1;
-  if (in_right_closure(line, row)) sign = parity, row = line.nodes - 1 - row, column = line.nodes - 1 - column;
+  if (in_right_closure(line, row))
+    sign = parity, row = line.nodes - 1 - row, column = line.nodes - 1 - column;
   if (row < table->rows)
     return column < table->columns ? sign * table->closure[matrix][row * table->columns + column] : 0;
   const int32_t distance = abs(column - row);

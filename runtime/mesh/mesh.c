@@ -16,8 +16,9 @@ static DpsbpStatus choose_nodes(const DpsbpProblem *problem, const OperatorTable
     return FAIL(DPSBP_BAD_INPUT, "mesh.nodes: an element of %s has %d nodes, not %d; leave the key out",
                 table->name, table->nodes, problem->nodes);
   if (*nodes == 0)
-    return FAIL(DPSBP_BAD_INPUT, "mesh.nodes: %s needs the number of nodes in an element; set it to at least %d",
-                table->name, table->least_nodes);
+    return FAIL(DPSBP_BAD_INPUT,
+                "mesh.nodes: %s needs the number of nodes in an element; set it to at least %d", table->name,
+                table->least_nodes);
   if (*nodes < table->least_nodes)
     return FAIL(DPSBP_BAD_INPUT, "mesh.nodes: %d is too few for the closures of %s; use at least %d", *nodes,
                 table->name, table->least_nodes);
@@ -31,25 +32,28 @@ static DpsbpStatus check_extent(const DpsbpProblem *problem, int32_t nodes, size
     const double lower = problem->domain[d][0], upper = problem->domain[d][1];
     const double along = (double)problem->elements[d] * nodes;
     if (problem->elements[d] < 1)
-      return FAIL(DPSBP_BAD_INPUT, "mesh.elements: there are %d along %c; use at least 1", problem->elements[d],
-                  "xy"[d]);
+      return FAIL(DPSBP_BAD_INPUT, "mesh.elements: there are %d along %c; use at least 1",
+                  problem->elements[d], "xy"[d]);
     if (!(upper > lower) || !isnormal((upper - lower) / along))
-      return FAIL(DPSBP_BAD_INPUT, "mesh.domain: [%g, %g] is no interval along %c; give finite ends, the lower first",
-                  lower, upper, "xy"[d]);
+      return FAIL(DPSBP_BAD_INPUT,
+                  "mesh.domain: [%g, %g] is no interval along %c; give finite ends, the lower first", lower,
+                  upper, "xy"[d]);
     elements *= problem->elements[d];
     total *= along;
     countable &= along <= MOST_COUNT && elements <= MOST_COUNT;
   }
   if (elements < team_size())
-    return FAIL(DPSBP_BAD_INPUT, "mesh.elements: %d ranks cannot share %.0f element%s; use more elements or fewer ranks",
+    return FAIL(DPSBP_BAD_INPUT,
+                "mesh.elements: %d ranks cannot share %.0f element%s; use more elements or fewer ranks",
                 team_size(), elements, elements == 1 ? "" : "s");
   const double need = total / team_size() * (double)bytes_per_node;
   const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
   if (need > memory || !countable)
-    return FAIL(DPSBP_BAD_INPUT,
-                "mesh.elements: a mesh of %.3g nodes is too large: it needs %.3g GB of memory, and this machine has "
-                "%.3g GB; use fewer elements or nodes",
-                total, need / 1e9, memory / 1e9);
+    return FAIL(
+        DPSBP_BAD_INPUT,
+        "mesh.elements: a mesh of %.3g nodes is too large: it needs %.3g GB of memory, and this machine has "
+        "%.3g GB; use fewer elements or nodes",
+        total, need / 1e9, memory / 1e9);
   return DPSBP_OK;
 }
 
@@ -103,7 +107,8 @@ int32_t mesh_neighbour(const Mesh *mesh, int32_t element, int32_t side) {
 }
 
 int32_t mesh_owner(const Mesh *mesh, int32_t element) {
-  return (int32_t)((((int64_t)element + 1) * mesh->ranks - 1) / ((int64_t)mesh->elements[0] * mesh->elements[1]));
+  return (int32_t)((((int64_t)element + 1) * mesh->ranks - 1) /
+                   ((int64_t)mesh->elements[0] * mesh->elements[1]));
 }
 
 Place mesh_face_place(const Mesh *mesh, int32_t element, int32_t side, int32_t k) {
@@ -113,7 +118,8 @@ Place mesh_face_place(const Mesh *mesh, int32_t element, int32_t side, int32_t k
 
 /* This rank's elements in the same row of the mesh as `element`. */
 static Span row_of(const Mesh *mesh, int32_t element) {
-  const int32_t first = element - (mesh->first + element) % mesh->elements[0], end = first + mesh->elements[0];
+  const int32_t first = element - (mesh->first + element) % mesh->elements[0],
+                end = first + mesh->elements[0];
   return (Span){first > 0 ? first : 0, end < mesh->owned ? end : mesh->owned};
 }
 
@@ -137,7 +143,8 @@ static int32_t index_along(const Mesh *mesh, Place place, int32_t d) {
 }
 
 int64_t mesh_global_index(const Mesh *mesh, Place place) {
-  return (int64_t)index_along(mesh, place, 1) * mesh->elements[0] * mesh->nodes[0] + index_along(mesh, place, 0);
+  return (int64_t)index_along(mesh, place, 1) * mesh->elements[0] * mesh->nodes[0] +
+         index_along(mesh, place, 0);
 }
 
 void mesh_position(const Mesh *mesh, Place place, double position[2]) {

@@ -55,7 +55,8 @@ static DpsbpStatus tabulate_closure_rows(Layout *layout) {
     const Span span = line_span(line, row);
     double *entry = layout->closure_rows + (size_t)k * pitch;
     for (int32_t column = span.first; column < span.end; column++)
-      for (Matrix matrix = MATRIX_D; matrix <= MATRIX_DS; matrix++) *entry++ = line_entry(line, matrix, row, column);
+      for (Matrix matrix = MATRIX_D; matrix <= MATRIX_DS; matrix++)
+        *entry++ = line_entry(line, matrix, row, column);
   }
   return DPSBP_OK;
 }

@@ -1,5 +1,5 @@
-/* Cuts finite-difference elements into tiles. The cut depends on the element's size alone, never on the number
- * of threads or ranks, so that these change no bit. */
+/* Cuts finite-difference elements into tiles. The cut depends on the element's size alone, never on the
+ * number of threads or ranks, so that these change no bit. */
 #ifndef RUNTIME_MESH_TILES_H
 #define RUNTIME_MESH_TILES_H
 

@@ -58,15 +58,17 @@ static DpsbpStatus plan_traffic(Halo *halo, bool sending, Border *borders) {
   for (size_t b = 0, node = 0, start = 0; b < count; b++) {
     const Border at = borders[b];
     for (int32_t k = 0; k < layout_face_nodes(layout, at.side); k++)
-      traffic->offsets[node++] = sending
-                                     ? layout_offset(layout, mesh_face_place(layout->mesh, at.element, at.side, k))
-                                     : layout_facing(layout, at.element, at.side, k);
+      traffic->offsets[node++] =
+          sending ? layout_offset(layout, mesh_face_place(layout->mesh, at.element, at.side, k))
+                  : layout_facing(layout, at.element, at.side, k);
     if (b + 1 < count && borders[b + 1].rank == at.rank) continue;
     double *message = traffic->buffer + start * fields;
     const int length = (int)((node - start) * fields);
     MPI_Request *request = &halo->requests[halo->request_count++];
-    if (sending) MPI_Send_init(message, length, MPI_DOUBLE, at.rank, 0, MPI_COMM_WORLD, request);
-    else MPI_Recv_init(message, length, MPI_DOUBLE, at.rank, 0, MPI_COMM_WORLD, request);
+    if (sending)
+      MPI_Send_init(message, length, MPI_DOUBLE, at.rank, 0, MPI_COMM_WORLD, request);
+    else
+      MPI_Recv_init(message, length, MPI_DOUBLE, at.rank, 0, MPI_COMM_WORLD, request);
     start = node;
   }
   return DPSBP_OK;

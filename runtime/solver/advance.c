@@ -45,8 +45,10 @@ static DpsbpStatus review_step(DpsbpSolver *solver, double stop) {
     set_step(clock, frequency == 0 ? stop / 1000 : 1 / frequency);
   }
   if (clock->time + clock->dt > clock->time) return DPSBP_OK;
-  return FAIL(DPSBP_FAILED, "at t = %.9g the step is %g, too small to move the clock; the flow has blown up, or dt is too small",
-              clock->time, clock->dt);
+  return FAIL(
+      DPSBP_FAILED,
+      "at t = %.9g the step is %g, too small to move the clock; the flow has blown up, or dt is too small",
+      clock->time, clock->dt);
 }
 
 /* Steps up to the next review. A rank that fails goes on all the same, since its neighbours wait for its
@@ -64,7 +66,8 @@ static DpsbpStatus step_until_review(DpsbpSolver *solver, double stop, int64_t *
     const bool valid = stepper_step(solver, &step, &status);
     solver->stages += 5;
     clock->steps++;
-    clock->time = lands ? stop : clock->anchor_time + (double)(clock->steps - clock->anchor_steps) * clock->dt;
+    clock->time =
+        lands ? stop : clock->anchor_time + (double)(clock->steps - clock->anchor_steps) * clock->dt;
     if (lands) set_step(clock, clock->dt);
     if (!valid && status == DPSBP_OK) status = solver_check_state(solver, DPSBP_FAILED);
     if (status != DPSBP_OK) failure_time = fmin(failure_time, clock->time);

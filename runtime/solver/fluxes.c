@@ -62,10 +62,12 @@ static void add_element(const Form *form, size_t element) {
 }
 
 static void add_interface_after(const Form *form, size_t element) {
-  const size_t n = (size_t)form->solver->mesh.nodes[0], next = (element + 1) % (size_t)form->solver->mesh.owned;
+  const size_t n = (size_t)form->solver->mesh.nodes[0],
+               next = (element + 1) % (size_t)form->solver->mesh.owned;
   const Pair pair = {element * n + n - 1, next * n, 1, form->solver->info.problem.interface / 2};
   double speeds[MOST_FIELDS] = {0};
-  for (size_t c = 0; c < form->fields; c++) speeds[c] = fmax(speed_of(form, c)[pair.left], speed_of(form, c)[pair.right]);
+  for (size_t c = 0; c < form->fields; c++)
+    speeds[c] = fmax(speed_of(form, c)[pair.left], speed_of(form, c)[pair.right]);
   add_pair(form, pair, speeds, element * (n + 1) + n, (element + 1) * (n + 1));
   add_pair(form, pair, speeds, next * (n + 1), next * (n + 1) + 1);
 }
@@ -73,16 +75,19 @@ static void add_interface_after(const Form *form, size_t element) {
 DpsbpStatus solver_finite_volume_fluxes(DpsbpSolver *solver, double *fluxes) {
   TRY(solver_require_start(solver));
   if (!solver->scheme->pair_flux)
-    return FAIL(DPSBP_BAD_INPUT, "%s has no finite-volume form; that takes a 1D equation whose spec has pair_flux",
+    return FAIL(DPSBP_BAD_INPUT,
+                "%s has no finite-volume form; that takes a 1D equation whose spec has pair_flux",
                 solver->equation->name);
   if (team_size() > 1)
-    return FAIL(DPSBP_BAD_INPUT, "finite-volume fluxes cannot be computed on several ranks; run without mpirun");
+    return FAIL(DPSBP_BAD_INPUT,
+                "finite-volume fluxes cannot be computed on several ranks; run without mpirun");
   const size_t nodes = solver->info.nodes, fields = (size_t)solver->info.fields;
   double *state = calloc(3 * fields * nodes, sizeof *state);
   if (!state) return OUT_OF_MEMORY();
   dpsbp_solver_get_state(solver, state);
   solver->scheme->upwinding(solver->parameters, nodes, nodes, state, state + fields * nodes);
-  const Form form = {solver, fields, nodes + (size_t)solver->mesh.owned, state, state + fields * nodes, fluxes};
+  const Form form = {solver, fields, nodes + (size_t)solver->mesh.owned, state, state + fields * nodes,
+                     fluxes};
   memset(fluxes, 0, FLUX_PARTS * fields * form.points * sizeof *fluxes);
   for (size_t element = 0; element < (size_t)solver->mesh.owned; element++) {
     add_element(&form, element);

@@ -40,7 +40,8 @@ DpsbpStatus dpsbp_solver_advance_tangent(DpsbpSolver *solver, double *v, double 
   TRY(solver_ensure(solver, &solver->scratch[2]));
   layout_import(&solver->layout, v, solver->scratch[0]);
   stage_prepare(solver, &solver->tangent, solver->scratch[0]);
-  const Step step = {&solver->tangent, {&solver->scratch[0], &solver->scratch[1], &solver->scratch[2]}, 0, dt};
+  const Step step = {
+      &solver->tangent, {&solver->scratch[0], &solver->scratch[1], &solver->scratch[2]}, 0, dt};
   for (int64_t k = 0; k < steps; k++) stepper_step(solver, &step, NULL);
   layout_export(&solver->layout, solver->scratch[0], v);
   return DPSBP_OK;

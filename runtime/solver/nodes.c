@@ -20,13 +20,16 @@ static size_t first_node_from(const DpsbpSolver *solver, int64_t index) {
   size_t low = 0, high = solver->info.nodes;
   while (low < high) {
     const size_t middle = low + (high - low) / 2;
-    if (dpsbp_solver_node_index(solver, middle) < index) low = middle + 1;
-    else high = middle;
+    if (dpsbp_solver_node_index(solver, middle) < index)
+      low = middle + 1;
+    else
+      high = middle;
   }
   return low;
 }
 
-void solver_gather(const DpsbpSolver *solver, const double *values, int64_t first, size_t count, double *out) {
+void solver_gather(const DpsbpSolver *solver, const double *values, int64_t first, size_t count,
+                   double *out) {
   memset(out, 0, count * sizeof *out);
   const size_t end = first_node_from(solver, first + (int64_t)count);
   for (size_t node = first_node_from(solver, first); node < end; node++)

@@ -10,7 +10,8 @@
 enum { MOST_CHOICES = 256 };
 
 DpsbpProblem dpsbp_problem_defaults(void) {
-  return (DpsbpProblem){.volume = 1, .interface = 1, .dimensions = 1, .domain = {{0, 1}, {0, 1}}, .elements = {1, 1}};
+  return (DpsbpProblem){
+      .volume = 1, .interface = 1, .dimensions = 1, .domain = {{0, 1}, {0, 1}}, .elements = {1, 1}};
 }
 
 static DpsbpStatus under_key(const char *key, DpsbpStatus status) {
@@ -20,7 +21,8 @@ static DpsbpStatus under_key(const char *key, DpsbpStatus status) {
 
 static DpsbpStatus check_nonnegative(const char *key, double value) {
   if (isfinite(value) && value >= 0) return DPSBP_OK;
-  return FAIL(DPSBP_BAD_INPUT, "%s: %g is negative or not finite; give a finite number, 0 or more", key, value);
+  return FAIL(DPSBP_BAD_INPUT, "%s: %g is negative or not finite; give a finite number, 0 or more", key,
+              value);
 }
 
 DpsbpStatus problem_check_upwinding(double volume, double interface) {
@@ -52,8 +54,8 @@ static DpsbpStatus find_scheme(const Equation *equation, const DpsbpProblem *pro
   }
   TRY(under_key("form", names_find("form", problem->form ? problem->form : equation->default_form, forms,
                                    form_count, &form)));
-  TRY(under_key("upwind.rule", names_find("rule", problem->rule ? problem->rule : equation->default_rule, rules,
-                                          rule_count, &rule)));
+  TRY(under_key("upwind.rule", names_find("rule", problem->rule ? problem->rule : equation->default_rule,
+                                          rules, rule_count, &rule)));
   *scheme = &equation->schemes[form * rule_count + rule];
   return DPSBP_OK;
 }
@@ -64,17 +66,19 @@ static DpsbpStatus find_kernel(DpsbpSolver *solver, const OperatorTable *table, 
   if (isa && strcmp(isa, "plain") == 0) return DPSBP_OK;
   solver->kernel = registry_find_kernel(table, solver->scheme, isa);
   if (solver->kernel || !isa) return DPSBP_OK;
-  return FAIL(DPSBP_BAD_INPUT,
-              "kernels: this program has no %s kernel for %s with this scheme that runs on this processor; leave "
-              "the key out, or use \"%s\"",
-              isa, table->name, registry_best_kernels(table, solver->scheme));
+  return FAIL(
+      DPSBP_BAD_INPUT,
+      "kernels: this program has no %s kernel for %s with this scheme that runs on this processor; leave "
+      "the key out, or use \"%s\"",
+      isa, table->name, registry_best_kernels(table, solver->scheme));
 }
 
 static DpsbpStatus set_parameters(DpsbpSolver *solver, const DpsbpProblem *problem) {
   const Equation *equation = solver->equation;
   const size_t count = (size_t)equation->parameter_count;
   solver->named_parameters = calloc(count + 1, sizeof *solver->named_parameters);
-  solver->parameters = calloc(count + MESH_PARAMETERS + (size_t)solver->scheme->frozen->outputs, sizeof(double));
+  solver->parameters =
+      calloc(count + MESH_PARAMETERS + (size_t)solver->scheme->frozen->outputs, sizeof(double));
   if (!solver->named_parameters || !solver->parameters) return OUT_OF_MEMORY();
   const char *names[MOST_CHOICES];
   for (size_t k = 0; k < count; k++) {
@@ -83,9 +87,11 @@ static DpsbpStatus set_parameters(DpsbpSolver *solver, const DpsbpProblem *probl
   }
   for (size_t given = 0, k = 0; given < problem->parameter_count; given++) {
     const DpsbpParameter parameter = problem->parameters[given];
-    TRY(under_key("parameters", names_find("parameter", parameter.name ? parameter.name : "", names, count, &k)));
+    TRY(under_key("parameters",
+                  names_find("parameter", parameter.name ? parameter.name : "", names, count, &k)));
     if (!isfinite(parameter.value))
-      return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not finite; give a number", names[k], parameter.value);
+      return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not finite; give a number", names[k],
+                  parameter.value);
     solver->named_parameters[k].value = parameter.value;
   }
   for (size_t k = 0; k < count; k++) solver->parameters[k] = solver->named_parameters[k].value;
@@ -127,8 +133,10 @@ static void describe(DpsbpSolver *solver, const DpsbpProblem *problem) {
 
 DpsbpStatus solver_resolve(DpsbpSolver *solver, const DpsbpProblem *problem) {
   const OperatorTable *table = NULL;
-  TRY(under_key("equation", registry_find_equation(problem->equation ? problem->equation : "", &solver->equation)));
-  TRY(under_key("operator", registry_find_operator(problem->operator_name ? problem->operator_name : "", &table)));
+  TRY(under_key("equation",
+                registry_find_equation(problem->equation ? problem->equation : "", &solver->equation)));
+  TRY(under_key("operator",
+                registry_find_operator(problem->operator_name ? problem->operator_name : "", &table)));
   TRY(check_numbers(problem, solver->equation));
   TRY(find_scheme(solver->equation, problem, &solver->scheme));
   TRY(find_kernel(solver, table, problem->kernels));

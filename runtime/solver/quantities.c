@@ -19,7 +19,8 @@ DpsbpStatus solver_visit(const DpsbpSolver *solver, const Formula *formula, Visi
   for (int32_t e = 0; status == DPSBP_OK && e < mesh->owned; e++) {
     const double *outputs = plain_evaluate(plain, &stage, e);
     for (int32_t j = 0; j < mesh->nodes[1]; j++)
-      for (int32_t i = 0; i < mesh->nodes[0]; i++) visitor(context, (Place){e, i, j}, outputs++, plain_stride(plain));
+      for (int32_t i = 0; i < mesh->nodes[0]; i++)
+        visitor(context, (Place){e, i, j}, outputs++, plain_stride(plain));
   }
   plain_destroy(plain);
   return status;
@@ -88,7 +89,8 @@ DpsbpStatus dpsbp_solver_quantity(DpsbpSolver *solver, const char *name, double 
     copy_field(solver, which, values);
     return DPSBP_OK;
   }
-  const Formula *formula = which < fields + derived ? equation->derived_formulas[which - fields] : equation->entropy;
+  const Formula *formula =
+      which < fields + derived ? equation->derived_formulas[which - fields] : equation->entropy;
   return team_agree(solver_visit(solver, formula, store_value, &(Destination){&solver->mesh, values, 0}));
 }
 
@@ -122,7 +124,8 @@ typedef struct {
 
 static void add_entropy_rate(void *context, Place place, const double *variables, size_t stride) {
   EntropyRate *e = context;
-  const double *rate = e->rate + layout_offset(e->layout, place), weight = mesh_weight(e->layout->mesh, place);
+  const double *rate = e->rate + layout_offset(e->layout, place),
+               weight = mesh_weight(e->layout->mesh, place);
   for (size_t c = 0; c < (size_t)e->layout->fields; c++)
     add(&e->sum, weight * variables[c * stride] * rate[c * (size_t)e->layout->lanes]);
 }

@@ -10,8 +10,10 @@ enum { LEAST_NODES_A_THREAD = 1500 };
 static int32_t choose_threads(const DpsbpSolver *solver) {
   size_t threads = (size_t)solver->info.problem.threads;
   /* Ranks usually have a core each, so they take more threads only when asked to. */
-  if (threads == 0) threads = team_size() > 1 && !getenv("OMP_NUM_THREADS") ? 1 : (size_t)omp_get_max_threads();
-  const size_t by_nodes = solver->info.nodes / LEAST_NODES_A_THREAD, by_tasks = (size_t)solver->layout.task_count;
+  if (threads == 0)
+    threads = team_size() > 1 && !getenv("OMP_NUM_THREADS") ? 1 : (size_t)omp_get_max_threads();
+  const size_t by_nodes = solver->info.nodes / LEAST_NODES_A_THREAD,
+               by_tasks = (size_t)solver->layout.task_count;
   if (threads > by_nodes) threads = by_nodes;
   if (threads > by_tasks) threads = by_tasks;
   return threads > 0 ? (int32_t)threads : 1;
@@ -21,8 +23,8 @@ static DpsbpStatus build(DpsbpSolver *solver, const DpsbpProblem *problem) {
   TRY(solver_resolve(solver, problem));
   const Kernel *kernel = solver->kernel;
   const LayoutKind kind = !kernel ? LAYOUT_PLAIN : kernel->table->nodes ? LAYOUT_PACKS : LAYOUT_TILES;
-  TRY(layout_create(&solver->layout, &solver->mesh, kind, kernel ? kernel->lanes : 1, solver->equation->fields,
-                    kernel ? kernel->rate->speeds + kernel->tangent->speeds : 0));
+  TRY(layout_create(&solver->layout, &solver->mesh, kind, kernel ? kernel->lanes : 1,
+                    solver->equation->fields, kernel ? kernel->rate->speeds + kernel->tangent->speeds : 0));
   TRY(halo_create(&solver->layout, &solver->halo));
   solver->info.problem.threads = choose_threads(solver);
   solver->state = layout_allocate(&solver->layout);

@@ -42,7 +42,8 @@ struct DpsbpSolver {
 
 /* ---- stage.c ---- */
 
-DpsbpStatus engine_create(const DpsbpSolver *solver, const Pass *pass, const Formula *formula, Engine *engine);
+DpsbpStatus engine_create(const DpsbpSolver *solver, const Pass *pass, const Formula *formula,
+                          Engine *engine);
 void engine_destroy(const DpsbpSolver *solver, Engine *engine);
 
 /* A stage that sets `out` to the rate at `in`, for the caller to adjust. */

@@ -4,7 +4,8 @@
 #include <omp.h>
 #include <stdlib.h>
 
-DpsbpStatus engine_create(const DpsbpSolver *solver, const Pass *pass, const Formula *formula, Engine *engine) {
+DpsbpStatus engine_create(const DpsbpSolver *solver, const Pass *pass, const Formula *formula,
+                          Engine *engine) {
   *engine = (Engine){.pass = pass};
   if (pass) return DPSBP_OK;
   engine->plain = calloc((size_t)solver->info.problem.threads, sizeof(Plain *));
@@ -46,9 +47,12 @@ static bool do_share(const Job *job, int thread, int threads) {
   const int32_t *tasks = job->stage->layout->tasks + job->tasks.first + first;
   const size_t count = (size_t)(end - first);
   const Pass *pass = job->engine->pass;
-  if (job->survey) pass->survey(job->stage, tasks, count);
-  else if (pass) return pass->run(job->stage, tasks, count);
-  else plain_run(job->engine->plain[thread], job->stage, tasks, count);
+  if (job->survey)
+    pass->survey(job->stage, tasks, count);
+  else if (pass)
+    return pass->run(job->stage, tasks, count);
+  else
+    plain_run(job->engine->plain[thread], job->stage, tasks, count);
   return !job->stage->check;
 }
 
@@ -73,7 +77,8 @@ bool stage_run(const DpsbpSolver *solver, const Engine *engine, const Stage *sta
   halo_begin(solver->halo, stage->in);
   const bool inner = do_job(solver, &(Job){engine, stage, .tasks = {0, layout->inner_tasks}});
   halo_end(solver->halo, stage->in);
-  const bool outer = do_job(solver, &(Job){engine, stage, .tasks = {layout->inner_tasks, layout->task_count}});
+  const bool outer =
+      do_job(solver, &(Job){engine, stage, .tasks = {layout->inner_tasks, layout->task_count}});
   return inner && outer;
 }
 

@@ -26,7 +26,8 @@ static const struct {
   int in, base, out;
   double toward, step;
 } TABLEAU[STAGES] = {
-    {U0, U0, U1, 0, B1}, {U1, U0, U2, A2, B2}, {U2, U0, U1, A3, B3}, {U1, U0, U0, A4, B4}, {U0, U2, U2, C2 + C3, B5},
+    {U0, U0, U1, 0, B1},  {U1, U0, U2, A2, B2},      {U2, U0, U1, A3, B3},
+    {U1, U0, U0, A4, B4}, {U0, U2, U2, C2 + C3, B5},
 };
 
 static void apply_source(DpsbpSolver *solver, double time, DpsbpStatus *status) {

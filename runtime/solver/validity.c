@@ -24,7 +24,8 @@ static void inspect_node(void *context, Place place, const double *positive, siz
   const Layout *layout = &fault->solver->layout;
   const double *fields = fault->solver->state + layout_offset(layout, place);
   for (ptrdiff_t c = 0; c < equation->fields; c++)
-    if (!isfinite(fields[c * layout->lanes])) note(fault, place, equation->field_names[c], fields[c * layout->lanes]);
+    if (!isfinite(fields[c * layout->lanes]))
+      note(fault, place, equation->field_names[c], fields[c * layout->lanes]);
   for (size_t k = 0; k < (size_t)equation->positive->outputs; k++)
     if (!(positive[k * stride] > 0)) note(fault, place, equation->positive_names[k], positive[k * stride]);
 }
@@ -36,14 +37,16 @@ DpsbpStatus solver_check_state(const DpsbpSolver *solver, DpsbpStatus status_if_
   if (!fault.name) return DPSBP_OK;
   for (int32_t k = 0; k < equation->parameter_count; k++)
     if (strcmp(fault.name, equation->parameters[k].name) == 0)
-      return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not allowed; it must be positive", fault.name, fault.value);
+      return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not allowed; it must be positive", fault.name,
+                  fault.value);
 
   double at[2];
   char finding[200];
   mesh_position(&solver->mesh, fault.place, at);
   const int length = snprintf(finding, sizeof finding, "%s is %g at x = %.6g", fault.name,
                               isnan(fault.value) ? NAN : fault.value, at[0]);
-  if (equation->dimensions == 2) snprintf(finding + length, sizeof finding - (size_t)length, ", y = %.6g", at[1]);
+  if (equation->dimensions == 2)
+    snprintf(finding + length, sizeof finding - (size_t)length, ", y = %.6g", at[1]);
   const char *need = isfinite(fault.value) ? "positive" : "finite";
   if (status_if_invalid == DPSBP_BAD_INPUT)
     return FAIL(DPSBP_BAD_INPUT, "initial: %s; it must be %s everywhere", finding, need);

@@ -1,0 +1,23 @@
+# Makes the folder TO hold exactly the FILES of the folder FROM. With CHECK, only fails unless it does.
+cmake_minimum_required(VERSION 3.22)
+string(REPLACE "," ";" files "${FILES}")
+file(GLOB_RECURSE stale RELATIVE ${TO} ${TO}/*.c ${TO}/*.h)
+foreach(name ${files})
+  list(REMOVE_ITEM stale ${name})
+  execute_process(COMMAND ${CMAKE_COMMAND} -E compare_files ${FROM}/${name} ${TO}/${name}
+                  RESULT_VARIABLE differs ERROR_QUIET)
+  if(differs)
+    list(APPEND stale ${name})
+  endif()
+endforeach()
+
+if(CHECK AND stale)
+  message(FATAL_ERROR "generated/ is stale in ${stale}; run: cmake --build build --target regenerate")
+endif()
+foreach(name ${stale})
+  if(name IN_LIST files)
+    configure_file(${FROM}/${name} ${TO}/${name} COPYONLY NO_SOURCE_PERMISSIONS)
+  else()
+    file(REMOVE ${TO}/${name})
+  endif()
+endforeach()
