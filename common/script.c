@@ -53,6 +53,10 @@ static void add_hint(const char *message) {
               dpsbp_error_message(), name);
   else if (blames_global(message, in_math, COUNT(in_math), &name))
     error_set("%s; write math.%s", dpsbp_error_message(), name);
+  else if (strstr(message, "near '<\\"))
+    error_set("%s; that character is not plain ASCII, and may be a no-break space, a curly quote or a dash "
+              "from a word processor: retype it",
+              dpsbp_error_message());
 }
 
 /* Sets the message from the overrun, or from the error on top of the stack. */

@@ -85,6 +85,7 @@ static void errors_name_file_and_line(void **state) {
   Value result;
   assert_refused(run("return {\n a = = }"), "a.lua:2: unexpected symbol");
   assert_refused(run("\nerror({})"), "a.lua:2: error() was given a table");
+  assert_refused(run("return {\u00A0}"), "no-break space");
   assert_refused(run("a = 1"), "a.lua: the file must return a table, not nil");
   assert_ok(run("return { f = function(x)\n\n return sin(x) end }"));
   assert_refused(script_call(key("f"), (double[]){1}, 1, &result),
