@@ -1,11 +1,10 @@
-/* The C export: fills templates/export.h. */
+/* The C export: fills templates/export.h.in. */
 #include "generator/export/writers.h"
 
-#include "common/shipped.h"
+#include "generator/emit/template.h"
 #include "generator/export/decimal.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { WRAP_COLUMN = 76 };
@@ -52,23 +51,17 @@ static void add_row(const Writer *w, Text *text, mpq_t *d, int32_t row, const ch
     text_add(text, " * u");
     add_index(text, base, column - origin);
   }
-  text_add(text, terms > 0 ? ");" : "0);");
+  text_add(text, terms > 0 ? ");\n" : "0);\n");
   mpq_clear(size);
 }
 
 static void add_derivative(const Writer *w, Text *text, mpq_t *d) {
   const int32_t n = w->matrices->nodes, rows = w->info->rows;
-  for (int32_t row = 0; row < rows; row++) {
-    text_add(text, row > 0 ? "\n" : "");
-    add_row(w, text, d, row, NULL, 0);
-  }
+  for (int32_t row = 0; row < rows; row++) add_row(w, text, d, row, NULL, 0);
   if (!w->closures) return;
-  text_printf(text, "\nfor (int i = %d; i < n - %d; i++)\n  ", rows, rows);
+  text_printf(text, "for (int i = %d; i < n - %d; i++)\n  ", rows, rows);
   add_row(w, text, d, n / 2, "i", n / 2);
-  for (int32_t row = n - rows; row < n; row++) {
-    text_add(text, "\n");
-    add_row(w, text, d, row, "n", n);
-  }
+  for (int32_t row = n - rows; row < n; row++) add_row(w, text, d, row, "n", n);
 }
 
 /* How much longer the matrices' interval is than their number of gaps. */
@@ -82,53 +75,22 @@ static void add_shift(const Writer *w, Text *text) {
   mpq_clear(shift);
 }
 
-enum { DESCRIPTION, NAME, CAPITALS, LEAST, MOST, ROWS, SHIFT, NODES, WEIGHTS, D_PLUS, D_MINUS, SLOTS };
-
-static void fill_slots(const Writer *w, Text *values) {
+DpsbpStatus write_header(const Writer *w) {
   const Matrices *m = w->matrices;
-  describe_operator(w->info, &values[DESCRIPTION]);
+  Slots slots = {0};
+  describe_operator(w->info, slot(&slots, "description"));
   for (const char *at = w->info->name; *at; at++) {
     const int letter = *at == '-' ? '_' : *at;
-    text_printf(&values[NAME], "%c", letter);
-    text_printf(&values[CAPITALS], "%c", toupper(letter));
+    text_printf(slot(&slots, "name"), "%c", letter);
+    text_printf(slot(&slots, "capitals"), "%c", toupper(letter));
   }
-  text_printf(&values[LEAST], "%d", w->info->least_nodes);
-  text_printf(&values[MOST], w->closures ? "INT_MAX" : "%d", m->nodes);
-  text_printf(&values[ROWS], "%d", w->info->rows);
-  add_shift(w, &values[SHIFT]);
-  add_list(w, &values[NODES], m->x);
-  add_list(w, &values[WEIGHTS], m->h);
-  add_derivative(w, &values[D_PLUS], m->d_plus);
-  add_derivative(w, &values[D_MINUS], m->d_minus);
-}
-
-DpsbpStatus write_header(const Writer *w) {
-  static const char *const keys[SLOTS] = {"description", "name",   "NAME",   "least_nodes",
-                                          "most_nodes",  "rows",   "shift",  "nodes",
-                                          "weights",     "d_plus", "d_minus"};
-  Text values[SLOTS] = {0}, skeleton = {0};
-  fill_slots(w, values);
-  Path path;
-  DpsbpStatus status = shipped_path(&path, "templates/export.h");
-  if (status == DPSBP_OK) status = text_read(&skeleton, path.text);
-  for (const char *at = text_string(&skeleton); *at; at++) {
-    size_t slot = 0;
-    while (slot < SLOTS &&
-           (strncmp(at, "${", 2) != 0 || strncmp(at + 2, keys[slot], strlen(keys[slot])) != 0 ||
-            at[2 + strlen(keys[slot])] != '}'))
-      slot++;
-    if (slot == SLOTS) {
-      text_add_bytes(w->text, at, 1);
-      continue;
-    }
-    for (const char *c = text_string(&values[slot]); *c; c++)
-      text_printf(w->text, *c == '\n' ? "\n  " : "%c", *c);
-    at += strlen(keys[slot]) + 2;
-  }
-  for (size_t slot = 0; slot < SLOTS; slot++) {
-    if (status == DPSBP_OK) status = text_status(&values[slot]);
-    text_free(&values[slot]);
-  }
-  text_free(&skeleton);
-  return status;
+  slot_integer(&slots, "least", w->info->least_nodes);
+  text_printf(slot(&slots, "most"), w->closures ? "INT_MAX" : "%d", m->nodes);
+  slot_integer(&slots, "rows", w->info->rows);
+  add_shift(w, slot(&slots, "shift"));
+  add_list(w, slot(&slots, "nodes"), m->x);
+  add_list(w, slot(&slots, "weights"), m->h);
+  add_derivative(w, slot(&slots, "plus"), m->d_plus);
+  add_derivative(w, slot(&slots, "minus"), m->d_minus);
+  return template_finish(w->text, "export.h.in", &slots);
 }

@@ -117,7 +117,8 @@ class Files(unittest.TestCase):
     def test_fractions(self):
         quoted = export("fd3", "--nodes", 7, "--format", "json", "--fractions")
         self.assertEqual(Fraction(json.loads(quoted)["h"][0]), Fraction(5, 72))
-        self.check_texts("txt", quoted, export("fd3", "--nodes", 7, "--format", "csv", "--fractions").replace("/", "//"))
+        julia = export("fd3", "--nodes", 7, "--format", "csv", "--fractions").replace("/", "//")
+        self.check_texts("txt", quoted, julia)
 
     def test_the_examples_of_the_manual(self):
         manual = (Path(__file__).parents[2] / "docs/audit.md").read_text()

@@ -36,7 +36,8 @@ class Data(unittest.TestCase):
         for digits in (1, 2, 7, 60):
             written = [Decimal(entry) for row in shipped("fd8", "--digits", digits)["d_plus"] for entry in row]
             for value, decimal in zip(exact, written, strict=True):
-                self.assertLessEqual(abs(Fraction(decimal) - value) * 2, Fraction(10) ** (decimal.adjusted() + 1 - digits))
+                unit = Fraction(10) ** (decimal.adjusted() + 1 - digits)
+                self.assertLessEqual(abs(Fraction(decimal) - value), unit / 2)
         self.assertEqual([float(entry) for row in shipped("fd8")["d_plus"] for entry in row], list(map(float, exact)))
 
     def test_digits_beyond_the_default_precision(self):

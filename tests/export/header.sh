@@ -19,7 +19,7 @@ check dg5 dg5 4 4
 cat >odd.lua <<'LUA'
 return { name = "my-Own", family = "fd", order = 3, rows = 3, gaps = { "4/5" },
          pins = { { "h", 2, "103/100" }, { 2, 2, "-7/50" } },
-         source = "*/ #error \\\n\\input{x} ${name} ??/" }
+         source = "*/ #error \\\n\\input{x} $name ??/" }
 LUA
 check odd.lua my_Own 1 3
 expect 0 dpsbp-gen export odd.lua --format latex
