@@ -10,6 +10,8 @@ add_subdirectory(common)
 add_subdirectory(generator)
 include(Generate)
 add_subdirectory(runtime)
+include(Toolchain)
+include(Install)
 
 include(CTest)
 if(BUILD_TESTING)

@@ -19,7 +19,8 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 # Only kernels contract to fused multiply-adds, so that derived coefficients are the same on every machine.
-add_compile_options(-Wall -Wextra -Wconversion -Wshadow -ffp-contract=off -fno-math-errno)
+set(DPSBP_ARITHMETIC_FLAGS -ffp-contract=off -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow ${DPSBP_ARITHMETIC_FLAGS})
 if(DPSBP_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -7,6 +7,7 @@
 DpsbpStatus command_derive(int argc, char **argv);
 DpsbpStatus command_audit(int argc, char **argv);
 DpsbpStatus command_export(int argc, char **argv);
+DpsbpStatus command_solver(int argc, char **argv);
 DpsbpStatus command_emit(int argc, char **argv);
 
 #endif

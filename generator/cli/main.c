@@ -4,6 +4,7 @@ static const Command commands[] = {
     {"derive", "derive an operator from its spec, and verify it", command_derive},
     {"audit", "check and measure an operator, ours or anybody's table", command_audit},
     {"export", "write an operator as JSON, CSV, Matrix Market, LaTeX or C", command_export},
+    {"solver", "make a specialised solver from operator and equation specs", command_solver},
     {"emit", "write the tables and kernels of specs as C, as the build does", command_emit},
 };
 

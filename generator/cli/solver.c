@@ -1,0 +1,34 @@
+#include "generator/cli/commands.h"
+
+#include "generator/program/program.h"
+
+#include <stdio.h>
+
+DpsbpStatus command_solver(int argc, char **argv) {
+  ProgramRequest request = {0};
+  const Option options[] = {
+      {"-o", "PROGRAM", "the program to make", .text = &request.output, .required = true},
+      {"--all-schemes", NULL, "fuse every form and rule, not only each equation's default",
+       .flag = &request.all_schemes},
+      {"--isa", "NAME", "the kernels' instruction set (default: this processor's best)", .text = &request.isa,
+       .choices = program_isas}};
+  const Usage usage = {
+      "dpsbp-gen solver",
+      "SPEC...",
+      "Makes a program like dpsbp for just these operators and equations. A SPEC is a Lua file\n"
+      "or a shipped name. With no equation among them, the program has the shipped ones.",
+      "dpsbp-gen solver my-operator.lua my-equation.lua -o my-solver\n"
+      "dpsbp-gen solver dg6 swe2d -o my-solver",
+      options,
+      COUNT(options),
+      .least_operands = 1,
+      .most_operands = MOST_WORDS};
+  Arguments arguments;
+  TRY(options_parse(&usage, argc, argv, &arguments));
+  if (arguments.helped) return DPSBP_OK;
+  request.specs = arguments.operands.items;
+  request.spec_count = arguments.operands.count;
+  TRY(program_build(&request));
+  printf("Made %s\n", request.output);
+  return DPSBP_OK;
+}
