@@ -100,6 +100,10 @@ void halo_destroy(Halo *halo) {
   free(halo);
 }
 
+size_t halo_bytes(const Halo *halo) {
+  return halo ? halo->sent.nodes * (size_t)halo->layout->fields * sizeof(double) : 0;
+}
+
 void halo_begin(Halo *halo, const double *array) {
   if (!halo) return;
   const ptrdiff_t cell = (ptrdiff_t)halo->layout->cell, lanes = halo->layout->lanes;
@@ -127,6 +131,7 @@ DpsbpStatus halo_create(const Layout *layout, Halo **halo) {
 }
 
 void halo_destroy(Halo *halo) { (void)halo; }
+size_t halo_bytes(const Halo *halo) { return (void)halo, 0; }
 void halo_begin(Halo *halo, const double *array) { (void)halo, (void)array; }
 void halo_end(Halo *halo, double *array) { (void)halo, (void)array; }
 

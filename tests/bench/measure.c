@@ -1,0 +1,128 @@
+/* One measurement, for compare.lua:
+ *
+ *   bench-measure rate|tangent|baseline|check OPERATOR ELEMENTS NODES THREADS [KERNELS]
+ *   bench-measure peak THREADS
+ *   bench-measure bandwidth THREADS BYTES
+ *
+ * The problem is 2D shallow water on ELEMENTS^2 elements, split form, upwinded. It prints "key value" lines.
+ */
+#include "runtime/solver/solver.h"
+#include "tests/bench/baseline.h"
+#include "tests/bench/machine.h"
+
+#include <math.h>
+#include <omp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+static const double SECONDS = 0.4, DT = 1e-6;
+
+typedef struct {
+  const char *mode;
+  DpsbpSolver *solver;
+  Baseline *baseline;
+  double *state;
+} Trial;
+
+static int integer(const char *word) { return (int)strtol(word, NULL, 10); }
+
+static DpsbpStatus set_up(Trial *trial, char **words, const char *kernels) {
+  static const DpsbpParameter parameters[] = {{"g", 2}, {"f", 0.5}};
+  DpsbpProblem problem = dpsbp_problem_defaults();
+  problem.equation = "swe2d", problem.parameters = parameters, problem.parameter_count = COUNT(parameters);
+  problem.operator_name = words[0], problem.kernels = kernels;
+  problem.dimensions = 2, problem.elements[0] = problem.elements[1] = integer(words[1]);
+  problem.nodes = integer(words[2]), problem.threads = integer(words[3]), problem.dt = DT;
+  TRY(dpsbp_solver_create(&problem, &trial->solver));
+  const size_t nodes = dpsbp_solver_info(trial->solver)->nodes;
+  double *q = trial->state = calloc(3 * nodes, sizeof *q);
+  if (!q) return OUT_OF_MEMORY();
+  for (size_t i = 0; i < nodes; i++) {
+    double at[2];
+    dpsbp_solver_node_position(trial->solver, i, at);
+    q[i] = 2 + sin(5 * at[0] + at[1]), q[nodes + i] = cos(4 * at[0] - at[1]),
+    q[2 * nodes + i] = sin(at[0] + 2 * at[1]);
+  }
+  if (strcmp(trial->mode, "baseline") == 0 || strcmp(trial->mode, "check") == 0) {
+    trial->baseline = baseline_create(trial->solver);
+    if (!trial->baseline) return OUT_OF_MEMORY();
+  }
+  return dpsbp_solver_start(trial->solver, q);
+}
+
+static DpsbpStatus time_steps(const Trial *trial, int64_t steps, double *seconds) {
+  const double start = omp_get_wtime();
+  if (trial->baseline)
+    for (int64_t k = 0; k < steps; k++) baseline_step(trial->baseline, trial->state, DT);
+  else if (strcmp(trial->mode, "tangent") == 0)
+    TRY(dpsbp_solver_advance_tangent(trial->solver, trial->state, DT, steps));
+  else
+    TRY(dpsbp_solver_advance(trial->solver, 1, steps));
+  *seconds = team_max(omp_get_wtime() - start);
+  return DPSBP_OK;
+}
+
+static DpsbpStatus measure(const Trial *trial) {
+  const DpsbpSolver *solver = trial->solver;
+  double seconds = 0;
+  TRY(time_steps(trial, 2, &seconds));
+  TRY(time_steps(trial, 4, &seconds));
+  const int64_t steps = 4 + (int64_t)(4 * SECONDS / seconds);
+  TRY(time_steps(trial, steps, &seconds));
+  if (team_rank() != 0) return DPSBP_OK;
+  struct rusage usage;
+  getrusage(RUSAGE_SELF, &usage);
+  const double nodes = (double)solver->info.shape[0] * (double)solver->info.shape[1];
+  printf("ns %.4f\nnodes %.0f\nbytes %.0f\n", 1e9 * seconds / (5 * (double)steps * nodes), nodes,
+         1024 * (double)usage.ru_maxrss);
+  if (!solver->kernel || trial->baseline) return DPSBP_OK;
+  const Pass *pass = strcmp(trial->mode, "tangent") == 0 ? solver->kernel->tangent : solver->kernel->rate;
+  printf("flops %.0f\ndivisions %.0f\nsent %zu\n", pass->flops, pass->divisions, halo_bytes(solver->halo));
+  return DPSBP_OK;
+}
+
+/* The baseline's step against the solver's, relative to the change that the step makes. */
+static DpsbpStatus check(const Trial *trial) {
+  const size_t count = 3 * trial->solver->info.nodes;
+  double *ours = calloc(2 * count, sizeof *ours), change = 0, error = 0;
+  if (!ours) return OUT_OF_MEMORY();
+  memcpy(ours + count, trial->state, count * sizeof *ours);
+  const DpsbpStatus status = dpsbp_solver_advance(trial->solver, 1, 1);
+  dpsbp_solver_get_state(trial->solver, ours);
+  baseline_step(trial->baseline, trial->state, DT);
+  for (size_t i = 0; i < count; i++) {
+    change += fabs(ours[i] - ours[count + i]);
+    error += fabs(ours[i] - trial->state[i]);
+  }
+  free(ours);
+  TRY(status);
+  return error < 1e-9 * change ? DPSBP_OK
+                               : FAIL(DPSBP_FAILED, "the baseline is off by %g of the step", error / change);
+}
+
+static DpsbpStatus run(int argc, char **argv) {
+  if (argc == 3 && strcmp(argv[1], "peak") == 0)
+    printf("rate %.2f\n", machine_peak(integer(argv[2])));
+  else if (argc == 4 && strcmp(argv[1], "bandwidth") == 0)
+    printf("rate %.2f\n", machine_bandwidth((size_t)integer(argv[3]), integer(argv[2])));
+  else if (argc < 6)
+    return FAIL(DPSBP_BAD_INPUT, "see the top of measure.c for the arguments");
+  if (argc < 6) return DPSBP_OK;
+  Trial trial = {.mode = argv[1]};
+  DpsbpStatus status = set_up(&trial, argv + 2, argv[6]);
+  if (status == DPSBP_OK) status = strcmp(trial.mode, "check") == 0 ? check(&trial) : measure(&trial);
+  baseline_destroy(trial.baseline);
+  dpsbp_solver_destroy(trial.solver);
+  free(trial.state);
+  return status;
+}
+
+int main(int argc, char **argv) {
+  DpsbpStatus status = team_start();
+  if (status == DPSBP_OK) status = run(argc, argv);
+  if (status != DPSBP_OK) fprintf(stderr, "%s\n", dpsbp_error_message());
+  team_finish();
+  return (int)status;
+}

@@ -1,0 +1,84 @@
+#include "tests/kernel/schemes.h"
+
+#include <math.h>
+#include <string.h>
+
+static void check_schemes(const OperatorTable *table, const Equation *equation, Random *random,
+                          void (*check)(Combination *)) {
+  DpsbpParameter parameters[64];
+  for (int32_t k = 0; k < equation->parameter_count; k++) {
+    parameters[k] = equation->parameters[k];
+    if (parameters[k].value == 0 || parameters[k].value == 1) parameters[k].value += 0.7;
+  }
+  for (const Scheme *scheme = equation->schemes; scheme < equation->schemes + equation->scheme_count;
+       scheme++) {
+    const DpsbpProblem problem = {.equation = equation->name,
+                                  .parameters = parameters,
+                                  .parameter_count = (size_t)equation->parameter_count,
+                                  .operator_name = table->name,
+                                  .form = scheme->form,
+                                  .rule = scheme->rule,
+                                  .volume = 1.5,
+                                  .interface = 0.5,
+                                  .dimensions = equation->dimensions,
+                                  .domain = {{-1, 2}, {0, 1.3}},
+                                  .elements = {3, table->nodes ? 2 : 1},
+                                  .nodes = table->nodes ? 0 : table->least_nodes + 1,
+                                  .threads = 1};
+    check(&(Combination){table, equation, scheme, problem, random});
+  }
+}
+
+void for_each_combination(void (*check)(Combination *)) {
+  Random random = {2026};
+  for (size_t o = 0; registry_operator(o); o++)
+    for (size_t e = 0; registry_equation(e); e++)
+      check_schemes(registry_operator(o), registry_equation(e), &random, check);
+}
+
+size_t state_size(const DpsbpSolver *solver) {
+  return dpsbp_solver_info(solver)->nodes * (size_t)dpsbp_solver_info(solver)->fields;
+}
+
+double *new_state(const DpsbpSolver *solver) { return test_calloc(state_size(solver), sizeof(double)); }
+
+double *rough_state(const DpsbpSolver *solver, Random *random, double scale) {
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  double *state = new_state(solver);
+  for (size_t k = 0; k < state_size(solver); k++) {
+    const bool depth = k < info->nodes && strcmp(info->field_names[0], "h") == 0;
+    state[k] = scale * (depth ? random_uniform(random, 1, 2) : random_uniform(random, -1, 1));
+  }
+  return state;
+}
+
+DpsbpSolver *rough_solver(const DpsbpProblem *problem, Random *random, double **state) {
+  DpsbpSolver *solver = NULL;
+  assert_ok(dpsbp_solver_create(problem, &solver));
+  double *made = rough_state(solver, random, 1);
+  assert_ok(dpsbp_solver_start(solver, made));
+  if (state)
+    *state = made;
+  else
+    test_free(made);
+  return solver;
+}
+
+double largest(const double *values, size_t count) {
+  double result = 0;
+  for (size_t k = 0; k < count; k++) result = fmax(result, fabs(values[k]));
+  return result;
+}
+
+void assert_states_agree(const DpsbpSolver *solver, const char *what, const double *values,
+                         const double *expected, double tolerance) {
+  const DpsbpProblem *p = &dpsbp_solver_info(solver)->problem;
+  const double scale = largest(expected, state_size(solver));
+  assert_true(scale > 0);
+  for (size_t k = 0; k < state_size(solver); k++)
+    if (!(fabs(values[k] - expected[k]) <= tolerance * scale))
+      fail_msg(
+          "%s: %s, %s %s %s, %d x %d elements of %d nodes, %s: entry %zu is %.17g, not %.17g (largest %g)",
+          what, p->operator_name, p->equation, p->form, p->rule, p->elements[0], p->elements[1], p->nodes,
+          p->kernels, k, values[k], expected[k], scale);
+}

@@ -1,0 +1,34 @@
+/* Walks through every operator, equation, form and rule, on rough random states. */
+#ifndef TESTS_KERNEL_SCHEMES_H
+#define TESTS_KERNEL_SCHEMES_H
+
+#include "runtime/solver/inspect.h"
+#include "tests/support/support.h"
+
+typedef struct {
+  const OperatorTable *table;
+  const Equation *equation;
+  const Scheme *scheme;
+  DpsbpProblem problem; /* a small uneven mesh, uneven multipliers, and no parameter at 0 or 1 */
+  Random *random;
+} Combination;
+
+void for_each_combination(void (*check)(Combination *));
+
+/* Zeroed, as long as a state; free it with test_free(). */
+double *new_state(const DpsbpSolver *solver);
+
+/* Independent values at all nodes: h from 1 to 2 times `scale`, and all else of either sign. */
+double *rough_state(const DpsbpSolver *solver, Random *random, double scale);
+
+/* Starts a solver on a rough state, which the caller may have. */
+DpsbpSolver *rough_solver(const DpsbpProblem *problem, Random *random, double **state);
+
+size_t state_size(const DpsbpSolver *solver);
+double largest(const double *values, size_t count);
+
+/* Fails, naming the solver's problem, unless the two agree to `tolerance` times the largest of `expected`. */
+void assert_states_agree(const DpsbpSolver *solver, const char *what, const double *values,
+                         const double *expected, double tolerance);
+
+#endif
