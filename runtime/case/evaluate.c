@@ -34,16 +34,15 @@ static DpsbpStatus read_field(Value function, Value result, const char *name, do
                     isnan(*number) ? "NaN" : "infinite");
 }
 
-/* A misspelt field is an unknown one and a missing one at once; one look for unknown ones is enough. */
+/* Keys that are no fields are looked for at the first node alone, which keeps a source fast. */
 static DpsbpStatus read_fields(Value function, Value result, const DpsbpInfo *info, bool first,
                                double *fields) {
   if (value_type(result) != LUA_TTABLE)
     return VALUE_FAIL(function, "it returns no table; return the fields by name, as in { %s = ... }",
                       info->field_names[0]);
-  if (first) TRY(value_keys(result, info->field_names, (size_t)info->fields));
   for (int32_t k = 0; k < info->fields; k++)
     TRY(read_field(function, result, info->field_names[k], &fields[k]));
-  return DPSBP_OK;
+  return first ? value_keys(result, info->field_names, (size_t)info->fields) : DPSBP_OK;
 }
 
 static DpsbpStatus name_the_place(DpsbpStatus status, const double *arguments, size_t dimensions,

@@ -128,16 +128,28 @@ static DpsbpStatus resample(Image *image, const DpsbpSolver *solver, const doubl
   return DPSBP_OK;
 }
 
+/* The size that only a few pixels exceed. A scale that reached the last spike would wash out all else. */
+static double typical_peak(const Image *image, double size) {
+  enum { BINS = 256, PIXELS_AN_OUTLIER = 500 };
+  const float *pixels = (const float *)image->data.data;
+  const size_t count = image->data.length / sizeof *pixels;
+  size_t histogram[BINS + 1] = {0}, bin = BINS, outliers = 0;
+  for (size_t i = 0; i < count; i++) histogram[(size_t)fmin(BINS, ceil(fabsf(pixels[i]) / size * BINS))]++;
+  while (bin > BINS / 8 && (outliers += histogram[bin]) <= count / PIXELS_AN_OUTLIER) bin--;
+  return size * (double)bin / BINS;
+}
+
 /* A field with a fair share of both signs gets the diverging palette, centred on zero. */
-static void choose_colours(Text *commands, double least, double greatest) {
+static void choose_colours(Text *commands, const Image *image) {
+  double least = image->least, greatest = image->greatest;
   if (least > greatest) least = greatest = 0;
   const double size = fmax(-least, greatest);
   if (least == greatest) {
     const double spread = size > 0 ? 0.01 * size : 1;
     least -= spread, greatest += spread;
   } else if (fmin(-least, greatest) > 0.05 * size) {
-    least = -size, greatest = size;
-    text_add(commands, "eval diverging\n");
+    text_printf(commands, "eval diverging\nset cblabel 'pixels range from %.3g to %.3g'\n", least, greatest);
+    greatest = typical_peak(image, size), least = -greatest;
   }
   text_printf(commands, "set cbrange [%.17g:%.17g]\n", least, greatest);
 }
@@ -159,7 +171,7 @@ static DpsbpStatus draw_image(const char *path, const Image *image, const DpsbpP
     if (image->pixels[d] < MOST_PIXELS / 2)
       text_printf(&commands, "set %ctics (%.17g, %.17g)\n", "xy"[d], domain[d][0], domain[d][1]);
   }
-  choose_colours(&commands, image->least, image->greatest);
+  choose_colours(&commands, image);
   text_printf(&commands,
               "plot data binary array=(%d,%d) format='%%float32' dx=%.17g dy=%.17g origin=(%.17g,%.17g) "
               "with image\n",

@@ -132,8 +132,14 @@ static DpsbpStatus draw(const Study *study) {
   const double x[] = {first[SPACING], last[SPACING]};
   const double y[] = {2 * highest, 2 * highest * pow(x[1] / x[0], study->expected_order)};
   curves[study->fields] = (Curve){label, x, y, 2, 1, PLOT_DASHES, 0};
-  const LinePlot plot = {
-      case_name(study->loaded), "mean node spacing", "L2 error", true, true, curves, study->fields + 1, NULL};
+  const LinePlot plot = {case_name(study->loaded),
+                         "mean node spacing",
+                         "L2 error",
+                         true,
+                         true,
+                         curves,
+                         study->fields + 1,
+                         "set autoscale xfix\nset xtics 2\nset format x '%.2g'\nset key inside top left"};
   return plot_lines(folder_file(&study->folder, "convergence.png").text, &plot);
 }
 

@@ -1,11 +1,12 @@
 -- A manufactured shallow-water wave that crosses a rotating rectangle at an angle.
 local kx, ky, omega = 2 * math.pi, math.pi, 3
 
--- The depth and the velocity, and their derivatives by the phase kx x + ky y - omega t.
+-- The depth and the velocity, and their derivatives by the phase kx x + ky y - omega t. No wave speed passes
+-- through zero, where the error made at an interface would stay there and cost half an order.
 local function wave(x, y, t)
   local phase = kx * x + ky * y - omega * t
   local s, c = math.sin(phase), math.cos(phase)
-  return 2 + 0.3 * s, 0.1 + 0.4 * c, -0.2 + 0.3 * s, 0.3 * c, -0.4 * s, 0.3 * c
+  return 2 + 0.3 * s, 0.7 + 0.2 * c, -0.7 + 0.1 * s, 0.3 * c, -0.2 * s, 0.1 * c
 end
 
 return {
@@ -32,5 +33,5 @@ return {
     }
   end,
 
-  time = { stop = 0.05 },
+  time = { stop = 0.1 },
 }

@@ -1,13 +1,13 @@
 -- Random eddies on a rotating square merge into vortices and filaments, in seconds.
-local speed = 0.12 -- root mean square; gravity waves travel at 1
+local speed = 0.15 -- root mean square; gravity waves travel at 1
 
--- The stream function is a sum of waves with 3 to 6 crests across the square.
+-- The stream function is a sum of waves with 2 to 4 crests across the square.
 math.randomseed(1)
 local waves = {}
-for m = 0, 6 do
-  for n = -6, 6 do
+for m = 0, 4 do
+  for n = -4, 4 do
     local size = math.sqrt(m * m + n * n)
-    if size >= 3 and size <= 6 and (m > 0 or n > 0) then
+    if size >= 2 and size <= 4 and (m > 0 or n > 0) then
       waves[#waves + 1] = { kx = 2 * math.pi * m, ky = 2 * math.pi * n, phase = 2 * math.pi * math.random() }
     end
   end
@@ -18,9 +18,9 @@ end
 
 return {
   equation = "swe2d",
-  parameters = { g = 1, f = 8 },
+  parameters = { g = 1, f = 10 },
   operator = "dg6",
-  mesh = { domain = { { 0, 1 }, { 0, 1 } }, elements = { 40, 40 } },
+  mesh = { domain = { { 0, 1 }, { 0, 1 } }, elements = { 44, 44 } },
 
   -- The depth is in geostrophic balance with the flow.
   initial = function(x, y)
@@ -34,7 +34,7 @@ return {
     return { h = h, hu = h * u, hv = h * v }
   end,
 
-  time = { stop = 8, dt_per_gap = 0.5 },
+  time = { stop = 6, dt_per_gap = 0.5 },
 
   output = { fields = { "vorticity" }, pictures = { "vorticity" }, totals = { "enstrophy" } },
 }

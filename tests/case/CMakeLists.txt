@@ -1,0 +1,3 @@
+dpsbp_c_test(load dpsbp_generated)
+dpsbp_shell_test(bad-input)
+dpsbp_shell_test(saved-forms)

@@ -1,0 +1,7 @@
+dpsbp_shell_test(threads)
+foreach(name agreement failures)
+  dpsbp_shell_test(${name})
+  if(MPI_C_FOUND)
+    set_property(TEST mpi/${name} APPEND PROPERTY ENVIRONMENT "MPIEXEC=${MPIEXEC_EXECUTABLE}")
+  endif()
+endforeach()

@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# One to four ranks write the same files. 15 and 7 elements split unevenly.
+# shellcheck source=tests/mpi/launch.sh
+source "$SOURCE/tests/mpi/launch.sh"
+
+# agree "RANKS..." ARGUMENT...
+agree() {
+  local counts=$1 ranks
+  shift
+  rm -rf alone on-*
+  expect 0 dpsbp run "$@" --out alone
+  for ranks in $counts; do
+    expect 0 on "$ranks" run "$@" --out "on-$ranks"
+    once "$stdout" "$ranks rank"
+    [[ $(ls alone) == "$(ls "on-$ranks")" ]] || fail "other files on $ranks ranks"
+    near alone/final.csv "on-$ranks/final.csv"
+    near alone/history.csv "on-$ranks/history.csv"
+  done
+}
+
+agree "2 3 4" plane.lua --set operator=fd4 --set mesh.nodes=11
+agree 3 line.lua --set mesh.elements=7 --set upwind.rule=optimal --set time.cfl=0.2
+agree 2 swe1d-manufactured --set output.pictures=false --set mesh.elements=7
+holds "abs($(json alone/summary.json l2_error h) - $(json on-2/summary.json l2_error h)) < 1e-13"
+agree "1 2 3 4" plane.lua --set output.totals=enstrophy --set output.fields=vorticity
+
+# A checkpoint goes on with other numbers of ranks.
+expect 0 on 3 run plane.lua --out moved --set time.stop=0.04
+expect 0 on 2 run plane.lua --out moved --restart
+near alone/final.csv moved/final.csv
+
+# The initial state is the same to the bit, so the files that show it are too.
+initial=(run plane.lua --set time.stop=0 --set output.pictures=h --set 'mesh.elements={ 23, 19 }')
+expect 0 dpsbp "${initial[@]}" --out first
+expect 0 on 3 "${initial[@]}" --out second
+same first second final.csv final.vtr final-h.dat
+
+expect 0 on 2 converge advection-wave --out study --levels 2 --set output.pictures=false
+once "$stdout" "Expected order"
+holds "$(json study/summary.json order u) > 3.5"
+
+need_python xarray
+need_python vtkmodules
+/usr/bin/python3 "$SOURCE/tests/output/read_back.py" on-4

@@ -1,0 +1,3 @@
+foreach(name formats pictures folders)
+  dpsbp_shell_test(${name})
+endforeach()

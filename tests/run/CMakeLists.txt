@@ -1,0 +1,3 @@
+foreach(name run converge restart disasters)
+  dpsbp_shell_test(${name})
+endforeach()
