@@ -20,7 +20,7 @@ return {
   equation = "swe2d",
   parameters = { g = 1, f = 10 },
   operator = "dg6",
-  mesh = { domain = { { 0, 1 }, { 0, 1 } }, elements = { 44, 44 } },
+  mesh = { domain = { { 0, 1 }, { 0, 1 } }, elements = { 40, 40 } },
 
   -- The depth is in geostrophic balance with the flow.
   initial = function(x, y)
@@ -34,7 +34,7 @@ return {
     return { h = h, hu = h * u, hv = h * v }
   end,
 
-  time = { stop = 6, dt_per_gap = 0.5 },
+  time = { stop = 6, dt_per_gap = 0.42 },
 
   output = { fields = { "vorticity" }, pictures = { "vorticity" }, totals = { "enstrophy" } },
 }
