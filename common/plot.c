@@ -23,6 +23,7 @@ static const char house_style[] =
     "set tics out nomirror\n"
     "set format '%g'\n"
     "set pointsize 0.8\n"
+    "set key Left reverse height 1\n"
     "sequential = \"set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\"\n"
     "diverging = \"set palette defined (0 '#053061', 1 '#4393c3', 2 '#f7f7f7', 3 '#d6604d', 4 '#67001f')\"\n"
     "eval sequential\n";
