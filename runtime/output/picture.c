@@ -68,7 +68,14 @@ static DpsbpStatus draw_curve(const char *path, const DpsbpSolver *solver, const
 /* ---- Colour maps ---- */
 
 /* gnuplot takes over 100 bytes a pixel, which is what bounds the picture. */
-enum { MOST_PIXELS = 512, LEAST_PIXELS = 128, MARGIN_LEFT = 100, MARGIN_RIGHT = 150, MARGIN_VERTICAL = 64 };
+enum {
+  MOST_PIXELS = 512,
+  LEAST_PIXELS = 128,
+  MARGIN_LEFT = 110,
+  MARGIN_RIGHT = 160,
+  MARGIN_VERTICAL = 64,
+  PIXELS_A_TICK = 75
+};
 
 typedef struct {
   int32_t pixels[2];
@@ -154,6 +161,12 @@ static void choose_colours(Text *commands, const Image *image) {
   text_printf(commands, "set cbrange [%.17g:%.17g]\n", least, greatest);
 }
 
+/* To 1, 2 or 5 times a power of ten. */
+static double round_up(double length) {
+  const double unit = pow(10, floor(log10(length)));
+  return unit * (length <= 2 * unit ? 2 : length <= 5 * unit ? 5 : 10);
+}
+
 static DpsbpStatus draw_image(const char *path, const Image *image, const DpsbpProblem *problem,
                               const char *title) {
   const int32_t width = MARGIN_LEFT + image->pixels[0] + MARGIN_RIGHT;
@@ -168,8 +181,7 @@ static DpsbpStatus draw_image(const char *path, const Image *image, const DpsbpP
               1 - (double)MARGIN_VERTICAL / height);
   for (int d = 0; d < 2; d++) {
     text_printf(&commands, "set %crange [%.17g:%.17g]\n", "xy"[d], domain[d][0], domain[d][1]);
-    if (image->pixels[d] < MOST_PIXELS / 2)
-      text_printf(&commands, "set %ctics (%.17g, %.17g)\n", "xy"[d], domain[d][0], domain[d][1]);
+    text_printf(&commands, "set %ctics %g\n", "xy"[d], round_up(PIXELS_A_TICK * image->width[d]));
   }
   choose_colours(&commands, image);
   text_printf(&commands,
