@@ -15,7 +15,15 @@
 
 enum { LEAST_VECTORS = 80, STEPS = 300, STAGES = 5 };
 
-static const double TOLERANCE = 1e-9;
+/* A restart filters out whatever it does not keep, and in a cluster that can be the very eigenvalue that is
+ * wanted. So it keeps this many more, which need not converge. */
+enum { GUARDS = 20 };
+
+/* Of ARPACK's error estimate over the eigenvalue of exp(tau J), and of J's residual over its radius. */
+static const double TOLERANCE = 1e-6, MOST_RESIDUAL = 1e-5;
+
+/* ARPACK would wait for the guards. It is held to the first of these, and let go with the second. */
+static const double HOLD = 1e-12, RELEASE = 1e100;
 
 /* A step that turns a wave by theta also damps it, at 0.0025 theta^5 of its frequency. That could put the
  * wrong eigenvalue first, so the fastest wave turns by no more than this. */
@@ -25,7 +33,8 @@ static const double MOST_TURN = 0.5;
 static const double STABLE_STEP = 2.5;
 
 typedef struct {
-  a_int n, wanted, vectors, work_size;
+  a_int n, wanted, kept, vectors, work_size;
+  double tolerance;
   a_int settings[11], pointers[14];
   double *basis;    /* [vectors][n] */
   double *residual; /* [n] */
@@ -37,6 +46,7 @@ typedef struct {
 } Arnoldi;
 
 enum { SETTING_SHIFTS = 0, SETTING_RESTARTS = 2, SETTING_CONVERGED = 4, SETTING_MODE = 6 };
+enum { POINTER_IN = 0, POINTER_OUT = 1, POINTER_RE = 5, POINTER_IM = 6, POINTER_ESTIMATE = 7 };
 
 DpsbpStatus spectrum_check_rightmost(const DpsbpSolver *solver, int32_t wanted) {
   const size_t n = jacobian_size(solver);
@@ -46,17 +56,20 @@ DpsbpStatus spectrum_check_rightmost(const DpsbpSolver *solver, int32_t wanted) 
               wanted, n);
 }
 
-static DpsbpStatus arnoldi_create(Arnoldi *arnoldi, size_t n, int32_t wanted, int32_t restarts) {
-  size_t m = 3 * (size_t)wanted;
+static DpsbpStatus arnoldi_create(Arnoldi *arnoldi, size_t n, int32_t wanted) {
+  const size_t kept = (size_t)wanted + GUARDS < n - 2 ? (size_t)wanted + GUARDS : n - 2;
+  size_t m = 2 * kept + 8;
   if (m < LEAST_VECTORS) m = LEAST_VECTORS;
   if (m > n) m = n;
   if (m * n > INT32_MAX) return OUT_OF_MEMORY();
   const size_t work_size = 3 * m * (m + 2);
   *arnoldi = (Arnoldi){.n = (a_int)n,
                        .wanted = wanted,
+.kept = (a_int)kept,
+.tolerance = HOLD,
                        .vectors = (a_int)m,
                        .work_size = (a_int)work_size,
-                       .settings = {[SETTING_SHIFTS] = 1, [SETTING_RESTARTS] = restarts, [SETTING_MODE] = 1},
+                       .settings = {[SETTING_SHIFTS] = 1, [SETTING_RESTARTS] = INT32_MAX, [SETTING_MODE] = 1},
                        .basis = calloc((m + 4) * n + work_size + 2 * m * (m + 1), sizeof(double)),
                        .selected = calloc(m, sizeof(a_int))};
   if (!arnoldi->basis || !arnoldi->selected) return OUT_OF_MEMORY();
@@ -83,34 +96,47 @@ static DpsbpStatus choose_step(DpsbpSolver *solver, double *radius, double *dt) 
   return status;
 }
 
-/* Serves ARPACK's requests for products until it has converged or used up its restarts. */
-static DpsbpStatus iterate(DpsbpSolver *solver, Arnoldi *a, double dt, int64_t *stages) {
-  const double most_stages = (a->settings[SETTING_RESTARTS] + 1.0) * a->vectors * STEPS * STAGES;
+/* How many Ritz values of the last restart are larger than any that has not converged. */
+static a_int leading_converged(const Arnoldi *a) {
+  const double *re = a->work + a->pointers[POINTER_RE] - 1, *im = a->work + a->pointers[POINTER_IM] - 1;
+  const double *estimate = a->work + a->pointers[POINTER_ESTIMATE] - 1;
+  double largest_open = 0;
+  for (a_int i = 0; i < a->vectors; i++)
+    if (estimate[i] > TOLERANCE * hypot(re[i], im[i])) largest_open = fmax(largest_open, hypot(re[i], im[i]));
+  a_int count = 0;
+  for (a_int i = 0; i < a->vectors; i++) count += hypot(re[i], im[i]) > largest_open;
+  return count;
+}
+
+/* Serves ARPACK's requests for products until the wanted values have converged or the restarts are used up. */
+static DpsbpStatus iterate(DpsbpSolver *solver, Arnoldi *a, double dt, int32_t restarts, int64_t *stages) {
+  const double products = a->vectors + (double)restarts * (a->vectors - a->kept - 1);
+  const double most_stages = products * STEPS * STAGES;
   Progress progress = progress_begin("Arnoldi, at most", 0);
   DpsbpStatus status = DPSBP_OK;
   a_int request = 0, info = 1;
   while (status == DPSBP_OK) {
-    dnaupd_c(&request, "I", a->n, "LM", a->wanted, TOLERANCE, a->residual, a->vectors, a->basis, a->n,
+    dnaupd_c(&request, "I", a->n, "LM", a->kept, a->tolerance, a->residual, a->vectors, a->basis, a->n,
              a->settings, a->pointers, a->exchange, a->work, a->work_size, &info);
     if (abs(request) != 1) break;
-    double *product = a->exchange + a->pointers[1] - 1;
-    memcpy(product, a->exchange + a->pointers[0] - 1, (size_t)a->n * sizeof *product);
+    if (leading_converged(a) >= a->wanted || (double)*stages >= most_stages) a->tolerance = RELEASE;
+    double *product = a->exchange + a->pointers[POINTER_OUT] - 1;
+    memcpy(product, a->exchange + a->pointers[POINTER_IN] - 1, (size_t)a->n * sizeof *product);
     status = dpsbp_solver_advance_tangent(solver, product, dt, STEPS);
     if (status == DPSBP_OK && !isfinite(cblas_dasum(a->n, product, 1)))
       status = FAIL(DPSBP_FAILED, "the linearised time stepper overflowed; leave --rightmost out");
     *stages += (int64_t)STEPS * STAGES;
-    progress_update(&progress, (double)*stages / most_stages);
+    progress_update(&progress, fmin(1, (double)*stages / most_stages));
   }
   progress_end(&progress);
   TRY(status);
   return info < 0 ? spectrum_library_status("dnaupd", info) : DPSBP_OK;
 }
 
-/* Makes the first vectors of the basis an orthonormal basis of the converged subspace. */
+/* Makes the first vectors of the basis an orthonormal basis of the subspace that was kept. */
 static DpsbpStatus extract_subspace(Arnoldi *a) {
   a_int info = 0;
-  dneupd_c(1, "P", a->selected, a->re, a->im, a->basis, a->n, 0, 0, a->small, "I", a->n, "LM", a->wanted,
-           TOLERANCE, a->residual, a->vectors, a->basis, a->n, a->settings, a->pointers, a->exchange, a->work,
+  dneupd_c(1, "P", a->selected, a->re, a->im, a->basis, a->n, 0, 0, a->small, "I", a->n, "LM", a->kept, a->tolerance, a->residual, a->vectors, a->basis, a->n, a->settings, a->pointers, a->exchange, a->work,
            a->work_size, &info);
   return spectrum_library_status("dneupd", info);
 }
@@ -136,31 +162,35 @@ static void ritz_vector(const Arnoldi *a, a_int k, size_t j) {
               1);
 }
 
-static DpsbpStatus rayleigh_ritz(DpsbpSolver *solver, const Arnoldi *a, Spectrum *spectrum) {
+/* Takes the `most` rightmost of the Ritz pairs that J bears out. */
+static DpsbpStatus rayleigh_ritz(DpsbpSolver *solver, const Arnoldi *a, size_t most, Spectrum *spectrum) {
   const a_int k = a->settings[SETTING_CONVERGED];
-  Eigenvalue *values = spectrum->values = malloc((size_t)k * sizeof *values);
+  Eigenvalue *values = spectrum->values = calloc((size_t)k, sizeof *values);
   if (!values) return OUT_OF_MEMORY();
   TRY(project(solver, a, k));
-  size_t rightmost = 0;
+  size_t count = 0, rightmost = 0;
   for (size_t j = 0; j < (size_t)k; j++) {
-    values[j] = (Eigenvalue){a->re[j], a->im[j], NAN};
+    Eigenvalue value = {a->re[j], a->im[j], NAN};
     ritz_vector(a, k, j);
-    TRY(eigenvalue_measure(solver, a->exchange, &values[j]));
-    if (eigenvalue_compare(&values[j], &values[rightmost]) < 0) rightmost = j;
+    TRY(eigenvalue_measure(solver, a->exchange, &value));
+    if (!(value.residual <= MOST_RESIDUAL * spectrum->radius)) continue;
+    if (count == 0 || eigenvalue_compare(&value, &values[0]) < 0) rightmost = j;
+    values[count++] = value;
+    qsort(values, count, sizeof *values, eigenvalue_compare);
   }
-  qsort(values, (size_t)k, sizeof *values, eigenvalue_compare);
-  spectrum->count = (size_t)(k < a->wanted ? k : a->wanted);
+  spectrum->count = count < most ? count : most;
   ritz_vector(a, k, rightmost);
   return spectrum_set_mode(spectrum, a->exchange, (size_t)a->n);
 }
 
-static DpsbpStatus solve(DpsbpSolver *solver, Arnoldi *arnoldi, Spectrum *spectrum) {
+static DpsbpStatus solve(DpsbpSolver *solver, Arnoldi *arnoldi, int32_t restarts, Spectrum *spectrum) {
   double dt = 0;
   TRY(choose_step(solver, &spectrum->radius, &dt));
-  TRY(iterate(solver, arnoldi, dt, &spectrum->stages));
-  if (arnoldi->settings[SETTING_CONVERGED] == 0) return DPSBP_OK;
+  TRY(iterate(solver, arnoldi, dt, restarts, &spectrum->stages));
+  const a_int converged = leading_converged(arnoldi);
+  if (converged == 0 || arnoldi->settings[SETTING_CONVERGED] == 0) return DPSBP_OK;
   TRY(extract_subspace(arnoldi));
-  return rayleigh_ritz(solver, arnoldi, spectrum);
+  return rayleigh_ritz(solver, arnoldi, (size_t)(converged < arnoldi->wanted ? converged : arnoldi->wanted), spectrum);
 }
 
 DpsbpStatus spectrum_rightmost(DpsbpSolver *solver, int32_t wanted, int32_t restarts, Spectrum *spectrum) {
@@ -168,8 +198,8 @@ DpsbpStatus spectrum_rightmost(DpsbpSolver *solver, int32_t wanted, int32_t rest
   /* The time goes to the kernels, and OpenBLAS's idle threads would spin against theirs. */
   openblas_set_num_threads(1);
   Arnoldi arnoldi = {0};
-  DpsbpStatus status = arnoldi_create(&arnoldi, jacobian_size(solver), wanted, restarts);
-  if (status == DPSBP_OK) status = solve(solver, &arnoldi, spectrum);
+  DpsbpStatus status = arnoldi_create(&arnoldi, jacobian_size(solver), wanted);
+  if (status == DPSBP_OK) status = solve(solver, &arnoldi, restarts, spectrum);
   free(arnoldi.basis);
   free(arnoldi.selected);
   return status;

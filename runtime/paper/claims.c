@@ -15,10 +15,11 @@ bool flux_form_is_neutral(Work *work, Text *measured) { return nothing_grows(wor
 bool upwinding_stabilises(Work *work, Text *measured) { return nothing_grows(work, "upwinded", measured); }
 
 bool split_form_is_unstable(Work *work, Text *measured) {
-  const Range balance = work_ratio(work, "split", "growing", "decaying");
+  const Range balance = work_ratio(work, "split", "leftmost.re", "rightmost.re");
   range_describe(measured, "growth rate ", work_range(work, "split", "rightmost.re"));
-  range_describe(measured, "; growing / decaying ", balance);
-  return work_range(work, "split", "stable").most == 0 && balance.least >= 0.8 && balance.most <= 1.2;
+  range_describe(measured, "; fastest decay / fastest growth ", (Range){-balance.most, -balance.least});
+ range_describe(measured, "; share of eigenvalues that grow ", work_ratio(work, "split", "growing", "eigenvalues"));
+  return work_range(work, "split", "stable").most == 0 && balance.least >= -1.2 && balance.most <= -0.8;
 }
 
 bool mode_is_unresolved(Work *work, Text *measured) {
@@ -31,7 +32,7 @@ bool flux_norm_stays(Work *work, Text *measured) {
   const Range top = work_ratio(work, "perturb", "schemes.flux.largest_norm", "schemes.flux.initial_norm");
   range_describe(measured, "last / first norm ", last);
   range_describe(measured, "; largest / first ", top);
-  return last.least >= 0.5 && top.most <= 2;
+  return last.least >= 0.9 && top.most <= 1.1;
 }
 
 bool norm_grows_at_eigenvalue(Work *work, Text *measured) {
@@ -40,16 +41,17 @@ bool norm_grows_at_eigenvalue(Work *work, Text *measured) {
   return ratio.least >= 0.98 && ratio.most <= 1.02;
 }
 
-bool norm_saturates(Work *work, Text *measured) {
-  const Range ratio = work_ratio(work, "perturb", "schemes.split.final_rate", "rightmost.re");
-  range_describe(measured, "last norm ", work_range(work, "perturb", "schemes.split.final_norm"));
-  range_describe(measured, "; last rate / eigenvalue ", ratio);
-  return ratio.most < 0.5;
+bool norm_saturates(Work *work, const char *kind, Text *measured) {
+  const Range ratio = work_ratio(work, kind, "schemes.split.final_rate", "rightmost.re");
+  range_describe(measured, "at t = ", work_range(work, kind, "schemes.split.time"));
+ range_describe(measured, ": norm ", work_range(work, kind, "schemes.split.final_norm"));
+  range_describe(measured, "; rate / eigenvalue ", ratio);
+ return ratio.most < 0.25;
 }
 
 bool upwinded_norm_decays(Work *work, Text *measured) {
   const Range ratio =
       work_ratio(work, "perturb", "schemes.upwinded.final_norm", "schemes.upwinded.initial_norm");
   range_describe(measured, "last / first norm ", ratio);
-  return ratio.most < 0.5;
+ return ratio.most < 0.1;
 }

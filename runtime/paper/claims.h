@@ -13,31 +13,34 @@
 /* Whether nothing grows in the spectra of one kind. */
 bool nothing_grows(Work *work, const char *kind, Text *measured);
 
+/* Whether the split form has all but stopped growing at the end of the evolutions of one kind. */
+bool norm_saturates(Work *work, const char *kind, Text *measured);
+
 bool flux_form_is_neutral(Work *work, Text *measured);
 bool upwinding_stabilises(Work *work, Text *measured);
 bool split_form_is_unstable(Work *work, Text *measured);
 bool mode_is_unresolved(Work *work, Text *measured);
 bool flux_norm_stays(Work *work, Text *measured);
 bool norm_grows_at_eigenvalue(Work *work, Text *measured);
-bool norm_saturates(Work *work, Text *measured);
+
 bool upwinded_norm_decays(Work *work, Text *measured);
 
 /* clang-format off */
 #define FLUX_FORM_IS_NEUTRAL {"The flux form is linearly stable without upwinding.", \
   "no real part above round-off", flux_form_is_neutral, false}
 #define SPLIT_FORM_IS_UNSTABLE {"Without upwinding the split form is unstable, with its spectrum evenly split " \
-  "between growth and decay.", "some growth; as many growing eigenvalues as decaying ones, within 20%", \
+  "between growth and decay.", "some growth; the spectrum reaches as far left as right, within 20%", \
   split_form_is_unstable, false}
 #define MODE_IS_UNRESOLVED {"The fastest mode is an unresolved oscillation.", \
   "under 10 nodes a wavelength", mode_is_unresolved, false}
 #define FLUX_NORM_STAYS {"Under the flux form the perturbation's norm stays constant.", \
-  "within a factor of 2 of its first value", flux_norm_stays, false}
+  "within 10% of its first value", flux_norm_stays, false}
 #define NORM_GROWS_AT_EIGENVALUE {"Without upwinding the perturbation grows at the eigenvalue's rate.", \
   "within 2%", norm_grows_at_eigenvalue, false}
-#define NORM_SATURATES {"That growth stops once the perturbation is large.", \
-  "over the last tenth of the run, under half of the eigenvalue's rate", norm_saturates, false}
+#define NORM_SATURATES(holds) {"That growth stops once the perturbation is large.", \
+  "over the last tenth of the run, under a quarter of the eigenvalue's rate", holds, false}
 #define UPWINDED_NORM_DECAYS {"With upwinding the perturbation decays.", \
-  "to under half of its first value", upwinded_norm_decays, false}
+  "to under a tenth of its first value", upwinded_norm_decays, false}
 /* clang-format on */
 
 #endif

@@ -15,8 +15,18 @@ static void plan_each(Work *work, const char *kind, const char *command, const c
               strncmp(*name, "dg", 2) == 0 ? "" : " --set mesh.elements=6 --set mesh.nodes=16", options);
 }
 
-typedef struct {
-  const char *heading, *kind, *keys;
+/* The paper's runs end at t = 10, when some have not yet left the linear range. */
+static void plan_evolutions(Work *work, const char *quick_step) {
+  char longer[128];
+  const char *step = work->quick ? quick_step : "";
+  snprintf(longer, sizeof longer, "--set time.stop=20 --set perturb.schemes={{name=\"split\",volume=0,interface=0}} %s", step);
+  plan_each(work, "perturb", "perturb", step);
+  plan_each(work, "longer", "perturb", longer);
+}
+
+static bool saturates(Work *work, Text *measured) { return norm_saturates(work, "longer", measured); }
+
+typedef struct { const char *heading, *kind, *keys;
 } Column;
 
 enum { MOST_COLUMNS = 8 };
@@ -62,7 +72,7 @@ static void show_evolution(Work *work, Text *html, const char *number, int order
 /* ---- Burgers' equation ---- */
 
 static void plan_burgers(Work *work) {
-  plan_each(work, "perturb", "perturb", work->quick ? "--set time.dt=1e-3" : "");
+  plan_evolutions(work, "--set time.dt=1e-3");
   plan_each(work, "upwinded", "spectrum", "--critical");
   plan_each(work, "split", "spectrum", NO_UPWINDING);
   plan_each(work, "flux", "spectrum", "--set form=flux " NO_UPWINDING);
@@ -105,7 +115,7 @@ static const Claim burgers_claims[] = {
      "no real part above round-off", gamma_opt_suffices, false},
     FLUX_NORM_STAYS,
     NORM_GROWS_AT_EIGENVALUE,
-    NORM_SATURATES,
+    NORM_SATURATES(saturates),
     UPWINDED_NORM_DECAYS};
 
 const Study burgers_study = {
@@ -125,7 +135,7 @@ const Study burgers_study = {
 /* ---- Shallow water ---- */
 
 static void plan_swe1d(Work *work) {
-  plan_each(work, "perturb", "perturb", work->quick ? "--set time.dt=1e-4" : "");
+  plan_evolutions(work, "--set time.dt=1e-4");
   plan_each(work, "upwinded", "spectrum", "");
   plan_each(work, "split", "spectrum", NO_UPWINDING);
   plan_each(work, "flux", "spectrum", "--set form=flux --set upwind.rule=lax-friedrichs " NO_UPWINDING);
@@ -151,7 +161,7 @@ static const Claim swe1d_claims[] = {
     {"Volume upwinding removes all growth.", "no real part above round-off", upwinding_stabilises, false},
     FLUX_NORM_STAYS,
     NORM_GROWS_AT_EIGENVALUE,
-    NORM_SATURATES,
+    NORM_SATURATES(saturates),
     UPWINDED_NORM_DECAYS};
 
 const Study swe1d_study = {

@@ -19,7 +19,7 @@ typedef struct {
 } Sizes;
 
 static const Sizes full = {{10, 3, 20}, {7, 2, 21}, {10, 3, 20}, 5e-3};
-static const Sizes quick = {{10, 3, 20}, {4, 1, 24}, {6, 2, 18}, 5e-2};
+static const Sizes quick = {{10, 2, 18}, {4, 1, 24}, {6, 2, 18}, 5e-2};
 
 static void plan_one(Work *work, const char *name, const char *kind, const char *command, Meshes meshes,
                      const char *options) {
@@ -100,6 +100,8 @@ static bool only_upwinded_mode_is_resolved(Work *work, Text *measured) {
          work_number(work, "dg5", "rightmost-upwinded", "resolved") == 1;
 }
 
+static bool saturates(Work *work, Text *measured) { return norm_saturates(work, "perturb", measured); }
+
 static bool upwinded_error_stays_small(Work *work, Text *measured) {
   const Range share =
       work_ratio(work, "perturb", "schemes.upwinded.largest_norm", "schemes.split.largest_norm");
@@ -112,7 +114,7 @@ static void show_table(Work *work, Text *html) {
   static const char *const headings[] = {"operator", "without upwinding", "residual",
                                          "upwinded", "residual",          NULL};
   static const char *const kinds[] = {"rightmost-split", "rightmost-upwinded"};
-  html_table_begin(html, "The rightmost eigenvalues, on the paper's meshes.", headings);
+  html_table_begin(html, work->quick ? "The rightmost eigenvalues; only dg5 is on the paper's mesh." : "The rightmost eigenvalues, on the paper's meshes.", headings);
   for (const char *const *name = operators; *name; name++) {
     html_row(html);
     html_element(html, "td", "%s", *name);
@@ -177,12 +179,12 @@ static const Claim claims[] = {
     {"It has 0.0400 ± 0.543i, if upwinding is read as the rule wave in the volume alone.",
      "to the digits printed", upwinded_eigenvalue, false},
     {"The growth rate is about 0.4 without upwinding and about 0.04 with it.", "within a factor of 1.5",
-     upwinding_cuts_growth_tenfold, false},
+     upwinding_cuts_growth_tenfold, true},
     {"The fastest mode of dg5 is unresolved without upwinding, and smooth with it.",
      "on either side of 10 nodes a wavelength", only_upwinded_mode_is_resolved, false},
     SPLIT_FORM_IS_UNSTABLE,
     NORM_GROWS_AT_EIGENVALUE,
-    NORM_SATURATES,
+    NORM_SATURATES(saturates),
     {"With upwinding the perturbation stays small.", "under 1% of its size without upwinding",
      upwinded_error_stays_small, true}};
 
@@ -193,10 +195,8 @@ const Study vortex_study = {
         "The stream function is exp(−r²) and the depth 12 − exp(−2r²) on [−π, π]², with g = 1; the paper "
         "prints the depth with a plus sign. Its meshes are 10² elements for DG, and 3² elements of 20² "
         "nodes for FD and DRP. Upwinded means the rule wave in the volume alone.",
-    .scaled_down =
-        "whole spectra have 24² nodes, and perturbations evolve on 6² DG elements or 2² elements of "
-        "18² nodes with ten times the step; the rightmost eigenvalues keep the paper's meshes",
-    .operators = operators,
+    .scaled_down = "whole spectra have 24² nodes; otherwise FD and DRP have 2² elements of 18² nodes; perturbations evolve with ten times the step, and for DG on 6² elements",
+.operators = operators,
     .plan = plan,
     .claims = claims,
     .claim_count = COUNT(claims),

@@ -1,0 +1,6 @@
+foreach(test reference shells spectrum)
+  dpsbp_c_test(${test} dpsbp_generated)
+endforeach()
+foreach(test frames perturb-command spectrum-command vortex)
+  dpsbp_shell_test(${test})
+endforeach()

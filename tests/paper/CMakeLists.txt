@@ -1,0 +1,1 @@
+dpsbp_shell_test(report)
