@@ -28,4 +28,7 @@ for pair in qemu64:portable Haswell:avx2; do
   expect 0 qemu-x86_64 -cpu "${pair%:*}" root/usr/bin/dpsbp run "${settings[@]}" --out "$pair"
   contains "$pair/summary.json" "\"kernels\": \"${pair#*:}\""
 done
-expect 0 qemu-x86_64 -cpu qemu64 root/usr/bin/dpsbp-gen audit fd4
+
+# OpenBLAS picks its own kernels. It would take qemu's AMD for an Opteron, and use 3DNow.
+unset OPENBLAS_CORETYPE
+expect 0 qemu-x86_64 -cpu qemu64,vendor=GenuineIntel root/usr/bin/dpsbp-gen audit fd4
