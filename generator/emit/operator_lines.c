@@ -34,11 +34,11 @@ static Expr accumulate(const LineWriter *w, Expr sum, double coefficient, Expr v
   return expr_add(w->graph, sum, expr_scale(w->graph, coefficient, value));
 }
 
-static Expr scaled(const LineWriter *w, Part part, Expr value) {
+static Expr scaled(const LineWriter *w, MatrixPart part, Expr value) {
   return part == CENTRAL_PART ? value : expr_multiply(w->graph, factor(w), value);
 }
 
-static Cost write_stencil(const LineWriter *w, Part part, Text *text) {
+static Cost write_stencil(const LineWriter *w, MatrixPart part, Text *text) {
   const int32_t reach = w->op->info->reach;
   begin(w, 2 * reach + 1);
   Expr sum = ZERO;
@@ -50,7 +50,7 @@ static Cost write_stencil(const LineWriter *w, Part part, Text *text) {
 }
 
 /* What a row makes of the even half of the line, or of the odd. */
-static Expr half_product(const LineWriter *w, Part part, int32_t row, int sign) {
+static Expr half_product(const LineWriter *w, MatrixPart part, int32_t row, int sign) {
   const int32_t n = w->op->info->nodes;
   Expr sum = ZERO;
   for (int32_t j = 0; 2 * j < n; j++)
@@ -59,7 +59,7 @@ static Expr half_product(const LineWriter *w, Part part, int32_t row, int sign) 
 }
 
 /* A row and its mirror image share both halves, which saves half the multiplications. */
-static Cost write_folded(const LineWriter *w, Part part, Text *text) {
+static Cost write_folded(const LineWriter *w, MatrixPart part, Text *text) {
   const int32_t n = w->op->info->nodes;
   begin(w, n);
   for (int32_t i = 0; 2 * i < n; i++) {
@@ -100,7 +100,7 @@ static Cost write_one_mode(const LineWriter *w, Text *text) {
   return print_end(w->printer, text);
 }
 
-static double write_part(const LineWriter *w, Part part, Text *text) {
+static double write_part(const LineWriter *w, MatrixPart part, Text *text) {
   const int32_t n = w->op->info->nodes;
   if (n == 0) return write_stencil(w, part, text).flops;
   const bool one_mode = part == DISSIPATIVE_PART && dissipates_one_mode(w->op);

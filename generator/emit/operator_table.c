@@ -7,7 +7,8 @@ static void add_item(Text *text, int32_t position, double value) {
   text_add(text, ",");
 }
 
-static void add_part(Slots *slots, const Rounded *op, Part part, const char *closure, const char *stencil) {
+static void add_part(Slots *slots, const Rounded *op, MatrixPart part, const char *closure,
+                     const char *stencil) {
   for (int32_t row = 0; row < op->info->rows; row++) {
     text_printf(slot(slots, closure), "/* row %d */\n", row + 1);
     for (int32_t column = 0; column < op->columns; column++)

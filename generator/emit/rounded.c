@@ -29,7 +29,7 @@ double rounded_node(const Rounded *rounded, int32_t i) { return nearest(rounded,
 double rounded_weight(const Rounded *rounded, int32_t i) { return nearest(rounded, rounded->matrices->h[i]); }
 
 /* D = (D+ + D-) / 2 and Ds = (D+ - D-) / 2 */
-static void exact_entry(mpq_ptr entry, const Matrices *m, Part part, int32_t row, int32_t column) {
+static void exact_entry(mpq_ptr entry, const Matrices *m, MatrixPart part, int32_t row, int32_t column) {
   const int32_t at = row * m->nodes + column;
   (part == CENTRAL_PART ? mpq_add : mpq_sub)(entry, m->d_plus[at], m->d_minus[at]);
   mpq_div_2exp(entry, entry, 1);
@@ -37,7 +37,7 @@ static void exact_entry(mpq_ptr entry, const Matrices *m, Part part, int32_t row
 
 typedef void (*Combination)(mpq_ptr, mpq_srcptr, mpq_srcptr);
 
-static double combined(const Rounded *rounded, Part part, int32_t row, int32_t first, int32_t second,
+static double combined(const Rounded *rounded, MatrixPart part, int32_t row, int32_t first, int32_t second,
                        Combination how) {
   mpq_t a, b;
   mpq_inits(a, b, NULL);
@@ -49,20 +49,20 @@ static double combined(const Rounded *rounded, Part part, int32_t row, int32_t f
   return result;
 }
 
-double rounded_entry(const Rounded *rounded, Part part, int32_t row, int32_t column) {
+double rounded_entry(const Rounded *rounded, MatrixPart part, int32_t row, int32_t column) {
   return combined(rounded, part, row, column, column, mpq_add) / 2;
 }
 
-double rounded_stencil(const Rounded *rounded, Part part, int32_t offset) {
+double rounded_stencil(const Rounded *rounded, MatrixPart part, int32_t offset) {
   return rounded_entry(rounded, part, rounded->columns, rounded->columns + offset);
 }
 
-double rounded_folded(const Rounded *rounded, Part part, int32_t row, int32_t column, int sign) {
+double rounded_folded(const Rounded *rounded, MatrixPart part, int32_t row, int32_t column, int sign) {
   return combined(rounded, part, row, column, rounded->matrices->nodes - 1 - column,
                   sign > 0 ? mpq_add : mpq_sub) /
          2;
 }
 
-double rounded_ratio(const Rounded *rounded, Part part, int32_t column) {
+double rounded_ratio(const Rounded *rounded, MatrixPart part, int32_t column) {
   return combined(rounded, part, 0, column, 0, mpq_div);
 }

@@ -4,7 +4,7 @@
 
 #include "generator/operator/operator.h"
 
-typedef enum { CENTRAL_PART, DISSIPATIVE_PART } Part;
+typedef enum { CENTRAL_PART, DISSIPATIVE_PART } MatrixPart;
 
 /* The operator on enough nodes to show its closure, and for finite differences an interior row after it. */
 typedef struct {
@@ -18,15 +18,15 @@ void rounded_destroy(Rounded *rounded);
 
 double rounded_node(const Rounded *rounded, int32_t i);
 double rounded_weight(const Rounded *rounded, int32_t i);
-double rounded_entry(const Rounded *rounded, Part part, int32_t row, int32_t column);
+double rounded_entry(const Rounded *rounded, MatrixPart part, int32_t row, int32_t column);
 
 /* The interior stencil at an offset. */
-double rounded_stencil(const Rounded *rounded, Part part, int32_t offset);
+double rounded_stencil(const Rounded *rounded, MatrixPart part, int32_t offset);
 
 /* (M[row][column] + sign M[row][mirror of column]) / 2 */
-double rounded_folded(const Rounded *rounded, Part part, int32_t row, int32_t column, int sign);
+double rounded_folded(const Rounded *rounded, MatrixPart part, int32_t row, int32_t column, int sign);
 
 /* M[0][column] / M[0][0] */
-double rounded_ratio(const Rounded *rounded, Part part, int32_t column);
+double rounded_ratio(const Rounded *rounded, MatrixPart part, int32_t column);
 
 #endif

@@ -142,10 +142,15 @@ static DpsbpStatus choose_values(Graph *g, const List *rates, Plan *plan) {
 DpsbpStatus plan_create(Graph *graph, const List *rates, int32_t inputs, Plan *plan) {
   *plan = (Plan){.inputs = inputs};
   const List terms = graph_terms(graph, rates);
-  for (int32_t k = 0; k < terms.count; k++)
-    list_add(graph, &plan->terms[graph_node(graph, terms.items[k])->index], terms.items[k]);
   choose_speeds(graph, &terms, plan);
   TRY(choose_values(graph, rates, plan));
+  /* Terms of one operand follow each other, so that it is loaded once and then leaves the registers. */
+  for (int32_t value = 0; value < plan->values.count; value++)
+    for (int32_t k = 0; k < terms.count; k++) {
+      const Node *term = graph_node(graph, terms.items[k]);
+      if (term->arguments[OPERAND] == plan->values.items[value])
+        list_add(graph, &plan->terms[term->index], terms.items[k]);
+    }
   for (int32_t c = 0; c < rates->count; c++)
     list_add(graph, &plan->source, graph_map(graph, rates->items[c], without_terms_rule, NULL));
   for (int32_t d = 0; d < 2; d++) split_direction(graph, rates, d, plan);

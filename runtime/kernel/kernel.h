@@ -21,7 +21,7 @@ typedef struct {
   double *out;
   double *mix; /* or NULL */
   double keep, toward, step, mix_toward, mix_step;
-  bool check; /* whether to check that `out` is a valid state */
+  const Formula *check; /* the equation's `positive`, to have `out` checked for validity; or NULL */
 } Stage;
 
 typedef struct {

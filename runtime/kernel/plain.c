@@ -2,6 +2,7 @@
 
 #include "common/error.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Each grid function holds the element's nodes, and then those that face its sides. */
@@ -130,16 +131,30 @@ const double *plain_evaluate(Plain *plain, const Stage *stage, int32_t element) 
 
 size_t plain_stride(const Plain *plain) { return plain->stride; }
 
-void plain_run(Plain *plain, const Stage *stage, const int32_t *elements, size_t count) {
+static bool is_valid(const Stage *stage, const double *fields) {
+  double positive[MOST_KERNEL_VALUES];
+  stage->check->combine(stage->parameters, 1, 1, fields, positive);
+  bool valid = true;
+  for (int32_t c = 0; c < stage->check->inputs; c++) valid &= isfinite(fields[c]) != 0;
+  for (int32_t k = 0; k < stage->check->outputs; k++) valid &= positive[k] > 0;
+  return valid;
+}
+
+bool plain_run(Plain *plain, const Stage *stage, const int32_t *elements, size_t count) {
+  const size_t fields = (size_t)plain->layout->fields;
+  bool valid = true;
   for (size_t e = 0; e < count; e++) {
     const double *rates = plain_evaluate(plain, stage, elements[e]);
     size_t at = (size_t)layout_offset(plain->layout, (Place){elements[e], 0, 0});
-    for (size_t node = 0; node < plain->nodes; node++)
-      for (size_t c = 0; c < (size_t)plain->layout->fields; c++, at++) {
+    for (size_t node = 0; node < plain->nodes; node++) {
+      for (size_t c = 0; c < fields; c++, at++) {
         const double in = stage->in[at];
         const double rate = rates[c * plain->stride + node] + (stage->forcing ? stage->forcing[at] : 0);
         if (stage->mix) stage->mix[at] += stage->mix_toward * (in - stage->mix[at]) + stage->mix_step * rate;
         stage->out[at] = stage->keep * in + (stage->toward * (stage->base[at] - in) + stage->step * rate);
       }
+      if (stage->check) valid &= is_valid(stage, stage->out + at - fields);
+    }
   }
+  return valid;
 }

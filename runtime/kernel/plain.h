@@ -15,7 +15,7 @@ void plain_destroy(Plain *plain);
 const double *plain_evaluate(Plain *plain, const Stage *stage, int32_t element);
 size_t plain_stride(const Plain *plain);
 
-/* The stage's update, on a plain layout, where the formula is the rate or its tangent. */
-void plain_run(Plain *plain, const Stage *stage, const int32_t *elements, size_t count);
+/* What Pass.run does, on a plain layout, where the formula is the rate or its tangent. */
+bool plain_run(Plain *plain, const Stage *stage, const int32_t *elements, size_t count);
 
 #endif

@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-/* The first half of the iterations only lets the fastest modes take over. */
-enum { POWER_ITERATIONS = 24 };
+/* The growth is averaged over the last iterations; those before only let the fastest modes take over. */
+enum { POWER_ITERATIONS = 26, AVERAGED = 8 };
 
 static DpsbpStatus linearise(DpsbpSolver *solver) {
   TRY(solver_require_start(solver));
@@ -84,11 +84,11 @@ DpsbpStatus dpsbp_solver_spectral_radius(DpsbpSolver *solver, double *radius) {
   for (int k = 0; k < POWER_ITERATIONS && growth > 0; k++) {
     multiply(solver, 1 / growth);
     growth = maximum_norm(solver, solver->scratch[1]);
-    if (2 * k >= POWER_ITERATIONS) log_growth += log(growth);
+    if (k >= POWER_ITERATIONS - AVERAGED) log_growth += log(growth);
     double *product = solver->scratch[1];
     solver->scratch[1] = solver->scratch[0];
     solver->scratch[0] = product;
   }
-  *radius = growth > 0 ? exp(2 * log_growth / POWER_ITERATIONS) : 0;
+  *radius = growth > 0 ? exp(log_growth / AVERAGED) : 0;
   return DPSBP_OK;
 }

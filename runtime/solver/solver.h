@@ -52,7 +52,7 @@ Stage stage_of(const DpsbpSolver *solver, double *in, double *out);
 /* Readies an array as the input of a stage, unless a stage of this engine has just written it. */
 void stage_prepare(const DpsbpSolver *solver, const Engine *engine, double *array);
 
-/* False if the stage checked its output, and may have found it invalid. */
+/* False if the stage checked its output, and found it invalid. */
 bool stage_run(const DpsbpSolver *solver, const Engine *engine, const Stage *stage);
 
 /* out = factor rate(state) */
@@ -82,7 +82,7 @@ typedef struct {
   double time, dt;
 } Step;
 
-/* Returns whether the new state is surely valid. A source that fails leaves its status in `source_status`. */
+/* Returns whether the new state is valid. A source that fails leaves its status in `source_status`. */
 bool stepper_step(DpsbpSolver *solver, const Step *step, DpsbpStatus *source_status);
 
 /* ---- quantities.c ---- */

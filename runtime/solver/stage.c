@@ -47,13 +47,10 @@ static bool do_share(const Job *job, int thread, int threads) {
   const int32_t *tasks = job->stage->layout->tasks + job->tasks.first + first;
   const size_t count = (size_t)(end - first);
   const Pass *pass = job->engine->pass;
-  if (job->survey)
-    pass->survey(job->stage, tasks, count);
-  else if (pass)
-    return pass->run(job->stage, tasks, count);
-  else
-    plain_run(job->engine->plain[thread], job->stage, tasks, count);
-  return !job->stage->check;
+  if (!pass) return plain_run(job->engine->plain[thread], job->stage, tasks, count);
+  if (!job->survey) return pass->run(job->stage, tasks, count);
+  pass->survey(job->stage, tasks, count);
+  return true;
 }
 
 static bool do_job(const DpsbpSolver *solver, const Job *job) {

@@ -46,7 +46,7 @@ bool stepper_step(DpsbpSolver *solver, const Step *step, DpsbpStatus *source_sta
     stage.keep = 1;
     stage.toward = TABLEAU[k].toward;
     stage.step = TABLEAU[k].step * step->dt;
-    stage.check = !linearised && k == STAGES - 1;
+    stage.check = !linearised && k == STAGES - 1 ? solver->equation->positive : NULL;
     if (k == MIXING_STAGE) {
       stage.mix = *step->arrays[U2];
       stage.mix_toward = C3 / (C2 + C3);
