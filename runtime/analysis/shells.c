@@ -44,8 +44,7 @@ static double lagrange(const double *x, size_t count, size_t i, double at) {
 }
 
 static DpsbpStatus resampling_create(Resampling *r, const DpsbpInfo *info, int32_t d) {
-  static const double flat[1] = {0};
-  const double *x = d < info->problem.dimensions ? info->axis[d] : flat;
+  const double *x = info->axis[d];
   *r = resampling_sizes(info, d);
   r->first = calloc(r->points, sizeof *r->first);
   r->weights = calloc(r->points * r->width, sizeof *r->weights);

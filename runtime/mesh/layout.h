@@ -73,6 +73,7 @@ static inline ptrdiff_t layout_offset(const Layout *layout, Place place) {
   const int32_t *nodes = layout->mesh->nodes;
   const ptrdiff_t cell = (ptrdiff_t)layout->cell;
   if (layout->kind == LAYOUT_PACKS) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): this kind has at least one pack */
     const ptrdiff_t pack = place.element % layout->packs;
     return ((pack * nodes[1] + place.j) * nodes[0] + place.i) * cell + place.element / layout->packs;
   }
