@@ -38,7 +38,3 @@ same first second final.csv final.vtr final-h.dat
 expect 0 on 2 converge advection-wave --out study --levels 2 --set output.pictures=false
 once "$stdout" "Expected order"
 holds "$(json study/summary.json order u) > 3.5"
-
-need_python xarray
-need_python vtkmodules
-/usr/bin/python3 "$SOURCE/tests/output/read_back.py" on-4

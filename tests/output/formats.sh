@@ -24,3 +24,22 @@ expect 0 dpsbp run line.lua --out line --set mesh.elements=1700 --set time.stop=
 need_python xarray
 need_python vtkmodules
 /usr/bin/python3 "$SOURCE/tests/output/read_back.py" "$samples" plane strip line
+
+# A sound checkpoint of a later version, or of an operator that has changed under its name, is refused.
+need_python netCDF4
+cp -r "$samples" later
+cp -r "$samples" changed
+/usr/bin/python3 - <<'END'
+import netCDF4
+for folder in "later", "changed":
+    with netCDF4.Dataset(f"{folder}/checkpoint.nc", "a") as data:
+        data.checkpoint_version += folder == "later"
+        data.identity = data.identity.replace('checksum": "', 'checksum": "0')
+    with open(f"{folder}/checkpoint.nc", "r+b") as file:
+        fnv1a = 0xCBF29CE484222325
+        for byte in file.read():
+            fnv1a = (fnv1a ^ byte) * 0x100000001B3 % 2**64
+        file.write(b"\ndpsbp fnv1a %016x\n" % fnv1a)
+END
+refuses "has version 2" dpsbp run later/case.lua --out later --restart
+refuses "operator checksum is" dpsbp run changed/case.lua --out changed --restart
