@@ -27,7 +27,7 @@ DpsbpStatus spectrum_check_dense(const DpsbpSolver *solver);
 /* All eigenvalues, with LAPACK on at most `threads` threads (0: as many as OpenMP offers). */
 DpsbpStatus spectrum_dense(DpsbpSolver *solver, int32_t threads, Spectrum *spectrum);
 
-enum { DEFAULT_RESTARTS = 12 };
+enum { DEFAULT_RESTARTS = 30 };
 
 /* Refuses a `wanted` that is too large for the problem. */
 DpsbpStatus spectrum_check_rightmost(const DpsbpSolver *solver, int32_t wanted);

@@ -30,7 +30,7 @@ typedef struct {
 static DpsbpStatus find_mode(Experiment *e) {
   if (jacobian_size(e->origin) <= MOST_DENSE_UNKNOWNS)
     return spectrum_dense(e->origin, e->shared.threads, &e->spectrum);
-  TRY(spectrum_rightmost(e->origin, 1, 4 * DEFAULT_RESTARTS, &e->spectrum));
+  TRY(spectrum_rightmost(e->origin, 1, DEFAULT_RESTARTS, &e->spectrum));
   if (e->spectrum.count > 0) return DPSBP_OK;
   return FAIL(DPSBP_FAILED,
               "no mode stands out as the fastest; on a mesh of at most %d unknowns all of them are found",

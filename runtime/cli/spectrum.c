@@ -171,7 +171,7 @@ DpsbpStatus command_spectrum(int argc, char **argv) {
       CASE_OPTIONS(study.shared),
       {"--rightmost", "K", "find only the K rightmost eigenvalues, with no dense matrix",
        .integer = &study.rightmost, .least = 1, .most = 1000},
-      {"--restarts", "N", "with --rightmost: give up after N restarts (default: 12)",
+      {"--restarts", "N", "with --rightmost: give up after N restarts (default: 30)",
        .integer = &study.restarts, .least = 1, .most = 100000},
       {"--critical", NULL, "find the least multiple of the case's upwinding that stabilises it",
        .flag = &study.critical},

@@ -63,8 +63,8 @@ Range work_range(Work *work, const char *kind, const char *keys) {
 
 void range_describe(Text *text, const char *before, Range range) {
   char least[32], most[32];
-  snprintf(least, sizeof least, "%#.3g", range.least);
-  snprintf(most, sizeof most, "%#.3g", range.most);
+  snprintf(least, sizeof least, "%.3g", range.least);
+  snprintf(most, sizeof most, "%.3g", range.most);
   text_add(text, before);
   text_add(text, isnan(range.least) ? "not found" : least);
   if (strcmp(least, most) != 0) text_printf(text, " to %s", most);

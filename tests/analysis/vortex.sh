@@ -1,5 +1,5 @@
 #!/bin/bash
-# The paper's eigenvalue of the vortex without upwinding, on its 10,800 unknowns.
+# The paper's eigenvalue of the vortex without upwinding. It leads a tight cluster, which restarts can lose.
 source "$SOURCE/tests/support/support.sh"
 
 expect 0 dpsbp run vortex --set time.stop=0 --set output.pictures=false --out probe
