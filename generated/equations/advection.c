@@ -300,5 +300,4 @@ static const Equation equation_advection = {
   .schemes = generated_schemes_advection,
 };
 // clang-format on
-
 const Equation *const generated_equations_advection[] = {&equation_advection, NULL};

@@ -717,5 +717,4 @@ static const Equation equation_burgers = {
   .schemes = generated_schemes_burgers,
 };
 // clang-format on
-
 const Equation *const generated_equations_burgers[] = {&equation_burgers, NULL};

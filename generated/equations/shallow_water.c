@@ -2285,5 +2285,4 @@ static const Equation equation_swe2d = {
   .schemes = generated_schemes_swe2d,
 };
 // clang-format on
-
 const Equation *const generated_equations_shallow_water[] = {&equation_swe1d, &equation_swe2d, NULL};

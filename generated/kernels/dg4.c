@@ -38,29 +38,32 @@ INLINE void dg4_dissipation(const V *a, V factor, V *out) {
 }
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, advection, flux form, rule wave, rate: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][1], term[2][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -70,7 +73,7 @@ static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -99,10 +102,10 @@ static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -124,26 +127,28 @@ static const Pass dg4_advection_s0_flux_wave_rate = {dg4_advection_s0_flux_wave_
 /* ---- dg4, advection, flux form, rule wave, tangent: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -153,7 +158,7 @@ static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -182,10 +187,10 @@ static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -217,26 +222,28 @@ static const Kernel dg4_advection_s0_flux_wave = {
 /* ---- dg4, advection, split form, rule wave, rate: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][1], term[2][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -246,7 +253,7 @@ static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -275,10 +282,10 @@ static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -300,26 +307,28 @@ static const Pass dg4_advection_s1_split_wave_rate = {dg4_advection_s1_split_wav
 /* ---- dg4, advection, split form, rule wave, tangent: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -329,7 +338,7 @@ static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -358,10 +367,10 @@ static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -390,29 +399,32 @@ static const Kernel dg4_advection_s1_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, burgers, flux form, rule constant, rate: 18 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -422,7 +434,7 @@ static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -451,10 +463,10 @@ static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -476,26 +488,28 @@ static const Pass dg4_burgers_s0_flux_constant_rate = {dg4_burgers_s0_flux_const
 /* ---- dg4, burgers, flux form, rule constant, tangent: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[2][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -505,7 +519,7 @@ static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -534,10 +548,10 @@ static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -567,29 +581,32 @@ static const Kernel dg4_burgers_s0_flux_constant = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, burgers, flux form, rule optimal, rate: 14 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[1][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED (k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -599,7 +616,7 @@ static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -628,10 +645,10 @@ static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 0) top[k] *= stage->volume;
+    UNROLLED (k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -653,26 +670,28 @@ static const Pass dg4_burgers_s1_flux_optimal_rate = {dg4_burgers_s1_flux_optima
 /* ---- dg4, burgers, flux form, rule optimal, tangent: 13 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[1][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED (k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -682,7 +701,7 @@ static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -711,10 +730,10 @@ static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 0) top[k] *= stage->volume;
+    UNROLLED (k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -744,29 +763,32 @@ static const Kernel dg4_burgers_s1_flux_optimal = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, burgers, flux form, rule wave, rate: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -776,7 +798,7 @@ static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -805,10 +827,10 @@ static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -830,26 +852,28 @@ static const Pass dg4_burgers_s2_flux_wave_rate = {dg4_burgers_s2_flux_wave_rate
 /* ---- dg4, burgers, flux form, rule wave, tangent: 23 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[3][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -859,7 +883,7 @@ static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -888,10 +912,10 @@ static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -921,29 +945,32 @@ static const Kernel dg4_burgers_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, burgers, split form, rule constant, rate: 28 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -953,7 +980,7 @@ static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -982,10 +1009,10 @@ static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1007,26 +1034,28 @@ static const Pass dg4_burgers_s3_split_constant_rate = {dg4_burgers_s3_split_con
 /* ---- dg4, burgers, split form, rule constant, tangent: 35 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[4][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED (k, d ? 0 : 4) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1036,7 +1065,7 @@ static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1065,10 +1094,10 @@ static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1098,29 +1127,32 @@ static const Kernel dg4_burgers_s3_split_constant = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, burgers, split form, rule optimal, rate: 28 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1130,7 +1162,7 @@ static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1159,10 +1191,10 @@ static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1184,26 +1216,28 @@ static const Pass dg4_burgers_s4_split_optimal_rate = {dg4_burgers_s4_split_opti
 /* ---- dg4, burgers, split form, rule optimal, tangent: 35 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[4][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED (k, d ? 0 : 4) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1213,7 +1247,7 @@ static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1242,10 +1276,10 @@ static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1277,26 +1311,28 @@ static const Kernel dg4_burgers_s4_split_optimal = {
 /* ---- dg4, burgers, split form, rule wave, rate: 29 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1306,7 +1342,7 @@ static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1335,10 +1371,10 @@ static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1360,26 +1396,28 @@ static const Pass dg4_burgers_s5_split_wave_rate = {dg4_burgers_s5_split_wave_ra
 /* ---- dg4, burgers, split form, rule wave, tangent: 41 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg4_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[5][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1389,7 +1427,7 @@ static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1418,10 +1456,10 @@ static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1450,29 +1488,32 @@ static const Kernel dg4_burgers_s5_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe1d, flux form, rule lax-friedrichs, rate: 46 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[1 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][4], term[5][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1482,7 +1523,7 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1511,10 +1552,10 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 1) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 1) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1536,26 +1577,28 @@ static const Pass dg4_swe1d_s0_flux_lax_friedrichs_rate = {dg4_swe1d_s0_flux_lax
 /* ---- dg4, swe1d, flux form, rule lax-friedrichs, tangent: 66 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[7][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1565,7 +1608,7 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1594,10 +1637,10 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1627,29 +1670,32 @@ static const Kernel dg4_swe1d_s0_flux_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe1d, flux form, rule momentum, rate: 54 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[5][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1659,7 +1705,7 @@ static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1688,10 +1734,10 @@ static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1713,26 +1759,28 @@ static const Pass dg4_swe1d_s1_flux_momentum_rate = {dg4_swe1d_s1_flux_momentum_
 /* ---- dg4, swe1d, flux form, rule momentum, tangent: 88 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[7][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1742,7 +1790,7 @@ static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1771,10 +1819,10 @@ static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1804,29 +1852,32 @@ static const Kernel dg4_swe1d_s1_flux_momentum = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe1d, flux form, rule wave, rate: 53 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[5][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1836,7 +1887,7 @@ static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1865,10 +1916,10 @@ static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1890,26 +1941,28 @@ static const Pass dg4_swe1d_s2_flux_wave_rate = {dg4_swe1d_s2_flux_wave_rate_run
 /* ---- dg4, swe1d, flux form, rule wave, tangent: 86 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[7][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1919,7 +1972,7 @@ static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1948,10 +2001,10 @@ static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1981,29 +2034,32 @@ static const Kernel dg4_swe1d_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe1d, split form, rule lax-friedrichs, rate: 56 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[1 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][4], term[6][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2013,7 +2069,7 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2042,10 +2098,10 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 1) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 1) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2067,26 +2123,28 @@ static const Pass dg4_swe1d_s3_split_lax_friedrichs_rate = {dg4_swe1d_s3_split_l
 /* ---- dg4, swe1d, split form, rule lax-friedrichs, tangent: 98 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][7], term[11][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2096,7 +2154,7 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2125,10 +2183,10 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2158,29 +2216,32 @@ static const Kernel dg4_swe1d_s3_split_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe1d, split form, rule momentum, rate: 64 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][5], term[6][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2190,7 +2251,7 @@ static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2219,10 +2280,10 @@ static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2244,26 +2305,28 @@ static const Pass dg4_swe1d_s4_split_momentum_rate = {dg4_swe1d_s4_split_momentu
 /* ---- dg4, swe1d, split form, rule momentum, tangent: 120 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[11][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2273,7 +2336,7 @@ static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2302,10 +2365,10 @@ static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2337,26 +2400,28 @@ static const Kernel dg4_swe1d_s4_split_momentum = {
 /* ---- dg4, swe1d, split form, rule wave, rate: 63 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][5], term[6][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2366,7 +2431,7 @@ static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2395,10 +2460,10 @@ static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2420,26 +2485,28 @@ static const Pass dg4_swe1d_s5_split_wave_rate = {dg4_swe1d_s5_split_wave_rate_r
 /* ---- dg4, swe1d, split form, rule wave, tangent: 118 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg4_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[11][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2449,7 +2516,7 @@ static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2478,10 +2545,10 @@ static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2510,29 +2577,32 @@ static const Kernel dg4_swe1d_s5_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe2d, flux form, rule lax-friedrichs, rate: 108 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][8], term[7][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2542,7 +2612,7 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2571,10 +2641,10 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2596,26 +2666,28 @@ static const Pass dg4_swe2d_s0_flux_lax_friedrichs_rate = {dg4_swe2d_s0_flux_lax
 /* ---- dg4, swe2d, flux form, rule lax-friedrichs, tangent: 152 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[5 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[10][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2625,7 +2697,7 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2654,10 +2726,10 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 5) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 5) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2687,29 +2759,32 @@ static const Kernel dg4_swe2d_s0_flux_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe2d, flux form, rule momentum, rate: 122 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[7][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2719,7 +2794,7 @@ static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2748,10 +2823,10 @@ static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2773,26 +2848,28 @@ static const Pass dg4_swe2d_s1_flux_momentum_rate = {dg4_swe2d_s1_flux_momentum_
 /* ---- dg4, swe2d, flux form, rule momentum, tangent: 192 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[7 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][17], term[10][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2802,7 +2879,7 @@ static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2831,10 +2908,10 @@ static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 7) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 7) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2864,29 +2941,32 @@ static const Kernel dg4_swe2d_s1_flux_momentum = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe2d, flux form, rule wave, rate: 120 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[7][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2896,7 +2976,7 @@ static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2925,10 +3005,10 @@ static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2950,26 +3030,28 @@ static const Pass dg4_swe2d_s2_flux_wave_rate = {dg4_swe2d_s2_flux_wave_rate_run
 /* ---- dg4, swe2d, flux form, rule wave, tangent: 188 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[7 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][17], term[10][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2979,7 +3061,7 @@ static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3008,10 +3090,10 @@ static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 7) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 7) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3041,29 +3123,32 @@ static const Kernel dg4_swe2d_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe2d, split form, rule lax-friedrichs, rate: 151 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[9][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3073,7 +3158,7 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3102,10 +3187,10 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3127,26 +3212,28 @@ static const Pass dg4_swe2d_s3_split_lax_friedrichs_rate = {dg4_swe2d_s3_split_l
 /* ---- dg4, swe2d, split form, rule lax-friedrichs, tangent: 259 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][14], term[16][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3156,7 +3243,7 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3185,10 +3272,10 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3218,29 +3305,32 @@ static const Kernel dg4_swe2d_s3_split_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg4, swe2d, split form, rule momentum, rate: 165 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[9][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3250,7 +3340,7 @@ static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3279,10 +3369,10 @@ static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3304,26 +3394,28 @@ static const Pass dg4_swe2d_s4_split_momentum_rate = {dg4_swe2d_s4_split_momentu
 /* ---- dg4, swe2d, split form, rule momentum, tangent: 299 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[6 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][16], term[16][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3333,7 +3425,7 @@ static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3362,10 +3454,10 @@ static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 6) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 6) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3397,26 +3489,28 @@ static const Kernel dg4_swe2d_s4_split_momentum = {
 /* ---- dg4, swe2d, split form, rule wave, rate: 163 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[9][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3426,7 +3520,7 @@ static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3455,10 +3549,10 @@ static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3480,26 +3574,28 @@ static const Pass dg4_swe2d_s5_split_wave_rate = {dg4_swe2d_s5_split_wave_rate_r
 /* ---- dg4, swe2d, split form, rule wave, tangent: 295 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg4_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[6 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg4_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][16], term[16][5];
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0) dg4_derivative(a, term[k]);
-    else dg4_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 5) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg4_derivative(a, term[k]);
+    else
+      dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 5) {
+  UNROLLED (i, 5) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3509,7 +3605,7 @@ static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3538,10 +3634,10 @@ static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 6) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 6) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);

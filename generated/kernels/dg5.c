@@ -45,29 +45,32 @@ INLINE void dg5_dissipation(const V *a, V factor, V *out) {
 }
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, advection, flux form, rule wave, rate: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][1], term[2][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -77,7 +80,7 @@ static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -106,10 +109,10 @@ static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -131,26 +134,28 @@ static const Pass dg5_advection_s0_flux_wave_rate = {dg5_advection_s0_flux_wave_
 /* ---- dg5, advection, flux form, rule wave, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -160,7 +165,7 @@ static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -189,10 +194,10 @@ static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -224,26 +229,28 @@ static const Kernel dg5_advection_s0_flux_wave = {
 /* ---- dg5, advection, split form, rule wave, rate: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][1], term[2][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -253,7 +260,7 @@ static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -282,10 +289,10 @@ static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -307,26 +314,28 @@ static const Pass dg5_advection_s1_split_wave_rate = {dg5_advection_s1_split_wav
 /* ---- dg5, advection, split form, rule wave, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -336,7 +345,7 @@ static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -365,10 +374,10 @@ static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -397,29 +406,32 @@ static const Kernel dg5_advection_s1_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, burgers, flux form, rule constant, rate: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -429,7 +441,7 @@ static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -458,10 +470,10 @@ static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -483,26 +495,28 @@ static const Pass dg5_burgers_s0_flux_constant_rate = {dg5_burgers_s0_flux_const
 /* ---- dg5, burgers, flux form, rule constant, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[2][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -512,7 +526,7 @@ static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -541,10 +555,10 @@ static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -574,29 +588,32 @@ static const Kernel dg5_burgers_s0_flux_constant = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, burgers, flux form, rule optimal, rate: 16 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[1][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED (k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -606,7 +623,7 @@ static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -635,10 +652,10 @@ static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 0) top[k] *= stage->volume;
+    UNROLLED (k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -660,26 +677,28 @@ static const Pass dg5_burgers_s1_flux_optimal_rate = {dg5_burgers_s1_flux_optima
 /* ---- dg5, burgers, flux form, rule optimal, tangent: 15 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[1][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED (k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -689,7 +708,7 @@ static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -718,10 +737,10 @@ static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 0) top[k] *= stage->volume;
+    UNROLLED (k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -751,29 +770,32 @@ static const Kernel dg5_burgers_s1_flux_optimal = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, burgers, flux form, rule wave, rate: 21 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -783,7 +805,7 @@ static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -812,10 +834,10 @@ static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -837,26 +859,28 @@ static const Pass dg5_burgers_s2_flux_wave_rate = {dg5_burgers_s2_flux_wave_rate
 /* ---- dg5, burgers, flux form, rule wave, tangent: 25 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[3][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -866,7 +890,7 @@ static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -895,10 +919,10 @@ static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -928,29 +952,32 @@ static const Kernel dg5_burgers_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, burgers, split form, rule constant, rate: 31 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -960,7 +987,7 @@ static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -989,10 +1016,10 @@ static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1014,26 +1041,28 @@ static const Pass dg5_burgers_s3_split_constant_rate = {dg5_burgers_s3_split_con
 /* ---- dg5, burgers, split form, rule constant, tangent: 40 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[4][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED (k, d ? 0 : 4) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1043,7 +1072,7 @@ static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1072,10 +1101,10 @@ static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1105,29 +1134,32 @@ static const Kernel dg5_burgers_s3_split_constant = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, burgers, split form, rule optimal, rate: 31 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1137,7 +1169,7 @@ static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1166,10 +1198,10 @@ static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1191,26 +1223,28 @@ static const Pass dg5_burgers_s4_split_optimal_rate = {dg5_burgers_s4_split_opti
 /* ---- dg5, burgers, split form, rule optimal, tangent: 40 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[4][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED (k, d ? 0 : 4) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1220,7 +1254,7 @@ static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1249,10 +1283,10 @@ static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1284,26 +1318,28 @@ static const Kernel dg5_burgers_s4_split_optimal = {
 /* ---- dg5, burgers, split form, rule wave, rate: 32 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1313,7 +1349,7 @@ static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1342,10 +1378,10 @@ static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1367,26 +1403,28 @@ static const Pass dg5_burgers_s5_split_wave_rate = {dg5_burgers_s5_split_wave_ra
 /* ---- dg5, burgers, split form, rule wave, tangent: 46 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg5_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[5][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1396,7 +1434,7 @@ static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1425,10 +1463,10 @@ static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1457,29 +1495,32 @@ static const Kernel dg5_burgers_s5_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe1d, flux form, rule lax-friedrichs, rate: 51 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[1 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][4], term[5][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1489,7 +1530,7 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1518,10 +1559,10 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 1) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 1) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1543,26 +1584,28 @@ static const Pass dg5_swe1d_s0_flux_lax_friedrichs_rate = {dg5_swe1d_s0_flux_lax
 /* ---- dg5, swe1d, flux form, rule lax-friedrichs, tangent: 70 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[7][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1572,7 +1615,7 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1601,10 +1644,10 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1634,29 +1677,32 @@ static const Kernel dg5_swe1d_s0_flux_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe1d, flux form, rule momentum, rate: 59 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[5][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1666,7 +1712,7 @@ static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1695,10 +1741,10 @@ static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1720,26 +1766,28 @@ static const Pass dg5_swe1d_s1_flux_momentum_rate = {dg5_swe1d_s1_flux_momentum_
 /* ---- dg5, swe1d, flux form, rule momentum, tangent: 92 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[7][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1749,7 +1797,7 @@ static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1778,10 +1826,10 @@ static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1811,29 +1859,32 @@ static const Kernel dg5_swe1d_s1_flux_momentum = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe1d, flux form, rule wave, rate: 58 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[5][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1843,7 +1894,7 @@ static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1872,10 +1923,10 @@ static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1897,26 +1948,28 @@ static const Pass dg5_swe1d_s2_flux_wave_rate = {dg5_swe1d_s2_flux_wave_rate_run
 /* ---- dg5, swe1d, flux form, rule wave, tangent: 90 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[7][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1926,7 +1979,7 @@ static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1955,10 +2008,10 @@ static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1988,29 +2041,32 @@ static const Kernel dg5_swe1d_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe1d, split form, rule lax-friedrichs, rate: 62 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[1 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][4], term[6][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2020,7 +2076,7 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2049,10 +2105,10 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 1) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 1) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2074,26 +2130,28 @@ static const Pass dg5_swe1d_s3_split_lax_friedrichs_rate = {dg5_swe1d_s3_split_l
 /* ---- dg5, swe1d, split form, rule lax-friedrichs, tangent: 108 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][7], term[11][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2103,7 +2161,7 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2132,10 +2190,10 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2165,29 +2223,32 @@ static const Kernel dg5_swe1d_s3_split_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe1d, split form, rule momentum, rate: 70 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][5], term[6][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2197,7 +2258,7 @@ static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2226,10 +2287,10 @@ static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2251,26 +2312,28 @@ static const Pass dg5_swe1d_s4_split_momentum_rate = {dg5_swe1d_s4_split_momentu
 /* ---- dg5, swe1d, split form, rule momentum, tangent: 130 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[11][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2280,7 +2343,7 @@ static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2309,10 +2372,10 @@ static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2344,26 +2407,28 @@ static const Kernel dg5_swe1d_s4_split_momentum = {
 /* ---- dg5, swe1d, split form, rule wave, rate: 69 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][5], term[6][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2373,7 +2438,7 @@ static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2402,10 +2467,10 @@ static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2427,26 +2492,28 @@ static const Pass dg5_swe1d_s5_split_wave_rate = {dg5_swe1d_s5_split_wave_rate_r
 /* ---- dg5, swe1d, split form, rule wave, tangent: 128 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg5_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[11][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2456,7 +2523,7 @@ static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2485,10 +2552,10 @@ static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2517,29 +2584,32 @@ static const Kernel dg5_swe1d_s5_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe2d, flux form, rule lax-friedrichs, rate: 120 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][8], term[7][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2549,7 +2619,7 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2578,10 +2648,10 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2603,26 +2673,28 @@ static const Pass dg5_swe2d_s0_flux_lax_friedrichs_rate = {dg5_swe2d_s0_flux_lax
 /* ---- dg5, swe2d, flux form, rule lax-friedrichs, tangent: 163 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[5 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[10][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2632,7 +2704,7 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2661,10 +2733,10 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 5) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 5) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2694,29 +2766,32 @@ static const Kernel dg5_swe2d_s0_flux_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe2d, flux form, rule momentum, rate: 134 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[7][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2726,7 +2801,7 @@ static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2755,10 +2830,10 @@ static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2780,26 +2855,28 @@ static const Pass dg5_swe2d_s1_flux_momentum_rate = {dg5_swe2d_s1_flux_momentum_
 /* ---- dg5, swe2d, flux form, rule momentum, tangent: 203 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[7 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][17], term[10][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2809,7 +2886,7 @@ static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2838,10 +2915,10 @@ static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 7) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 7) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2871,29 +2948,32 @@ static const Kernel dg5_swe2d_s1_flux_momentum = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe2d, flux form, rule wave, rate: 132 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[7][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2903,7 +2983,7 @@ static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2932,10 +3012,10 @@ static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2957,26 +3037,28 @@ static const Pass dg5_swe2d_s2_flux_wave_rate = {dg5_swe2d_s2_flux_wave_rate_run
 /* ---- dg5, swe2d, flux form, rule wave, tangent: 199 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[7 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][17], term[10][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2986,7 +3068,7 @@ static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3015,10 +3097,10 @@ static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 7) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 7) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3048,29 +3130,32 @@ static const Kernel dg5_swe2d_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe2d, split form, rule lax-friedrichs, rate: 169 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[9][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3080,7 +3165,7 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3109,10 +3194,10 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3134,26 +3219,28 @@ static const Pass dg5_swe2d_s3_split_lax_friedrichs_rate = {dg5_swe2d_s3_split_l
 /* ---- dg5, swe2d, split form, rule lax-friedrichs, tangent: 289 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][14], term[16][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3163,7 +3250,7 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3192,10 +3279,10 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3225,29 +3312,32 @@ static const Kernel dg5_swe2d_s3_split_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg5, swe2d, split form, rule momentum, rate: 183 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[9][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3257,7 +3347,7 @@ static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3286,10 +3376,10 @@ static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3311,26 +3401,28 @@ static const Pass dg5_swe2d_s4_split_momentum_rate = {dg5_swe2d_s4_split_momentu
 /* ---- dg5, swe2d, split form, rule momentum, tangent: 329 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[6 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][16], term[16][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3340,7 +3432,7 @@ static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3369,10 +3461,10 @@ static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 6) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 6) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3404,26 +3496,28 @@ static const Kernel dg5_swe2d_s4_split_momentum = {
 /* ---- dg5, swe2d, split form, rule wave, rate: 181 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[9][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3433,7 +3527,7 @@ static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3462,10 +3556,10 @@ static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3487,26 +3581,28 @@ static const Pass dg5_swe2d_s5_split_wave_rate = {dg5_swe2d_s5_split_wave_rate_r
 /* ---- dg5, swe2d, split form, rule wave, tangent: 325 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg5_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[6 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg5_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][16], term[16][6];
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0) dg5_derivative(a, term[k]);
-    else dg5_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 6) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg5_derivative(a, term[k]);
+    else
+      dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 6) {
+  UNROLLED (i, 6) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3516,7 +3612,7 @@ static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3545,10 +3641,10 @@ static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 6) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 6) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);

@@ -50,29 +50,32 @@ INLINE void dg6_dissipation(const V *a, V factor, V *out) {
 }
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, advection, flux form, rule wave, rate: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][1], term[2][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -82,7 +85,7 @@ static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -111,10 +114,10 @@ static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -136,26 +139,28 @@ static const Pass dg6_advection_s0_flux_wave_rate = {dg6_advection_s0_flux_wave_
 /* ---- dg6, advection, flux form, rule wave, tangent: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -165,7 +170,7 @@ static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -194,10 +199,10 @@ static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -229,26 +234,28 @@ static const Kernel dg6_advection_s0_flux_wave = {
 /* ---- dg6, advection, split form, rule wave, rate: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][1], term[2][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -258,7 +265,7 @@ static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -287,10 +294,10 @@ static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -312,26 +319,28 @@ static const Pass dg6_advection_s1_split_wave_rate = {dg6_advection_s1_split_wav
 /* ---- dg6, advection, split form, rule wave, tangent: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -341,7 +350,7 @@ static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -370,10 +379,10 @@ static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -402,29 +411,32 @@ static const Kernel dg6_advection_s1_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, burgers, flux form, rule constant, rate: 21 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -434,7 +446,7 @@ static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -463,10 +475,10 @@ static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -488,26 +500,28 @@ static const Pass dg6_burgers_s0_flux_constant_rate = {dg6_burgers_s0_flux_const
 /* ---- dg6, burgers, flux form, rule constant, tangent: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[2][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -517,7 +531,7 @@ static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -546,10 +560,10 @@ static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -579,29 +593,32 @@ static const Kernel dg6_burgers_s0_flux_constant = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, burgers, flux form, rule optimal, rate: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[1][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED (k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -611,7 +628,7 @@ static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -640,10 +657,10 @@ static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 0) top[k] *= stage->volume;
+    UNROLLED (k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -665,26 +682,28 @@ static const Pass dg6_burgers_s1_flux_optimal_rate = {dg6_burgers_s1_flux_optima
 /* ---- dg6, burgers, flux form, rule optimal, tangent: 16 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[1][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED (k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -694,7 +713,7 @@ static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -723,10 +742,10 @@ static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 0) top[k] *= stage->volume;
+    UNROLLED (k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -756,29 +775,32 @@ static const Kernel dg6_burgers_s1_flux_optimal = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, burgers, flux form, rule wave, rate: 22 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -788,7 +810,7 @@ static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -817,10 +839,10 @@ static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -842,26 +864,28 @@ static const Pass dg6_burgers_s2_flux_wave_rate = {dg6_burgers_s2_flux_wave_rate
 /* ---- dg6, burgers, flux form, rule wave, tangent: 26 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[3][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -871,7 +895,7 @@ static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -900,10 +924,10 @@ static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -933,29 +957,32 @@ static const Kernel dg6_burgers_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, burgers, split form, rule constant, rate: 32 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -965,7 +992,7 @@ static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -994,10 +1021,10 @@ static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1019,26 +1046,28 @@ static const Pass dg6_burgers_s3_split_constant_rate = {dg6_burgers_s3_split_con
 /* ---- dg6, burgers, split form, rule constant, tangent: 42 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[4][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED (k, d ? 0 : 4) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1048,7 +1077,7 @@ static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1077,10 +1106,10 @@ static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1110,29 +1139,32 @@ static const Kernel dg6_burgers_s3_split_constant = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, burgers, split form, rule optimal, rate: 32 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1142,7 +1174,7 @@ static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1171,10 +1203,10 @@ static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1196,26 +1228,28 @@ static const Pass dg6_burgers_s4_split_optimal_rate = {dg6_burgers_s4_split_opti
 /* ---- dg6, burgers, split form, rule optimal, tangent: 42 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[4][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED (k, d ? 0 : 4) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1225,7 +1259,7 @@ static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1254,10 +1288,10 @@ static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1289,26 +1323,28 @@ static const Kernel dg6_burgers_s4_split_optimal = {
 /* ---- dg6, burgers, split form, rule wave, rate: 33 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1318,7 +1354,7 @@ static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1347,10 +1383,10 @@ static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[1 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[1 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1372,26 +1408,28 @@ static const Pass dg6_burgers_s5_split_wave_rate = {dg6_burgers_s5_split_wave_ra
 /* ---- dg6, burgers, split form, rule wave, tangent: 48 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[0 + 1],
-                         const V *top, V scale, V (*rate)[1]) {
+INLINE void dg6_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[5][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1401,7 +1439,7 @@ static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1430,10 +1468,10 @@ static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 0) kept[node][k] = w[2 + k];
-        UNROLLED(c, 1) rate[node][c] = r[c];
+        UNROLLED (k, 0) kept[node][k] = w[2 + k];
+        UNROLLED (c, 1) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1462,29 +1500,32 @@ static const Kernel dg6_burgers_s5_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe1d, flux form, rule lax-friedrichs, rate: 53 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[1 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][4], term[5][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1494,7 +1535,7 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1523,10 +1564,10 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 1) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 1) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1548,26 +1589,28 @@ static const Pass dg6_swe1d_s0_flux_lax_friedrichs_rate = {dg6_swe1d_s0_flux_lax
 /* ---- dg6, swe1d, flux form, rule lax-friedrichs, tangent: 73 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[7][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1577,7 +1620,7 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1606,10 +1649,10 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1639,29 +1682,32 @@ static const Kernel dg6_swe1d_s0_flux_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe1d, flux form, rule momentum, rate: 61 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[5][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1671,7 +1717,7 @@ static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1700,10 +1746,10 @@ static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1725,26 +1771,28 @@ static const Pass dg6_swe1d_s1_flux_momentum_rate = {dg6_swe1d_s1_flux_momentum_
 /* ---- dg6, swe1d, flux form, rule momentum, tangent: 95 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[7][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1754,7 +1802,7 @@ static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1783,10 +1831,10 @@ static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1816,29 +1864,32 @@ static const Kernel dg6_swe1d_s1_flux_momentum = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe1d, flux form, rule wave, rate: 60 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[5][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1848,7 +1899,7 @@ static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1877,10 +1928,10 @@ static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1902,26 +1953,28 @@ static const Pass dg6_swe1d_s2_flux_wave_rate = {dg6_swe1d_s2_flux_wave_rate_run
 /* ---- dg6, swe1d, flux form, rule wave, tangent: 93 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[7][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1931,7 +1984,7 @@ static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1960,10 +2013,10 @@ static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1993,29 +2046,32 @@ static const Kernel dg6_swe1d_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe1d, split form, rule lax-friedrichs, rate: 64 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[1 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][4], term[6][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2025,7 +2081,7 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2054,10 +2110,10 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 1) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 1) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 1) top[k] *= stage->volume;
+    UNROLLED (k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2079,26 +2135,28 @@ static const Pass dg6_swe1d_s3_split_lax_friedrichs_rate = {dg6_swe1d_s3_split_l
 /* ---- dg6, swe1d, split form, rule lax-friedrichs, tangent: 113 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][7], term[11][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2108,7 +2166,7 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2137,10 +2195,10 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2170,29 +2228,32 @@ static const Kernel dg6_swe1d_s3_split_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe1d, split form, rule momentum, rate: 72 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][5], term[6][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2202,7 +2263,7 @@ static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2231,10 +2292,10 @@ static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2256,26 +2317,28 @@ static const Pass dg6_swe1d_s4_split_momentum_rate = {dg6_swe1d_s4_split_momentu
 /* ---- dg6, swe1d, split form, rule momentum, tangent: 135 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[11][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2285,7 +2348,7 @@ static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2314,10 +2377,10 @@ static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2349,26 +2412,28 @@ static const Kernel dg6_swe1d_s4_split_momentum = {
 /* ---- dg6, swe1d, split form, rule wave, rate: 71 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][5], term[6][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2378,7 +2443,7 @@ static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2407,10 +2472,10 @@ static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[2 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[2 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2432,26 +2497,28 @@ static const Pass dg6_swe1d_s5_split_wave_rate = {dg6_swe1d_s5_split_wave_rate_r
 /* ---- dg6, swe1d, split form, rule wave, tangent: 133 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[2]) {
+INLINE void dg6_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[11][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2461,7 +2528,7 @@ static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2490,10 +2557,10 @@ static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[4 + k];
-        UNROLLED(c, 2) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[4 + k];
+        UNROLLED (c, 2) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2522,29 +2589,32 @@ static const Kernel dg6_swe1d_s5_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe2d, flux form, rule lax-friedrichs, rate: 126 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][8], term[7][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2554,7 +2624,7 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2583,10 +2653,10 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2608,26 +2678,28 @@ static const Pass dg6_swe2d_s0_flux_lax_friedrichs_rate = {dg6_swe2d_s0_flux_lax
 /* ---- dg6, swe2d, flux form, rule lax-friedrichs, tangent: 170 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[5 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[10][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2637,7 +2709,7 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2666,10 +2738,10 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 5) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 5) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2699,29 +2771,32 @@ static const Kernel dg6_swe2d_s0_flux_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe2d, flux form, rule momentum, rate: 140 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[7][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2731,7 +2806,7 @@ static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2760,10 +2835,10 @@ static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2785,26 +2860,28 @@ static const Pass dg6_swe2d_s1_flux_momentum_rate = {dg6_swe2d_s1_flux_momentum_
 /* ---- dg6, swe2d, flux form, rule momentum, tangent: 210 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[7 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][17], term[10][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2814,7 +2891,7 @@ static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2843,10 +2920,10 @@ static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 7) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 7) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2876,29 +2953,32 @@ static const Kernel dg6_swe2d_s1_flux_momentum = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe2d, flux form, rule wave, rate: 138 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[7][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2908,7 +2988,7 @@ static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2937,10 +3017,10 @@ static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2962,26 +3042,28 @@ static const Pass dg6_swe2d_s2_flux_wave_rate = {dg6_swe2d_s2_flux_wave_rate_run
 /* ---- dg6, swe2d, flux form, rule wave, tangent: 206 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[7 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][17], term[10][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2991,7 +3073,7 @@ static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3020,10 +3102,10 @@ static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 7) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 7) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3053,29 +3135,32 @@ static const Kernel dg6_swe2d_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe2d, split form, rule lax-friedrichs, rate: 177 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[2 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[9][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3085,7 +3170,7 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3114,10 +3199,10 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 2) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 2) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 2) top[k] *= stage->volume;
+    UNROLLED (k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3139,26 +3224,28 @@ static const Pass dg6_swe2d_s3_split_lax_friedrichs_rate = {dg6_swe2d_s3_split_l
 /* ---- dg6, swe2d, split form, rule lax-friedrichs, tangent: 302 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[4 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][14], term[16][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3168,7 +3255,7 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3197,10 +3284,10 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 4) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 4) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3230,29 +3317,32 @@ static const Kernel dg6_swe2d_s3_split_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- dg6, swe2d, split form, rule momentum, rate: 191 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[9][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3262,7 +3352,7 @@ static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3291,10 +3381,10 @@ static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3316,26 +3406,28 @@ static const Pass dg6_swe2d_s4_split_momentum_rate = {dg6_swe2d_s4_split_momentu
 /* ---- dg6, swe2d, split form, rule momentum, tangent: 342 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[6 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][16], term[16][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3345,7 +3437,7 @@ static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3374,10 +3466,10 @@ static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 6) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 6) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3409,26 +3501,28 @@ static const Kernel dg6_swe2d_s4_split_momentum = {
 /* ---- dg6, swe2d, split form, rule wave, rate: 189 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[3 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[9][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3438,7 +3532,7 @@ static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3467,10 +3561,10 @@ static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 3) kept[node][k] = w[3 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 3) kept[node][k] = w[3 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 4) top[k] *= stage->volume;
+    UNROLLED (k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3492,26 +3586,28 @@ static const Pass dg6_swe2d_s5_split_wave_rate = {dg6_swe2d_s5_split_wave_rate_r
 /* ---- dg6, swe2d, split form, rule wave, tangent: 338 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
-INLINE void dg6_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first, V (*kept)[6 + 1],
-                         const V *top, V scale, V (*rate)[3]) {
+INLINE void dg6_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
+                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][16], term[16][7];
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0) dg6_derivative(a, term[k]);
-    else dg6_dissipation(a, top[t.speed], term[k]);
+    UNROLLED (i, 7) a[i] = w[i][t.value];
+    if (t.speed < 0)
+      dg6_derivative(a, term[k]);
+    else
+      dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED(i, 7) {
+  UNROLLED (i, 7) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3521,7 +3617,7 @@ static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3550,10 +3646,10 @@ static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED(k, 6) kept[node][k] = w[6 + k];
-        UNROLLED(c, 3) rate[node][c] = r[c];
+        UNROLLED (k, 6) kept[node][k] = w[6 + k];
+        UNROLLED (c, 3) rate[node][c] = r[c];
       }
-    UNROLLED(k, 8) top[k] *= stage->volume;
+    UNROLLED (k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);

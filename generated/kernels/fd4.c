@@ -21,12 +21,13 @@ INLINE V fd4_dissipation(const V *a, V factor) {
 }
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, advection, flux form, rule wave, rate: 29 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_advection_s0_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[1], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -34,17 +35,18 @@ static NOINLINE void fd4_advection_s0_flux_wave_rate_note(const Stage *stage, co
     advection_s0_flux_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, advection_s0_flux_wave_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_advection_s0_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_advection_s0_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_advection_s0_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -59,25 +61,27 @@ INLINE void fd4_advection_s0_flux_wave_rate_face(int d, const V *p, V *w, const 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_advection_s0_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_advection_s0_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED (k, d ? 0 : 2) {
       const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 2)
+  UNROLLED (k, d ? 0 : 2)
     if (advection_s0_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[advection_s0_flux_wave_rate_terms[d][k].speed];
 }
 
@@ -87,7 +91,7 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][1][PITCH(7)];
@@ -113,7 +117,7 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           read_inputs(stage, offset, 1, 1, w);
           advection_s0_flux_wave_rate_keep(p, w);
           advection_s0_flux_wave_rate_recall(p, w);
-          UNROLLED(k, 1) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 1) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -121,15 +125,16 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
         if (!tile_touches(layout, &tile, side)) continue;
         V w[1], own[1], other[1], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED(k, 1) w[k] = own[k];
+        UNROLLED (k, 1) w[k] = own[k];
         fd4_advection_s0_flux_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -138,22 +143,25 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
         V w[1], term[2], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED(k, 1) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 1) w[k] = load(here + x + k * PITCH(7));
         advection_s0_flux_wave_rate_source(p, w, r);
         if (edge) {
           fd4_advection_s0_flux_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_advection_s0_flux_wave_rate_interior(0, &here, x, top, term);
         }
         advection_s0_flux_wave_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_advection_s0_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_advection_s0_flux_wave_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_advection_s0_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_advection_s0_flux_wave_rate_interior(1, at, x, top, term);
           advection_s0_flux_wave_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -169,7 +177,8 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_advection_s0_flux_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -182,7 +191,7 @@ static const Pass fd4_advection_s0_flux_wave_rate = {fd4_advection_s0_flux_wave_
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_advection_s0_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -190,17 +199,18 @@ static NOINLINE void fd4_advection_s0_flux_wave_tangent_note(const Stage *stage,
     advection_s0_flux_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, advection_s0_flux_wave_tangent_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_advection_s0_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_advection_s0_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_advection_s0_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -215,25 +225,27 @@ INLINE void fd4_advection_s0_flux_wave_tangent_face(int d, const V *p, V *w, con
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_advection_s0_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_advection_s0_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED (k, d ? 0 : 2) {
       const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 2)
+  UNROLLED (k, d ? 0 : 2)
     if (advection_s0_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[advection_s0_flux_wave_tangent_terms[d][k].speed];
 }
 
@@ -243,7 +255,7 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][2][PITCH(7)];
@@ -269,7 +281,7 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           read_inputs(stage, offset, 1, 2, w);
           advection_s0_flux_wave_tangent_keep(p, w);
           advection_s0_flux_wave_tangent_recall(p, w);
-          UNROLLED(k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -277,15 +289,16 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
         if (!tile_touches(layout, &tile, side)) continue;
         V w[2], own[2], other[2], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_advection_s0_flux_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -294,22 +307,25 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
         V w[2], term[2], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED(k, 2) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(7));
         advection_s0_flux_wave_tangent_source(p, w, r);
         if (edge) {
           fd4_advection_s0_flux_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_advection_s0_flux_wave_tangent_interior(0, &here, x, top, term);
         }
         advection_s0_flux_wave_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_advection_s0_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_advection_s0_flux_wave_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_advection_s0_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_advection_s0_flux_wave_tangent_interior(1, at, x, top, term);
           advection_s0_flux_wave_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -325,7 +341,8 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_advection_s0_flux_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -348,7 +365,7 @@ static const Kernel fd4_advection_s0_flux_wave = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_advection_s1_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[1], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -356,17 +373,18 @@ static NOINLINE void fd4_advection_s1_split_wave_rate_note(const Stage *stage, c
     advection_s1_split_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, advection_s1_split_wave_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_advection_s1_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_advection_s1_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_advection_s1_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -381,25 +399,27 @@ INLINE void fd4_advection_s1_split_wave_rate_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_advection_s1_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_advection_s1_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED (k, d ? 0 : 2) {
       const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 2)
+  UNROLLED (k, d ? 0 : 2)
     if (advection_s1_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[advection_s1_split_wave_rate_terms[d][k].speed];
 }
 
@@ -409,7 +429,7 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][1][PITCH(7)];
@@ -435,7 +455,7 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
           read_inputs(stage, offset, 1, 1, w);
           advection_s1_split_wave_rate_keep(p, w);
           advection_s1_split_wave_rate_recall(p, w);
-          UNROLLED(k, 1) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 1) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -443,15 +463,16 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
         if (!tile_touches(layout, &tile, side)) continue;
         V w[1], own[1], other[1], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED(k, 1) w[k] = own[k];
+        UNROLLED (k, 1) w[k] = own[k];
         fd4_advection_s1_split_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -460,22 +481,25 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
         V w[1], term[2], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED(k, 1) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 1) w[k] = load(here + x + k * PITCH(7));
         advection_s1_split_wave_rate_source(p, w, r);
         if (edge) {
           fd4_advection_s1_split_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_advection_s1_split_wave_rate_interior(0, &here, x, top, term);
         }
         advection_s1_split_wave_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_advection_s1_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_advection_s1_split_wave_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_advection_s1_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_advection_s1_split_wave_rate_interior(1, at, x, top, term);
           advection_s1_split_wave_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -491,7 +515,8 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_advection_s1_split_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -504,7 +529,7 @@ static const Pass fd4_advection_s1_split_wave_rate = {fd4_advection_s1_split_wav
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_advection_s1_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -512,17 +537,18 @@ static NOINLINE void fd4_advection_s1_split_wave_tangent_note(const Stage *stage
     advection_s1_split_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, advection_s1_split_wave_tangent_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_advection_s1_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_advection_s1_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_advection_s1_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -537,25 +563,27 @@ INLINE void fd4_advection_s1_split_wave_tangent_face(int d, const V *p, V *w, co
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_advection_s1_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_advection_s1_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED (k, d ? 0 : 2) {
       const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 2)
+  UNROLLED (k, d ? 0 : 2)
     if (advection_s1_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[advection_s1_split_wave_tangent_terms[d][k].speed];
 }
 
@@ -565,7 +593,7 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][2][PITCH(7)];
@@ -591,7 +619,7 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
           read_inputs(stage, offset, 1, 2, w);
           advection_s1_split_wave_tangent_keep(p, w);
           advection_s1_split_wave_tangent_recall(p, w);
-          UNROLLED(k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -599,15 +627,16 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
         if (!tile_touches(layout, &tile, side)) continue;
         V w[2], own[2], other[2], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_advection_s1_split_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -616,22 +645,25 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
         V w[2], term[2], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED(k, 2) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(7));
         advection_s1_split_wave_tangent_source(p, w, r);
         if (edge) {
           fd4_advection_s1_split_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_advection_s1_split_wave_tangent_interior(0, &here, x, top, term);
         }
         advection_s1_split_wave_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_advection_s1_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_advection_s1_split_wave_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_advection_s1_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_advection_s1_split_wave_tangent_interior(1, at, x, top, term);
           advection_s1_split_wave_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -647,7 +679,8 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_advection_s1_split_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -665,12 +698,13 @@ static const Kernel fd4_advection_s1_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, burgers, flux form, rule constant, rate: 30 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s0_flux_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -678,17 +712,18 @@ static NOINLINE void fd4_burgers_s0_flux_constant_rate_note(const Stage *stage, 
     burgers_s0_flux_constant_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s0_flux_constant_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_burgers_s0_flux_constant_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s0_flux_constant_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s0_flux_constant_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -703,25 +738,27 @@ INLINE void fd4_burgers_s0_flux_constant_rate_face(int d, const V *p, V *w, cons
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s0_flux_constant_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s0_flux_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED (k, d ? 0 : 2) {
       const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 2)
+  UNROLLED (k, d ? 0 : 2)
     if (burgers_s0_flux_constant_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s0_flux_constant_rate_terms[d][k].speed];
 }
 
@@ -731,7 +768,7 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][2][PITCH(7)];
@@ -757,7 +794,7 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           read_inputs(stage, offset, 1, 1, w);
           burgers_s0_flux_constant_rate_keep(p, w);
           burgers_s0_flux_constant_rate_recall(p, w);
-          UNROLLED(k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -765,15 +802,16 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
         if (!tile_touches(layout, &tile, side)) continue;
         V w[2], own[1], other[1], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED(k, 1) w[k] = own[k];
+        UNROLLED (k, 1) w[k] = own[k];
         fd4_burgers_s0_flux_constant_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -782,22 +820,25 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
         V w[2], term[2], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED(k, 2) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(7));
         burgers_s0_flux_constant_rate_source(p, w, r);
         if (edge) {
           fd4_burgers_s0_flux_constant_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s0_flux_constant_rate_interior(0, &here, x, top, term);
         }
         burgers_s0_flux_constant_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s0_flux_constant_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s0_flux_constant_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s0_flux_constant_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s0_flux_constant_rate_interior(1, at, x, top, term);
           burgers_s0_flux_constant_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -813,7 +854,8 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s0_flux_constant_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -826,7 +868,7 @@ static const Pass fd4_burgers_s0_flux_constant_rate = {fd4_burgers_s0_flux_const
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s0_flux_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -834,17 +876,18 @@ static NOINLINE void fd4_burgers_s0_flux_constant_tangent_note(const Stage *stag
     burgers_s0_flux_constant_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s0_flux_constant_tangent_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_burgers_s0_flux_constant_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s0_flux_constant_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s0_flux_constant_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -859,25 +902,27 @@ INLINE void fd4_burgers_s0_flux_constant_tangent_face(int d, const V *p, V *w, c
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s0_flux_constant_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s0_flux_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED (k, d ? 0 : 2) {
       const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 2)
+  UNROLLED (k, d ? 0 : 2)
     if (burgers_s0_flux_constant_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s0_flux_constant_tangent_terms[d][k].speed];
 }
 
@@ -887,7 +932,7 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][3][PITCH(7)];
@@ -913,7 +958,7 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           read_inputs(stage, offset, 1, 2, w);
           burgers_s0_flux_constant_tangent_keep(p, w);
           burgers_s0_flux_constant_tangent_recall(p, w);
-          UNROLLED(k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -921,15 +966,16 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
         if (!tile_touches(layout, &tile, side)) continue;
         V w[3], own[2], other[2], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_burgers_s0_flux_constant_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -938,22 +984,25 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
         V w[3], term[2], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED(k, 3) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(7));
         burgers_s0_flux_constant_tangent_source(p, w, r);
         if (edge) {
           fd4_burgers_s0_flux_constant_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s0_flux_constant_tangent_interior(0, &here, x, top, term);
         }
         burgers_s0_flux_constant_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s0_flux_constant_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s0_flux_constant_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s0_flux_constant_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s0_flux_constant_tangent_interior(1, at, x, top, term);
           burgers_s0_flux_constant_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -969,7 +1018,8 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s0_flux_constant_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -988,12 +1038,13 @@ static const Kernel fd4_burgers_s0_flux_constant = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, burgers, flux form, rule optimal, rate: 17 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s1_flux_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[0 + 1];
-  UNROLLED(k, 0) top[k] = noted[k];
+  UNROLLED (k, 0) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[0 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -1001,17 +1052,18 @@ static NOINLINE void fd4_burgers_s1_flux_optimal_rate_note(const Stage *stage, c
     burgers_s1_flux_optimal_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s1_flux_optimal_rate_chooser, 0);
   }
-  UNROLLED(k, 0) noted[k] = top[k];
+  UNROLLED (k, 0) noted[k] = top[k];
 }
 
 static void fd4_burgers_s1_flux_optimal_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 0);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s1_flux_optimal_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s1_flux_optimal_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -1026,25 +1078,27 @@ INLINE void fd4_burgers_s1_flux_optimal_rate_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s1_flux_optimal_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED (k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s1_flux_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 1) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 1) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 1) {
+    UNROLLED (k, d ? 0 : 1) {
       const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 1)
+  UNROLLED (k, d ? 0 : 1)
     if (burgers_s1_flux_optimal_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s1_flux_optimal_rate_terms[d][k].speed];
 }
 
@@ -1054,7 +1108,7 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[0 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][2][PITCH(7)];
@@ -1080,7 +1134,7 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           read_inputs(stage, offset, 1, 1, w);
           burgers_s1_flux_optimal_rate_keep(p, w);
           burgers_s1_flux_optimal_rate_recall(p, w);
-          UNROLLED(k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -1088,15 +1142,16 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
         if (!tile_touches(layout, &tile, side)) continue;
         V w[2], own[1], other[1], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED(k, 1) w[k] = own[k];
+        UNROLLED (k, 1) w[k] = own[k];
         fd4_burgers_s1_flux_optimal_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -1105,22 +1160,25 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
         V w[2], term[1], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED(k, 2) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(7));
         burgers_s1_flux_optimal_rate_source(p, w, r);
         if (edge) {
           fd4_burgers_s1_flux_optimal_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s1_flux_optimal_rate_interior(0, &here, x, top, term);
         }
         burgers_s1_flux_optimal_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s1_flux_optimal_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s1_flux_optimal_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s1_flux_optimal_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s1_flux_optimal_rate_interior(1, at, x, top, term);
           burgers_s1_flux_optimal_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -1136,7 +1194,8 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s1_flux_optimal_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -1149,7 +1208,7 @@ static const Pass fd4_burgers_s1_flux_optimal_rate = {fd4_burgers_s1_flux_optima
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s1_flux_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[0 + 1];
-  UNROLLED(k, 0) top[k] = noted[k];
+  UNROLLED (k, 0) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[0 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -1157,17 +1216,18 @@ static NOINLINE void fd4_burgers_s1_flux_optimal_tangent_note(const Stage *stage
     burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s1_flux_optimal_tangent_chooser, 0);
   }
-  UNROLLED(k, 0) noted[k] = top[k];
+  UNROLLED (k, 0) noted[k] = top[k];
 }
 
 static void fd4_burgers_s1_flux_optimal_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 0);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s1_flux_optimal_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s1_flux_optimal_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -1182,25 +1242,27 @@ INLINE void fd4_burgers_s1_flux_optimal_tangent_face(int d, const V *p, V *w, co
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s1_flux_optimal_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED (k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s1_flux_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 1) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 1) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 1) {
+    UNROLLED (k, d ? 0 : 1) {
       const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 1)
+  UNROLLED (k, d ? 0 : 1)
     if (burgers_s1_flux_optimal_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s1_flux_optimal_tangent_terms[d][k].speed];
 }
 
@@ -1210,7 +1272,7 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[0 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][3][PITCH(7)];
@@ -1236,7 +1298,7 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           read_inputs(stage, offset, 1, 2, w);
           burgers_s1_flux_optimal_tangent_keep(p, w);
           burgers_s1_flux_optimal_tangent_recall(p, w);
-          UNROLLED(k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -1244,15 +1306,16 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
         if (!tile_touches(layout, &tile, side)) continue;
         V w[3], own[2], other[2], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_burgers_s1_flux_optimal_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -1261,22 +1324,25 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
         V w[3], term[1], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED(k, 3) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(7));
         burgers_s1_flux_optimal_tangent_source(p, w, r);
         if (edge) {
           fd4_burgers_s1_flux_optimal_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s1_flux_optimal_tangent_interior(0, &here, x, top, term);
         }
         burgers_s1_flux_optimal_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s1_flux_optimal_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s1_flux_optimal_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s1_flux_optimal_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s1_flux_optimal_tangent_interior(1, at, x, top, term);
           burgers_s1_flux_optimal_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -1292,7 +1358,8 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s1_flux_optimal_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -1311,12 +1378,13 @@ static const Kernel fd4_burgers_s1_flux_optimal = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, burgers, flux form, rule wave, rate: 31 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -1324,17 +1392,18 @@ static NOINLINE void fd4_burgers_s2_flux_wave_rate_note(const Stage *stage, cons
     burgers_s2_flux_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s2_flux_wave_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_burgers_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -1349,25 +1418,27 @@ INLINE void fd4_burgers_s2_flux_wave_rate_face(int d, const V *p, V *w, const V 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED (k, d ? 0 : 2) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED (k, d ? 0 : 2) {
       const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 2)
+  UNROLLED (k, d ? 0 : 2)
     if (burgers_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s2_flux_wave_rate_terms[d][k].speed];
 }
 
@@ -1377,7 +1448,7 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][2][PITCH(7)];
@@ -1403,7 +1474,7 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           read_inputs(stage, offset, 1, 1, w);
           burgers_s2_flux_wave_rate_keep(p, w);
           burgers_s2_flux_wave_rate_recall(p, w);
-          UNROLLED(k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -1411,15 +1482,16 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
         if (!tile_touches(layout, &tile, side)) continue;
         V w[2], own[1], other[1], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED(k, 1) w[k] = own[k];
+        UNROLLED (k, 1) w[k] = own[k];
         fd4_burgers_s2_flux_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -1428,22 +1500,25 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
         V w[2], term[2], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED(k, 2) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(7));
         burgers_s2_flux_wave_rate_source(p, w, r);
         if (edge) {
           fd4_burgers_s2_flux_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s2_flux_wave_rate_interior(0, &here, x, top, term);
         }
         burgers_s2_flux_wave_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s2_flux_wave_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s2_flux_wave_rate_interior(1, at, x, top, term);
           burgers_s2_flux_wave_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -1459,7 +1534,8 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s2_flux_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -1472,7 +1548,7 @@ static const Pass fd4_burgers_s2_flux_wave_rate = {fd4_burgers_s2_flux_wave_rate
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -1480,17 +1556,18 @@ static NOINLINE void fd4_burgers_s2_flux_wave_tangent_note(const Stage *stage, c
     burgers_s2_flux_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s2_flux_wave_tangent_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_burgers_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -1505,25 +1582,27 @@ INLINE void fd4_burgers_s2_flux_wave_tangent_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 3) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 3) {
+    UNROLLED (k, d ? 0 : 3) {
       const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 3)
+  UNROLLED (k, d ? 0 : 3)
     if (burgers_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
@@ -1533,7 +1612,7 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][3][PITCH(7)];
@@ -1559,7 +1638,7 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           read_inputs(stage, offset, 1, 2, w);
           burgers_s2_flux_wave_tangent_keep(p, w);
           burgers_s2_flux_wave_tangent_recall(p, w);
-          UNROLLED(k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -1567,15 +1646,16 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
         if (!tile_touches(layout, &tile, side)) continue;
         V w[3], own[2], other[2], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_burgers_s2_flux_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -1584,22 +1664,25 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
         V w[3], term[3], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED(k, 3) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(7));
         burgers_s2_flux_wave_tangent_source(p, w, r);
         if (edge) {
           fd4_burgers_s2_flux_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s2_flux_wave_tangent_interior(0, &here, x, top, term);
         }
         burgers_s2_flux_wave_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s2_flux_wave_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s2_flux_wave_tangent_interior(1, at, x, top, term);
           burgers_s2_flux_wave_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -1615,7 +1698,8 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s2_flux_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -1634,12 +1718,13 @@ static const Kernel fd4_burgers_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, burgers, split form, rule constant, rate: 42 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s3_split_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -1647,17 +1732,18 @@ static NOINLINE void fd4_burgers_s3_split_constant_rate_note(const Stage *stage,
     burgers_s3_split_constant_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s3_split_constant_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_burgers_s3_split_constant_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s3_split_constant_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s3_split_constant_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -1672,25 +1758,27 @@ INLINE void fd4_burgers_s3_split_constant_rate_face(int d, const V *p, V *w, con
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s3_split_constant_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s3_split_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 3) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 3) {
+    UNROLLED (k, d ? 0 : 3) {
       const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 3)
+  UNROLLED (k, d ? 0 : 3)
     if (burgers_s3_split_constant_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s3_split_constant_rate_terms[d][k].speed];
 }
 
@@ -1700,7 +1788,7 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][2][PITCH(7)];
@@ -1726,7 +1814,7 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
           read_inputs(stage, offset, 1, 1, w);
           burgers_s3_split_constant_rate_keep(p, w);
           burgers_s3_split_constant_rate_recall(p, w);
-          UNROLLED(k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -1734,15 +1822,16 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
         if (!tile_touches(layout, &tile, side)) continue;
         V w[2], own[1], other[1], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED(k, 1) w[k] = own[k];
+        UNROLLED (k, 1) w[k] = own[k];
         fd4_burgers_s3_split_constant_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -1751,22 +1840,25 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
         V w[2], term[3], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED(k, 2) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(7));
         burgers_s3_split_constant_rate_source(p, w, r);
         if (edge) {
           fd4_burgers_s3_split_constant_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s3_split_constant_rate_interior(0, &here, x, top, term);
         }
         burgers_s3_split_constant_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s3_split_constant_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s3_split_constant_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s3_split_constant_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s3_split_constant_rate_interior(1, at, x, top, term);
           burgers_s3_split_constant_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -1782,7 +1874,8 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s3_split_constant_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -1795,7 +1888,7 @@ static const Pass fd4_burgers_s3_split_constant_rate = {fd4_burgers_s3_split_con
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s3_split_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -1803,17 +1896,18 @@ static NOINLINE void fd4_burgers_s3_split_constant_tangent_note(const Stage *sta
     burgers_s3_split_constant_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s3_split_constant_tangent_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_burgers_s3_split_constant_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s3_split_constant_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s3_split_constant_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -1828,25 +1922,27 @@ INLINE void fd4_burgers_s3_split_constant_tangent_face(int d, const V *p, V *w, 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s3_split_constant_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED (k, d ? 0 : 4) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s3_split_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 4) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 4) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 4) {
+    UNROLLED (k, d ? 0 : 4) {
       const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 4)
+  UNROLLED (k, d ? 0 : 4)
     if (burgers_s3_split_constant_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s3_split_constant_tangent_terms[d][k].speed];
 }
 
@@ -1856,7 +1952,7 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][3][PITCH(7)];
@@ -1882,7 +1978,7 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           read_inputs(stage, offset, 1, 2, w);
           burgers_s3_split_constant_tangent_keep(p, w);
           burgers_s3_split_constant_tangent_recall(p, w);
-          UNROLLED(k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -1890,15 +1986,16 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
         if (!tile_touches(layout, &tile, side)) continue;
         V w[3], own[2], other[2], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_burgers_s3_split_constant_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -1907,22 +2004,25 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
         V w[3], term[4], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED(k, 3) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(7));
         burgers_s3_split_constant_tangent_source(p, w, r);
         if (edge) {
           fd4_burgers_s3_split_constant_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s3_split_constant_tangent_interior(0, &here, x, top, term);
         }
         burgers_s3_split_constant_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s3_split_constant_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s3_split_constant_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s3_split_constant_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s3_split_constant_tangent_interior(1, at, x, top, term);
           burgers_s3_split_constant_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -1938,7 +2038,8 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s3_split_constant_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -1957,12 +2058,13 @@ static const Kernel fd4_burgers_s3_split_constant = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, burgers, split form, rule optimal, rate: 42 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s4_split_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -1970,17 +2072,18 @@ static NOINLINE void fd4_burgers_s4_split_optimal_rate_note(const Stage *stage, 
     burgers_s4_split_optimal_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s4_split_optimal_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_burgers_s4_split_optimal_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s4_split_optimal_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s4_split_optimal_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -1995,25 +2098,27 @@ INLINE void fd4_burgers_s4_split_optimal_rate_face(int d, const V *p, V *w, cons
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s4_split_optimal_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s4_split_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 3) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 3) {
+    UNROLLED (k, d ? 0 : 3) {
       const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 3)
+  UNROLLED (k, d ? 0 : 3)
     if (burgers_s4_split_optimal_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s4_split_optimal_rate_terms[d][k].speed];
 }
 
@@ -2023,7 +2128,7 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][2][PITCH(7)];
@@ -2049,7 +2154,7 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           read_inputs(stage, offset, 1, 1, w);
           burgers_s4_split_optimal_rate_keep(p, w);
           burgers_s4_split_optimal_rate_recall(p, w);
-          UNROLLED(k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -2057,15 +2162,16 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
         if (!tile_touches(layout, &tile, side)) continue;
         V w[2], own[1], other[1], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED(k, 1) w[k] = own[k];
+        UNROLLED (k, 1) w[k] = own[k];
         fd4_burgers_s4_split_optimal_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -2074,22 +2180,25 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
         V w[2], term[3], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED(k, 2) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(7));
         burgers_s4_split_optimal_rate_source(p, w, r);
         if (edge) {
           fd4_burgers_s4_split_optimal_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s4_split_optimal_rate_interior(0, &here, x, top, term);
         }
         burgers_s4_split_optimal_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s4_split_optimal_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s4_split_optimal_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s4_split_optimal_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s4_split_optimal_rate_interior(1, at, x, top, term);
           burgers_s4_split_optimal_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -2105,7 +2214,8 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s4_split_optimal_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -2118,7 +2228,7 @@ static const Pass fd4_burgers_s4_split_optimal_rate = {fd4_burgers_s4_split_opti
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s4_split_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -2126,17 +2236,18 @@ static NOINLINE void fd4_burgers_s4_split_optimal_tangent_note(const Stage *stag
     burgers_s4_split_optimal_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s4_split_optimal_tangent_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_burgers_s4_split_optimal_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s4_split_optimal_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s4_split_optimal_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -2151,25 +2262,27 @@ INLINE void fd4_burgers_s4_split_optimal_tangent_face(int d, const V *p, V *w, c
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s4_split_optimal_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED (k, d ? 0 : 4) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s4_split_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 4) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 4) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 4) {
+    UNROLLED (k, d ? 0 : 4) {
       const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 4)
+  UNROLLED (k, d ? 0 : 4)
     if (burgers_s4_split_optimal_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s4_split_optimal_tangent_terms[d][k].speed];
 }
 
@@ -2179,7 +2292,7 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][3][PITCH(7)];
@@ -2205,7 +2318,7 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           read_inputs(stage, offset, 1, 2, w);
           burgers_s4_split_optimal_tangent_keep(p, w);
           burgers_s4_split_optimal_tangent_recall(p, w);
-          UNROLLED(k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -2213,15 +2326,16 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
         if (!tile_touches(layout, &tile, side)) continue;
         V w[3], own[2], other[2], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_burgers_s4_split_optimal_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -2230,22 +2344,25 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
         V w[3], term[4], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED(k, 3) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(7));
         burgers_s4_split_optimal_tangent_source(p, w, r);
         if (edge) {
           fd4_burgers_s4_split_optimal_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s4_split_optimal_tangent_interior(0, &here, x, top, term);
         }
         burgers_s4_split_optimal_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s4_split_optimal_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s4_split_optimal_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s4_split_optimal_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s4_split_optimal_tangent_interior(1, at, x, top, term);
           burgers_s4_split_optimal_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -2261,7 +2378,8 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s4_split_optimal_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -2284,7 +2402,7 @@ static const Kernel fd4_burgers_s4_split_optimal = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -2292,17 +2410,18 @@ static NOINLINE void fd4_burgers_s5_split_wave_rate_note(const Stage *stage, con
     burgers_s5_split_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s5_split_wave_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_burgers_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -2317,25 +2436,27 @@ INLINE void fd4_burgers_s5_split_wave_rate_face(int d, const V *p, V *w, const V
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED (k, d ? 0 : 3) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 3) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 3) {
+    UNROLLED (k, d ? 0 : 3) {
       const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 3)
+  UNROLLED (k, d ? 0 : 3)
     if (burgers_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s5_split_wave_rate_terms[d][k].speed];
 }
 
@@ -2345,7 +2466,7 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][2][PITCH(7)];
@@ -2371,7 +2492,7 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           read_inputs(stage, offset, 1, 1, w);
           burgers_s5_split_wave_rate_keep(p, w);
           burgers_s5_split_wave_rate_recall(p, w);
-          UNROLLED(k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -2379,15 +2500,16 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
         if (!tile_touches(layout, &tile, side)) continue;
         V w[2], own[1], other[1], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED(k, 1) w[k] = own[k];
+        UNROLLED (k, 1) w[k] = own[k];
         fd4_burgers_s5_split_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -2396,22 +2518,25 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
         V w[2], term[3], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED(k, 2) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(7));
         burgers_s5_split_wave_rate_source(p, w, r);
         if (edge) {
           fd4_burgers_s5_split_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s5_split_wave_rate_interior(0, &here, x, top, term);
         }
         burgers_s5_split_wave_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s5_split_wave_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s5_split_wave_rate_interior(1, at, x, top, term);
           burgers_s5_split_wave_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -2427,7 +2552,8 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s5_split_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -2440,7 +2566,7 @@ static const Pass fd4_burgers_s5_split_wave_rate = {fd4_burgers_s5_split_wave_ra
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -2448,17 +2574,18 @@ static NOINLINE void fd4_burgers_s5_split_wave_tangent_note(const Stage *stage, 
     burgers_s5_split_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s5_split_wave_tangent_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_burgers_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_burgers_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -2473,25 +2600,27 @@ INLINE void fd4_burgers_s5_split_wave_tangent_face(int d, const V *p, V *w, cons
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_burgers_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_burgers_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 5) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 5) {
+    UNROLLED (k, d ? 0 : 5) {
       const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 5)
+  UNROLLED (k, d ? 0 : 5)
     if (burgers_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s5_split_wave_tangent_terms[d][k].speed];
 }
 
@@ -2501,7 +2630,7 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][3][PITCH(7)];
@@ -2527,7 +2656,7 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           read_inputs(stage, offset, 1, 2, w);
           burgers_s5_split_wave_tangent_keep(p, w);
           burgers_s5_split_wave_tangent_recall(p, w);
-          UNROLLED(k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -2535,15 +2664,16 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
         if (!tile_touches(layout, &tile, side)) continue;
         V w[3], own[2], other[2], gain[1] = {0};
         read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_burgers_s5_split_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 1) side_gain[side][c] = gain[c];
+        UNROLLED (c, 1) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][1];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -2552,22 +2682,25 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
         V w[3], term[5], r[1];
         prefetch_update(stage, row + ahead + c * CELL, 1);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED(k, 3) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(7));
         burgers_s5_split_wave_tangent_source(p, w, r);
         if (edge) {
           fd4_burgers_s5_split_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 1) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 1)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_burgers_s5_split_wave_tangent_interior(0, &here, x, top, term);
         }
         burgers_s5_split_wave_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_burgers_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_burgers_s5_split_wave_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_burgers_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_burgers_s5_split_wave_tangent_interior(1, at, x, top, term);
           burgers_s5_split_wave_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 1) rate[c][k] = r[k];
+        UNROLLED (k, 1) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -2583,7 +2716,8 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
 
       update(stage, row, rate[0], span_length(tile.chunks) * 1);
       if (noted && stage->volume != 0) fd4_burgers_s5_split_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -2601,12 +2735,13 @@ static const Kernel fd4_burgers_s5_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe1d, flux form, rule lax-friedrichs, rate: 72 flops and 2 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[4], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -2614,17 +2749,18 @@ static NOINLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_note(const Stage *sta
     swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s0_flux_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s0_flux_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -2639,25 +2775,27 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w, 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 5) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 5) {
+    UNROLLED (k, d ? 0 : 5) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 5)
+  UNROLLED (k, d ? 0 : 5)
     if (swe1d_s0_flux_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s0_flux_lax_friedrichs_rate_terms[d][k].speed];
 }
 
@@ -2667,7 +2805,7 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][4][PITCH(7)];
@@ -2693,7 +2831,7 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           read_inputs(stage, offset, 2, 2, w);
           swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
           swe1d_s0_flux_lax_friedrichs_rate_recall(p, w);
-          UNROLLED(k, 4) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 4) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -2701,15 +2839,16 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
         if (!tile_touches(layout, &tile, side)) continue;
         V w[4], own[2], other[2], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -2718,22 +2857,25 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
         V w[4], term[5], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED(k, 4) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 4) w[k] = load(here + x + k * PITCH(7));
         swe1d_s0_flux_lax_friedrichs_rate_source(p, w, r);
         if (edge) {
           fd4_swe1d_s0_flux_lax_friedrichs_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s0_flux_lax_friedrichs_rate_interior(0, &here, x, top, term);
         }
         swe1d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s0_flux_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s0_flux_lax_friedrichs_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s0_flux_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s0_flux_lax_friedrichs_rate_interior(1, at, x, top, term);
           swe1d_s0_flux_lax_friedrichs_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -2749,7 +2891,8 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s0_flux_lax_friedrichs_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -2762,7 +2905,7 @@ static const Pass fd4_swe1d_s0_flux_lax_friedrichs_rate = {fd4_swe1d_s0_flux_lax
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[6], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -2770,17 +2913,18 @@ static NOINLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(const Stage *
     swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -2795,25 +2939,27 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V *
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 7) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 7) {
+    UNROLLED (k, d ? 0 : 7) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 7)
+  UNROLLED (k, d ? 0 : 7)
     if (swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
@@ -2823,7 +2969,7 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][6][PITCH(7)];
@@ -2849,7 +2995,7 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           read_inputs(stage, offset, 2, 4, w);
           swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
           swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w);
-          UNROLLED(k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -2857,15 +3003,16 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
         if (!tile_touches(layout, &tile, side)) continue;
         V w[6], own[4], other[4], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED(k, 4) w[k] = own[k];
+        UNROLLED (k, 4) w[k] = own[k];
         fd4_swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -2874,22 +3021,25 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
         V w[6], term[7], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED(k, 6) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 6) w[k] = load(here + x + k * PITCH(7));
         swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
         if (edge) {
           fd4_swe1d_s0_flux_lax_friedrichs_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s0_flux_lax_friedrichs_tangent_interior(0, &here, x, top, term);
         }
         swe1d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s0_flux_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s0_flux_lax_friedrichs_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s0_flux_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s0_flux_lax_friedrichs_tangent_interior(1, at, x, top, term);
           swe1d_s0_flux_lax_friedrichs_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -2905,7 +3055,8 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -2924,12 +3075,13 @@ static const Kernel fd4_swe1d_s0_flux_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe1d, flux form, rule momentum, rate: 80 flops and 3 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[6], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -2937,17 +3089,18 @@ static NOINLINE void fd4_swe1d_s1_flux_momentum_rate_note(const Stage *stage, co
     swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s1_flux_momentum_rate_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s1_flux_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s1_flux_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s1_flux_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -2962,25 +3115,27 @@ INLINE void fd4_swe1d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s1_flux_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 5) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 5) {
+    UNROLLED (k, d ? 0 : 5) {
       const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 5)
+  UNROLLED (k, d ? 0 : 5)
     if (swe1d_s1_flux_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s1_flux_momentum_rate_terms[d][k].speed];
 }
 
@@ -2990,7 +3145,7 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][6][PITCH(7)];
@@ -3016,7 +3171,7 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           read_inputs(stage, offset, 2, 2, w);
           swe1d_s1_flux_momentum_rate_keep(p, w);
           swe1d_s1_flux_momentum_rate_recall(p, w);
-          UNROLLED(k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -3024,15 +3179,16 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
         if (!tile_touches(layout, &tile, side)) continue;
         V w[6], own[2], other[2], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_swe1d_s1_flux_momentum_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -3041,22 +3197,25 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
         V w[6], term[5], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED(k, 6) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 6) w[k] = load(here + x + k * PITCH(7));
         swe1d_s1_flux_momentum_rate_source(p, w, r);
         if (edge) {
           fd4_swe1d_s1_flux_momentum_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s1_flux_momentum_rate_interior(0, &here, x, top, term);
         }
         swe1d_s1_flux_momentum_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s1_flux_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s1_flux_momentum_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s1_flux_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s1_flux_momentum_rate_interior(1, at, x, top, term);
           swe1d_s1_flux_momentum_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -3072,7 +3231,8 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s1_flux_momentum_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -3085,7 +3245,7 @@ static const Pass fd4_swe1d_s1_flux_momentum_rate = {fd4_swe1d_s1_flux_momentum_
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[10], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -3093,17 +3253,18 @@ static NOINLINE void fd4_swe1d_s1_flux_momentum_tangent_note(const Stage *stage,
     swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s1_flux_momentum_tangent_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s1_flux_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s1_flux_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s1_flux_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -3118,25 +3279,27 @@ INLINE void fd4_swe1d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, con
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s1_flux_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 7) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 7) {
+    UNROLLED (k, d ? 0 : 7) {
       const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 7)
+  UNROLLED (k, d ? 0 : 7)
     if (swe1d_s1_flux_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s1_flux_momentum_tangent_terms[d][k].speed];
 }
 
@@ -3146,7 +3309,7 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][10][PITCH(7)];
@@ -3172,7 +3335,7 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           read_inputs(stage, offset, 2, 4, w);
           swe1d_s1_flux_momentum_tangent_keep(p, w);
           swe1d_s1_flux_momentum_tangent_recall(p, w);
-          UNROLLED(k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -3180,15 +3343,16 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
         if (!tile_touches(layout, &tile, side)) continue;
         V w[10], own[4], other[4], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED(k, 4) w[k] = own[k];
+        UNROLLED (k, 4) w[k] = own[k];
         fd4_swe1d_s1_flux_momentum_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -3197,22 +3361,25 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
         V w[10], term[7], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED(k, 10) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 10) w[k] = load(here + x + k * PITCH(7));
         swe1d_s1_flux_momentum_tangent_source(p, w, r);
         if (edge) {
           fd4_swe1d_s1_flux_momentum_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s1_flux_momentum_tangent_interior(0, &here, x, top, term);
         }
         swe1d_s1_flux_momentum_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s1_flux_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s1_flux_momentum_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s1_flux_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s1_flux_momentum_tangent_interior(1, at, x, top, term);
           swe1d_s1_flux_momentum_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -3228,7 +3395,8 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s1_flux_momentum_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -3247,12 +3415,13 @@ static const Kernel fd4_swe1d_s1_flux_momentum = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe1d, flux form, rule wave, rate: 79 flops and 3 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[6], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -3260,17 +3429,18 @@ static NOINLINE void fd4_swe1d_s2_flux_wave_rate_note(const Stage *stage, const 
     swe1d_s2_flux_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s2_flux_wave_rate_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -3285,25 +3455,27 @@ INLINE void fd4_swe1d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *o
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED (k, d ? 0 : 5) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 5) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 5) {
+    UNROLLED (k, d ? 0 : 5) {
       const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 5)
+  UNROLLED (k, d ? 0 : 5)
     if (swe1d_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s2_flux_wave_rate_terms[d][k].speed];
 }
 
@@ -3313,7 +3485,7 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][6][PITCH(7)];
@@ -3339,7 +3511,7 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
           read_inputs(stage, offset, 2, 2, w);
           swe1d_s2_flux_wave_rate_keep(p, w);
           swe1d_s2_flux_wave_rate_recall(p, w);
-          UNROLLED(k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -3347,15 +3519,16 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
         if (!tile_touches(layout, &tile, side)) continue;
         V w[6], own[2], other[2], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_swe1d_s2_flux_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -3364,22 +3537,25 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
         V w[6], term[5], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED(k, 6) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 6) w[k] = load(here + x + k * PITCH(7));
         swe1d_s2_flux_wave_rate_source(p, w, r);
         if (edge) {
           fd4_swe1d_s2_flux_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s2_flux_wave_rate_interior(0, &here, x, top, term);
         }
         swe1d_s2_flux_wave_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s2_flux_wave_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s2_flux_wave_rate_interior(1, at, x, top, term);
           swe1d_s2_flux_wave_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -3395,7 +3571,8 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s2_flux_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -3408,7 +3585,7 @@ static const Pass fd4_swe1d_s2_flux_wave_rate = {fd4_swe1d_s2_flux_wave_rate_run
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[10], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -3416,17 +3593,18 @@ static NOINLINE void fd4_swe1d_s2_flux_wave_tangent_note(const Stage *stage, con
     swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s2_flux_wave_tangent_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -3441,25 +3619,27 @@ INLINE void fd4_swe1d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const V
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED (k, d ? 0 : 7) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 7) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 7) {
+    UNROLLED (k, d ? 0 : 7) {
       const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 7)
+  UNROLLED (k, d ? 0 : 7)
     if (swe1d_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
@@ -3469,7 +3649,7 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][10][PITCH(7)];
@@ -3495,7 +3675,7 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           read_inputs(stage, offset, 2, 4, w);
           swe1d_s2_flux_wave_tangent_keep(p, w);
           swe1d_s2_flux_wave_tangent_recall(p, w);
-          UNROLLED(k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -3503,15 +3683,16 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
         if (!tile_touches(layout, &tile, side)) continue;
         V w[10], own[4], other[4], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED(k, 4) w[k] = own[k];
+        UNROLLED (k, 4) w[k] = own[k];
         fd4_swe1d_s2_flux_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -3520,22 +3701,25 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
         V w[10], term[7], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED(k, 10) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 10) w[k] = load(here + x + k * PITCH(7));
         swe1d_s2_flux_wave_tangent_source(p, w, r);
         if (edge) {
           fd4_swe1d_s2_flux_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s2_flux_wave_tangent_interior(0, &here, x, top, term);
         }
         swe1d_s2_flux_wave_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s2_flux_wave_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s2_flux_wave_tangent_interior(1, at, x, top, term);
           swe1d_s2_flux_wave_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -3551,7 +3735,8 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s2_flux_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -3570,12 +3755,13 @@ static const Kernel fd4_swe1d_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe1d, split form, rule lax-friedrichs, rate: 84 flops and 2 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED(k, 1) top[k] = noted[k];
+  UNROLLED (k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[4], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -3583,17 +3769,18 @@ static NOINLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_note(const Stage *st
     swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_rate_chooser, 1);
   }
-  UNROLLED(k, 1) noted[k] = top[k];
+  UNROLLED (k, 1) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s3_split_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s3_split_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -3608,25 +3795,27 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w,
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 6) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 6) {
+    UNROLLED (k, d ? 0 : 6) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 6)
+  UNROLLED (k, d ? 0 : 6)
     if (swe1d_s3_split_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s3_split_lax_friedrichs_rate_terms[d][k].speed];
 }
 
@@ -3636,7 +3825,7 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][4][PITCH(7)];
@@ -3662,7 +3851,7 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           read_inputs(stage, offset, 2, 2, w);
           swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
           swe1d_s3_split_lax_friedrichs_rate_recall(p, w);
-          UNROLLED(k, 4) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 4) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -3670,15 +3859,16 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
         if (!tile_touches(layout, &tile, side)) continue;
         V w[4], own[2], other[2], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -3687,22 +3877,25 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
         V w[4], term[6], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED(k, 4) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 4) w[k] = load(here + x + k * PITCH(7));
         swe1d_s3_split_lax_friedrichs_rate_source(p, w, r);
         if (edge) {
           fd4_swe1d_s3_split_lax_friedrichs_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s3_split_lax_friedrichs_rate_interior(0, &here, x, top, term);
         }
         swe1d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s3_split_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s3_split_lax_friedrichs_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s3_split_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s3_split_lax_friedrichs_rate_interior(1, at, x, top, term);
           swe1d_s3_split_lax_friedrichs_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -3718,7 +3911,8 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s3_split_lax_friedrichs_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -3731,7 +3925,7 @@ static const Pass fd4_swe1d_s3_split_lax_friedrichs_rate = {fd4_swe1d_s3_split_l
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[7], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -3739,17 +3933,18 @@ static NOINLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_note(const Stage 
     swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s3_split_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s3_split_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -3764,25 +3959,27 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 11) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 11) {
+    UNROLLED (k, d ? 0 : 11) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 11)
+  UNROLLED (k, d ? 0 : 11)
     if (swe1d_s3_split_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s3_split_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
@@ -3792,7 +3989,7 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][7][PITCH(7)];
@@ -3818,7 +4015,7 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           read_inputs(stage, offset, 2, 4, w);
           swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
           swe1d_s3_split_lax_friedrichs_tangent_recall(p, w);
-          UNROLLED(k, 7) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 7) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -3826,15 +4023,16 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
         if (!tile_touches(layout, &tile, side)) continue;
         V w[7], own[4], other[4], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED(k, 4) w[k] = own[k];
+        UNROLLED (k, 4) w[k] = own[k];
         fd4_swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -3843,22 +4041,25 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
         V w[7], term[11], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED(k, 7) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 7) w[k] = load(here + x + k * PITCH(7));
         swe1d_s3_split_lax_friedrichs_tangent_source(p, w, r);
         if (edge) {
           fd4_swe1d_s3_split_lax_friedrichs_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s3_split_lax_friedrichs_tangent_interior(0, &here, x, top, term);
         }
         swe1d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s3_split_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s3_split_lax_friedrichs_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s3_split_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s3_split_lax_friedrichs_tangent_interior(1, at, x, top, term);
           swe1d_s3_split_lax_friedrichs_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -3874,7 +4075,8 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s3_split_lax_friedrichs_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -3893,12 +4095,13 @@ static const Kernel fd4_swe1d_s3_split_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe1d, split form, rule momentum, rate: 92 flops and 3 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[5], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -3906,17 +4109,18 @@ static NOINLINE void fd4_swe1d_s4_split_momentum_rate_note(const Stage *stage, c
     swe1d_s4_split_momentum_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s4_split_momentum_rate_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s4_split_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s4_split_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s4_split_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -3931,25 +4135,27 @@ INLINE void fd4_swe1d_s4_split_momentum_rate_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s4_split_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 6) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 6) {
+    UNROLLED (k, d ? 0 : 6) {
       const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 6)
+  UNROLLED (k, d ? 0 : 6)
     if (swe1d_s4_split_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s4_split_momentum_rate_terms[d][k].speed];
 }
 
@@ -3959,7 +4165,7 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][5][PITCH(7)];
@@ -3985,7 +4191,7 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           read_inputs(stage, offset, 2, 2, w);
           swe1d_s4_split_momentum_rate_keep(p, w);
           swe1d_s4_split_momentum_rate_recall(p, w);
-          UNROLLED(k, 5) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 5) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -3993,15 +4199,16 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
         if (!tile_touches(layout, &tile, side)) continue;
         V w[5], own[2], other[2], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_swe1d_s4_split_momentum_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -4010,22 +4217,25 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
         V w[5], term[6], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED(k, 5) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 5) w[k] = load(here + x + k * PITCH(7));
         swe1d_s4_split_momentum_rate_source(p, w, r);
         if (edge) {
           fd4_swe1d_s4_split_momentum_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s4_split_momentum_rate_interior(0, &here, x, top, term);
         }
         swe1d_s4_split_momentum_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s4_split_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s4_split_momentum_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s4_split_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s4_split_momentum_rate_interior(1, at, x, top, term);
           swe1d_s4_split_momentum_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -4041,7 +4251,8 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s4_split_momentum_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -4054,7 +4265,7 @@ static const Pass fd4_swe1d_s4_split_momentum_rate = {fd4_swe1d_s4_split_momentu
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[9], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -4062,17 +4273,18 @@ static NOINLINE void fd4_swe1d_s4_split_momentum_tangent_note(const Stage *stage
     swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s4_split_momentum_tangent_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s4_split_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s4_split_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s4_split_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -4087,25 +4299,27 @@ INLINE void fd4_swe1d_s4_split_momentum_tangent_face(int d, const V *p, V *w, co
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s4_split_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 11) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 11) {
+    UNROLLED (k, d ? 0 : 11) {
       const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 11)
+  UNROLLED (k, d ? 0 : 11)
     if (swe1d_s4_split_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s4_split_momentum_tangent_terms[d][k].speed];
 }
 
@@ -4115,7 +4329,7 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][9][PITCH(7)];
@@ -4141,7 +4355,7 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           read_inputs(stage, offset, 2, 4, w);
           swe1d_s4_split_momentum_tangent_keep(p, w);
           swe1d_s4_split_momentum_tangent_recall(p, w);
-          UNROLLED(k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -4149,15 +4363,16 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
         if (!tile_touches(layout, &tile, side)) continue;
         V w[9], own[4], other[4], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED(k, 4) w[k] = own[k];
+        UNROLLED (k, 4) w[k] = own[k];
         fd4_swe1d_s4_split_momentum_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -4166,22 +4381,25 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
         V w[9], term[11], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED(k, 9) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 9) w[k] = load(here + x + k * PITCH(7));
         swe1d_s4_split_momentum_tangent_source(p, w, r);
         if (edge) {
           fd4_swe1d_s4_split_momentum_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s4_split_momentum_tangent_interior(0, &here, x, top, term);
         }
         swe1d_s4_split_momentum_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s4_split_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s4_split_momentum_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s4_split_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s4_split_momentum_tangent_interior(1, at, x, top, term);
           swe1d_s4_split_momentum_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -4197,7 +4415,8 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s4_split_momentum_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -4220,7 +4439,7 @@ static const Kernel fd4_swe1d_s4_split_momentum = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[5], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -4228,17 +4447,18 @@ static NOINLINE void fd4_swe1d_s5_split_wave_rate_note(const Stage *stage, const
     swe1d_s5_split_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s5_split_wave_rate_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -4253,25 +4473,27 @@ INLINE void fd4_swe1d_s5_split_wave_rate_face(int d, const V *p, V *w, const V *
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED (k, d ? 0 : 6) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 6) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 6) {
+    UNROLLED (k, d ? 0 : 6) {
       const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 6)
+  UNROLLED (k, d ? 0 : 6)
     if (swe1d_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s5_split_wave_rate_terms[d][k].speed];
 }
 
@@ -4281,7 +4503,7 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][5][PITCH(7)];
@@ -4307,7 +4529,7 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           read_inputs(stage, offset, 2, 2, w);
           swe1d_s5_split_wave_rate_keep(p, w);
           swe1d_s5_split_wave_rate_recall(p, w);
-          UNROLLED(k, 5) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 5) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -4315,15 +4537,16 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
         if (!tile_touches(layout, &tile, side)) continue;
         V w[5], own[2], other[2], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED(k, 2) w[k] = own[k];
+        UNROLLED (k, 2) w[k] = own[k];
         fd4_swe1d_s5_split_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -4332,22 +4555,25 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
         V w[5], term[6], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED(k, 5) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 5) w[k] = load(here + x + k * PITCH(7));
         swe1d_s5_split_wave_rate_source(p, w, r);
         if (edge) {
           fd4_swe1d_s5_split_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s5_split_wave_rate_interior(0, &here, x, top, term);
         }
         swe1d_s5_split_wave_rate_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s5_split_wave_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s5_split_wave_rate_interior(1, at, x, top, term);
           swe1d_s5_split_wave_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -4363,7 +4589,8 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s5_split_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -4376,7 +4603,7 @@ static const Pass fd4_swe1d_s5_split_wave_rate = {fd4_swe1d_s5_split_wave_rate_r
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[9], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -4384,17 +4611,18 @@ static NOINLINE void fd4_swe1d_s5_split_wave_tangent_note(const Stage *stage, co
     swe1d_s5_split_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s5_split_wave_tangent_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe1d_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe1d_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -4409,25 +4637,27 @@ INLINE void fd4_swe1d_s5_split_wave_tangent_face(int d, const V *p, V *w, const 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe1d_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED (k, d ? 0 : 11) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe1d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  UNROLLED (k, d ? 0 : 11) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 0 : 11) {
+    UNROLLED (k, d ? 0 : 11) {
       const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 0 : 11)
+  UNROLLED (k, d ? 0 : 11)
     if (swe1d_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s5_split_wave_tangent_terms[d][k].speed];
 }
 
@@ -4437,7 +4667,7 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[3], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][9][PITCH(7)];
@@ -4463,7 +4693,7 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           read_inputs(stage, offset, 2, 4, w);
           swe1d_s5_split_wave_tangent_keep(p, w);
           swe1d_s5_split_wave_tangent_recall(p, w);
-          UNROLLED(k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -4471,15 +4701,16 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
         if (!tile_touches(layout, &tile, side)) continue;
         V w[9], own[4], other[4], gain[2] = {0};
         read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED(k, 4) w[k] = own[k];
+        UNROLLED (k, 4) w[k] = own[k];
         fd4_swe1d_s5_split_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 2) side_gain[side][c] = gain[c];
+        UNROLLED (c, 2) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][2];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -4488,22 +4719,25 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
         V w[9], term[11], r[2];
         prefetch_update(stage, row + ahead + c * CELL, 2);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED(k, 9) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 9) w[k] = load(here + x + k * PITCH(7));
         swe1d_s5_split_wave_tangent_source(p, w, r);
         if (edge) {
           fd4_swe1d_s5_split_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 2) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 2)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe1d_s5_split_wave_tangent_interior(0, &here, x, top, term);
         }
         swe1d_s5_split_wave_tangent_volume(0, p, w, term, f.scale[0], r);
         if (1 == 2) {
-          if (closure) fd4_swe1d_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe1d_s5_split_wave_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe1d_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe1d_s5_split_wave_tangent_interior(1, at, x, top, term);
           swe1d_s5_split_wave_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 2) rate[c][k] = r[k];
+        UNROLLED (k, 2) rate[c][k] = r[k];
       }
 
       if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -4519,7 +4753,8 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
 
       update(stage, row, rate[0], span_length(tile.chunks) * 2);
       if (noted && stage->volume != 0) fd4_swe1d_s5_split_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -4537,12 +4772,13 @@ static const Kernel fd4_swe1d_s5_split_wave = {
 };
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe2d, flux form, rule lax-friedrichs, rate: 183 flops and 2 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[8], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -4550,17 +4786,18 @@ static NOINLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_note(const Stage *sta
     swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s0_flux_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s0_flux_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -4575,25 +4812,27 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w, 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  UNROLLED (k, d ? 7 : 7) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 7 : 7) {
+    UNROLLED (k, d ? 7 : 7) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 7 : 7)
+  UNROLLED (k, d ? 7 : 7)
     if (swe2d_s0_flux_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s0_flux_lax_friedrichs_rate_terms[d][k].speed];
 }
 
@@ -4603,7 +4842,7 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][8][PITCH(7)];
@@ -4629,7 +4868,7 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           read_inputs(stage, offset, 3, 3, w);
           swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
           swe2d_s0_flux_lax_friedrichs_rate_recall(p, w);
-          UNROLLED(k, 8) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 8) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -4637,15 +4876,16 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
         if (!tile_touches(layout, &tile, side)) continue;
         V w[8], own[3], other[3], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED(k, 3) w[k] = own[k];
+        UNROLLED (k, 3) w[k] = own[k];
         fd4_swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -4654,22 +4894,25 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
         V w[8], term[7], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED(k, 8) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 8) w[k] = load(here + x + k * PITCH(7));
         swe2d_s0_flux_lax_friedrichs_rate_source(p, w, r);
         if (edge) {
           fd4_swe2d_s0_flux_lax_friedrichs_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s0_flux_lax_friedrichs_rate_interior(0, &here, x, top, term);
         }
         swe2d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s0_flux_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s0_flux_lax_friedrichs_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s0_flux_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s0_flux_lax_friedrichs_rate_interior(1, at, x, top, term);
           swe2d_s0_flux_lax_friedrichs_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -4685,7 +4928,8 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s0_flux_lax_friedrichs_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -4698,7 +4942,7 @@ static const Pass fd4_swe2d_s0_flux_lax_friedrichs_rate = {fd4_swe2d_s0_flux_lax
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[11], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -4706,17 +4950,18 @@ static NOINLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(const Stage *
     swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -4731,25 +4976,27 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V *
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  UNROLLED (k, d ? 10 : 10) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 10 : 10) {
+    UNROLLED (k, d ? 10 : 10) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 10 : 10)
+  UNROLLED (k, d ? 10 : 10)
     if (swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
@@ -4759,7 +5006,7 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][11][PITCH(7)];
@@ -4785,7 +5032,7 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           read_inputs(stage, offset, 3, 6, w);
           swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
           swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w);
-          UNROLLED(k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -4793,15 +5040,16 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
         if (!tile_touches(layout, &tile, side)) continue;
         V w[11], own[6], other[6], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED(k, 6) w[k] = own[k];
+        UNROLLED (k, 6) w[k] = own[k];
         fd4_swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -4810,22 +5058,25 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
         V w[11], term[10], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED(k, 11) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 11) w[k] = load(here + x + k * PITCH(7));
         swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
         if (edge) {
           fd4_swe2d_s0_flux_lax_friedrichs_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s0_flux_lax_friedrichs_tangent_interior(0, &here, x, top, term);
         }
         swe2d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s0_flux_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s0_flux_lax_friedrichs_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s0_flux_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s0_flux_lax_friedrichs_tangent_interior(1, at, x, top, term);
           swe2d_s0_flux_lax_friedrichs_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -4841,7 +5092,8 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -4860,12 +5112,13 @@ static const Kernel fd4_swe2d_s0_flux_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe2d, flux form, rule momentum, rate: 197 flops and 3 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[11], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -4873,17 +5126,18 @@ static NOINLINE void fd4_swe2d_s1_flux_momentum_rate_note(const Stage *stage, co
     swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s1_flux_momentum_rate_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s1_flux_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s1_flux_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s1_flux_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -4898,25 +5152,27 @@ INLINE void fd4_swe2d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s1_flux_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  UNROLLED (k, d ? 7 : 7) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 7 : 7) {
+    UNROLLED (k, d ? 7 : 7) {
       const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 7 : 7)
+  UNROLLED (k, d ? 7 : 7)
     if (swe2d_s1_flux_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s1_flux_momentum_rate_terms[d][k].speed];
 }
 
@@ -4926,7 +5182,7 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][11][PITCH(7)];
@@ -4952,7 +5208,7 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           read_inputs(stage, offset, 3, 3, w);
           swe2d_s1_flux_momentum_rate_keep(p, w);
           swe2d_s1_flux_momentum_rate_recall(p, w);
-          UNROLLED(k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -4960,15 +5216,16 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
         if (!tile_touches(layout, &tile, side)) continue;
         V w[11], own[3], other[3], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED(k, 3) w[k] = own[k];
+        UNROLLED (k, 3) w[k] = own[k];
         fd4_swe2d_s1_flux_momentum_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -4977,22 +5234,25 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
         V w[11], term[7], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED(k, 11) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 11) w[k] = load(here + x + k * PITCH(7));
         swe2d_s1_flux_momentum_rate_source(p, w, r);
         if (edge) {
           fd4_swe2d_s1_flux_momentum_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s1_flux_momentum_rate_interior(0, &here, x, top, term);
         }
         swe2d_s1_flux_momentum_rate_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s1_flux_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s1_flux_momentum_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s1_flux_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s1_flux_momentum_rate_interior(1, at, x, top, term);
           swe2d_s1_flux_momentum_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -5008,7 +5268,8 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s1_flux_momentum_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -5021,7 +5282,7 @@ static const Pass fd4_swe2d_s1_flux_momentum_rate = {fd4_swe2d_s1_flux_momentum_
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[8 + 1];
-  UNROLLED(k, 8) top[k] = noted[k];
+  UNROLLED (k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[17], speed[8 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -5029,17 +5290,18 @@ static NOINLINE void fd4_swe2d_s1_flux_momentum_tangent_note(const Stage *stage,
     swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s1_flux_momentum_tangent_chooser, 8);
   }
-  UNROLLED(k, 8) noted[k] = top[k];
+  UNROLLED (k, 8) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s1_flux_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 8);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s1_flux_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s1_flux_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -5054,25 +5316,27 @@ INLINE void fd4_swe2d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, con
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s1_flux_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  UNROLLED (k, d ? 10 : 10) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 10 : 10) {
+    UNROLLED (k, d ? 10 : 10) {
       const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 10 : 10)
+  UNROLLED (k, d ? 10 : 10)
     if (swe2d_s1_flux_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s1_flux_momentum_tangent_terms[d][k].speed];
 }
 
@@ -5082,7 +5346,7 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[8 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][17][PITCH(7)];
@@ -5108,7 +5372,7 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           read_inputs(stage, offset, 3, 6, w);
           swe2d_s1_flux_momentum_tangent_keep(p, w);
           swe2d_s1_flux_momentum_tangent_recall(p, w);
-          UNROLLED(k, 17) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 17) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -5116,15 +5380,16 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
         if (!tile_touches(layout, &tile, side)) continue;
         V w[17], own[6], other[6], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED(k, 6) w[k] = own[k];
+        UNROLLED (k, 6) w[k] = own[k];
         fd4_swe2d_s1_flux_momentum_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -5133,22 +5398,25 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
         V w[17], term[10], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED(k, 17) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 17) w[k] = load(here + x + k * PITCH(7));
         swe2d_s1_flux_momentum_tangent_source(p, w, r);
         if (edge) {
           fd4_swe2d_s1_flux_momentum_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s1_flux_momentum_tangent_interior(0, &here, x, top, term);
         }
         swe2d_s1_flux_momentum_tangent_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s1_flux_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s1_flux_momentum_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s1_flux_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s1_flux_momentum_tangent_interior(1, at, x, top, term);
           swe2d_s1_flux_momentum_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -5164,7 +5432,8 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s1_flux_momentum_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -5183,12 +5452,13 @@ static const Kernel fd4_swe2d_s1_flux_momentum = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe2d, flux form, rule wave, rate: 195 flops and 3 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[11], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -5196,17 +5466,18 @@ static NOINLINE void fd4_swe2d_s2_flux_wave_rate_note(const Stage *stage, const 
     swe2d_s2_flux_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s2_flux_wave_rate_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -5221,25 +5492,27 @@ INLINE void fd4_swe2d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *o
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED (k, d ? 7 : 7) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  UNROLLED (k, d ? 7 : 7) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 7 : 7) {
+    UNROLLED (k, d ? 7 : 7) {
       const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 7 : 7)
+  UNROLLED (k, d ? 7 : 7)
     if (swe2d_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s2_flux_wave_rate_terms[d][k].speed];
 }
 
@@ -5249,7 +5522,7 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][11][PITCH(7)];
@@ -5275,7 +5548,7 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
           read_inputs(stage, offset, 3, 3, w);
           swe2d_s2_flux_wave_rate_keep(p, w);
           swe2d_s2_flux_wave_rate_recall(p, w);
-          UNROLLED(k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -5283,15 +5556,16 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
         if (!tile_touches(layout, &tile, side)) continue;
         V w[11], own[3], other[3], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED(k, 3) w[k] = own[k];
+        UNROLLED (k, 3) w[k] = own[k];
         fd4_swe2d_s2_flux_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -5300,22 +5574,25 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
         V w[11], term[7], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED(k, 11) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 11) w[k] = load(here + x + k * PITCH(7));
         swe2d_s2_flux_wave_rate_source(p, w, r);
         if (edge) {
           fd4_swe2d_s2_flux_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s2_flux_wave_rate_interior(0, &here, x, top, term);
         }
         swe2d_s2_flux_wave_rate_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s2_flux_wave_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s2_flux_wave_rate_interior(1, at, x, top, term);
           swe2d_s2_flux_wave_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -5331,7 +5608,8 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s2_flux_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -5344,7 +5622,7 @@ static const Pass fd4_swe2d_s2_flux_wave_rate = {fd4_swe2d_s2_flux_wave_rate_run
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[8 + 1];
-  UNROLLED(k, 8) top[k] = noted[k];
+  UNROLLED (k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[17], speed[8 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -5352,17 +5630,18 @@ static NOINLINE void fd4_swe2d_s2_flux_wave_tangent_note(const Stage *stage, con
     swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s2_flux_wave_tangent_chooser, 8);
   }
-  UNROLLED(k, 8) noted[k] = top[k];
+  UNROLLED (k, 8) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 8);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -5377,25 +5656,27 @@ INLINE void fd4_swe2d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const V
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED (k, d ? 10 : 10) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  UNROLLED (k, d ? 10 : 10) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 10 : 10) {
+    UNROLLED (k, d ? 10 : 10) {
       const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 10 : 10)
+  UNROLLED (k, d ? 10 : 10)
     if (swe2d_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
@@ -5405,7 +5686,7 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[8 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][17][PITCH(7)];
@@ -5431,7 +5712,7 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           read_inputs(stage, offset, 3, 6, w);
           swe2d_s2_flux_wave_tangent_keep(p, w);
           swe2d_s2_flux_wave_tangent_recall(p, w);
-          UNROLLED(k, 17) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 17) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -5439,15 +5720,16 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
         if (!tile_touches(layout, &tile, side)) continue;
         V w[17], own[6], other[6], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED(k, 6) w[k] = own[k];
+        UNROLLED (k, 6) w[k] = own[k];
         fd4_swe2d_s2_flux_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -5456,22 +5738,25 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
         V w[17], term[10], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED(k, 17) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 17) w[k] = load(here + x + k * PITCH(7));
         swe2d_s2_flux_wave_tangent_source(p, w, r);
         if (edge) {
           fd4_swe2d_s2_flux_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s2_flux_wave_tangent_interior(0, &here, x, top, term);
         }
         swe2d_s2_flux_wave_tangent_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s2_flux_wave_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s2_flux_wave_tangent_interior(1, at, x, top, term);
           swe2d_s2_flux_wave_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -5487,7 +5772,8 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s2_flux_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -5506,12 +5792,13 @@ static const Kernel fd4_swe2d_s2_flux_wave = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe2d, split form, rule lax-friedrichs, rate: 236 flops and 2 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED(k, 2) top[k] = noted[k];
+  UNROLLED (k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[9], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -5519,17 +5806,18 @@ static NOINLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_note(const Stage *st
     swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_rate_chooser, 2);
   }
-  UNROLLED(k, 2) noted[k] = top[k];
+  UNROLLED (k, 2) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s3_split_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s3_split_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -5544,25 +5832,27 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w,
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  UNROLLED (k, d ? 9 : 9) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 9 : 9) {
+    UNROLLED (k, d ? 9 : 9) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 9 : 9)
+  UNROLLED (k, d ? 9 : 9)
     if (swe2d_s3_split_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s3_split_lax_friedrichs_rate_terms[d][k].speed];
 }
 
@@ -5572,7 +5862,7 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][9][PITCH(7)];
@@ -5598,7 +5888,7 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           read_inputs(stage, offset, 3, 3, w);
           swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
           swe2d_s3_split_lax_friedrichs_rate_recall(p, w);
-          UNROLLED(k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -5606,15 +5896,16 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
         if (!tile_touches(layout, &tile, side)) continue;
         V w[9], own[3], other[3], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED(k, 3) w[k] = own[k];
+        UNROLLED (k, 3) w[k] = own[k];
         fd4_swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -5623,22 +5914,25 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
         V w[9], term[9], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED(k, 9) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 9) w[k] = load(here + x + k * PITCH(7));
         swe2d_s3_split_lax_friedrichs_rate_source(p, w, r);
         if (edge) {
           fd4_swe2d_s3_split_lax_friedrichs_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s3_split_lax_friedrichs_rate_interior(0, &here, x, top, term);
         }
         swe2d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s3_split_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s3_split_lax_friedrichs_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s3_split_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s3_split_lax_friedrichs_rate_interior(1, at, x, top, term);
           swe2d_s3_split_lax_friedrichs_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -5654,7 +5948,8 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s3_split_lax_friedrichs_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -5667,7 +5962,7 @@ static const Pass fd4_swe2d_s3_split_lax_friedrichs_rate = {fd4_swe2d_s3_split_l
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[14], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -5675,17 +5970,18 @@ static NOINLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_note(const Stage 
     swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s3_split_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s3_split_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -5700,25 +5996,27 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  UNROLLED (k, d ? 16 : 16) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 16 : 16) {
+    UNROLLED (k, d ? 16 : 16) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 16 : 16)
+  UNROLLED (k, d ? 16 : 16)
     if (swe2d_s3_split_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s3_split_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
@@ -5728,7 +6026,7 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][14][PITCH(7)];
@@ -5754,7 +6052,7 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           read_inputs(stage, offset, 3, 6, w);
           swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
           swe2d_s3_split_lax_friedrichs_tangent_recall(p, w);
-          UNROLLED(k, 14) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 14) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -5762,15 +6060,16 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
         if (!tile_touches(layout, &tile, side)) continue;
         V w[14], own[6], other[6], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED(k, 6) w[k] = own[k];
+        UNROLLED (k, 6) w[k] = own[k];
         fd4_swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -5779,22 +6078,25 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
         V w[14], term[16], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED(k, 14) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 14) w[k] = load(here + x + k * PITCH(7));
         swe2d_s3_split_lax_friedrichs_tangent_source(p, w, r);
         if (edge) {
           fd4_swe2d_s3_split_lax_friedrichs_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s3_split_lax_friedrichs_tangent_interior(0, &here, x, top, term);
         }
         swe2d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s3_split_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s3_split_lax_friedrichs_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s3_split_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s3_split_lax_friedrichs_tangent_interior(1, at, x, top, term);
           swe2d_s3_split_lax_friedrichs_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -5810,7 +6112,8 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s3_split_lax_friedrichs_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -5829,12 +6132,13 @@ static const Kernel fd4_swe2d_s3_split_lax_friedrichs = {
 #endif
 
 #ifdef ALL_SCHEMES
+
 /* ---- fd4, swe2d, split form, rule momentum, rate: 250 flops and 3 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[10], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -5842,17 +6146,18 @@ static NOINLINE void fd4_swe2d_s4_split_momentum_rate_note(const Stage *stage, c
     swe2d_s4_split_momentum_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s4_split_momentum_rate_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s4_split_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s4_split_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s4_split_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -5867,25 +6172,27 @@ INLINE void fd4_swe2d_s4_split_momentum_rate_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s4_split_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  UNROLLED (k, d ? 9 : 9) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 9 : 9) {
+    UNROLLED (k, d ? 9 : 9) {
       const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 9 : 9)
+  UNROLLED (k, d ? 9 : 9)
     if (swe2d_s4_split_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s4_split_momentum_rate_terms[d][k].speed];
 }
 
@@ -5895,7 +6202,7 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][10][PITCH(7)];
@@ -5921,7 +6228,7 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           read_inputs(stage, offset, 3, 3, w);
           swe2d_s4_split_momentum_rate_keep(p, w);
           swe2d_s4_split_momentum_rate_recall(p, w);
-          UNROLLED(k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -5929,15 +6236,16 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
         if (!tile_touches(layout, &tile, side)) continue;
         V w[10], own[3], other[3], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED(k, 3) w[k] = own[k];
+        UNROLLED (k, 3) w[k] = own[k];
         fd4_swe2d_s4_split_momentum_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -5946,22 +6254,25 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
         V w[10], term[9], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED(k, 10) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 10) w[k] = load(here + x + k * PITCH(7));
         swe2d_s4_split_momentum_rate_source(p, w, r);
         if (edge) {
           fd4_swe2d_s4_split_momentum_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s4_split_momentum_rate_interior(0, &here, x, top, term);
         }
         swe2d_s4_split_momentum_rate_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s4_split_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s4_split_momentum_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s4_split_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s4_split_momentum_rate_interior(1, at, x, top, term);
           swe2d_s4_split_momentum_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -5977,7 +6288,8 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s4_split_momentum_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -5990,7 +6302,7 @@ static const Pass fd4_swe2d_s4_split_momentum_rate = {fd4_swe2d_s4_split_momentu
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[8 + 1];
-  UNROLLED(k, 8) top[k] = noted[k];
+  UNROLLED (k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[16], speed[8 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -5998,17 +6310,18 @@ static NOINLINE void fd4_swe2d_s4_split_momentum_tangent_note(const Stage *stage
     swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s4_split_momentum_tangent_chooser, 8);
   }
-  UNROLLED(k, 8) noted[k] = top[k];
+  UNROLLED (k, 8) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s4_split_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 8);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s4_split_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s4_split_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -6023,25 +6336,27 @@ INLINE void fd4_swe2d_s4_split_momentum_tangent_face(int d, const V *p, V *w, co
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s4_split_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  UNROLLED (k, d ? 16 : 16) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 16 : 16) {
+    UNROLLED (k, d ? 16 : 16) {
       const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 16 : 16)
+  UNROLLED (k, d ? 16 : 16)
     if (swe2d_s4_split_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s4_split_momentum_tangent_terms[d][k].speed];
 }
 
@@ -6051,7 +6366,7 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[8 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][16][PITCH(7)];
@@ -6077,7 +6392,7 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           read_inputs(stage, offset, 3, 6, w);
           swe2d_s4_split_momentum_tangent_keep(p, w);
           swe2d_s4_split_momentum_tangent_recall(p, w);
-          UNROLLED(k, 16) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 16) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -6085,15 +6400,16 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
         if (!tile_touches(layout, &tile, side)) continue;
         V w[16], own[6], other[6], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED(k, 6) w[k] = own[k];
+        UNROLLED (k, 6) w[k] = own[k];
         fd4_swe2d_s4_split_momentum_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -6102,22 +6418,25 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
         V w[16], term[16], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED(k, 16) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 16) w[k] = load(here + x + k * PITCH(7));
         swe2d_s4_split_momentum_tangent_source(p, w, r);
         if (edge) {
           fd4_swe2d_s4_split_momentum_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s4_split_momentum_tangent_interior(0, &here, x, top, term);
         }
         swe2d_s4_split_momentum_tangent_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s4_split_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s4_split_momentum_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s4_split_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s4_split_momentum_tangent_interior(1, at, x, top, term);
           swe2d_s4_split_momentum_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -6133,7 +6452,8 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s4_split_momentum_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -6156,7 +6476,7 @@ static const Kernel fd4_swe2d_s4_split_momentum = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED(k, 4) top[k] = noted[k];
+  UNROLLED (k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[10], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -6164,17 +6484,18 @@ static NOINLINE void fd4_swe2d_s5_split_wave_rate_note(const Stage *stage, const
     swe2d_s5_split_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s5_split_wave_rate_chooser, 4);
   }
-  UNROLLED(k, 4) noted[k] = top[k];
+  UNROLLED (k, 4) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -6189,25 +6510,27 @@ INLINE void fd4_swe2d_s5_split_wave_rate_face(int d, const V *p, V *w, const V *
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED (k, d ? 9 : 9) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  UNROLLED (k, d ? 9 : 9) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 9 : 9) {
+    UNROLLED (k, d ? 9 : 9) {
       const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 9 : 9)
+  UNROLLED (k, d ? 9 : 9)
     if (swe2d_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s5_split_wave_rate_terms[d][k].speed];
 }
 
@@ -6217,7 +6540,7 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][10][PITCH(7)];
@@ -6243,7 +6566,7 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           read_inputs(stage, offset, 3, 3, w);
           swe2d_s5_split_wave_rate_keep(p, w);
           swe2d_s5_split_wave_rate_recall(p, w);
-          UNROLLED(k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -6251,15 +6574,16 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
         if (!tile_touches(layout, &tile, side)) continue;
         V w[10], own[3], other[3], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED(k, 3) w[k] = own[k];
+        UNROLLED (k, 3) w[k] = own[k];
         fd4_swe2d_s5_split_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -6268,22 +6592,25 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
         V w[10], term[9], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED(k, 10) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 10) w[k] = load(here + x + k * PITCH(7));
         swe2d_s5_split_wave_rate_source(p, w, r);
         if (edge) {
           fd4_swe2d_s5_split_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s5_split_wave_rate_interior(0, &here, x, top, term);
         }
         swe2d_s5_split_wave_rate_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s5_split_wave_rate_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s5_split_wave_rate_interior(1, at, x, top, term);
           swe2d_s5_split_wave_rate_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -6299,7 +6626,8 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s5_split_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);
@@ -6312,7 +6640,7 @@ static const Pass fd4_swe2d_s5_split_wave_rate = {fd4_swe2d_s5_split_wave_rate_r
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[8 + 1];
-  UNROLLED(k, 8) top[k] = noted[k];
+  UNROLLED (k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[16], speed[8 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -6320,17 +6648,18 @@ static NOINLINE void fd4_swe2d_s5_split_wave_tangent_note(const Stage *stage, co
     swe2d_s5_split_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s5_split_wave_tangent_chooser, 8);
   }
-  UNROLLED(k, 8) noted[k] = top[k];
+  UNROLLED (k, 8) noted[k] = top[k];
 }
 
 static void fd4_swe2d_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 8);
     for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first), span_length(tile.chunks), noted);
+      fd4_swe2d_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
+                   span_length(tile.chunks), noted);
   }
 }
 
@@ -6345,25 +6674,27 @@ INLINE void fd4_swe2d_s5_split_wave_tangent_face(int d, const V *p, V *w, const 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void fd4_swe2d_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED (k, d ? 16 : 16) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
-    UNROLLED(i, 2 * 3 + 1) a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
+    UNROLLED (i, 2 * 3 + 1)
+      a[i] = load((d ? at[i] : at[0] + i - 3) + x + t.value * PITCH(7));
     term[k] = t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]);
   }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node. */
+/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
+ */
 INLINE void fd4_swe2d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  UNROLLED (k, d ? 16 : 16) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED(k, d ? 16 : 16) {
+    UNROLLED (k, d ? 16 : 16) {
       const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
       const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
     }
-  UNROLLED(k, d ? 16 : 16)
+  UNROLLED (k, d ? 16 : 16)
     if (swe2d_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s5_split_wave_tangent_terms[d][k].speed];
 }
 
@@ -6373,7 +6704,7 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage);
   V p[4], top[8 + 1] = {0}, health = splat(1);
-  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
 
   /* The values of the rows that the present one needs. */
   _Alignas(V) double ring[DEPTH][16][PITCH(7)];
@@ -6399,7 +6730,7 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           read_inputs(stage, offset, 3, 6, w);
           swe2d_s5_split_wave_tangent_keep(p, w);
           swe2d_s5_split_wave_tangent_recall(p, w);
-          UNROLLED(k, 16) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
+          UNROLLED (k, 16) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
         }
       }
 
@@ -6407,15 +6738,16 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
         if (!tile_touches(layout, &tile, side)) continue;
         V w[16], own[6], other[6], gain[3] = {0};
         read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED(k, 6) w[k] = own[k];
+        UNROLLED (k, 6) w[k] = own[k];
         fd4_swe2d_s5_split_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED(c, 3) side_gain[side][c] = gain[c];
+        UNROLLED (c, 3) side_gain[side][c] = gain[c];
       }
 
       const double *at[DEPTH], *here = ring[j % DEPTH][0];
       for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
       const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL, newest = (window.end - j) * layout->chunks * CELL;
+      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
+                      newest = (window.end - j) * layout->chunks * CELL;
       V rate[TILE_WIDTH / LANES][3];
 
       for (int c = 0; c < span_length(tile.chunks); c++) {
@@ -6424,22 +6756,25 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
         V w[16], term[16], r[3];
         prefetch_update(stage, row + ahead + c * CELL, 3);
         prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED(k, 16) w[k] = load(here + x + k * PITCH(7));
+        UNROLLED (k, 16) w[k] = load(here + x + k * PITCH(7));
         swe2d_s5_split_wave_tangent_source(p, w, r);
         if (edge) {
           fd4_swe2d_s5_split_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
                           span_length(edge->columns), top, term);
-          UNROLLED(k, 3) r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
+          UNROLLED (k, 3)
+            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
         } else {
           fd4_swe2d_s5_split_wave_tangent_interior(0, &here, x, top, term);
         }
         swe2d_s5_split_wave_tangent_volume(0, p, w, term, f.scale[0], r);
         if (2 == 2) {
-          if (closure) fd4_swe2d_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else fd4_swe2d_s5_split_wave_tangent_interior(1, at, x, top, term);
+          if (closure)
+            fd4_swe2d_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
+          else
+            fd4_swe2d_s5_split_wave_tangent_interior(1, at, x, top, term);
           swe2d_s5_split_wave_tangent_volume(1, p, w, term, f.scale[1], r);
         }
-        UNROLLED(k, 3) rate[c][k] = r[k];
+        UNROLLED (k, 3) rate[c][k] = r[k];
       }
 
       if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
@@ -6455,7 +6790,8 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
 
       update(stage, row, rate[0], span_length(tile.chunks) * 3);
       if (noted && stage->volume != 0) fd4_swe2d_s5_split_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      if (stage->check)
+        health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
     }
   }
   return all_positive(health);

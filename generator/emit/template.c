@@ -72,6 +72,7 @@ DpsbpStatus template_fill(Text *out, const char *name, const Slots *slots) {
   Path relative, path;
   TRY(path_join(&relative, "templates", name));
   TRY(shipped_path(&path, relative.text));
+  if (out->length > 1 && out->data[out->length - 2] != '\n') text_add(out, "\n");
   Text source = {0};
   DpsbpStatus status = text_read(&source, path.text);
   for (const char *line = text_string(&source); status == DPSBP_OK && *line; line += line_length(line)) {

@@ -21,7 +21,7 @@ Text *slot(Slots *slots, const char *name);
 void slot_integer(Slots *slots, const char *name, int32_t value);
 void slots_free(Slots *slots);
 
-/* Appends templates/NAME, filled. */
+/* Appends templates/NAME, filled, with an empty line after what is there. */
 DpsbpStatus template_fill(Text *out, const char *name, const Slots *slots);
 
 /* The same, and frees the slots. */

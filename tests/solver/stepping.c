@@ -130,7 +130,12 @@ static void check_automatic_step(Combination *c) {
   for (size_t k = 0; k < COUNT(multipliers); k++) {
     c->problem.volume = c->problem.interface = multipliers[k];
     c->problem.elements[0] = 2;
-    DpsbpSolver *solver = rough_solver(&c->problem, c->random, NULL);
+    double *state = NULL;
+    DpsbpSolver *solver = rough_solver(&c->problem, c->random, &state);
+    /* Deep enough that the noise cannot run dry within the step. */
+    for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) state[i] += 4;
+    assert_ok(dpsbp_solver_start(solver, state));
+    test_free(state);
     const double radius = dense_spectral_radius(solver);
     assert_ok(dpsbp_solver_advance(solver, 100, 1));
     assert_near(dpsbp_solver_clock(solver).dt * radius, 2, 0.4);

@@ -1,0 +1,126 @@
+-- The benchmark: runs every contestant in turn, round after round, and prints medians as Markdown.
+-- A ratio is the median of the ratios within each round.
+--
+--   lua5.4 compare.lua BENCH_MEASURE [--yardstick PROGRAM] [--mpirun PROGRAM] [--rounds N]
+local options = { rounds = 5 }
+for k = 2, #arg, 2 do options[arg[k]:sub(3)] = arg[k + 1] end
+
+local function quote(word) return "'" .. word:gsub("'", "'\\''") .. "'" end
+local measure = quote(arg[1])
+
+local contestants, by_name = {}, {}
+local function enter(name, command)
+  by_name[name] = { name = name, command = command, rounds = {} }
+  table.insert(contestants, by_name[name])
+end
+local function enter_ours(name, arguments) enter(name, measure .. " " .. arguments) end
+
+-- Each array of about 200,000 nodes takes 4.8 MB.
+for threads = 1, 2 do
+  enter_ours("peak " .. threads, "peak " .. threads)
+  enter_ours("bandwidth " .. threads, ("bandwidth %d 4800000"):format(threads))
+  if options.yardstick then
+    enter("yardstick " .. threads, ("OMP_NUM_THREADS=%d %s 80 1 1"):format(threads, quote(options.yardstick)))
+  end
+  enter_ours("dg6 " .. threads, "rate dg6 64 0 " .. threads)
+  enter_ours("fd6 " .. threads, "rate fd6 7 65 " .. threads)
+  enter_ours("fd6 block " .. threads, "rate fd6 1 449 " .. threads)
+end
+for _, case in ipairs { { "dg6", "64 0" }, { "fd6", "7 65" } } do
+  if options.mpirun then
+    local launcher = quote(options.mpirun) .. " --allow-run-as-root -n 2"
+    enter(case[1] .. " ranks", ("%s %s rate %s %s 1"):format(launcher, measure, case[1], case[2]))
+  end
+  enter_ours(case[1] .. " baseline", ("baseline %s %s 1"):format(case[1], case[2]))
+  enter_ours(case[1] .. " tangent", ("tangent %s %s 1"):format(case[1], case[2]))
+end
+enter_ours("dg6 large", "rate dg6 202 0 1")
+enter_ours("fd6 large", "rate fd6 22 65 1")
+enter_ours("dg6 small", "rate dg6 16 0 1")
+enter_ours("drp6 block 1", "rate drp6 1 449 1")
+
+local operators = {}
+for _, family in ipairs { { "dg", 1, 8 }, { "fd", 1, 10 }, { "drp", 4, 7 }, { "central", 2, 8, 2 } } do
+  for order = family[2], family[3], family[4] or 1 do
+    local name = family[1] .. order
+    local mesh = family[1] == "dg" and math.floor(448 / (order + 1) + 0.5) .. " 0" or "7 65"
+    table.insert(operators, name)
+    if not by_name[name .. " 1"] then enter_ours(name .. " 1", ("rate %s %s 1"):format(name, mesh)) end
+  end
+end
+
+-- Lines of "key value"; a bare number is a time.
+local function run(command)
+  local pipe = assert(io.popen(command))
+  local figures = {}
+  for line in pipe:lines() do
+    local key, value = line:match("^(%a*) ?([%d.]+)$")
+    if key then figures[key == "" and "ns" or key] = tonumber(value) end
+  end
+  assert(pipe:close(), command .. " failed")
+  return figures
+end
+
+for round = 1, tonumber(options.rounds) do
+  io.stderr:write(("round %d of %d\n"):format(round, options.rounds))
+  for _, contestant in ipairs(contestants) do table.insert(contestant.rounds, run(contestant.command)) end
+end
+
+local function median(of_round)
+  local values = {}
+  for round = 1, tonumber(options.rounds) do values[round] = of_round(round) end
+  table.sort(values)
+  return values[(#values + 1) // 2], values[1], values[#values]
+end
+
+local function figure(name, key)
+  return (median(function(round) return by_name[name].rounds[round][key or "ns"] or 0 end))
+end
+
+local function ratio(title, a, b, key)
+  if not (by_name[a] and by_name[b]) then return end
+  key = key or "ns"
+  print(("| %s | %.2f | %.2f to %.2f |"):format(title, median(function(round)
+    return by_name[a].rounds[round][key] / by_name[b].rounds[round][key]
+  end)))
+end
+
+print("| Ratio | Median | Range |\n|---|---|---|")
+ratio("dg6 / yardstick, one thread", "dg6 1", "yardstick 1")
+ratio("dg6 / yardstick, two threads", "dg6 2", "yardstick 2")
+for _, degree in ipairs { 3, 4, 5, 7, 8 } do ratio(("dg%d / dg6"):format(degree), ("dg%d 1"):format(degree), "dg6 1") end
+for _, name in ipairs { "fd6", "drp6" } do
+  ratio(name .. " on 7² elements of 65² nodes / yardstick", name .. " 1", "yardstick 1")
+  ratio(name .. " on one element of 449² nodes / yardstick", name .. " block 1", "yardstick 1")
+end
+ratio("FMA peak, two threads / one", "peak 2", "peak 1", "rate")
+for _, name in ipairs { "dg6", "fd6" } do
+  ratio(name .. ": baseline / ours", name .. " baseline", name .. " 1")
+  ratio(name .. ": one thread / two", name .. " 1", name .. " 2")
+  ratio(name .. ": two ranks / two threads", name .. " ranks", name .. " 2")
+  ratio(name .. ": ten times the nodes", name .. " large", name .. " 1")
+  ratio(name .. ": tangent / rate", name .. " tangent", name .. " 1")
+end
+ratio("fd6 on one element: one thread / two", "fd6 block 1", "fd6 block 2")
+ratio("dg6 on 16² elements, in cache / on 64²", "dg6 small", "dg6 1")
+
+-- A step reads or writes each of a node's three doubles 19 times, counting the read before a write.
+local bytes = 19 / 5 * 3 * 8
+local peak, bandwidth = figure("peak 1", "rate"), figure("bandwidth 1", "rate")
+print(("\nOne core: %.0f Gflop/s and %.0f GB/s. A stage moves %.0f bytes a node."):format(peak, bandwidth, bytes))
+if options.yardstick then print(("The yardstick takes %.2f ns."):format(figure("yardstick 1"))) end
+print("\n| Operator | ns a node and stage | Flops a node | Share of the roofline |\n|---|---|---|---|")
+for _, name in ipairs(operators) do
+  local ns, flops = figure(name .. " 1"), figure(name .. " 1", "flops")
+  print(("| %s | %.2f | %.0f | %.0f%% |"):format(name, ns, flops, 100 * math.max(flops / peak, bytes / bandwidth) / ns))
+end
+
+print()
+for _, name in ipairs { "dg6", "fd6" } do
+  local large = name .. " large"
+  print(("%s on %.0f nodes: %.0f bytes a node, the process and the caller's state included."):format(
+    name, figure(large, "nodes"), figure(large, "bytes") / figure(large, "nodes")))
+  if options.mpirun then
+    print(("%s on two ranks: each sends %.0f bytes a stage."):format(name, figure(name .. " ranks", "sent")))
+  end
+end
