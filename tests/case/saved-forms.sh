@@ -18,5 +18,7 @@ mkdir locales
 localedef -c -i ./comma.txt locales/comma 2>/dev/null || true
 in_locale() { LOCPATH=$PWD/locales LC_ALL='' LC_NUMERIC=comma "$@"; }
 [[ $(in_locale env printf %.1f 1) == 1,0 ]] || skip "localedef cannot make a locale"
-expect 0 in_locale dpsbp run plain.lua --out comma --set time.stop=0.1
+# With LOCPATH set, glibc's newlocale() leaks when libp11-kit, which NetCDF brings in, starts up.
+echo leak:__argz_add_sep >known-leaks
+LSAN_OPTIONS=suppressions=$PWD/known-leaks expect 0 in_locale dpsbp run plain.lua --out comma --set time.stop=0.1
 same plain comma final.csv history.csv series.pvd
