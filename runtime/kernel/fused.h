@@ -32,7 +32,7 @@ INLINE Factors factors_of(const Stage *stage) {
 /* Keeps the largest of each speed. Where chooser[k] is not k, entry k is a tangent, and follows the node at
  * which its speed is largest; those entries come last. */
 INLINE void keep_largest(V *top, const V *speed, const int *chooser, int count) {
-  UNROLLED (n, count) {
+  UNROLLED(n, count) {
     const int k = count - 1 - n, c = chooser[k];
     top[k] = c == k ? v_max(speed[k], top[k]) : v_pick(speed[c], top[c], speed[k], top[k]);
   }
@@ -41,8 +41,8 @@ INLINE void keep_largest(V *top, const V *speed, const int *chooser, int count) 
 /* A cell's inputs: the fields of `array`, and before them in a tangent those of `about`. */
 INLINE void read_cell(const double *about, const double *array, ptrdiff_t offset, int fields, int inputs,
                       V *w) {
-  UNROLLED (c, inputs - fields) w[c] = ((const V *)(about + offset))[c];
-  UNROLLED (c, fields) w[inputs - fields + c] = ((const V *)(array + offset))[c];
+  UNROLLED(c, inputs - fields) w[c] = ((const V *)(about + offset))[c];
+  UNROLLED(c, fields) w[inputs - fields + c] = ((const V *)(array + offset))[c];
 }
 
 INLINE void read_inputs(const Stage *stage, ptrdiff_t offset, int fields, int inputs, V *w) {
@@ -51,17 +51,20 @@ INLINE void read_inputs(const Stage *stage, ptrdiff_t offset, int fields, int in
 
 /* The same for nodes anywhere, one to a lane. */
 INLINE void gather_inputs(const Stage *stage, const ptrdiff_t *offsets, int fields, int inputs, V *w) {
-  UNROLLED (k, inputs) {
+  UNROLLED(k, inputs) {
     const double *field = (k < inputs - fields ? stage->about : stage->in) + k % fields * LANES;
     V lanes = {0};
-    UNROLLED (l, LANES) lanes[l] = field[offsets[l]];
+    UNROLLED(l, LANES) lanes[l] = field[offsets[l]];
     w[k] = lanes;
   }
 }
 
 /* Asks for the `count` vectors from an offset on, well ahead of their use. */
 INLINE void prefetch(const double *array, ptrdiff_t offset, int count) {
-  UNROLLED (line, (count * LANES + 7) / 8) __builtin_prefetch(array + offset + 8 * line, 0, 2);
+  /* The address may lie past the array: harmless to a prefetch, but not to pointer arithmetic. */
+  const uintptr_t start = (uintptr_t)array + (uintptr_t)offset * sizeof *array;
+  UNROLLED(line, (count * LANES + 7) / 8)
+    __builtin_prefetch((const void *)(start + 64 * (uintptr_t)line), 0, 2);
 }
 
 INLINE void prefetch_inputs(const Stage *stage, ptrdiff_t offset, int count, bool tangent) {

@@ -15,7 +15,7 @@ INLINE void read_facing(const Stage *stage, int32_t pack, int side, int nodes, i
   }
   for (int k = 0; k < nodes; k++, w += inputs) {
     ptrdiff_t offsets[LANES];
-    UNROLLED (l, LANES) {
+    UNROLLED(l, LANES) {
       const Face face = layout->faces[l * layout->packs + pack][side];
       offsets[l] = face.offset + k * face.stride;
     }
@@ -25,7 +25,7 @@ INLINE void read_facing(const Stage *stage, int32_t pack, int side, int nodes, i
 
 /* The k-th nodes that face a pack, but for those to the west, which were read a moment ago. */
 INLINE void prefetch_facing(const Stage *stage, int32_t pack, int k, int fields) {
-  UNROLLED (n, 3) {
+  UNROLLED(n, 3) {
     const Face face = stage->layout->faces[pack][EAST + n];
     prefetch(stage->in, face.offset + k * face.stride, fields);
   }

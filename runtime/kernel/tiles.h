@@ -9,15 +9,48 @@
  */
 #define PITCH(columns) (TILE_WIDTH + 2 * (((columns) + LANES - 1) / LANES * LANES))
 
-/* The most rows that one row needs. */
-#define WINDOW(columns, reach) ((columns) > 2 * (reach) ? (columns) : 2 * (reach) + 1)
+/* The rows that a strip needs beyond its own; it may reach into both closures at once. */
+#define MARGIN(rows, reach) (2 * ((rows) > (reach) ? (rows) : (reach)))
 
-enum { ROWS_AHEAD = 3 };
+/* A tile is done in strips of LANES rows. This is where one of a strip's rows finds values. */
+typedef struct {
+  const double *own;
+  const double *const *window; /* the rows that D and Ds read along y */
+  int window_length;
+  const double *closure; /* or NULL */
+} StripRow;
+
+/* Points a strip's rows into a ring of `depth` rows, and gives the rows of the element that must be in it. */
+INLINE Span lay_out_strip(const Layout *layout, Span strip, const double *ring, int depth, ptrdiff_t row_size,
+                          const double **window, StripRow *rows) {
+  if (depth == 1) {
+    rows[0] = (StripRow){.own = ring};
+    return strip;
+  }
+  const Line line = layout->mesh->line;
+  const Span needed = {line_span(line, strip.first).first, line_span(line, strip.end - 1).end};
+  for (int j = needed.first; j < needed.end; j++) window[j - needed.first] = ring + j % depth * row_size;
+  for (int j = strip.first; j < strip.end; j++) {
+    const Span span = line_span(line, j);
+    rows[j - strip.first] = (StripRow){ring + j % depth * row_size, window + (span.first - needed.first),
+                                       span_length(span), closure_row(layout, j)};
+  }
+  return needed;
+}
 
 INLINE ptrdiff_t chunk_offset(const Stage *stage, int32_t element, int32_t row, int32_t chunk) {
   const Layout *layout = stage->layout;
   return (((ptrdiff_t)element * layout->mesh->nodes[1] + row) * layout->chunks + chunk) *
          (ptrdiff_t)layout->cell;
+}
+
+/* Where the inputs start that will be needed after this strip, when its tile's rows up to `ready` are read.
+ */
+INLINE ptrdiff_t next_inputs(const Stage *stage, const Tile *strip, int32_t ready, int32_t next_task) {
+  if (ready < stage->layout->mesh->nodes[1])
+    return chunk_offset(stage, strip->element, ready, strip->chunks.first);
+  const Tile *next = &stage->layout->tiles[next_task];
+  return chunk_offset(stage, next->element, next->rows.first, next->chunks.first);
 }
 
 /* The chunks that D and Ds read along a row of the tile. */
@@ -28,18 +61,28 @@ INLINE Span chunks_read(const Layout *layout, const Tile *tile) {
                 (line_span(line, end - 1).end + LANES - 1) / LANES};
 }
 
-/* The inputs on both sides of the west or east interface, with the rows from `row` on as lanes. */
-INLINE void read_column(const Stage *stage, const Tile *tile, int side, int32_t row, int fields, int inputs,
-                        V *own, V *other) {
+/* The nodes that face a strip to the west and the east. */
+INLINE void prefetch_columns(const Stage *stage, const Tile *strip, int fields, bool tangent) {
+  for (int side = WEST; side <= EAST; side++) {
+    const Face face = stage->layout->faces[strip->element][side];
+    for (int32_t j = strip->rows.first; tile_touches(stage->layout, strip, side) && j < strip->rows.end; j++)
+      prefetch_inputs(stage, face.offset + j * face.stride, fields, tangent);
+  }
+}
+
+/* The inputs on both sides of the west or east interface, with the strip's rows as lanes. */
+INLINE void read_column(const Stage *stage, const Tile *strip, int side, int fields, int inputs, V *own,
+                        V *other) {
   const Layout *layout = stage->layout;
   const int32_t i = side == WEST ? 0 : layout->mesh->nodes[0] - 1;
-  const Face faces[2] = {{chunk_offset(stage, tile->element, 0, i / LANES) + i % LANES,
+  const Face faces[2] = {{chunk_offset(stage, strip->element, 0, i / LANES) + i % LANES,
                           layout->chunks * (ptrdiff_t)layout->cell},
-                         layout->faces[tile->element][side]};
+                         layout->faces[strip->element][side]};
+  const int32_t row = strip->rows.first;
   for (int k = 0; k < 2; k++) {
     ptrdiff_t offsets[LANES];
-    UNROLLED (l, LANES)
-      offsets[l] = faces[k].offset + (row + l < tile->rows.end ? row + l : row) * faces[k].stride;
+    UNROLLED(l, LANES)
+      offsets[l] = faces[k].offset + (row + l < strip->rows.end ? row + l : row) * faces[k].stride;
     gather_inputs(stage, offsets, fields, inputs, k ? other : own);
   }
 }
@@ -47,7 +90,7 @@ INLINE void read_column(const Stage *stage, const Tile *tile, int side, int32_t 
 /* Where a tile notes its largest speeds in `out`, set to 0. */
 INLINE V *clear_speeds(const Stage *stage, int32_t tile, int speeds) {
   V *noted = (V *)(stage->out + stage->layout->speeds) + (ptrdiff_t)tile * speeds;
-  UNROLLED (k, speeds) noted[k] = splat(0);
+  UNROLLED(k, speeds) noted[k] = splat(0);
   return noted;
 }
 
@@ -57,14 +100,14 @@ INLINE void element_speeds(const Stage *stage, int32_t element, const int *choos
   const V *noted =
       (const V *)(stage->in + layout->speeds) + (ptrdiff_t)element * layout->element_tiles * speeds;
   V by_lane[MOST_KERNEL_VALUES], lane[MOST_KERNEL_VALUES];
-  UNROLLED (k, speeds) by_lane[k] = top[k] = splat(0);
+  UNROLLED(k, speeds) by_lane[k] = top[k] = splat(0);
   for (int32_t tile = 0; tile < layout->element_tiles; tile++, noted += speeds)
     keep_largest(by_lane, noted, chooser, speeds);
   for (int l = 0; l < LANES; l++) {
-    UNROLLED (k, speeds) lane[k] = splat(by_lane[k][l]);
+    UNROLLED(k, speeds) lane[k] = splat(by_lane[k][l]);
     keep_largest(top, lane, chooser, speeds);
   }
-  UNROLLED (k, speeds) top[k] *= stage->volume;
+  UNROLLED(k, speeds) top[k] *= stage->volume;
 }
 
 #endif

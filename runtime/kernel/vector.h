@@ -46,6 +46,26 @@ typedef int64_t Bits __attribute__((vector_size(8 * LANES)));
 
 INLINE V splat(double a) { return a - (V){0}; }
 INLINE V load(const double *at) { return *(const Unaligned *)at; }
+/* The vector `by` doubles from an aligned one. At 8 lanes every such load would straddle two cache lines. */
+INLINE V load_beside(const double *aligned, int by) {
+#if LANES == 8
+  const __m512i *low = (const __m512i *)aligned + (by >> 3);
+#define SHIFTED(n)                                                                                           \
+  case n: return (V)_mm512_alignr_epi64(low[1], low[0], n)
+  switch (by & 7) {
+    SHIFTED(1);
+    SHIFTED(2);
+    SHIFTED(3);
+    SHIFTED(4);
+    SHIFTED(5);
+    SHIFTED(6);
+    SHIFTED(7);
+  default: break;
+  }
+#endif
+  return load(aligned + by);
+}
+
 INLINE V v_abs(V a) { return (V)((Bits)a & INT64_MAX); }
 
 /* a > b ? x : y */
@@ -76,6 +96,22 @@ INLINE V v_max(V a, V b) { return INTRINSIC(max)(a, b); }
 LANE_BY_LANE(v_sqrt, sqrt)
 INLINE V v_max(V a, V b) { return v_pick(a, b, a, b); }
 #endif
+
+/* Hides where a pointer came from. The compiler then addresses from it by constants, where it would otherwise
+ * keep a table of offsets on the stack. */
+INLINE const double *pinned(const double *pointer) {
+  __asm__("" : "+r"(pointer));
+  return pointer;
+}
+
+/* Has a value computed here. The compiler would otherwise load the operands of all terms first, and spill
+ * them. */
+INLINE V settled(V a) {
+#ifdef __x86_64__
+  __asm__ volatile("" : "+v"(a));
+#endif
+  return a;
+}
 
 INLINE bool all_positive(V a) {
   bool all = true;

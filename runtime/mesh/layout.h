@@ -32,8 +32,7 @@ typedef struct {
 /* The rows of D and Ds for a chunk that reaches into a closure: a vector for each column. */
 typedef struct {
   Span columns;
-  double *entries;                           /* [column][D, Ds][lane] */
-  double west[MOST_LANES], east[MOST_LANES]; /* 1 in the lanes of an interface node, otherwise 0 */
+  double *entries; /* [column][D, Ds][lane] */
 } EdgeChunk;
 
 typedef struct {
@@ -55,9 +54,10 @@ typedef struct {
 
   Tile *tiles;
   int32_t element_tiles;
-  Span inner_chunks;    /* those with the interior stencil in every lane */
-  EdgeChunk *edges;     /* the others, in order */
-  double *closure_rows; /* of both closures, over line_span(): [row][column][D, Ds] */
+  Span inner_chunks;                /* those with the interior stencil in every lane */
+  EdgeChunk *edges;                 /* the others, in order */
+  double *closure_rows;             /* of both closures, over line_span(): [row][column][D, Ds] */
+  double side_lanes[2][MOST_LANES]; /* 1 where the first chunk holds the west node, and the last the east */
 } Layout;
 
 /* `speeds` is how many each tile notes. */

@@ -18,10 +18,7 @@ static DpsbpStatus tabulate_edge(const Layout *layout, int32_t chunk, EdgeChunk 
   const Line line = layout->mesh->line;
   const int32_t lanes = layout->lanes, last = line.nodes - 1;
   int32_t row[MOST_LANES] = {0};
-  for (int32_t l = 0; l < lanes; l++) {
-    row[l] = chunk * lanes + l < last ? chunk * lanes + l : last;
-    edge->west[l] = row[l] == 0, edge->east[l] = row[l] == last;
-  }
+  for (int32_t l = 0; l < lanes; l++) row[l] = chunk * lanes + l < last ? chunk * lanes + l : last;
   edge->columns = (Span){line_span(line, row[0]).first, line_span(line, row[lanes - 1]).end};
   const size_t count = (size_t)(edge->columns.end - edge->columns.first) * 2 * MOST_LANES;
   double *entry = edge->entries = aligned_alloc(64, count * sizeof *entry);
@@ -73,6 +70,9 @@ DpsbpStatus tiles_create(Layout *layout) {
     for (int32_t j = 0; j < up; j++)
       for (int32_t i = 0; i < across; i++)
         *tile++ = (Tile){e, piece(mesh->nodes[1], up, j), piece(layout->chunks, across, i)};
+  layout->side_lanes[WEST][0] = 1;
+  for (int32_t l = (mesh->nodes[0] - 1) % layout->lanes; l < layout->lanes; l++)
+    layout->side_lanes[EAST][l] = 1;
   TRY(tabulate_closure_rows(layout));
   return tabulate_edges(layout);
 }

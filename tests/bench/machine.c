@@ -14,10 +14,10 @@ double machine_peak(int threads) {
   {
     const V a = splat(near_one), b = splat(1 - near_one);
     V x[CHAINS];
-    UNROLLED (k, CHAINS) x[k] = splat(k);
+    UNROLLED(k, CHAINS) x[k] = splat(k);
     for (int round = 0; round < ROUNDS; round++)
-      UNROLLED (k, CHAINS) x[k] = a * x[k] + b;
-    UNROLLED (k, CHAINS) sum += x[k][0];
+      UNROLLED(k, CHAINS) x[k] = a * x[k] + b;
+    UNROLLED(k, CHAINS) sum += x[k][0];
   }
   const double flops = 2.0 * LANES * CHAINS * ROUNDS * threads;
   return sum > 0 ? flops / (1e9 * (omp_get_wtime() - start)) : 0;
