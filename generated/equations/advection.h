@@ -56,7 +56,7 @@ INLINE V advection_s0_flux_wave_rate_margin(const V *p, const V *w) {
 INLINE V advection_s0_flux_wave_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(advection_s0_flux_wave_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -110,7 +110,7 @@ INLINE V advection_s0_flux_wave_tangent_margin(const V *p, const V *w) {
 INLINE V advection_s0_flux_wave_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(advection_s0_flux_wave_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -164,7 +164,7 @@ INLINE V advection_s1_split_wave_rate_margin(const V *p, const V *w) {
 INLINE V advection_s1_split_wave_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(advection_s1_split_wave_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -218,7 +218,7 @@ INLINE V advection_s1_split_wave_tangent_margin(const V *p, const V *w) {
 INLINE V advection_s1_split_wave_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(advection_s1_split_wave_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;

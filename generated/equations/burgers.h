@@ -54,7 +54,7 @@ INLINE V burgers_s0_flux_constant_rate_margin(const V *p, const V *w) {
 INLINE V burgers_s0_flux_constant_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s0_flux_constant_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -108,7 +108,7 @@ INLINE V burgers_s0_flux_constant_tangent_margin(const V *p, const V *w) {
 INLINE V burgers_s0_flux_constant_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s0_flux_constant_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -158,7 +158,7 @@ INLINE V burgers_s1_flux_optimal_rate_margin(const V *p, const V *w) {
 INLINE V burgers_s1_flux_optimal_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s1_flux_optimal_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -210,7 +210,7 @@ INLINE V burgers_s1_flux_optimal_tangent_margin(const V *p, const V *w) {
 INLINE V burgers_s1_flux_optimal_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s1_flux_optimal_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -263,7 +263,7 @@ INLINE V burgers_s2_flux_wave_rate_margin(const V *p, const V *w) {
 INLINE V burgers_s2_flux_wave_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s2_flux_wave_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -323,7 +323,7 @@ INLINE V burgers_s2_flux_wave_tangent_margin(const V *p, const V *w) {
 INLINE V burgers_s2_flux_wave_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s2_flux_wave_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -381,7 +381,7 @@ INLINE V burgers_s3_split_constant_rate_margin(const V *p, const V *w) {
 INLINE V burgers_s3_split_constant_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s3_split_constant_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -445,7 +445,7 @@ INLINE V burgers_s3_split_constant_tangent_margin(const V *p, const V *w) {
 INLINE V burgers_s3_split_constant_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s3_split_constant_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -505,7 +505,7 @@ INLINE V burgers_s4_split_optimal_rate_margin(const V *p, const V *w) {
 INLINE V burgers_s4_split_optimal_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s4_split_optimal_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -571,7 +571,7 @@ INLINE V burgers_s4_split_optimal_tangent_margin(const V *p, const V *w) {
 INLINE V burgers_s4_split_optimal_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s4_split_optimal_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -630,7 +630,7 @@ INLINE V burgers_s5_split_wave_rate_margin(const V *p, const V *w) {
 INLINE V burgers_s5_split_wave_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s5_split_wave_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -700,7 +700,7 @@ INLINE V burgers_s5_split_wave_tangent_margin(const V *p, const V *w) {
 INLINE V burgers_s5_split_wave_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 1) {
-    UNROLLED (c, 1) zero += 0.0 * cells[c];
+    UNROLLED(c, 1) zero += 0.0 * cells[c];
     health = v_pick(burgers_s5_split_wave_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;

@@ -73,7 +73,7 @@ INLINE V swe1d_s0_flux_lax_friedrichs_rate_margin(const V *p, const V *w) {
 INLINE V swe1d_s0_flux_lax_friedrichs_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s0_flux_lax_friedrichs_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -161,7 +161,7 @@ INLINE V swe1d_s0_flux_lax_friedrichs_tangent_margin(const V *p, const V *w) {
 INLINE V swe1d_s0_flux_lax_friedrichs_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s0_flux_lax_friedrichs_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -239,7 +239,7 @@ INLINE V swe1d_s1_flux_momentum_rate_margin(const V *p, const V *w) {
 INLINE V swe1d_s1_flux_momentum_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s1_flux_momentum_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -347,7 +347,7 @@ INLINE V swe1d_s1_flux_momentum_tangent_margin(const V *p, const V *w) {
 INLINE V swe1d_s1_flux_momentum_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s1_flux_momentum_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -425,7 +425,7 @@ INLINE V swe1d_s2_flux_wave_rate_margin(const V *p, const V *w) {
 INLINE V swe1d_s2_flux_wave_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s2_flux_wave_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -532,7 +532,7 @@ INLINE V swe1d_s2_flux_wave_tangent_margin(const V *p, const V *w) {
 INLINE V swe1d_s2_flux_wave_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s2_flux_wave_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -605,7 +605,7 @@ INLINE V swe1d_s3_split_lax_friedrichs_rate_margin(const V *p, const V *w) {
 INLINE V swe1d_s3_split_lax_friedrichs_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s3_split_lax_friedrichs_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -702,7 +702,7 @@ INLINE V swe1d_s3_split_lax_friedrichs_tangent_margin(const V *p, const V *w) {
 INLINE V swe1d_s3_split_lax_friedrichs_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s3_split_lax_friedrichs_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -784,7 +784,7 @@ INLINE V swe1d_s4_split_momentum_rate_margin(const V *p, const V *w) {
 INLINE V swe1d_s4_split_momentum_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s4_split_momentum_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -906,7 +906,7 @@ INLINE V swe1d_s4_split_momentum_tangent_margin(const V *p, const V *w) {
 INLINE V swe1d_s4_split_momentum_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s4_split_momentum_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -988,7 +988,7 @@ INLINE V swe1d_s5_split_wave_rate_margin(const V *p, const V *w) {
 INLINE V swe1d_s5_split_wave_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s5_split_wave_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -1109,7 +1109,7 @@ INLINE V swe1d_s5_split_wave_tangent_margin(const V *p, const V *w) {
 INLINE V swe1d_s5_split_wave_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 2) {
-    UNROLLED (c, 2) zero += 0.0 * cells[c];
+    UNROLLED(c, 2) zero += 0.0 * cells[c];
     health = v_pick(swe1d_s5_split_wave_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -1217,7 +1217,7 @@ INLINE V swe2d_s0_flux_lax_friedrichs_rate_margin(const V *p, const V *w) {
 INLINE V swe2d_s0_flux_lax_friedrichs_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s0_flux_lax_friedrichs_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -1366,7 +1366,7 @@ INLINE V swe2d_s0_flux_lax_friedrichs_tangent_margin(const V *p, const V *w) {
 INLINE V swe2d_s0_flux_lax_friedrichs_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s0_flux_lax_friedrichs_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -1487,7 +1487,7 @@ INLINE V swe2d_s1_flux_momentum_rate_margin(const V *p, const V *w) {
 INLINE V swe2d_s1_flux_momentum_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s1_flux_momentum_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -1668,7 +1668,7 @@ INLINE V swe2d_s1_flux_momentum_tangent_margin(const V *p, const V *w) {
 INLINE V swe2d_s1_flux_momentum_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s1_flux_momentum_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -1789,7 +1789,7 @@ INLINE V swe2d_s2_flux_wave_rate_margin(const V *p, const V *w) {
 INLINE V swe2d_s2_flux_wave_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s2_flux_wave_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -1964,7 +1964,7 @@ INLINE V swe2d_s2_flux_wave_tangent_margin(const V *p, const V *w) {
 INLINE V swe2d_s2_flux_wave_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s2_flux_wave_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -2084,7 +2084,7 @@ INLINE V swe2d_s3_split_lax_friedrichs_rate_margin(const V *p, const V *w) {
 INLINE V swe2d_s3_split_lax_friedrichs_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s3_split_lax_friedrichs_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -2257,7 +2257,7 @@ INLINE V swe2d_s3_split_lax_friedrichs_tangent_margin(const V *p, const V *w) {
 INLINE V swe2d_s3_split_lax_friedrichs_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s3_split_lax_friedrichs_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -2395,7 +2395,7 @@ INLINE V swe2d_s4_split_momentum_rate_margin(const V *p, const V *w) {
 INLINE V swe2d_s4_split_momentum_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s4_split_momentum_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -2617,7 +2617,7 @@ INLINE V swe2d_s4_split_momentum_tangent_margin(const V *p, const V *w) {
 INLINE V swe2d_s4_split_momentum_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s4_split_momentum_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -2755,7 +2755,7 @@ INLINE V swe2d_s5_split_wave_rate_margin(const V *p, const V *w) {
 INLINE V swe2d_s5_split_wave_rate_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s5_split_wave_rate_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;
@@ -2971,7 +2971,7 @@ INLINE V swe2d_s5_split_wave_tangent_margin(const V *p, const V *w) {
 INLINE V swe2d_s5_split_wave_tangent_check(const V *p, const V *cells, int count, V health) {
   V zero = {0};
   for (int i = 0; i < count; i++, cells += 3) {
-    UNROLLED (c, 3) zero += 0.0 * cells[c];
+    UNROLLED(c, 3) zero += 0.0 * cells[c];
     health = v_pick(swe2d_s5_split_wave_tangent_margin(p, cells), splat(0), health, splat(0));
   }
   return health + zero;

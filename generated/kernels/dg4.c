@@ -46,24 +46,24 @@ INLINE void dg4_advection_s0_flux_wave_rate_line(int d, const Stage *stage, cons
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][1], term[2][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -73,7 +73,7 @@ static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -102,10 +102,10 @@ static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -131,24 +131,24 @@ INLINE void dg4_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, c
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -158,7 +158,7 @@ static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -187,10 +187,10 @@ static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -226,24 +226,24 @@ INLINE void dg4_advection_s1_split_wave_rate_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][1], term[2][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -253,7 +253,7 @@ static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -282,10 +282,10 @@ static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -311,24 +311,24 @@ INLINE void dg4_advection_s1_split_wave_tangent_line(int d, const Stage *stage, 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -338,7 +338,7 @@ static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -367,10 +367,10 @@ static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -407,24 +407,24 @@ INLINE void dg4_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -434,7 +434,7 @@ static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -463,10 +463,10 @@ static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -492,24 +492,24 @@ INLINE void dg4_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage,
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[2][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -519,7 +519,7 @@ static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -548,10 +548,10 @@ static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -589,24 +589,24 @@ INLINE void dg4_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[1][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 1) {
+  UNROLLED(k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[1];
-    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -616,7 +616,7 @@ static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -645,10 +645,10 @@ static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 0) top[k] *= stage->volume;
+    UNROLLED(k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -674,24 +674,24 @@ INLINE void dg4_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[1][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 1) {
+  UNROLLED(k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[1];
-    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -701,7 +701,7 @@ static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -730,10 +730,10 @@ static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 0) top[k] *= stage->volume;
+    UNROLLED(k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -771,24 +771,24 @@ INLINE void dg4_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -798,7 +798,7 @@ static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -827,10 +827,10 @@ static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -856,24 +856,24 @@ INLINE void dg4_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[3][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -883,7 +883,7 @@ static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -912,10 +912,10 @@ static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -953,24 +953,24 @@ INLINE void dg4_burgers_s3_split_constant_rate_line(int d, const Stage *stage, c
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -980,7 +980,7 @@ static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1009,10 +1009,10 @@ static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1038,24 +1038,24 @@ INLINE void dg4_burgers_s3_split_constant_tangent_line(int d, const Stage *stage
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[4][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 4) {
+  UNROLLED(k, d ? 0 : 4) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[4];
-    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1065,7 +1065,7 @@ static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1094,10 +1094,10 @@ static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1135,24 +1135,24 @@ INLINE void dg4_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1162,7 +1162,7 @@ static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1191,10 +1191,10 @@ static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1220,24 +1220,24 @@ INLINE void dg4_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage,
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[4][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 4) {
+  UNROLLED(k, d ? 0 : 4) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[4];
-    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1247,7 +1247,7 @@ static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1276,10 +1276,10 @@ static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1315,24 +1315,24 @@ INLINE void dg4_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1342,7 +1342,7 @@ static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1371,10 +1371,10 @@ static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1400,24 +1400,24 @@ INLINE void dg4_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[5][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1427,7 +1427,7 @@ static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1456,10 +1456,10 @@ static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1496,24 +1496,24 @@ INLINE void dg4_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
                          V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][4], term[5][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1523,7 +1523,7 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1552,10 +1552,10 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 1) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 1) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1581,24 +1581,24 @@ INLINE void dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[7][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1608,7 +1608,7 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1637,10 +1637,10 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1678,24 +1678,24 @@ INLINE void dg4_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[5][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1705,7 +1705,7 @@ static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1734,10 +1734,10 @@ static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1763,24 +1763,24 @@ INLINE void dg4_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[7][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1790,7 +1790,7 @@ static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1819,10 +1819,10 @@ static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1860,24 +1860,24 @@ INLINE void dg4_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[5][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1887,7 +1887,7 @@ static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1916,10 +1916,10 @@ static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1945,24 +1945,24 @@ INLINE void dg4_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[7][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1972,7 +1972,7 @@ static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2001,10 +2001,10 @@ static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2042,24 +2042,24 @@ INLINE void dg4_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
                          V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][4], term[6][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2069,7 +2069,7 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2098,10 +2098,10 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 1) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 1) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2127,24 +2127,24 @@ INLINE void dg4_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][7], term[11][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2154,7 +2154,7 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2183,10 +2183,10 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2224,24 +2224,24 @@ INLINE void dg4_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, con
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][5], term[6][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2251,7 +2251,7 @@ static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2280,10 +2280,10 @@ static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2309,24 +2309,24 @@ INLINE void dg4_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[11][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2336,7 +2336,7 @@ static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2365,10 +2365,10 @@ static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2404,24 +2404,24 @@ INLINE void dg4_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][5], term[6][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2431,7 +2431,7 @@ static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2460,10 +2460,10 @@ static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2489,24 +2489,24 @@ INLINE void dg4_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[11][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2516,7 +2516,7 @@ static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2545,10 +2545,10 @@ static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2585,24 +2585,24 @@ INLINE void dg4_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][8], term[7][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 4) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2612,7 +2612,7 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2641,10 +2641,10 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2670,24 +2670,24 @@ INLINE void dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
                          V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[10][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 5) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2697,7 +2697,7 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2726,10 +2726,10 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 5) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 5) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2767,24 +2767,24 @@ INLINE void dg4_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[7][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2794,7 +2794,7 @@ static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2823,10 +2823,10 @@ static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2852,24 +2852,24 @@ INLINE void dg4_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
                          V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][17], term[10][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2879,7 +2879,7 @@ static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2908,10 +2908,10 @@ static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 7) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 7) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2949,24 +2949,24 @@ INLINE void dg4_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[7][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2976,7 +2976,7 @@ static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3005,10 +3005,10 @@ static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3034,24 +3034,24 @@ INLINE void dg4_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
                          V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][17], term[10][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3061,7 +3061,7 @@ static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3090,10 +3090,10 @@ static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 7) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 7) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3131,24 +3131,24 @@ INLINE void dg4_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[9][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 2) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3158,7 +3158,7 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3187,10 +3187,10 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3216,24 +3216,24 @@ INLINE void dg4_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][14], term[16][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 4) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3243,7 +3243,7 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3272,10 +3272,10 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3313,24 +3313,24 @@ INLINE void dg4_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, con
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[9][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3340,7 +3340,7 @@ static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3369,10 +3369,10 @@ static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3398,24 +3398,24 @@ INLINE void dg4_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
                          V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][16], term[16][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3425,7 +3425,7 @@ static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3454,10 +3454,10 @@ static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 6) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 6) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3493,24 +3493,24 @@ INLINE void dg4_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[9][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3520,7 +3520,7 @@ static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3549,10 +3549,10 @@ static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3578,24 +3578,24 @@ INLINE void dg4_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
                          V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][16], term[16][5];
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[5];
-    UNROLLED (i, 5) a[i] = w[i][t.value];
+    UNROLLED(i, 5) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 5) {
+  UNROLLED(i, 5) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3605,7 +3605,7 @@ static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3634,10 +3634,10 @@ static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 6) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 6) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);

@@ -53,24 +53,24 @@ INLINE void dg5_advection_s0_flux_wave_rate_line(int d, const Stage *stage, cons
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][1], term[2][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -80,7 +80,7 @@ static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -109,10 +109,10 @@ static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -138,24 +138,24 @@ INLINE void dg5_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, c
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -165,7 +165,7 @@ static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -194,10 +194,10 @@ static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -233,24 +233,24 @@ INLINE void dg5_advection_s1_split_wave_rate_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][1], term[2][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -260,7 +260,7 @@ static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -289,10 +289,10 @@ static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -318,24 +318,24 @@ INLINE void dg5_advection_s1_split_wave_tangent_line(int d, const Stage *stage, 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -345,7 +345,7 @@ static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -374,10 +374,10 @@ static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -414,24 +414,24 @@ INLINE void dg5_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -441,7 +441,7 @@ static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -470,10 +470,10 @@ static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -499,24 +499,24 @@ INLINE void dg5_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage,
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[2][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -526,7 +526,7 @@ static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -555,10 +555,10 @@ static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -596,24 +596,24 @@ INLINE void dg5_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[1][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 1) {
+  UNROLLED(k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[1];
-    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -623,7 +623,7 @@ static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -652,10 +652,10 @@ static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 0) top[k] *= stage->volume;
+    UNROLLED(k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -681,24 +681,24 @@ INLINE void dg5_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[1][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 1) {
+  UNROLLED(k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[1];
-    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -708,7 +708,7 @@ static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -737,10 +737,10 @@ static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 0) top[k] *= stage->volume;
+    UNROLLED(k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -778,24 +778,24 @@ INLINE void dg5_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -805,7 +805,7 @@ static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -834,10 +834,10 @@ static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -863,24 +863,24 @@ INLINE void dg5_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[3][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -890,7 +890,7 @@ static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -919,10 +919,10 @@ static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -960,24 +960,24 @@ INLINE void dg5_burgers_s3_split_constant_rate_line(int d, const Stage *stage, c
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -987,7 +987,7 @@ static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1016,10 +1016,10 @@ static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1045,24 +1045,24 @@ INLINE void dg5_burgers_s3_split_constant_tangent_line(int d, const Stage *stage
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[4][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 4) {
+  UNROLLED(k, d ? 0 : 4) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[4];
-    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1072,7 +1072,7 @@ static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1101,10 +1101,10 @@ static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1142,24 +1142,24 @@ INLINE void dg5_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1169,7 +1169,7 @@ static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1198,10 +1198,10 @@ static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1227,24 +1227,24 @@ INLINE void dg5_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage,
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[4][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 4) {
+  UNROLLED(k, d ? 0 : 4) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[4];
-    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1254,7 +1254,7 @@ static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1283,10 +1283,10 @@ static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1322,24 +1322,24 @@ INLINE void dg5_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1349,7 +1349,7 @@ static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1378,10 +1378,10 @@ static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1407,24 +1407,24 @@ INLINE void dg5_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[5][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1434,7 +1434,7 @@ static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1463,10 +1463,10 @@ static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1503,24 +1503,24 @@ INLINE void dg5_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
                          V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][4], term[5][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1530,7 +1530,7 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1559,10 +1559,10 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 1) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 1) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1588,24 +1588,24 @@ INLINE void dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[7][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1615,7 +1615,7 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1644,10 +1644,10 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1685,24 +1685,24 @@ INLINE void dg5_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[5][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1712,7 +1712,7 @@ static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1741,10 +1741,10 @@ static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1770,24 +1770,24 @@ INLINE void dg5_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[7][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1797,7 +1797,7 @@ static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1826,10 +1826,10 @@ static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1867,24 +1867,24 @@ INLINE void dg5_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[5][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1894,7 +1894,7 @@ static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1923,10 +1923,10 @@ static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1952,24 +1952,24 @@ INLINE void dg5_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[7][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1979,7 +1979,7 @@ static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2008,10 +2008,10 @@ static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2049,24 +2049,24 @@ INLINE void dg5_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
                          V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][4], term[6][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2076,7 +2076,7 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2105,10 +2105,10 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 1) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 1) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2134,24 +2134,24 @@ INLINE void dg5_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][7], term[11][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2161,7 +2161,7 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2190,10 +2190,10 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2231,24 +2231,24 @@ INLINE void dg5_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, con
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][5], term[6][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2258,7 +2258,7 @@ static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2287,10 +2287,10 @@ static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2316,24 +2316,24 @@ INLINE void dg5_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[11][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2343,7 +2343,7 @@ static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2372,10 +2372,10 @@ static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2411,24 +2411,24 @@ INLINE void dg5_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][5], term[6][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2438,7 +2438,7 @@ static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2467,10 +2467,10 @@ static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2496,24 +2496,24 @@ INLINE void dg5_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[11][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2523,7 +2523,7 @@ static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2552,10 +2552,10 @@ static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2592,24 +2592,24 @@ INLINE void dg5_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][8], term[7][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 4) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2619,7 +2619,7 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2648,10 +2648,10 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2677,24 +2677,24 @@ INLINE void dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
                          V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[10][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 5) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2704,7 +2704,7 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2733,10 +2733,10 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 5) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 5) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2774,24 +2774,24 @@ INLINE void dg5_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[7][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2801,7 +2801,7 @@ static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2830,10 +2830,10 @@ static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2859,24 +2859,24 @@ INLINE void dg5_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
                          V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][17], term[10][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2886,7 +2886,7 @@ static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2915,10 +2915,10 @@ static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 7) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 7) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2956,24 +2956,24 @@ INLINE void dg5_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[7][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2983,7 +2983,7 @@ static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3012,10 +3012,10 @@ static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3041,24 +3041,24 @@ INLINE void dg5_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
                          V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][17], term[10][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3068,7 +3068,7 @@ static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3097,10 +3097,10 @@ static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 7) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 7) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3138,24 +3138,24 @@ INLINE void dg5_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[9][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 2) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3165,7 +3165,7 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3194,10 +3194,10 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3223,24 +3223,24 @@ INLINE void dg5_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][14], term[16][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 4) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3250,7 +3250,7 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3279,10 +3279,10 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3320,24 +3320,24 @@ INLINE void dg5_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, con
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[9][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3347,7 +3347,7 @@ static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3376,10 +3376,10 @@ static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3405,24 +3405,24 @@ INLINE void dg5_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
                          V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][16], term[16][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3432,7 +3432,7 @@ static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3461,10 +3461,10 @@ static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 6) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 6) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3500,24 +3500,24 @@ INLINE void dg5_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[9][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3527,7 +3527,7 @@ static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3556,10 +3556,10 @@ static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3585,24 +3585,24 @@ INLINE void dg5_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
                          V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][16], term[16][6];
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[6];
-    UNROLLED (i, 6) a[i] = w[i][t.value];
+    UNROLLED(i, 6) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 6) {
+  UNROLLED(i, 6) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3612,7 +3612,7 @@ static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3641,10 +3641,10 @@ static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 6) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 6) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);

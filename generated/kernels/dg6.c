@@ -58,24 +58,24 @@ INLINE void dg6_advection_s0_flux_wave_rate_line(int d, const Stage *stage, cons
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][1], term[2][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -85,7 +85,7 @@ static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -114,10 +114,10 @@ static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -143,24 +143,24 @@ INLINE void dg6_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, c
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -170,7 +170,7 @@ static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -199,10 +199,10 @@ static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -238,24 +238,24 @@ INLINE void dg6_advection_s1_split_wave_rate_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][1], term[2][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -265,7 +265,7 @@ static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -294,10 +294,10 @@ static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -323,24 +323,24 @@ INLINE void dg6_advection_s1_split_wave_tangent_line(int d, const Stage *stage, 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -350,7 +350,7 @@ static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -379,10 +379,10 @@ static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -419,24 +419,24 @@ INLINE void dg6_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -446,7 +446,7 @@ static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -475,10 +475,10 @@ static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -504,24 +504,24 @@ INLINE void dg6_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage,
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[2][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -531,7 +531,7 @@ static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -560,10 +560,10 @@ static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -601,24 +601,24 @@ INLINE void dg6_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[1][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 1) {
+  UNROLLED(k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[1];
-    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -628,7 +628,7 @@ static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -657,10 +657,10 @@ static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 0) top[k] *= stage->volume;
+    UNROLLED(k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -686,24 +686,24 @@ INLINE void dg6_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[1][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 1) {
+  UNROLLED(k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[1];
-    UNROLLED (k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -713,7 +713,7 @@ static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -742,10 +742,10 @@ static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 0) top[k] *= stage->volume;
+    UNROLLED(k, 0) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -783,24 +783,24 @@ INLINE void dg6_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const 
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[2];
-    UNROLLED (k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -810,7 +810,7 @@ static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -839,10 +839,10 @@ static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -868,24 +868,24 @@ INLINE void dg6_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, con
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[3][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -895,7 +895,7 @@ static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -924,10 +924,10 @@ static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -965,24 +965,24 @@ INLINE void dg6_burgers_s3_split_constant_rate_line(int d, const Stage *stage, c
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -992,7 +992,7 @@ static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1021,10 +1021,10 @@ static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1050,24 +1050,24 @@ INLINE void dg6_burgers_s3_split_constant_tangent_line(int d, const Stage *stage
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[4][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 4) {
+  UNROLLED(k, d ? 0 : 4) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[4];
-    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1077,7 +1077,7 @@ static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1106,10 +1106,10 @@ static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1147,24 +1147,24 @@ INLINE void dg6_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1174,7 +1174,7 @@ static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1203,10 +1203,10 @@ static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1232,24 +1232,24 @@ INLINE void dg6_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage,
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[4][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 4) {
+  UNROLLED(k, d ? 0 : 4) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[4];
-    UNROLLED (k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1259,7 +1259,7 @@ static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1288,10 +1288,10 @@ static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1327,24 +1327,24 @@ INLINE void dg6_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
-    UNROLLED (k, 0) w[i][1 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[3];
-    UNROLLED (k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1354,7 +1354,7 @@ static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1383,10 +1383,10 @@ static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[1 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[1 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1412,24 +1412,24 @@ INLINE void dg6_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, co
                          V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[5][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
-    UNROLLED (k, 0) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1439,7 +1439,7 @@ static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1468,10 +1468,10 @@ static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 0) kept[node][k] = w[2 + k];
-        UNROLLED (c, 1) rate[node][c] = r[c];
+        UNROLLED(k, 0) kept[node][k] = w[2 + k];
+        UNROLLED(c, 1) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
@@ -1508,24 +1508,24 @@ INLINE void dg6_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
                          V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][4], term[5][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1535,7 +1535,7 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1564,10 +1564,10 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 1) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 1) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1593,24 +1593,24 @@ INLINE void dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[7][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1620,7 +1620,7 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1649,10 +1649,10 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1690,24 +1690,24 @@ INLINE void dg6_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[5][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1717,7 +1717,7 @@ static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1746,10 +1746,10 @@ static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1775,24 +1775,24 @@ INLINE void dg6_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[7][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1802,7 +1802,7 @@ static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1831,10 +1831,10 @@ static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1872,24 +1872,24 @@ INLINE void dg6_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[5][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[5];
-    UNROLLED (k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1899,7 +1899,7 @@ static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -1928,10 +1928,10 @@ static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -1957,24 +1957,24 @@ INLINE void dg6_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[7][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 4) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[7];
-    UNROLLED (k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -1984,7 +1984,7 @@ static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2013,10 +2013,10 @@ static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2054,24 +2054,24 @@ INLINE void dg6_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
                          V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][4], term[6][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 1) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2081,7 +2081,7 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2110,10 +2110,10 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 1) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 1) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 1) top[k] *= stage->volume;
+    UNROLLED(k, 1) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2139,24 +2139,24 @@ INLINE void dg6_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][7], term[11][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 2) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2166,7 +2166,7 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2195,10 +2195,10 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2236,24 +2236,24 @@ INLINE void dg6_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, con
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][5], term[6][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2263,7 +2263,7 @@ static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2292,10 +2292,10 @@ static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2321,24 +2321,24 @@ INLINE void dg6_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[11][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2348,7 +2348,7 @@ static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2377,10 +2377,10 @@ static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2416,24 +2416,24 @@ INLINE void dg6_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][5], term[6][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
-    UNROLLED (k, 2) w[i][2 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[6];
-    UNROLLED (k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2443,7 +2443,7 @@ static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2472,10 +2472,10 @@ static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[2 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[2 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2501,24 +2501,24 @@ INLINE void dg6_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[11][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
-    UNROLLED (k, 3) w[i][4 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[11];
-    UNROLLED (k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2528,7 +2528,7 @@ static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[3], health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2557,10 +2557,10 @@ static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[4 + k];
-        UNROLLED (c, 2) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[4 + k];
+        UNROLLED(c, 2) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 1 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
@@ -2597,24 +2597,24 @@ INLINE void dg6_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][8], term[7][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 4) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2624,7 +2624,7 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2653,10 +2653,10 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2682,24 +2682,24 @@ INLINE void dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
                          V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[10][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 5) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2709,7 +2709,7 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2738,10 +2738,10 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 5) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 5) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2779,24 +2779,24 @@ INLINE void dg6_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[7][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2806,7 +2806,7 @@ static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2835,10 +2835,10 @@ static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2864,24 +2864,24 @@ INLINE void dg6_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
                          V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][17], term[10][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2891,7 +2891,7 @@ static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -2920,10 +2920,10 @@ static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 7) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 7) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -2961,24 +2961,24 @@ INLINE void dg6_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[7][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[7];
-    UNROLLED (k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -2988,7 +2988,7 @@ static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3017,10 +3017,10 @@ static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3046,24 +3046,24 @@ INLINE void dg6_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
                          V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][17], term[10][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 7) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[10];
-    UNROLLED (k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3073,7 +3073,7 @@ static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3102,10 +3102,10 @@ static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 7) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 7) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3143,24 +3143,24 @@ INLINE void dg6_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
                          V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[9][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 2) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3170,7 +3170,7 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3199,10 +3199,10 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 2) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 2) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 2) top[k] *= stage->volume;
+    UNROLLED(k, 2) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3228,24 +3228,24 @@ INLINE void dg6_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
                          V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][14], term[16][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 4) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3255,7 +3255,7 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3284,10 +3284,10 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 4) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 4) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3325,24 +3325,24 @@ INLINE void dg6_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, con
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[9][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3352,7 +3352,7 @@ static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3381,10 +3381,10 @@ static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3410,24 +3410,24 @@ INLINE void dg6_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
                          V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][16], term[16][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3437,7 +3437,7 @@ static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3466,10 +3466,10 @@ static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 6) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 6) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3505,24 +3505,24 @@ INLINE void dg6_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V
                          V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[9][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
-    UNROLLED (k, 3) w[i][3 + k] = kept[node][k];
+    UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[9];
-    UNROLLED (k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3532,7 +3532,7 @@ static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3561,10 +3561,10 @@ static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 3) kept[node][k] = w[3 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 3) kept[node][k] = w[3 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 4) top[k] *= stage->volume;
+    UNROLLED(k, 4) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
@@ -3590,24 +3590,24 @@ INLINE void dg6_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
                          V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][16], term[16][7];
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     const int node = first + i * along;
     read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
-    UNROLLED (k, 6) w[i][6 + k] = kept[node][k];
+    UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[7];
-    UNROLLED (i, 7) a[i] = w[i][t.value];
+    UNROLLED(i, 7) a[i] = w[i][t.value];
     if (t.speed < 0)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
-  UNROLLED (i, 7) {
+  UNROLLED(i, 7) {
     V here[16];
-    UNROLLED (k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
@@ -3617,7 +3617,7 @@ static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Stage copy = *given, *stage = &copy;
   const Factors f = factors_of(stage);
   V p[4], health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task + 1 < count ? task + 1 : task];
@@ -3646,10 +3646,10 @@ static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
-        UNROLLED (k, 6) kept[node][k] = w[6 + k];
-        UNROLLED (c, 3) rate[node][c] = r[c];
+        UNROLLED(k, 6) kept[node][k] = w[6 + k];
+        UNROLLED(c, 3) rate[node][c] = r[c];
       }
-    UNROLLED (k, 8) top[k] *= stage->volume;
+    UNROLLED(k, 8) top[k] *= stage->volume;
 
     for (int i = 0; 2 == 2 && i < N; i++) {
       prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);

@@ -27,7 +27,7 @@ INLINE V drp4_dissipation(const V *a, V factor) {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_advection_s0_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[1], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -35,12 +35,12 @@ static NOINLINE void drp4_advection_s0_flux_wave_rate_note(const Stage *stage, c
     advection_s0_flux_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, advection_s0_flux_wave_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_advection_s0_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -61,12 +61,13 @@ INLINE void drp4_advection_s0_flux_wave_rate_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_advection_s0_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -74,111 +75,131 @@ INLINE void drp4_advection_s0_flux_wave_rate_interior(int d, const double *const
  */
 INLINE void drp4_advection_s0_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 2) {
       const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 2)
+  }
+  UNROLLED(k, d ? 0 : 2)
     if (advection_s0_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[advection_s0_flux_wave_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_advection_s0_flux_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[1];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    advection_s0_flux_wave_rate_keep(p, w);
+    advection_s0_flux_wave_rate_recall(p, w);
+    UNROLLED(k, 1) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_advection_s0_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[1], term[2];
+  UNROLLED(k, 1) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  advection_s0_flux_wave_rate_source(p, w, rate);
+  if (edge)
+    drp4_advection_s0_flux_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_advection_s0_flux_wave_rate_interior(0, &row->own, x, top, term);
+  advection_s0_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_advection_s0_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_advection_s0_flux_wave_rate_interior(1, row->window, x, top, term);
+  advection_s0_flux_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_advection_s0_flux_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[1], other[1], gain[1] = {0};
+    read_column(stage, strip, side, 1, 1, w, other);
+    drp4_advection_s0_flux_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[1], other[1];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      drp4_advection_s0_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 1 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][1][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 1 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_advection_s0_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[1];
-          read_inputs(stage, offset, 1, 1, w);
-          advection_s0_flux_wave_rate_keep(p, w);
-          advection_s0_flux_wave_rate_recall(p, w);
-          UNROLLED (k, 1) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[1], own[1], other[1], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED (k, 1) w[k] = own[k];
-        drp4_advection_s0_flux_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[1], term[2], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED (k, 1) w[k] = load(here + x + k * PITCH(10));
-        advection_s0_flux_wave_rate_source(p, w, r);
-        if (edge) {
-          drp4_advection_s0_flux_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_advection_s0_flux_wave_rate_interior(0, &here, x, top, term);
-        }
-        advection_s0_flux_wave_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_advection_s0_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_advection_s0_flux_wave_rate_interior(1, at, x, top, term);
-          advection_s0_flux_wave_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[1], other[1];
-          read_inputs(stage, row + c * CELL, 1, 1, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 1, other);
-          drp4_advection_s0_flux_wave_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          drp4_advection_s0_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_advection_s0_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_advection_s0_flux_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_advection_s0_flux_wave_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -191,7 +212,7 @@ static const Pass drp4_advection_s0_flux_wave_rate = {drp4_advection_s0_flux_wav
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_advection_s0_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -199,12 +220,12 @@ static NOINLINE void drp4_advection_s0_flux_wave_tangent_note(const Stage *stage
     advection_s0_flux_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, advection_s0_flux_wave_tangent_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_advection_s0_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -225,12 +246,13 @@ INLINE void drp4_advection_s0_flux_wave_tangent_face(int d, const V *p, V *w, co
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_advection_s0_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -238,111 +260,131 @@ INLINE void drp4_advection_s0_flux_wave_tangent_interior(int d, const double *co
  */
 INLINE void drp4_advection_s0_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 2) {
       const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 2)
+  }
+  UNROLLED(k, d ? 0 : 2)
     if (advection_s0_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[advection_s0_flux_wave_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_advection_s0_flux_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[2];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    advection_s0_flux_wave_tangent_keep(p, w);
+    advection_s0_flux_wave_tangent_recall(p, w);
+    UNROLLED(k, 2) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_advection_s0_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[2], term[2];
+  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  advection_s0_flux_wave_tangent_source(p, w, rate);
+  if (edge)
+    drp4_advection_s0_flux_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_advection_s0_flux_wave_tangent_interior(0, &row->own, x, top, term);
+  advection_s0_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_advection_s0_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_advection_s0_flux_wave_tangent_interior(1, row->window, x, top, term);
+  advection_s0_flux_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_advection_s0_flux_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[2], other[2], gain[1] = {0};
+    read_column(stage, strip, side, 1, 2, w, other);
+    drp4_advection_s0_flux_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[2], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      drp4_advection_s0_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_advection_s0_flux_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][2][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_tangent_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 2 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_advection_s0_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[2];
-          read_inputs(stage, offset, 1, 2, w);
-          advection_s0_flux_wave_tangent_keep(p, w);
-          advection_s0_flux_wave_tangent_recall(p, w);
-          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[2], own[2], other[2], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_advection_s0_flux_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[2], term[2], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(10));
-        advection_s0_flux_wave_tangent_source(p, w, r);
-        if (edge) {
-          drp4_advection_s0_flux_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_advection_s0_flux_wave_tangent_interior(0, &here, x, top, term);
-        }
-        advection_s0_flux_wave_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_advection_s0_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_advection_s0_flux_wave_tangent_interior(1, at, x, top, term);
-          advection_s0_flux_wave_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[2], other[2];
-          read_inputs(stage, row + c * CELL, 1, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 2, other);
-          drp4_advection_s0_flux_wave_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          drp4_advection_s0_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_advection_s0_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_advection_s0_flux_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_advection_s0_flux_wave_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -365,7 +407,7 @@ static const Kernel drp4_advection_s0_flux_wave = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_advection_s1_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[1], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -373,12 +415,12 @@ static NOINLINE void drp4_advection_s1_split_wave_rate_note(const Stage *stage, 
     advection_s1_split_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, advection_s1_split_wave_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_advection_s1_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -399,12 +441,13 @@ INLINE void drp4_advection_s1_split_wave_rate_face(int d, const V *p, V *w, cons
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_advection_s1_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -412,111 +455,131 @@ INLINE void drp4_advection_s1_split_wave_rate_interior(int d, const double *cons
  */
 INLINE void drp4_advection_s1_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 2) {
       const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 2)
+  }
+  UNROLLED(k, d ? 0 : 2)
     if (advection_s1_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[advection_s1_split_wave_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_advection_s1_split_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[1];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    advection_s1_split_wave_rate_keep(p, w);
+    advection_s1_split_wave_rate_recall(p, w);
+    UNROLLED(k, 1) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_advection_s1_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[1], term[2];
+  UNROLLED(k, 1) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  advection_s1_split_wave_rate_source(p, w, rate);
+  if (edge)
+    drp4_advection_s1_split_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_advection_s1_split_wave_rate_interior(0, &row->own, x, top, term);
+  advection_s1_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_advection_s1_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_advection_s1_split_wave_rate_interior(1, row->window, x, top, term);
+  advection_s1_split_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_advection_s1_split_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[1], other[1], gain[1] = {0};
+    read_column(stage, strip, side, 1, 1, w, other);
+    drp4_advection_s1_split_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[1], other[1];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      drp4_advection_s1_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_advection_s1_split_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 1 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][1][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s1_split_wave_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 1 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_advection_s1_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[1];
-          read_inputs(stage, offset, 1, 1, w);
-          advection_s1_split_wave_rate_keep(p, w);
-          advection_s1_split_wave_rate_recall(p, w);
-          UNROLLED (k, 1) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[1], own[1], other[1], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED (k, 1) w[k] = own[k];
-        drp4_advection_s1_split_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[1], term[2], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED (k, 1) w[k] = load(here + x + k * PITCH(10));
-        advection_s1_split_wave_rate_source(p, w, r);
-        if (edge) {
-          drp4_advection_s1_split_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_advection_s1_split_wave_rate_interior(0, &here, x, top, term);
-        }
-        advection_s1_split_wave_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_advection_s1_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_advection_s1_split_wave_rate_interior(1, at, x, top, term);
-          advection_s1_split_wave_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[1], other[1];
-          read_inputs(stage, row + c * CELL, 1, 1, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 1, other);
-          drp4_advection_s1_split_wave_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          drp4_advection_s1_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_advection_s1_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_advection_s1_split_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_advection_s1_split_wave_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -529,7 +592,7 @@ static const Pass drp4_advection_s1_split_wave_rate = {drp4_advection_s1_split_w
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_advection_s1_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -537,12 +600,12 @@ static NOINLINE void drp4_advection_s1_split_wave_tangent_note(const Stage *stag
     advection_s1_split_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, advection_s1_split_wave_tangent_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_advection_s1_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -563,12 +626,13 @@ INLINE void drp4_advection_s1_split_wave_tangent_face(int d, const V *p, V *w, c
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_advection_s1_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -576,111 +640,131 @@ INLINE void drp4_advection_s1_split_wave_tangent_interior(int d, const double *c
  */
 INLINE void drp4_advection_s1_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 2) {
       const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 2)
+  }
+  UNROLLED(k, d ? 0 : 2)
     if (advection_s1_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[advection_s1_split_wave_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_advection_s1_split_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[2];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    advection_s1_split_wave_tangent_keep(p, w);
+    advection_s1_split_wave_tangent_recall(p, w);
+    UNROLLED(k, 2) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_advection_s1_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[2], term[2];
+  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  advection_s1_split_wave_tangent_source(p, w, rate);
+  if (edge)
+    drp4_advection_s1_split_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_advection_s1_split_wave_tangent_interior(0, &row->own, x, top, term);
+  advection_s1_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_advection_s1_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_advection_s1_split_wave_tangent_interior(1, row->window, x, top, term);
+  advection_s1_split_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_advection_s1_split_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[2], other[2], gain[1] = {0};
+    read_column(stage, strip, side, 1, 2, w, other);
+    drp4_advection_s1_split_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[2], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      drp4_advection_s1_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_advection_s1_split_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][2][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s1_split_wave_tangent_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 2 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_advection_s1_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[2];
-          read_inputs(stage, offset, 1, 2, w);
-          advection_s1_split_wave_tangent_keep(p, w);
-          advection_s1_split_wave_tangent_recall(p, w);
-          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[2], own[2], other[2], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_advection_s1_split_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[2], term[2], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(10));
-        advection_s1_split_wave_tangent_source(p, w, r);
-        if (edge) {
-          drp4_advection_s1_split_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_advection_s1_split_wave_tangent_interior(0, &here, x, top, term);
-        }
-        advection_s1_split_wave_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_advection_s1_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_advection_s1_split_wave_tangent_interior(1, at, x, top, term);
-          advection_s1_split_wave_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[2], other[2];
-          read_inputs(stage, row + c * CELL, 1, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 2, other);
-          drp4_advection_s1_split_wave_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          drp4_advection_s1_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_advection_s1_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_advection_s1_split_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_advection_s1_split_wave_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -704,7 +788,7 @@ static const Kernel drp4_advection_s1_split_wave = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s0_flux_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -712,12 +796,12 @@ static NOINLINE void drp4_burgers_s0_flux_constant_rate_note(const Stage *stage,
     burgers_s0_flux_constant_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s0_flux_constant_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_burgers_s0_flux_constant_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -738,12 +822,13 @@ INLINE void drp4_burgers_s0_flux_constant_rate_face(int d, const V *p, V *w, con
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s0_flux_constant_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -751,111 +836,131 @@ INLINE void drp4_burgers_s0_flux_constant_rate_interior(int d, const double *con
  */
 INLINE void drp4_burgers_s0_flux_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 2) {
       const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 2)
+  }
+  UNROLLED(k, d ? 0 : 2)
     if (burgers_s0_flux_constant_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s0_flux_constant_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s0_flux_constant_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[2];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    burgers_s0_flux_constant_rate_keep(p, w);
+    burgers_s0_flux_constant_rate_recall(p, w);
+    UNROLLED(k, 2) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s0_flux_constant_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[2], term[2];
+  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s0_flux_constant_rate_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s0_flux_constant_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s0_flux_constant_rate_interior(0, &row->own, x, top, term);
+  burgers_s0_flux_constant_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s0_flux_constant_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s0_flux_constant_rate_interior(1, row->window, x, top, term);
+  burgers_s0_flux_constant_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s0_flux_constant_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[2], other[1], gain[1] = {0};
+    read_column(stage, strip, side, 1, 1, w, other);
+    drp4_burgers_s0_flux_constant_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[2], other[1];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      drp4_burgers_s0_flux_constant_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s0_flux_constant_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][2][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 1 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s0_flux_constant_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[2];
-          read_inputs(stage, offset, 1, 1, w);
-          burgers_s0_flux_constant_rate_keep(p, w);
-          burgers_s0_flux_constant_rate_recall(p, w);
-          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[2], own[1], other[1], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED (k, 1) w[k] = own[k];
-        drp4_burgers_s0_flux_constant_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[2], term[2], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(10));
-        burgers_s0_flux_constant_rate_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s0_flux_constant_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s0_flux_constant_rate_interior(0, &here, x, top, term);
-        }
-        burgers_s0_flux_constant_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s0_flux_constant_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s0_flux_constant_rate_interior(1, at, x, top, term);
-          burgers_s0_flux_constant_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[2], other[1];
-          read_inputs(stage, row + c * CELL, 1, 1, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 1, other);
-          drp4_burgers_s0_flux_constant_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          drp4_burgers_s0_flux_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s0_flux_constant_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s0_flux_constant_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s0_flux_constant_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -868,7 +973,7 @@ static const Pass drp4_burgers_s0_flux_constant_rate = {drp4_burgers_s0_flux_con
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s0_flux_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -876,12 +981,12 @@ static NOINLINE void drp4_burgers_s0_flux_constant_tangent_note(const Stage *sta
     burgers_s0_flux_constant_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s0_flux_constant_tangent_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_burgers_s0_flux_constant_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -902,12 +1007,13 @@ INLINE void drp4_burgers_s0_flux_constant_tangent_face(int d, const V *p, V *w, 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s0_flux_constant_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -915,111 +1021,131 @@ INLINE void drp4_burgers_s0_flux_constant_tangent_interior(int d, const double *
  */
 INLINE void drp4_burgers_s0_flux_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 2) {
       const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 2)
+  }
+  UNROLLED(k, d ? 0 : 2)
     if (burgers_s0_flux_constant_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s0_flux_constant_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s0_flux_constant_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[3];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    burgers_s0_flux_constant_tangent_keep(p, w);
+    burgers_s0_flux_constant_tangent_recall(p, w);
+    UNROLLED(k, 3) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s0_flux_constant_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[3], term[2];
+  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s0_flux_constant_tangent_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s0_flux_constant_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s0_flux_constant_tangent_interior(0, &row->own, x, top, term);
+  burgers_s0_flux_constant_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s0_flux_constant_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s0_flux_constant_tangent_interior(1, row->window, x, top, term);
+  burgers_s0_flux_constant_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s0_flux_constant_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[3], other[2], gain[1] = {0};
+    read_column(stage, strip, side, 1, 2, w, other);
+    drp4_burgers_s0_flux_constant_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[3], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      drp4_burgers_s0_flux_constant_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s0_flux_constant_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][3][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_tangent_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 2 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s0_flux_constant_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[3];
-          read_inputs(stage, offset, 1, 2, w);
-          burgers_s0_flux_constant_tangent_keep(p, w);
-          burgers_s0_flux_constant_tangent_recall(p, w);
-          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[3], own[2], other[2], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_burgers_s0_flux_constant_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[3], term[2], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(10));
-        burgers_s0_flux_constant_tangent_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s0_flux_constant_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s0_flux_constant_tangent_interior(0, &here, x, top, term);
-        }
-        burgers_s0_flux_constant_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s0_flux_constant_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s0_flux_constant_tangent_interior(1, at, x, top, term);
-          burgers_s0_flux_constant_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[3], other[2];
-          read_inputs(stage, row + c * CELL, 1, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 2, other);
-          drp4_burgers_s0_flux_constant_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          drp4_burgers_s0_flux_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s0_flux_constant_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s0_flux_constant_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s0_flux_constant_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -1044,7 +1170,7 @@ static const Kernel drp4_burgers_s0_flux_constant = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s1_flux_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[0 + 1];
-  UNROLLED (k, 0) top[k] = noted[k];
+  UNROLLED(k, 0) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[0 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -1052,12 +1178,12 @@ static NOINLINE void drp4_burgers_s1_flux_optimal_rate_note(const Stage *stage, 
     burgers_s1_flux_optimal_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s1_flux_optimal_rate_chooser, 0);
   }
-  UNROLLED (k, 0) noted[k] = top[k];
+  UNROLLED(k, 0) noted[k] = top[k];
 }
 
 static void drp4_burgers_s1_flux_optimal_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 0);
@@ -1078,12 +1204,13 @@ INLINE void drp4_burgers_s1_flux_optimal_rate_face(int d, const V *p, V *w, cons
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s1_flux_optimal_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 1) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1091,111 +1218,131 @@ INLINE void drp4_burgers_s1_flux_optimal_rate_interior(int d, const double *cons
  */
 INLINE void drp4_burgers_s1_flux_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 1) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 1) {
+  UNROLLED(k, d ? 0 : 1) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 1) {
       const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 1)
+  }
+  UNROLLED(k, d ? 0 : 1)
     if (burgers_s1_flux_optimal_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s1_flux_optimal_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s1_flux_optimal_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[2];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    burgers_s1_flux_optimal_rate_keep(p, w);
+    burgers_s1_flux_optimal_rate_recall(p, w);
+    UNROLLED(k, 2) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s1_flux_optimal_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[2], term[1];
+  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s1_flux_optimal_rate_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s1_flux_optimal_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s1_flux_optimal_rate_interior(0, &row->own, x, top, term);
+  burgers_s1_flux_optimal_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s1_flux_optimal_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s1_flux_optimal_rate_interior(1, row->window, x, top, term);
+  burgers_s1_flux_optimal_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s1_flux_optimal_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[2], other[1], gain[1] = {0};
+    read_column(stage, strip, side, 1, 1, w, other);
+    drp4_burgers_s1_flux_optimal_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[2], other[1];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      drp4_burgers_s1_flux_optimal_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[0 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][2][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_rate_chooser, 0, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 0) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 1 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s1_flux_optimal_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[2];
-          read_inputs(stage, offset, 1, 1, w);
-          burgers_s1_flux_optimal_rate_keep(p, w);
-          burgers_s1_flux_optimal_rate_recall(p, w);
-          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[2], own[1], other[1], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED (k, 1) w[k] = own[k];
-        drp4_burgers_s1_flux_optimal_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[2], term[1], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(10));
-        burgers_s1_flux_optimal_rate_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s1_flux_optimal_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s1_flux_optimal_rate_interior(0, &here, x, top, term);
-        }
-        burgers_s1_flux_optimal_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s1_flux_optimal_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s1_flux_optimal_rate_interior(1, at, x, top, term);
-          burgers_s1_flux_optimal_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[2], other[1];
-          read_inputs(stage, row + c * CELL, 1, 1, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 1, other);
-          drp4_burgers_s1_flux_optimal_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          drp4_burgers_s1_flux_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s1_flux_optimal_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s1_flux_optimal_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s1_flux_optimal_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -1208,7 +1355,7 @@ static const Pass drp4_burgers_s1_flux_optimal_rate = {drp4_burgers_s1_flux_opti
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s1_flux_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[0 + 1];
-  UNROLLED (k, 0) top[k] = noted[k];
+  UNROLLED(k, 0) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[0 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -1216,12 +1363,12 @@ static NOINLINE void drp4_burgers_s1_flux_optimal_tangent_note(const Stage *stag
     burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s1_flux_optimal_tangent_chooser, 0);
   }
-  UNROLLED (k, 0) noted[k] = top[k];
+  UNROLLED(k, 0) noted[k] = top[k];
 }
 
 static void drp4_burgers_s1_flux_optimal_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 0);
@@ -1242,12 +1389,13 @@ INLINE void drp4_burgers_s1_flux_optimal_tangent_face(int d, const V *p, V *w, c
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s1_flux_optimal_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 1) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 1) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1255,111 +1403,131 @@ INLINE void drp4_burgers_s1_flux_optimal_tangent_interior(int d, const double *c
  */
 INLINE void drp4_burgers_s1_flux_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 1) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 1) {
+  UNROLLED(k, d ? 0 : 1) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 1) {
       const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 1)
+  }
+  UNROLLED(k, d ? 0 : 1)
     if (burgers_s1_flux_optimal_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s1_flux_optimal_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s1_flux_optimal_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[3];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    burgers_s1_flux_optimal_tangent_keep(p, w);
+    burgers_s1_flux_optimal_tangent_recall(p, w);
+    UNROLLED(k, 3) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s1_flux_optimal_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[3], term[1];
+  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s1_flux_optimal_tangent_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s1_flux_optimal_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s1_flux_optimal_tangent_interior(0, &row->own, x, top, term);
+  burgers_s1_flux_optimal_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s1_flux_optimal_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s1_flux_optimal_tangent_interior(1, row->window, x, top, term);
+  burgers_s1_flux_optimal_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s1_flux_optimal_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[3], other[2], gain[1] = {0};
+    read_column(stage, strip, side, 1, 2, w, other);
+    drp4_burgers_s1_flux_optimal_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[3], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      drp4_burgers_s1_flux_optimal_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[0 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][3][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_tangent_chooser, 0, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 0) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 2 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s1_flux_optimal_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[3];
-          read_inputs(stage, offset, 1, 2, w);
-          burgers_s1_flux_optimal_tangent_keep(p, w);
-          burgers_s1_flux_optimal_tangent_recall(p, w);
-          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[3], own[2], other[2], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_burgers_s1_flux_optimal_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[3], term[1], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(10));
-        burgers_s1_flux_optimal_tangent_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s1_flux_optimal_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s1_flux_optimal_tangent_interior(0, &here, x, top, term);
-        }
-        burgers_s1_flux_optimal_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s1_flux_optimal_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s1_flux_optimal_tangent_interior(1, at, x, top, term);
-          burgers_s1_flux_optimal_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[3], other[2];
-          read_inputs(stage, row + c * CELL, 1, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 2, other);
-          drp4_burgers_s1_flux_optimal_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          drp4_burgers_s1_flux_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s1_flux_optimal_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s1_flux_optimal_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s1_flux_optimal_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -1384,7 +1552,7 @@ static const Kernel drp4_burgers_s1_flux_optimal = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -1392,12 +1560,12 @@ static NOINLINE void drp4_burgers_s2_flux_wave_rate_note(const Stage *stage, con
     burgers_s2_flux_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s2_flux_wave_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_burgers_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -1418,12 +1586,13 @@ INLINE void drp4_burgers_s2_flux_wave_rate_face(int d, const V *p, V *w, const V
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 2) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1431,111 +1600,131 @@ INLINE void drp4_burgers_s2_flux_wave_rate_interior(int d, const double *const *
  */
 INLINE void drp4_burgers_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 2) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 2) {
+  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 2) {
       const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 2)
+  }
+  UNROLLED(k, d ? 0 : 2)
     if (burgers_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s2_flux_wave_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[2];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    burgers_s2_flux_wave_rate_keep(p, w);
+    burgers_s2_flux_wave_rate_recall(p, w);
+    UNROLLED(k, 2) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[2], term[2];
+  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s2_flux_wave_rate_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s2_flux_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
+  burgers_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s2_flux_wave_rate_interior(1, row->window, x, top, term);
+  burgers_s2_flux_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s2_flux_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[2], other[1], gain[1] = {0};
+    read_column(stage, strip, side, 1, 1, w, other);
+    drp4_burgers_s2_flux_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[2], other[1];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      drp4_burgers_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][2][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 1 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[2];
-          read_inputs(stage, offset, 1, 1, w);
-          burgers_s2_flux_wave_rate_keep(p, w);
-          burgers_s2_flux_wave_rate_recall(p, w);
-          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[2], own[1], other[1], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED (k, 1) w[k] = own[k];
-        drp4_burgers_s2_flux_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[2], term[2], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(10));
-        burgers_s2_flux_wave_rate_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s2_flux_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s2_flux_wave_rate_interior(0, &here, x, top, term);
-        }
-        burgers_s2_flux_wave_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s2_flux_wave_rate_interior(1, at, x, top, term);
-          burgers_s2_flux_wave_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[2], other[1];
-          read_inputs(stage, row + c * CELL, 1, 1, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 1, other);
-          drp4_burgers_s2_flux_wave_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          drp4_burgers_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s2_flux_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s2_flux_wave_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -1548,7 +1737,7 @@ static const Pass drp4_burgers_s2_flux_wave_rate = {drp4_burgers_s2_flux_wave_ra
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -1556,12 +1745,12 @@ static NOINLINE void drp4_burgers_s2_flux_wave_tangent_note(const Stage *stage, 
     burgers_s2_flux_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s2_flux_wave_tangent_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_burgers_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -1582,12 +1771,13 @@ INLINE void drp4_burgers_s2_flux_wave_tangent_face(int d, const V *p, V *w, cons
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 3) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1595,111 +1785,131 @@ INLINE void drp4_burgers_s2_flux_wave_tangent_interior(int d, const double *cons
  */
 INLINE void drp4_burgers_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 3) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 3) {
       const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 3)
+  }
+  UNROLLED(k, d ? 0 : 3)
     if (burgers_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s2_flux_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[3];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    burgers_s2_flux_wave_tangent_keep(p, w);
+    burgers_s2_flux_wave_tangent_recall(p, w);
+    UNROLLED(k, 3) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[3], term[3];
+  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s2_flux_wave_tangent_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s2_flux_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
+  burgers_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s2_flux_wave_tangent_interior(1, row->window, x, top, term);
+  burgers_s2_flux_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s2_flux_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[3], other[2], gain[1] = {0};
+    read_column(stage, strip, side, 1, 2, w, other);
+    drp4_burgers_s2_flux_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[3], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      drp4_burgers_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][3][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_tangent_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 2 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[3];
-          read_inputs(stage, offset, 1, 2, w);
-          burgers_s2_flux_wave_tangent_keep(p, w);
-          burgers_s2_flux_wave_tangent_recall(p, w);
-          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[3], own[2], other[2], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_burgers_s2_flux_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[3], term[3], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(10));
-        burgers_s2_flux_wave_tangent_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s2_flux_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s2_flux_wave_tangent_interior(0, &here, x, top, term);
-        }
-        burgers_s2_flux_wave_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s2_flux_wave_tangent_interior(1, at, x, top, term);
-          burgers_s2_flux_wave_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[3], other[2];
-          read_inputs(stage, row + c * CELL, 1, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 2, other);
-          drp4_burgers_s2_flux_wave_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          drp4_burgers_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s2_flux_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s2_flux_wave_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -1724,7 +1934,7 @@ static const Kernel drp4_burgers_s2_flux_wave = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s3_split_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -1732,12 +1942,12 @@ static NOINLINE void drp4_burgers_s3_split_constant_rate_note(const Stage *stage
     burgers_s3_split_constant_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s3_split_constant_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_burgers_s3_split_constant_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -1758,12 +1968,13 @@ INLINE void drp4_burgers_s3_split_constant_rate_face(int d, const V *p, V *w, co
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s3_split_constant_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 3) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1771,111 +1982,131 @@ INLINE void drp4_burgers_s3_split_constant_rate_interior(int d, const double *co
  */
 INLINE void drp4_burgers_s3_split_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 3) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 3) {
       const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 3)
+  }
+  UNROLLED(k, d ? 0 : 3)
     if (burgers_s3_split_constant_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s3_split_constant_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s3_split_constant_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[2];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    burgers_s3_split_constant_rate_keep(p, w);
+    burgers_s3_split_constant_rate_recall(p, w);
+    UNROLLED(k, 2) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s3_split_constant_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[2], term[3];
+  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s3_split_constant_rate_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s3_split_constant_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s3_split_constant_rate_interior(0, &row->own, x, top, term);
+  burgers_s3_split_constant_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s3_split_constant_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s3_split_constant_rate_interior(1, row->window, x, top, term);
+  burgers_s3_split_constant_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s3_split_constant_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[2], other[1], gain[1] = {0};
+    read_column(stage, strip, side, 1, 1, w, other);
+    drp4_burgers_s3_split_constant_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[2], other[1];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      drp4_burgers_s3_split_constant_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s3_split_constant_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][2][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 1 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s3_split_constant_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[2];
-          read_inputs(stage, offset, 1, 1, w);
-          burgers_s3_split_constant_rate_keep(p, w);
-          burgers_s3_split_constant_rate_recall(p, w);
-          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[2], own[1], other[1], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED (k, 1) w[k] = own[k];
-        drp4_burgers_s3_split_constant_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[2], term[3], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(10));
-        burgers_s3_split_constant_rate_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s3_split_constant_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s3_split_constant_rate_interior(0, &here, x, top, term);
-        }
-        burgers_s3_split_constant_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s3_split_constant_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s3_split_constant_rate_interior(1, at, x, top, term);
-          burgers_s3_split_constant_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[2], other[1];
-          read_inputs(stage, row + c * CELL, 1, 1, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 1, other);
-          drp4_burgers_s3_split_constant_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          drp4_burgers_s3_split_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s3_split_constant_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s3_split_constant_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s3_split_constant_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -1888,7 +2119,7 @@ static const Pass drp4_burgers_s3_split_constant_rate = {drp4_burgers_s3_split_c
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s3_split_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -1896,12 +2127,12 @@ static NOINLINE void drp4_burgers_s3_split_constant_tangent_note(const Stage *st
     burgers_s3_split_constant_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s3_split_constant_tangent_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_burgers_s3_split_constant_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -1922,12 +2153,13 @@ INLINE void drp4_burgers_s3_split_constant_tangent_face(int d, const V *p, V *w,
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s3_split_constant_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 4) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 4) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1935,111 +2167,131 @@ INLINE void drp4_burgers_s3_split_constant_tangent_interior(int d, const double 
  */
 INLINE void drp4_burgers_s3_split_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 4) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 4) {
+  UNROLLED(k, d ? 0 : 4) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 4) {
       const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 4)
+  }
+  UNROLLED(k, d ? 0 : 4)
     if (burgers_s3_split_constant_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s3_split_constant_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s3_split_constant_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[3];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    burgers_s3_split_constant_tangent_keep(p, w);
+    burgers_s3_split_constant_tangent_recall(p, w);
+    UNROLLED(k, 3) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s3_split_constant_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[3], term[4];
+  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s3_split_constant_tangent_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s3_split_constant_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s3_split_constant_tangent_interior(0, &row->own, x, top, term);
+  burgers_s3_split_constant_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s3_split_constant_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s3_split_constant_tangent_interior(1, row->window, x, top, term);
+  burgers_s3_split_constant_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s3_split_constant_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[3], other[2], gain[1] = {0};
+    read_column(stage, strip, side, 1, 2, w, other);
+    drp4_burgers_s3_split_constant_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[3], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      drp4_burgers_s3_split_constant_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s3_split_constant_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][3][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_tangent_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 2 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s3_split_constant_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[3];
-          read_inputs(stage, offset, 1, 2, w);
-          burgers_s3_split_constant_tangent_keep(p, w);
-          burgers_s3_split_constant_tangent_recall(p, w);
-          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[3], own[2], other[2], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_burgers_s3_split_constant_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[3], term[4], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(10));
-        burgers_s3_split_constant_tangent_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s3_split_constant_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s3_split_constant_tangent_interior(0, &here, x, top, term);
-        }
-        burgers_s3_split_constant_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s3_split_constant_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s3_split_constant_tangent_interior(1, at, x, top, term);
-          burgers_s3_split_constant_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[3], other[2];
-          read_inputs(stage, row + c * CELL, 1, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 2, other);
-          drp4_burgers_s3_split_constant_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          drp4_burgers_s3_split_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s3_split_constant_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s3_split_constant_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s3_split_constant_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -2064,7 +2316,7 @@ static const Kernel drp4_burgers_s3_split_constant = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s4_split_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -2072,12 +2324,12 @@ static NOINLINE void drp4_burgers_s4_split_optimal_rate_note(const Stage *stage,
     burgers_s4_split_optimal_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s4_split_optimal_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_burgers_s4_split_optimal_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -2098,12 +2350,13 @@ INLINE void drp4_burgers_s4_split_optimal_rate_face(int d, const V *p, V *w, con
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s4_split_optimal_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 3) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2111,111 +2364,131 @@ INLINE void drp4_burgers_s4_split_optimal_rate_interior(int d, const double *con
  */
 INLINE void drp4_burgers_s4_split_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 3) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 3) {
       const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 3)
+  }
+  UNROLLED(k, d ? 0 : 3)
     if (burgers_s4_split_optimal_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s4_split_optimal_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s4_split_optimal_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[2];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    burgers_s4_split_optimal_rate_keep(p, w);
+    burgers_s4_split_optimal_rate_recall(p, w);
+    UNROLLED(k, 2) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s4_split_optimal_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[2], term[3];
+  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s4_split_optimal_rate_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s4_split_optimal_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s4_split_optimal_rate_interior(0, &row->own, x, top, term);
+  burgers_s4_split_optimal_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s4_split_optimal_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s4_split_optimal_rate_interior(1, row->window, x, top, term);
+  burgers_s4_split_optimal_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s4_split_optimal_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[2], other[1], gain[1] = {0};
+    read_column(stage, strip, side, 1, 1, w, other);
+    drp4_burgers_s4_split_optimal_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[2], other[1];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      drp4_burgers_s4_split_optimal_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s4_split_optimal_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][2][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 1 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s4_split_optimal_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[2];
-          read_inputs(stage, offset, 1, 1, w);
-          burgers_s4_split_optimal_rate_keep(p, w);
-          burgers_s4_split_optimal_rate_recall(p, w);
-          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[2], own[1], other[1], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED (k, 1) w[k] = own[k];
-        drp4_burgers_s4_split_optimal_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[2], term[3], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(10));
-        burgers_s4_split_optimal_rate_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s4_split_optimal_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s4_split_optimal_rate_interior(0, &here, x, top, term);
-        }
-        burgers_s4_split_optimal_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s4_split_optimal_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s4_split_optimal_rate_interior(1, at, x, top, term);
-          burgers_s4_split_optimal_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[2], other[1];
-          read_inputs(stage, row + c * CELL, 1, 1, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 1, other);
-          drp4_burgers_s4_split_optimal_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          drp4_burgers_s4_split_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s4_split_optimal_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s4_split_optimal_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s4_split_optimal_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -2228,7 +2501,7 @@ static const Pass drp4_burgers_s4_split_optimal_rate = {drp4_burgers_s4_split_op
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s4_split_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -2236,12 +2509,12 @@ static NOINLINE void drp4_burgers_s4_split_optimal_tangent_note(const Stage *sta
     burgers_s4_split_optimal_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s4_split_optimal_tangent_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_burgers_s4_split_optimal_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -2262,12 +2535,13 @@ INLINE void drp4_burgers_s4_split_optimal_tangent_face(int d, const V *p, V *w, 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s4_split_optimal_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 4) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 4) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2275,111 +2549,131 @@ INLINE void drp4_burgers_s4_split_optimal_tangent_interior(int d, const double *
  */
 INLINE void drp4_burgers_s4_split_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 4) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 4) {
+  UNROLLED(k, d ? 0 : 4) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 4) {
       const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 4)
+  }
+  UNROLLED(k, d ? 0 : 4)
     if (burgers_s4_split_optimal_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s4_split_optimal_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s4_split_optimal_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[3];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    burgers_s4_split_optimal_tangent_keep(p, w);
+    burgers_s4_split_optimal_tangent_recall(p, w);
+    UNROLLED(k, 3) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s4_split_optimal_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[3], term[4];
+  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s4_split_optimal_tangent_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s4_split_optimal_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s4_split_optimal_tangent_interior(0, &row->own, x, top, term);
+  burgers_s4_split_optimal_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s4_split_optimal_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s4_split_optimal_tangent_interior(1, row->window, x, top, term);
+  burgers_s4_split_optimal_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s4_split_optimal_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[3], other[2], gain[1] = {0};
+    read_column(stage, strip, side, 1, 2, w, other);
+    drp4_burgers_s4_split_optimal_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[3], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      drp4_burgers_s4_split_optimal_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s4_split_optimal_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][3][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_tangent_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 2 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s4_split_optimal_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[3];
-          read_inputs(stage, offset, 1, 2, w);
-          burgers_s4_split_optimal_tangent_keep(p, w);
-          burgers_s4_split_optimal_tangent_recall(p, w);
-          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[3], own[2], other[2], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_burgers_s4_split_optimal_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[3], term[4], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(10));
-        burgers_s4_split_optimal_tangent_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s4_split_optimal_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s4_split_optimal_tangent_interior(0, &here, x, top, term);
-        }
-        burgers_s4_split_optimal_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s4_split_optimal_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s4_split_optimal_tangent_interior(1, at, x, top, term);
-          burgers_s4_split_optimal_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[3], other[2];
-          read_inputs(stage, row + c * CELL, 1, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 2, other);
-          drp4_burgers_s4_split_optimal_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          drp4_burgers_s4_split_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s4_split_optimal_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s4_split_optimal_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s4_split_optimal_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -2402,7 +2696,7 @@ static const Kernel drp4_burgers_s4_split_optimal = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[2], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
@@ -2410,12 +2704,12 @@ static NOINLINE void drp4_burgers_s5_split_wave_rate_note(const Stage *stage, co
     burgers_s5_split_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s5_split_wave_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_burgers_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -2436,12 +2730,13 @@ INLINE void drp4_burgers_s5_split_wave_rate_face(int d, const V *p, V *w, const 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 3) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 3) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2449,111 +2744,131 @@ INLINE void drp4_burgers_s5_split_wave_rate_interior(int d, const double *const 
  */
 INLINE void drp4_burgers_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 3) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 3) {
+  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 3) {
       const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 3)
+  }
+  UNROLLED(k, d ? 0 : 3)
     if (burgers_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s5_split_wave_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s5_split_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[2];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    burgers_s5_split_wave_rate_keep(p, w);
+    burgers_s5_split_wave_rate_recall(p, w);
+    UNROLLED(k, 2) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[2], term[3];
+  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s5_split_wave_rate_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s5_split_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s5_split_wave_rate_interior(0, &row->own, x, top, term);
+  burgers_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s5_split_wave_rate_interior(1, row->window, x, top, term);
+  burgers_s5_split_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s5_split_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[2], other[1], gain[1] = {0};
+    read_column(stage, strip, side, 1, 1, w, other);
+    drp4_burgers_s5_split_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[2], other[1];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      drp4_burgers_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][2][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 1 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[2];
-          read_inputs(stage, offset, 1, 1, w);
-          burgers_s5_split_wave_rate_keep(p, w);
-          burgers_s5_split_wave_rate_recall(p, w);
-          UNROLLED (k, 2) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[2], own[1], other[1], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 1, own, other);
-        UNROLLED (k, 1) w[k] = own[k];
-        drp4_burgers_s5_split_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[2], term[3], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 1 > 1);
-        UNROLLED (k, 2) w[k] = load(here + x + k * PITCH(10));
-        burgers_s5_split_wave_rate_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s5_split_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s5_split_wave_rate_interior(0, &here, x, top, term);
-        }
-        burgers_s5_split_wave_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s5_split_wave_rate_interior(1, at, x, top, term);
-          burgers_s5_split_wave_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[2], other[1];
-          read_inputs(stage, row + c * CELL, 1, 1, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 1, other);
-          drp4_burgers_s5_split_wave_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          drp4_burgers_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s5_split_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s5_split_wave_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -2566,7 +2881,7 @@ static const Pass drp4_burgers_s5_split_wave_rate = {drp4_burgers_s5_split_wave_
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_burgers_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
     V w[3], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
@@ -2574,12 +2889,12 @@ static NOINLINE void drp4_burgers_s5_split_wave_tangent_note(const Stage *stage,
     burgers_s5_split_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, burgers_s5_split_wave_tangent_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_burgers_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -2600,12 +2915,13 @@ INLINE void drp4_burgers_s5_split_wave_tangent_face(int d, const V *p, V *w, con
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_burgers_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 5) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2613,111 +2929,131 @@ INLINE void drp4_burgers_s5_split_wave_tangent_interior(int d, const double *con
  */
 INLINE void drp4_burgers_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 5) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 5) {
       const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 5)
+  }
+  UNROLLED(k, d ? 0 : 5)
     if (burgers_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s5_split_wave_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_burgers_s5_split_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[3];
+    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    burgers_s5_split_wave_tangent_keep(p, w);
+    burgers_s5_split_wave_tangent_recall(p, w);
+    UNROLLED(k, 3) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_burgers_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[3], term[5];
+  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  burgers_s5_split_wave_tangent_source(p, w, rate);
+  if (edge)
+    drp4_burgers_s5_split_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_burgers_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
+  burgers_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_burgers_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_burgers_s5_split_wave_tangent_interior(1, row->window, x, top, term);
+  burgers_s5_split_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_burgers_s5_split_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][1]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[3], other[2], gain[1] = {0};
+    read_column(stage, strip, side, 1, 2, w, other);
+    drp4_burgers_s5_split_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[3], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      drp4_burgers_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_burgers_s5_split_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][3][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_tangent_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][1] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
+      prefetch_columns(stage, &strip, 1, 2 > 1);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_burgers_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[3];
-          read_inputs(stage, offset, 1, 2, w);
-          burgers_s5_split_wave_tangent_keep(p, w);
-          burgers_s5_split_wave_tangent_recall(p, w);
-          UNROLLED (k, 3) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[3], own[2], other[2], gain[1] = {0};
-        read_column(stage, &tile, side, j, 1, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_burgers_s5_split_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 1) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][1];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[3], term[5], r[1];
-        prefetch_update(stage, row + ahead + c * CELL, 1);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 1, 2 > 1);
-        UNROLLED (k, 3) w[k] = load(here + x + k * PITCH(10));
-        burgers_s5_split_wave_tangent_source(p, w, r);
-        if (edge) {
-          drp4_burgers_s5_split_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 1)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_burgers_s5_split_wave_tangent_interior(0, &here, x, top, term);
-        }
-        burgers_s5_split_wave_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_burgers_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_burgers_s5_split_wave_tangent_interior(1, at, x, top, term);
-          burgers_s5_split_wave_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 1) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[3], other[2];
-          read_inputs(stage, row + c * CELL, 1, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 1, 2, other);
-          drp4_burgers_s5_split_wave_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[1];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          drp4_burgers_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
+      drp4_burgers_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 1);
-      if (noted && stage->volume != 0) drp4_burgers_s5_split_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 1);
+        if (noted && stage->volume != 0) drp4_burgers_s5_split_wave_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -2741,7 +3077,7 @@ static const Kernel drp4_burgers_s5_split_wave = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[4], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -2749,12 +3085,12 @@ static NOINLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_note(const Stage *st
     swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -2775,12 +3111,13 @@ INLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w,
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 5) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2788,111 +3125,131 @@ INLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_interior(int d, const double 
  */
 INLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 5) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 5) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 5)
+  }
+  UNROLLED(k, d ? 0 : 5)
     if (swe1d_s0_flux_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s0_flux_lax_friedrichs_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[4];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
+    swe1d_s0_flux_lax_friedrichs_rate_recall(p, w);
+    UNROLLED(k, 4) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[4], term[5];
+  UNROLLED(k, 4) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s0_flux_lax_friedrichs_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s0_flux_lax_friedrichs_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s0_flux_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
+  swe1d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s0_flux_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s0_flux_lax_friedrichs_rate_interior(1, row->window, x, top, term);
+  swe1d_s0_flux_lax_friedrichs_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[4], other[2], gain[2] = {0};
+    read_column(stage, strip, side, 2, 2, w, other);
+    drp4_swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[4], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      drp4_swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 4 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][4][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 2 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[4];
-          read_inputs(stage, offset, 2, 2, w);
-          swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
-          swe1d_s0_flux_lax_friedrichs_rate_recall(p, w);
-          UNROLLED (k, 4) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[4], own[2], other[2], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[4], term[5], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED (k, 4) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s0_flux_lax_friedrichs_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s0_flux_lax_friedrichs_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s0_flux_lax_friedrichs_rate_interior(0, &here, x, top, term);
-        }
-        swe1d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s0_flux_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s0_flux_lax_friedrichs_rate_interior(1, at, x, top, term);
-          swe1d_s0_flux_lax_friedrichs_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[4], other[2];
-          read_inputs(stage, row + c * CELL, 2, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 2, other);
-          drp4_swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          drp4_swe1d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s0_flux_lax_friedrichs_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s0_flux_lax_friedrichs_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -2905,7 +3262,7 @@ static const Pass drp4_swe1d_s0_flux_lax_friedrichs_rate = {drp4_swe1d_s0_flux_l
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[6], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -2913,12 +3270,12 @@ static NOINLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_note(const Stage 
     swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -2939,12 +3296,13 @@ INLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 7) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2952,111 +3310,131 @@ INLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_interior(int d, const doub
  */
 INLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 7) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 7) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 7)
+  }
+  UNROLLED(k, d ? 0 : 7)
     if (swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[6];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
+    swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w);
+    UNROLLED(k, 6) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[6], term[7];
+  UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s0_flux_lax_friedrichs_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s0_flux_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
+  swe1d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s0_flux_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s0_flux_lax_friedrichs_tangent_interior(1, row->window, x, top, term);
+  swe1d_s0_flux_lax_friedrichs_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[6], other[4], gain[2] = {0};
+    read_column(stage, strip, side, 2, 4, w, other);
+    drp4_swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[6], other[4];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      drp4_swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 6 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][6][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 4 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[6];
-          read_inputs(stage, offset, 2, 4, w);
-          swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
-          swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w);
-          UNROLLED (k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[6], own[4], other[4], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED (k, 4) w[k] = own[k];
-        drp4_swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[6], term[7], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED (k, 6) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s0_flux_lax_friedrichs_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s0_flux_lax_friedrichs_tangent_interior(0, &here, x, top, term);
-        }
-        swe1d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s0_flux_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s0_flux_lax_friedrichs_tangent_interior(1, at, x, top, term);
-          swe1d_s0_flux_lax_friedrichs_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[6], other[4];
-          read_inputs(stage, row + c * CELL, 2, 4, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 4, other);
-          drp4_swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          drp4_swe1d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s0_flux_lax_friedrichs_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s0_flux_lax_friedrichs_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -3081,7 +3459,7 @@ static const Kernel drp4_swe1d_s0_flux_lax_friedrichs = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[6], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -3089,12 +3467,12 @@ static NOINLINE void drp4_swe1d_s1_flux_momentum_rate_note(const Stage *stage, c
     swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s1_flux_momentum_rate_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s1_flux_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -3115,12 +3493,13 @@ INLINE void drp4_swe1d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s1_flux_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 5) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3128,111 +3507,131 @@ INLINE void drp4_swe1d_s1_flux_momentum_rate_interior(int d, const double *const
  */
 INLINE void drp4_swe1d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 5) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 5) {
       const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 5)
+  }
+  UNROLLED(k, d ? 0 : 5)
     if (swe1d_s1_flux_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s1_flux_momentum_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s1_flux_momentum_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[6];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    swe1d_s1_flux_momentum_rate_keep(p, w);
+    swe1d_s1_flux_momentum_rate_recall(p, w);
+    UNROLLED(k, 6) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[6], term[5];
+  UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s1_flux_momentum_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s1_flux_momentum_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s1_flux_momentum_rate_interior(0, &row->own, x, top, term);
+  swe1d_s1_flux_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s1_flux_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s1_flux_momentum_rate_interior(1, row->window, x, top, term);
+  swe1d_s1_flux_momentum_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s1_flux_momentum_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[6], other[2], gain[2] = {0};
+    read_column(stage, strip, side, 2, 2, w, other);
+    drp4_swe1d_s1_flux_momentum_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[6], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      drp4_swe1d_s1_flux_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 6 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][6][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_rate_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 2 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[6];
-          read_inputs(stage, offset, 2, 2, w);
-          swe1d_s1_flux_momentum_rate_keep(p, w);
-          swe1d_s1_flux_momentum_rate_recall(p, w);
-          UNROLLED (k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[6], own[2], other[2], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_swe1d_s1_flux_momentum_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[6], term[5], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED (k, 6) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s1_flux_momentum_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s1_flux_momentum_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s1_flux_momentum_rate_interior(0, &here, x, top, term);
-        }
-        swe1d_s1_flux_momentum_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s1_flux_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s1_flux_momentum_rate_interior(1, at, x, top, term);
-          swe1d_s1_flux_momentum_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[6], other[2];
-          read_inputs(stage, row + c * CELL, 2, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 2, other);
-          drp4_swe1d_s1_flux_momentum_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          drp4_swe1d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s1_flux_momentum_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s1_flux_momentum_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -3245,7 +3644,7 @@ static const Pass drp4_swe1d_s1_flux_momentum_rate = {drp4_swe1d_s1_flux_momentu
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[10], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -3253,12 +3652,12 @@ static NOINLINE void drp4_swe1d_s1_flux_momentum_tangent_note(const Stage *stage
     swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s1_flux_momentum_tangent_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s1_flux_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -3279,12 +3678,13 @@ INLINE void drp4_swe1d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, co
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s1_flux_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 7) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3292,111 +3692,131 @@ INLINE void drp4_swe1d_s1_flux_momentum_tangent_interior(int d, const double *co
  */
 INLINE void drp4_swe1d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 7) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 7) {
       const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 7)
+  }
+  UNROLLED(k, d ? 0 : 7)
     if (swe1d_s1_flux_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s1_flux_momentum_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s1_flux_momentum_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[10];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    swe1d_s1_flux_momentum_tangent_keep(p, w);
+    swe1d_s1_flux_momentum_tangent_recall(p, w);
+    UNROLLED(k, 10) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[10], term[7];
+  UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s1_flux_momentum_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s1_flux_momentum_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s1_flux_momentum_tangent_interior(0, &row->own, x, top, term);
+  swe1d_s1_flux_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s1_flux_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s1_flux_momentum_tangent_interior(1, row->window, x, top, term);
+  swe1d_s1_flux_momentum_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s1_flux_momentum_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[10], other[4], gain[2] = {0};
+    read_column(stage, strip, side, 2, 4, w, other);
+    drp4_swe1d_s1_flux_momentum_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[10], other[4];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      drp4_swe1d_s1_flux_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 10 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][10][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_tangent_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 4 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[10];
-          read_inputs(stage, offset, 2, 4, w);
-          swe1d_s1_flux_momentum_tangent_keep(p, w);
-          swe1d_s1_flux_momentum_tangent_recall(p, w);
-          UNROLLED (k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[10], own[4], other[4], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED (k, 4) w[k] = own[k];
-        drp4_swe1d_s1_flux_momentum_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[10], term[7], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED (k, 10) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s1_flux_momentum_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s1_flux_momentum_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s1_flux_momentum_tangent_interior(0, &here, x, top, term);
-        }
-        swe1d_s1_flux_momentum_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s1_flux_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s1_flux_momentum_tangent_interior(1, at, x, top, term);
-          swe1d_s1_flux_momentum_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[10], other[4];
-          read_inputs(stage, row + c * CELL, 2, 4, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 4, other);
-          drp4_swe1d_s1_flux_momentum_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          drp4_swe1d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s1_flux_momentum_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s1_flux_momentum_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -3421,7 +3841,7 @@ static const Kernel drp4_swe1d_s1_flux_momentum = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[6], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -3429,12 +3849,12 @@ static NOINLINE void drp4_swe1d_s2_flux_wave_rate_note(const Stage *stage, const
     swe1d_s2_flux_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s2_flux_wave_rate_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -3455,12 +3875,13 @@ INLINE void drp4_swe1d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 5) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 5) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3468,111 +3889,131 @@ INLINE void drp4_swe1d_s2_flux_wave_rate_interior(int d, const double *const *at
  */
 INLINE void drp4_swe1d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 5) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 5) {
+  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 5) {
       const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 5)
+  }
+  UNROLLED(k, d ? 0 : 5)
     if (swe1d_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s2_flux_wave_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[6];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    swe1d_s2_flux_wave_rate_keep(p, w);
+    swe1d_s2_flux_wave_rate_recall(p, w);
+    UNROLLED(k, 6) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[6], term[5];
+  UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s2_flux_wave_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s2_flux_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
+  swe1d_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s2_flux_wave_rate_interior(1, row->window, x, top, term);
+  swe1d_s2_flux_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[6], other[2], gain[2] = {0};
+    read_column(stage, strip, side, 2, 2, w, other);
+    drp4_swe1d_s2_flux_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[6], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      drp4_swe1d_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 6 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][6][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_rate_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 2 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[6];
-          read_inputs(stage, offset, 2, 2, w);
-          swe1d_s2_flux_wave_rate_keep(p, w);
-          swe1d_s2_flux_wave_rate_recall(p, w);
-          UNROLLED (k, 6) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[6], own[2], other[2], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_swe1d_s2_flux_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[6], term[5], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED (k, 6) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s2_flux_wave_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s2_flux_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s2_flux_wave_rate_interior(0, &here, x, top, term);
-        }
-        swe1d_s2_flux_wave_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s2_flux_wave_rate_interior(1, at, x, top, term);
-          swe1d_s2_flux_wave_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[6], other[2];
-          read_inputs(stage, row + c * CELL, 2, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 2, other);
-          drp4_swe1d_s2_flux_wave_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          drp4_swe1d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s2_flux_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s2_flux_wave_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -3585,7 +4026,7 @@ static const Pass drp4_swe1d_s2_flux_wave_rate = {drp4_swe1d_s2_flux_wave_rate_r
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[10], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -3593,12 +4034,12 @@ static NOINLINE void drp4_swe1d_s2_flux_wave_tangent_note(const Stage *stage, co
     swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s2_flux_wave_tangent_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -3619,12 +4060,13 @@ INLINE void drp4_swe1d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 7) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 7) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3632,111 +4074,131 @@ INLINE void drp4_swe1d_s2_flux_wave_tangent_interior(int d, const double *const 
  */
 INLINE void drp4_swe1d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 7) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 7) {
+  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 7) {
       const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 7)
+  }
+  UNROLLED(k, d ? 0 : 7)
     if (swe1d_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[10];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    swe1d_s2_flux_wave_tangent_keep(p, w);
+    swe1d_s2_flux_wave_tangent_recall(p, w);
+    UNROLLED(k, 10) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[10], term[7];
+  UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s2_flux_wave_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s2_flux_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
+  swe1d_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s2_flux_wave_tangent_interior(1, row->window, x, top, term);
+  swe1d_s2_flux_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[10], other[4], gain[2] = {0};
+    read_column(stage, strip, side, 2, 4, w, other);
+    drp4_swe1d_s2_flux_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[10], other[4];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      drp4_swe1d_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 10 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][10][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_tangent_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 4 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[10];
-          read_inputs(stage, offset, 2, 4, w);
-          swe1d_s2_flux_wave_tangent_keep(p, w);
-          swe1d_s2_flux_wave_tangent_recall(p, w);
-          UNROLLED (k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[10], own[4], other[4], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED (k, 4) w[k] = own[k];
-        drp4_swe1d_s2_flux_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[10], term[7], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED (k, 10) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s2_flux_wave_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s2_flux_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s2_flux_wave_tangent_interior(0, &here, x, top, term);
-        }
-        swe1d_s2_flux_wave_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s2_flux_wave_tangent_interior(1, at, x, top, term);
-          swe1d_s2_flux_wave_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[10], other[4];
-          read_inputs(stage, row + c * CELL, 2, 4, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 4, other);
-          drp4_swe1d_s2_flux_wave_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          drp4_swe1d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s2_flux_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s2_flux_wave_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -3761,7 +4223,7 @@ static const Kernel drp4_swe1d_s2_flux_wave = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[1 + 1];
-  UNROLLED (k, 1) top[k] = noted[k];
+  UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[4], speed[1 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -3769,12 +4231,12 @@ static NOINLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_note(const Stage *s
     swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_rate_chooser, 1);
   }
-  UNROLLED (k, 1) noted[k] = top[k];
+  UNROLLED(k, 1) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 1);
@@ -3795,12 +4257,13 @@ INLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 6) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3808,111 +4271,131 @@ INLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_interior(int d, const double
  */
 INLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 6) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 6) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 6)
+  }
+  UNROLLED(k, d ? 0 : 6)
     if (swe1d_s3_split_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s3_split_lax_friedrichs_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[4];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
+    swe1d_s3_split_lax_friedrichs_rate_recall(p, w);
+    UNROLLED(k, 4) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[4], term[6];
+  UNROLLED(k, 4) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s3_split_lax_friedrichs_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s3_split_lax_friedrichs_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s3_split_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
+  swe1d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s3_split_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s3_split_lax_friedrichs_rate_interior(1, row->window, x, top, term);
+  swe1d_s3_split_lax_friedrichs_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[4], other[2], gain[2] = {0};
+    read_column(stage, strip, side, 2, 2, w, other);
+    drp4_swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[4], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      drp4_swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 4 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[1 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][4][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_rate_chooser, 1, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 2 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[4];
-          read_inputs(stage, offset, 2, 2, w);
-          swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
-          swe1d_s3_split_lax_friedrichs_rate_recall(p, w);
-          UNROLLED (k, 4) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[4], own[2], other[2], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[4], term[6], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED (k, 4) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s3_split_lax_friedrichs_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s3_split_lax_friedrichs_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s3_split_lax_friedrichs_rate_interior(0, &here, x, top, term);
-        }
-        swe1d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s3_split_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s3_split_lax_friedrichs_rate_interior(1, at, x, top, term);
-          swe1d_s3_split_lax_friedrichs_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[4], other[2];
-          read_inputs(stage, row + c * CELL, 2, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 2, other);
-          drp4_swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          drp4_swe1d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s3_split_lax_friedrichs_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s3_split_lax_friedrichs_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -3925,7 +4408,7 @@ static const Pass drp4_swe1d_s3_split_lax_friedrichs_rate = {drp4_swe1d_s3_split
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[7], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -3933,12 +4416,12 @@ static NOINLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_note(const Stage
     swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -3959,12 +4442,13 @@ INLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 11) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3972,111 +4456,131 @@ INLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_interior(int d, const dou
  */
 INLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 11) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 11) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 11)
+  }
+  UNROLLED(k, d ? 0 : 11)
     if (swe1d_s3_split_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s3_split_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[7];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
+    swe1d_s3_split_lax_friedrichs_tangent_recall(p, w);
+    UNROLLED(k, 7) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[7], term[11];
+  UNROLLED(k, 7) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s3_split_lax_friedrichs_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s3_split_lax_friedrichs_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s3_split_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
+  swe1d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s3_split_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s3_split_lax_friedrichs_tangent_interior(1, row->window, x, top, term);
+  swe1d_s3_split_lax_friedrichs_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[7], other[4], gain[2] = {0};
+    read_column(stage, strip, side, 2, 4, w, other);
+    drp4_swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[7], other[4];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      drp4_swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 7 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][7][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 4 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[7];
-          read_inputs(stage, offset, 2, 4, w);
-          swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
-          swe1d_s3_split_lax_friedrichs_tangent_recall(p, w);
-          UNROLLED (k, 7) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[7], own[4], other[4], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED (k, 4) w[k] = own[k];
-        drp4_swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[7], term[11], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED (k, 7) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s3_split_lax_friedrichs_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s3_split_lax_friedrichs_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s3_split_lax_friedrichs_tangent_interior(0, &here, x, top, term);
-        }
-        swe1d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s3_split_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s3_split_lax_friedrichs_tangent_interior(1, at, x, top, term);
-          swe1d_s3_split_lax_friedrichs_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[7], other[4];
-          read_inputs(stage, row + c * CELL, 2, 4, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 4, other);
-          drp4_swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          drp4_swe1d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s3_split_lax_friedrichs_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s3_split_lax_friedrichs_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -4101,7 +4605,7 @@ static const Kernel drp4_swe1d_s3_split_lax_friedrichs = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[5], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -4109,12 +4613,12 @@ static NOINLINE void drp4_swe1d_s4_split_momentum_rate_note(const Stage *stage, 
     swe1d_s4_split_momentum_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s4_split_momentum_rate_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s4_split_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -4135,12 +4639,13 @@ INLINE void drp4_swe1d_s4_split_momentum_rate_face(int d, const V *p, V *w, cons
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s4_split_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 6) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4148,111 +4653,131 @@ INLINE void drp4_swe1d_s4_split_momentum_rate_interior(int d, const double *cons
  */
 INLINE void drp4_swe1d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 6) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 6) {
       const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 6)
+  }
+  UNROLLED(k, d ? 0 : 6)
     if (swe1d_s4_split_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s4_split_momentum_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s4_split_momentum_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[5];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    swe1d_s4_split_momentum_rate_keep(p, w);
+    swe1d_s4_split_momentum_rate_recall(p, w);
+    UNROLLED(k, 5) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s4_split_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[5], term[6];
+  UNROLLED(k, 5) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s4_split_momentum_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s4_split_momentum_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s4_split_momentum_rate_interior(0, &row->own, x, top, term);
+  swe1d_s4_split_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s4_split_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s4_split_momentum_rate_interior(1, row->window, x, top, term);
+  swe1d_s4_split_momentum_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s4_split_momentum_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[5], other[2], gain[2] = {0};
+    read_column(stage, strip, side, 2, 2, w, other);
+    drp4_swe1d_s4_split_momentum_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[5], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      drp4_swe1d_s4_split_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 5 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][5][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_rate_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 2 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[5];
-          read_inputs(stage, offset, 2, 2, w);
-          swe1d_s4_split_momentum_rate_keep(p, w);
-          swe1d_s4_split_momentum_rate_recall(p, w);
-          UNROLLED (k, 5) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[5], own[2], other[2], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_swe1d_s4_split_momentum_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[5], term[6], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED (k, 5) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s4_split_momentum_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s4_split_momentum_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s4_split_momentum_rate_interior(0, &here, x, top, term);
-        }
-        swe1d_s4_split_momentum_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s4_split_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s4_split_momentum_rate_interior(1, at, x, top, term);
-          swe1d_s4_split_momentum_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[5], other[2];
-          read_inputs(stage, row + c * CELL, 2, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 2, other);
-          drp4_swe1d_s4_split_momentum_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          drp4_swe1d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s4_split_momentum_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s4_split_momentum_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -4265,7 +4790,7 @@ static const Pass drp4_swe1d_s4_split_momentum_rate = {drp4_swe1d_s4_split_momen
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[9], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -4273,12 +4798,12 @@ static NOINLINE void drp4_swe1d_s4_split_momentum_tangent_note(const Stage *stag
     swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s4_split_momentum_tangent_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s4_split_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -4299,12 +4824,13 @@ INLINE void drp4_swe1d_s4_split_momentum_tangent_face(int d, const V *p, V *w, c
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s4_split_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 11) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4312,111 +4838,131 @@ INLINE void drp4_swe1d_s4_split_momentum_tangent_interior(int d, const double *c
  */
 INLINE void drp4_swe1d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 11) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 11) {
       const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 11)
+  }
+  UNROLLED(k, d ? 0 : 11)
     if (swe1d_s4_split_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s4_split_momentum_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s4_split_momentum_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[9];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    swe1d_s4_split_momentum_tangent_keep(p, w);
+    swe1d_s4_split_momentum_tangent_recall(p, w);
+    UNROLLED(k, 9) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s4_split_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[9], term[11];
+  UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s4_split_momentum_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s4_split_momentum_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s4_split_momentum_tangent_interior(0, &row->own, x, top, term);
+  swe1d_s4_split_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s4_split_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s4_split_momentum_tangent_interior(1, row->window, x, top, term);
+  swe1d_s4_split_momentum_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s4_split_momentum_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[9], other[4], gain[2] = {0};
+    read_column(stage, strip, side, 2, 4, w, other);
+    drp4_swe1d_s4_split_momentum_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[9], other[4];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      drp4_swe1d_s4_split_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 9 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][9][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_tangent_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 4 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[9];
-          read_inputs(stage, offset, 2, 4, w);
-          swe1d_s4_split_momentum_tangent_keep(p, w);
-          swe1d_s4_split_momentum_tangent_recall(p, w);
-          UNROLLED (k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[9], own[4], other[4], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED (k, 4) w[k] = own[k];
-        drp4_swe1d_s4_split_momentum_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[9], term[11], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED (k, 9) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s4_split_momentum_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s4_split_momentum_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s4_split_momentum_tangent_interior(0, &here, x, top, term);
-        }
-        swe1d_s4_split_momentum_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s4_split_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s4_split_momentum_tangent_interior(1, at, x, top, term);
-          swe1d_s4_split_momentum_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[9], other[4];
-          read_inputs(stage, row + c * CELL, 2, 4, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 4, other);
-          drp4_swe1d_s4_split_momentum_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          drp4_swe1d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s4_split_momentum_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s4_split_momentum_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -4439,7 +4985,7 @@ static const Kernel drp4_swe1d_s4_split_momentum = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[5], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
@@ -4447,12 +4993,12 @@ static NOINLINE void drp4_swe1d_s5_split_wave_rate_note(const Stage *stage, cons
     swe1d_s5_split_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s5_split_wave_rate_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -4473,12 +5019,13 @@ INLINE void drp4_swe1d_s5_split_wave_rate_face(int d, const V *p, V *w, const V 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 6) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 6) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4486,111 +5033,131 @@ INLINE void drp4_swe1d_s5_split_wave_rate_interior(int d, const double *const *a
  */
 INLINE void drp4_swe1d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 6) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 6) {
+  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 6) {
       const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 6)
+  }
+  UNROLLED(k, d ? 0 : 6)
     if (swe1d_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s5_split_wave_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s5_split_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[5];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    swe1d_s5_split_wave_rate_keep(p, w);
+    swe1d_s5_split_wave_rate_recall(p, w);
+    UNROLLED(k, 5) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[5], term[6];
+  UNROLLED(k, 5) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s5_split_wave_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s5_split_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s5_split_wave_rate_interior(0, &row->own, x, top, term);
+  swe1d_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s5_split_wave_rate_interior(1, row->window, x, top, term);
+  swe1d_s5_split_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s5_split_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[5], other[2], gain[2] = {0};
+    read_column(stage, strip, side, 2, 2, w, other);
+    drp4_swe1d_s5_split_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[5], other[2];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      drp4_swe1d_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 5 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][5][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_rate_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 2 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[5];
-          read_inputs(stage, offset, 2, 2, w);
-          swe1d_s5_split_wave_rate_keep(p, w);
-          swe1d_s5_split_wave_rate_recall(p, w);
-          UNROLLED (k, 5) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[5], own[2], other[2], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 2, own, other);
-        UNROLLED (k, 2) w[k] = own[k];
-        drp4_swe1d_s5_split_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[5], term[6], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 2 > 2);
-        UNROLLED (k, 5) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s5_split_wave_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s5_split_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s5_split_wave_rate_interior(0, &here, x, top, term);
-        }
-        swe1d_s5_split_wave_rate_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s5_split_wave_rate_interior(1, at, x, top, term);
-          swe1d_s5_split_wave_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[5], other[2];
-          read_inputs(stage, row + c * CELL, 2, 2, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 2, other);
-          drp4_swe1d_s5_split_wave_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          drp4_swe1d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s5_split_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s5_split_wave_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -4603,7 +5170,7 @@ static const Pass drp4_swe1d_s5_split_wave_rate = {drp4_swe1d_s5_split_wave_rate
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe1d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
     V w[9], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
@@ -4611,12 +5178,12 @@ static NOINLINE void drp4_swe1d_s5_split_wave_tangent_note(const Stage *stage, c
     swe1d_s5_split_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe1d_s5_split_wave_tangent_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe1d_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -4637,12 +5204,13 @@ INLINE void drp4_swe1d_s5_split_wave_tangent_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe1d_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 11) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 0 : 11) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4650,111 +5218,131 @@ INLINE void drp4_swe1d_s5_split_wave_tangent_interior(int d, const double *const
  */
 INLINE void drp4_swe1d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 0 : 11) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 0 : 11) {
+  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 0 : 11) {
       const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 0 : 11)
+  }
+  UNROLLED(k, d ? 0 : 11)
     if (swe1d_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s5_split_wave_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe1d_s5_split_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[9];
+    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    swe1d_s5_split_wave_tangent_keep(p, w);
+    swe1d_s5_split_wave_tangent_recall(p, w);
+    UNROLLED(k, 9) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe1d_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[9], term[11];
+  UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe1d_s5_split_wave_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe1d_s5_split_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe1d_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
+  swe1d_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (1 == 1) return;
+  if (row->closure)
+    drp4_swe1d_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe1d_s5_split_wave_tangent_interior(1, row->window, x, top, term);
+  swe1d_s5_split_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe1d_s5_split_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][2]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[9], other[4], gain[2] = {0};
+    read_column(stage, strip, side, 2, 4, w, other);
+    drp4_swe1d_s5_split_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[9], other[4];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
+      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      drp4_swe1d_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, DEPTH = 1 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
+  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 9 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[3], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 3) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][9][PITCH(10)];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_tangent_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][2] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 1 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 1 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
+      prefetch_columns(stage, &strip, 2, 4 > 2);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe1d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[9];
-          read_inputs(stage, offset, 2, 4, w);
-          swe1d_s5_split_wave_tangent_keep(p, w);
-          swe1d_s5_split_wave_tangent_recall(p, w);
-          UNROLLED (k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[9], own[4], other[4], gain[2] = {0};
-        read_column(stage, &tile, side, j, 2, 4, own, other);
-        UNROLLED (k, 4) w[k] = own[k];
-        drp4_swe1d_s5_split_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 2) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 1 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][2];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[9], term[11], r[2];
-        prefetch_update(stage, row + ahead + c * CELL, 2);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 2, 4 > 2);
-        UNROLLED (k, 9) w[k] = load(here + x + k * PITCH(10));
-        swe1d_s5_split_wave_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe1d_s5_split_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 2)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe1d_s5_split_wave_tangent_interior(0, &here, x, top, term);
-        }
-        swe1d_s5_split_wave_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (1 == 2) {
-          if (closure)
-            drp4_swe1d_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe1d_s5_split_wave_tangent_interior(1, at, x, top, term);
-          swe1d_s5_split_wave_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 2) rate[c][k] = r[k];
-      }
-
-      if (1 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[9], other[4];
-          read_inputs(stage, row + c * CELL, 2, 4, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 2, 4, other);
-          drp4_swe1d_s5_split_wave_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[2];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          drp4_swe1d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe1d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 2);
-      if (noted && stage->volume != 0) drp4_swe1d_s5_split_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 2);
+        if (noted && stage->volume != 0) drp4_swe1d_s5_split_wave_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -4778,7 +5366,7 @@ static const Kernel drp4_swe1d_s5_split_wave = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[8], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -4786,12 +5374,12 @@ static NOINLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_note(const Stage *st
     swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -4812,12 +5400,13 @@ INLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w,
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 7 : 7) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4825,111 +5414,131 @@ INLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_interior(int d, const double 
  */
 INLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 7 : 7) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 7 : 7) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 7 : 7)
+  }
+  UNROLLED(k, d ? 7 : 7)
     if (swe2d_s0_flux_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s0_flux_lax_friedrichs_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[8];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
+    swe2d_s0_flux_lax_friedrichs_rate_recall(p, w);
+    UNROLLED(k, 8) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[8], term[7];
+  UNROLLED(k, 8) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s0_flux_lax_friedrichs_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s0_flux_lax_friedrichs_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s0_flux_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
+  swe2d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s0_flux_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s0_flux_lax_friedrichs_rate_interior(1, row->window, x, top, term);
+  swe2d_s0_flux_lax_friedrichs_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[8], other[3], gain[3] = {0};
+    read_column(stage, strip, side, 3, 3, w, other);
+    drp4_swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[8], other[3];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      drp4_swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 8 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][8][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 3 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[8];
-          read_inputs(stage, offset, 3, 3, w);
-          swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
-          swe2d_s0_flux_lax_friedrichs_rate_recall(p, w);
-          UNROLLED (k, 8) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[8], own[3], other[3], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED (k, 3) w[k] = own[k];
-        drp4_swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[8], term[7], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED (k, 8) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s0_flux_lax_friedrichs_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s0_flux_lax_friedrichs_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s0_flux_lax_friedrichs_rate_interior(0, &here, x, top, term);
-        }
-        swe2d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s0_flux_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s0_flux_lax_friedrichs_rate_interior(1, at, x, top, term);
-          swe2d_s0_flux_lax_friedrichs_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[8], other[3];
-          read_inputs(stage, row + c * CELL, 3, 3, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 3, other);
-          drp4_swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          drp4_swe2d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s0_flux_lax_friedrichs_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s0_flux_lax_friedrichs_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -4942,7 +5551,7 @@ static const Pass drp4_swe2d_s0_flux_lax_friedrichs_rate = {drp4_swe2d_s0_flux_l
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[11], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -4950,12 +5559,12 @@ static NOINLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_note(const Stage 
     swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -4976,12 +5585,13 @@ INLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 10 : 10) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4989,111 +5599,131 @@ INLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_interior(int d, const doub
  */
 INLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 10 : 10) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 10 : 10) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 10 : 10)
+  }
+  UNROLLED(k, d ? 10 : 10)
     if (swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[11];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
+    swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w);
+    UNROLLED(k, 11) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[11], term[10];
+  UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s0_flux_lax_friedrichs_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s0_flux_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
+  swe2d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s0_flux_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s0_flux_lax_friedrichs_tangent_interior(1, row->window, x, top, term);
+  swe2d_s0_flux_lax_friedrichs_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[11], other[6], gain[3] = {0};
+    read_column(stage, strip, side, 3, 6, w, other);
+    drp4_swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[11], other[6];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      drp4_swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 11 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][11][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 6 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[11];
-          read_inputs(stage, offset, 3, 6, w);
-          swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
-          swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w);
-          UNROLLED (k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[11], own[6], other[6], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED (k, 6) w[k] = own[k];
-        drp4_swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[11], term[10], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED (k, 11) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s0_flux_lax_friedrichs_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s0_flux_lax_friedrichs_tangent_interior(0, &here, x, top, term);
-        }
-        swe2d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s0_flux_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s0_flux_lax_friedrichs_tangent_interior(1, at, x, top, term);
-          swe2d_s0_flux_lax_friedrichs_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[11], other[6];
-          read_inputs(stage, row + c * CELL, 3, 6, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 6, other);
-          drp4_swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          drp4_swe2d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s0_flux_lax_friedrichs_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s0_flux_lax_friedrichs_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -5118,7 +5748,7 @@ static const Kernel drp4_swe2d_s0_flux_lax_friedrichs = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[11], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -5126,12 +5756,12 @@ static NOINLINE void drp4_swe2d_s1_flux_momentum_rate_note(const Stage *stage, c
     swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s1_flux_momentum_rate_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s1_flux_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -5152,12 +5782,13 @@ INLINE void drp4_swe2d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s1_flux_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 7 : 7) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5165,111 +5796,131 @@ INLINE void drp4_swe2d_s1_flux_momentum_rate_interior(int d, const double *const
  */
 INLINE void drp4_swe2d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 7 : 7) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 7 : 7) {
       const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 7 : 7)
+  }
+  UNROLLED(k, d ? 7 : 7)
     if (swe2d_s1_flux_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s1_flux_momentum_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s1_flux_momentum_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[11];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    swe2d_s1_flux_momentum_rate_keep(p, w);
+    swe2d_s1_flux_momentum_rate_recall(p, w);
+    UNROLLED(k, 11) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[11], term[7];
+  UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s1_flux_momentum_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s1_flux_momentum_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s1_flux_momentum_rate_interior(0, &row->own, x, top, term);
+  swe2d_s1_flux_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s1_flux_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s1_flux_momentum_rate_interior(1, row->window, x, top, term);
+  swe2d_s1_flux_momentum_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s1_flux_momentum_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[11], other[3], gain[3] = {0};
+    read_column(stage, strip, side, 3, 3, w, other);
+    drp4_swe2d_s1_flux_momentum_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[11], other[3];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      drp4_swe2d_s1_flux_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 11 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][11][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_rate_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 3 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[11];
-          read_inputs(stage, offset, 3, 3, w);
-          swe2d_s1_flux_momentum_rate_keep(p, w);
-          swe2d_s1_flux_momentum_rate_recall(p, w);
-          UNROLLED (k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[11], own[3], other[3], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED (k, 3) w[k] = own[k];
-        drp4_swe2d_s1_flux_momentum_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[11], term[7], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED (k, 11) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s1_flux_momentum_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s1_flux_momentum_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s1_flux_momentum_rate_interior(0, &here, x, top, term);
-        }
-        swe2d_s1_flux_momentum_rate_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s1_flux_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s1_flux_momentum_rate_interior(1, at, x, top, term);
-          swe2d_s1_flux_momentum_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[11], other[3];
-          read_inputs(stage, row + c * CELL, 3, 3, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 3, other);
-          drp4_swe2d_s1_flux_momentum_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          drp4_swe2d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s1_flux_momentum_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s1_flux_momentum_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -5282,7 +5933,7 @@ static const Pass drp4_swe2d_s1_flux_momentum_rate = {drp4_swe2d_s1_flux_momentu
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[8 + 1];
-  UNROLLED (k, 8) top[k] = noted[k];
+  UNROLLED(k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[17], speed[8 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -5290,12 +5941,12 @@ static NOINLINE void drp4_swe2d_s1_flux_momentum_tangent_note(const Stage *stage
     swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s1_flux_momentum_tangent_chooser, 8);
   }
-  UNROLLED (k, 8) noted[k] = top[k];
+  UNROLLED(k, 8) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s1_flux_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 8);
@@ -5316,12 +5967,13 @@ INLINE void drp4_swe2d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, co
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s1_flux_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 10 : 10) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5329,111 +5981,131 @@ INLINE void drp4_swe2d_s1_flux_momentum_tangent_interior(int d, const double *co
  */
 INLINE void drp4_swe2d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 10 : 10) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 10 : 10) {
       const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 10 : 10)
+  }
+  UNROLLED(k, d ? 10 : 10)
     if (swe2d_s1_flux_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s1_flux_momentum_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s1_flux_momentum_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[17];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    swe2d_s1_flux_momentum_tangent_keep(p, w);
+    swe2d_s1_flux_momentum_tangent_recall(p, w);
+    UNROLLED(k, 17) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[17], term[10];
+  UNROLLED(k, 17) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s1_flux_momentum_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s1_flux_momentum_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s1_flux_momentum_tangent_interior(0, &row->own, x, top, term);
+  swe2d_s1_flux_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s1_flux_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s1_flux_momentum_tangent_interior(1, row->window, x, top, term);
+  swe2d_s1_flux_momentum_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s1_flux_momentum_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[17], other[6], gain[3] = {0};
+    read_column(stage, strip, side, 3, 6, w, other);
+    drp4_swe2d_s1_flux_momentum_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[17], other[6];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      drp4_swe2d_s1_flux_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 17 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[8 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][17][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_tangent_chooser, 8, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 8) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 6 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[17];
-          read_inputs(stage, offset, 3, 6, w);
-          swe2d_s1_flux_momentum_tangent_keep(p, w);
-          swe2d_s1_flux_momentum_tangent_recall(p, w);
-          UNROLLED (k, 17) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[17], own[6], other[6], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED (k, 6) w[k] = own[k];
-        drp4_swe2d_s1_flux_momentum_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[17], term[10], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED (k, 17) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s1_flux_momentum_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s1_flux_momentum_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s1_flux_momentum_tangent_interior(0, &here, x, top, term);
-        }
-        swe2d_s1_flux_momentum_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s1_flux_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s1_flux_momentum_tangent_interior(1, at, x, top, term);
-          swe2d_s1_flux_momentum_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[17], other[6];
-          read_inputs(stage, row + c * CELL, 3, 6, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 6, other);
-          drp4_swe2d_s1_flux_momentum_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          drp4_swe2d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s1_flux_momentum_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s1_flux_momentum_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -5458,7 +6130,7 @@ static const Kernel drp4_swe2d_s1_flux_momentum = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[11], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -5466,12 +6138,12 @@ static NOINLINE void drp4_swe2d_s2_flux_wave_rate_note(const Stage *stage, const
     swe2d_s2_flux_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s2_flux_wave_rate_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -5492,12 +6164,13 @@ INLINE void drp4_swe2d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 7 : 7) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 7 : 7) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5505,111 +6178,131 @@ INLINE void drp4_swe2d_s2_flux_wave_rate_interior(int d, const double *const *at
  */
 INLINE void drp4_swe2d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 7 : 7) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 7 : 7) {
+  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 7 : 7) {
       const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 7 : 7)
+  }
+  UNROLLED(k, d ? 7 : 7)
     if (swe2d_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s2_flux_wave_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[11];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    swe2d_s2_flux_wave_rate_keep(p, w);
+    swe2d_s2_flux_wave_rate_recall(p, w);
+    UNROLLED(k, 11) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[11], term[7];
+  UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s2_flux_wave_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s2_flux_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
+  swe2d_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s2_flux_wave_rate_interior(1, row->window, x, top, term);
+  swe2d_s2_flux_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[11], other[3], gain[3] = {0};
+    read_column(stage, strip, side, 3, 3, w, other);
+    drp4_swe2d_s2_flux_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[11], other[3];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      drp4_swe2d_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 11 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][11][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_rate_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 3 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[11];
-          read_inputs(stage, offset, 3, 3, w);
-          swe2d_s2_flux_wave_rate_keep(p, w);
-          swe2d_s2_flux_wave_rate_recall(p, w);
-          UNROLLED (k, 11) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[11], own[3], other[3], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED (k, 3) w[k] = own[k];
-        drp4_swe2d_s2_flux_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[11], term[7], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED (k, 11) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s2_flux_wave_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s2_flux_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s2_flux_wave_rate_interior(0, &here, x, top, term);
-        }
-        swe2d_s2_flux_wave_rate_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s2_flux_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s2_flux_wave_rate_interior(1, at, x, top, term);
-          swe2d_s2_flux_wave_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[11], other[3];
-          read_inputs(stage, row + c * CELL, 3, 3, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 3, other);
-          drp4_swe2d_s2_flux_wave_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          drp4_swe2d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s2_flux_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s2_flux_wave_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -5622,7 +6315,7 @@ static const Pass drp4_swe2d_s2_flux_wave_rate = {drp4_swe2d_s2_flux_wave_rate_r
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[8 + 1];
-  UNROLLED (k, 8) top[k] = noted[k];
+  UNROLLED(k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[17], speed[8 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -5630,12 +6323,12 @@ static NOINLINE void drp4_swe2d_s2_flux_wave_tangent_note(const Stage *stage, co
     swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s2_flux_wave_tangent_chooser, 8);
   }
-  UNROLLED (k, 8) noted[k] = top[k];
+  UNROLLED(k, 8) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 8);
@@ -5656,12 +6349,13 @@ INLINE void drp4_swe2d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 10 : 10) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 10 : 10) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5669,111 +6363,131 @@ INLINE void drp4_swe2d_s2_flux_wave_tangent_interior(int d, const double *const 
  */
 INLINE void drp4_swe2d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 10 : 10) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 10 : 10) {
+  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 10 : 10) {
       const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 10 : 10)
+  }
+  UNROLLED(k, d ? 10 : 10)
     if (swe2d_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[17];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    swe2d_s2_flux_wave_tangent_keep(p, w);
+    swe2d_s2_flux_wave_tangent_recall(p, w);
+    UNROLLED(k, 17) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[17], term[10];
+  UNROLLED(k, 17) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s2_flux_wave_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s2_flux_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
+  swe2d_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s2_flux_wave_tangent_interior(1, row->window, x, top, term);
+  swe2d_s2_flux_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[17], other[6], gain[3] = {0};
+    read_column(stage, strip, side, 3, 6, w, other);
+    drp4_swe2d_s2_flux_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[17], other[6];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      drp4_swe2d_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 17 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[8 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][17][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_tangent_chooser, 8, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 8) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 6 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[17];
-          read_inputs(stage, offset, 3, 6, w);
-          swe2d_s2_flux_wave_tangent_keep(p, w);
-          swe2d_s2_flux_wave_tangent_recall(p, w);
-          UNROLLED (k, 17) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[17], own[6], other[6], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED (k, 6) w[k] = own[k];
-        drp4_swe2d_s2_flux_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[17], term[10], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED (k, 17) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s2_flux_wave_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s2_flux_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s2_flux_wave_tangent_interior(0, &here, x, top, term);
-        }
-        swe2d_s2_flux_wave_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s2_flux_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s2_flux_wave_tangent_interior(1, at, x, top, term);
-          swe2d_s2_flux_wave_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[17], other[6];
-          read_inputs(stage, row + c * CELL, 3, 6, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 6, other);
-          drp4_swe2d_s2_flux_wave_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          drp4_swe2d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s2_flux_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s2_flux_wave_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -5798,7 +6512,7 @@ static const Kernel drp4_swe2d_s2_flux_wave = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[2 + 1];
-  UNROLLED (k, 2) top[k] = noted[k];
+  UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[9], speed[2 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -5806,12 +6520,12 @@ static NOINLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_note(const Stage *s
     swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_rate_chooser, 2);
   }
-  UNROLLED (k, 2) noted[k] = top[k];
+  UNROLLED(k, 2) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 2);
@@ -5832,12 +6546,13 @@ INLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 9 : 9) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5845,111 +6560,131 @@ INLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_interior(int d, const double
  */
 INLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 9 : 9) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 9 : 9) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 9 : 9)
+  }
+  UNROLLED(k, d ? 9 : 9)
     if (swe2d_s3_split_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s3_split_lax_friedrichs_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[9];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
+    swe2d_s3_split_lax_friedrichs_rate_recall(p, w);
+    UNROLLED(k, 9) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[9], term[9];
+  UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s3_split_lax_friedrichs_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s3_split_lax_friedrichs_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s3_split_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
+  swe2d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s3_split_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s3_split_lax_friedrichs_rate_interior(1, row->window, x, top, term);
+  swe2d_s3_split_lax_friedrichs_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[9], other[3], gain[3] = {0};
+    read_column(stage, strip, side, 3, 3, w, other);
+    drp4_swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[9], other[3];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      drp4_swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 9 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[2 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][9][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_rate_chooser, 2, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 3 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[9];
-          read_inputs(stage, offset, 3, 3, w);
-          swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
-          swe2d_s3_split_lax_friedrichs_rate_recall(p, w);
-          UNROLLED (k, 9) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[9], own[3], other[3], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED (k, 3) w[k] = own[k];
-        drp4_swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[9], term[9], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED (k, 9) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s3_split_lax_friedrichs_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s3_split_lax_friedrichs_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s3_split_lax_friedrichs_rate_interior(0, &here, x, top, term);
-        }
-        swe2d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s3_split_lax_friedrichs_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s3_split_lax_friedrichs_rate_interior(1, at, x, top, term);
-          swe2d_s3_split_lax_friedrichs_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[9], other[3];
-          read_inputs(stage, row + c * CELL, 3, 3, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 3, other);
-          drp4_swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          drp4_swe2d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s3_split_lax_friedrichs_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s3_split_lax_friedrichs_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -5962,7 +6697,7 @@ static const Pass drp4_swe2d_s3_split_lax_friedrichs_rate = {drp4_swe2d_s3_split
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[14], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -5970,12 +6705,12 @@ static NOINLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_note(const Stage
     swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -5996,12 +6731,13 @@ INLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 16 : 16) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6009,111 +6745,131 @@ INLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_interior(int d, const dou
  */
 INLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 16 : 16) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 16 : 16) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 16 : 16)
+  }
+  UNROLLED(k, d ? 16 : 16)
     if (swe2d_s3_split_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s3_split_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[14];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
+    swe2d_s3_split_lax_friedrichs_tangent_recall(p, w);
+    UNROLLED(k, 14) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[14], term[16];
+  UNROLLED(k, 14) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s3_split_lax_friedrichs_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s3_split_lax_friedrichs_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s3_split_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
+  swe2d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s3_split_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s3_split_lax_friedrichs_tangent_interior(1, row->window, x, top, term);
+  swe2d_s3_split_lax_friedrichs_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[14], other[6], gain[3] = {0};
+    read_column(stage, strip, side, 3, 6, w, other);
+    drp4_swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[14], other[6];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      drp4_swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 14 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][14][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 6 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[14];
-          read_inputs(stage, offset, 3, 6, w);
-          swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
-          swe2d_s3_split_lax_friedrichs_tangent_recall(p, w);
-          UNROLLED (k, 14) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[14], own[6], other[6], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED (k, 6) w[k] = own[k];
-        drp4_swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[14], term[16], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED (k, 14) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s3_split_lax_friedrichs_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s3_split_lax_friedrichs_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s3_split_lax_friedrichs_tangent_interior(0, &here, x, top, term);
-        }
-        swe2d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s3_split_lax_friedrichs_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s3_split_lax_friedrichs_tangent_interior(1, at, x, top, term);
-          swe2d_s3_split_lax_friedrichs_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[14], other[6];
-          read_inputs(stage, row + c * CELL, 3, 6, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 6, other);
-          drp4_swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          drp4_swe2d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s3_split_lax_friedrichs_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s3_split_lax_friedrichs_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -6138,7 +6894,7 @@ static const Kernel drp4_swe2d_s3_split_lax_friedrichs = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[10], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -6146,12 +6902,12 @@ static NOINLINE void drp4_swe2d_s4_split_momentum_rate_note(const Stage *stage, 
     swe2d_s4_split_momentum_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s4_split_momentum_rate_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s4_split_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -6172,12 +6928,13 @@ INLINE void drp4_swe2d_s4_split_momentum_rate_face(int d, const V *p, V *w, cons
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s4_split_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 9 : 9) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6185,111 +6942,131 @@ INLINE void drp4_swe2d_s4_split_momentum_rate_interior(int d, const double *cons
  */
 INLINE void drp4_swe2d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 9 : 9) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 9 : 9) {
       const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 9 : 9)
+  }
+  UNROLLED(k, d ? 9 : 9)
     if (swe2d_s4_split_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s4_split_momentum_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s4_split_momentum_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[10];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    swe2d_s4_split_momentum_rate_keep(p, w);
+    swe2d_s4_split_momentum_rate_recall(p, w);
+    UNROLLED(k, 10) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s4_split_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[10], term[9];
+  UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s4_split_momentum_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s4_split_momentum_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s4_split_momentum_rate_interior(0, &row->own, x, top, term);
+  swe2d_s4_split_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s4_split_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s4_split_momentum_rate_interior(1, row->window, x, top, term);
+  swe2d_s4_split_momentum_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s4_split_momentum_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[10], other[3], gain[3] = {0};
+    read_column(stage, strip, side, 3, 3, w, other);
+    drp4_swe2d_s4_split_momentum_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[10], other[3];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      drp4_swe2d_s4_split_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 10 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][10][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_rate_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 3 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[10];
-          read_inputs(stage, offset, 3, 3, w);
-          swe2d_s4_split_momentum_rate_keep(p, w);
-          swe2d_s4_split_momentum_rate_recall(p, w);
-          UNROLLED (k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[10], own[3], other[3], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED (k, 3) w[k] = own[k];
-        drp4_swe2d_s4_split_momentum_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[10], term[9], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED (k, 10) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s4_split_momentum_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s4_split_momentum_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s4_split_momentum_rate_interior(0, &here, x, top, term);
-        }
-        swe2d_s4_split_momentum_rate_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s4_split_momentum_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s4_split_momentum_rate_interior(1, at, x, top, term);
-          swe2d_s4_split_momentum_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[10], other[3];
-          read_inputs(stage, row + c * CELL, 3, 3, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 3, other);
-          drp4_swe2d_s4_split_momentum_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          drp4_swe2d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s4_split_momentum_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s4_split_momentum_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -6302,7 +7079,7 @@ static const Pass drp4_swe2d_s4_split_momentum_rate = {drp4_swe2d_s4_split_momen
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[8 + 1];
-  UNROLLED (k, 8) top[k] = noted[k];
+  UNROLLED(k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[16], speed[8 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -6310,12 +7087,12 @@ static NOINLINE void drp4_swe2d_s4_split_momentum_tangent_note(const Stage *stag
     swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s4_split_momentum_tangent_chooser, 8);
   }
-  UNROLLED (k, 8) noted[k] = top[k];
+  UNROLLED(k, 8) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s4_split_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 8);
@@ -6336,12 +7113,13 @@ INLINE void drp4_swe2d_s4_split_momentum_tangent_face(int d, const V *p, V *w, c
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s4_split_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 16 : 16) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6349,111 +7127,131 @@ INLINE void drp4_swe2d_s4_split_momentum_tangent_interior(int d, const double *c
  */
 INLINE void drp4_swe2d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 16 : 16) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 16 : 16) {
       const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 16 : 16)
+  }
+  UNROLLED(k, d ? 16 : 16)
     if (swe2d_s4_split_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s4_split_momentum_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s4_split_momentum_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[16];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    swe2d_s4_split_momentum_tangent_keep(p, w);
+    swe2d_s4_split_momentum_tangent_recall(p, w);
+    UNROLLED(k, 16) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s4_split_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[16], term[16];
+  UNROLLED(k, 16) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s4_split_momentum_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s4_split_momentum_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s4_split_momentum_tangent_interior(0, &row->own, x, top, term);
+  swe2d_s4_split_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s4_split_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s4_split_momentum_tangent_interior(1, row->window, x, top, term);
+  swe2d_s4_split_momentum_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s4_split_momentum_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[16], other[6], gain[3] = {0};
+    read_column(stage, strip, side, 3, 6, w, other);
+    drp4_swe2d_s4_split_momentum_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[16], other[6];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      drp4_swe2d_s4_split_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 16 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[8 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][16][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_tangent_chooser, 8, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 8) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 6 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[16];
-          read_inputs(stage, offset, 3, 6, w);
-          swe2d_s4_split_momentum_tangent_keep(p, w);
-          swe2d_s4_split_momentum_tangent_recall(p, w);
-          UNROLLED (k, 16) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[16], own[6], other[6], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED (k, 6) w[k] = own[k];
-        drp4_swe2d_s4_split_momentum_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[16], term[16], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED (k, 16) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s4_split_momentum_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s4_split_momentum_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s4_split_momentum_tangent_interior(0, &here, x, top, term);
-        }
-        swe2d_s4_split_momentum_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s4_split_momentum_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s4_split_momentum_tangent_interior(1, at, x, top, term);
-          swe2d_s4_split_momentum_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[16], other[6];
-          read_inputs(stage, row + c * CELL, 3, 6, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 6, other);
-          drp4_swe2d_s4_split_momentum_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          drp4_swe2d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s4_split_momentum_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s4_split_momentum_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -6476,7 +7274,7 @@ static const Kernel drp4_swe2d_s4_split_momentum = {
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[4 + 1];
-  UNROLLED (k, 4) top[k] = noted[k];
+  UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[10], speed[4 + 1];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
@@ -6484,12 +7282,12 @@ static NOINLINE void drp4_swe2d_s5_split_wave_rate_note(const Stage *stage, cons
     swe2d_s5_split_wave_rate_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s5_split_wave_rate_chooser, 4);
   }
-  UNROLLED (k, 4) noted[k] = top[k];
+  UNROLLED(k, 4) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 4);
@@ -6510,12 +7308,13 @@ INLINE void drp4_swe2d_s5_split_wave_rate_face(int d, const V *p, V *w, const V 
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 9 : 9) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 9 : 9) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6523,111 +7322,131 @@ INLINE void drp4_swe2d_s5_split_wave_rate_interior(int d, const double *const *a
  */
 INLINE void drp4_swe2d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 9 : 9) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 9 : 9) {
+  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 9 : 9) {
       const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 9 : 9)
+  }
+  UNROLLED(k, d ? 9 : 9)
     if (swe2d_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s5_split_wave_rate_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s5_split_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[10];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    swe2d_s5_split_wave_rate_keep(p, w);
+    swe2d_s5_split_wave_rate_recall(p, w);
+    UNROLLED(k, 10) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[10], term[9];
+  UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s5_split_wave_rate_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s5_split_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s5_split_wave_rate_interior(0, &row->own, x, top, term);
+  swe2d_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s5_split_wave_rate_interior(1, row->window, x, top, term);
+  swe2d_s5_split_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s5_split_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[10], other[3], gain[3] = {0};
+    read_column(stage, strip, side, 3, 3, w, other);
+    drp4_swe2d_s5_split_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[10], other[3];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      drp4_swe2d_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 10 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[4 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][10][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_rate_chooser, 4, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 3 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[10];
-          read_inputs(stage, offset, 3, 3, w);
-          swe2d_s5_split_wave_rate_keep(p, w);
-          swe2d_s5_split_wave_rate_recall(p, w);
-          UNROLLED (k, 10) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[10], own[3], other[3], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 3, own, other);
-        UNROLLED (k, 3) w[k] = own[k];
-        drp4_swe2d_s5_split_wave_rate_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[10], term[9], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 3 > 3);
-        UNROLLED (k, 10) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s5_split_wave_rate_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s5_split_wave_rate_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s5_split_wave_rate_interior(0, &here, x, top, term);
-        }
-        swe2d_s5_split_wave_rate_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s5_split_wave_rate_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s5_split_wave_rate_interior(1, at, x, top, term);
-          swe2d_s5_split_wave_rate_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[10], other[3];
-          read_inputs(stage, row + c * CELL, 3, 3, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 3, other);
-          drp4_swe2d_s5_split_wave_rate_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          drp4_swe2d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s5_split_wave_rate_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s5_split_wave_rate_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
@@ -6640,7 +7459,7 @@ static const Pass drp4_swe2d_s5_split_wave_rate = {drp4_swe2d_s5_split_wave_rate
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void drp4_swe2d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
   V top[8 + 1];
-  UNROLLED (k, 8) top[k] = noted[k];
+  UNROLLED(k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
     V w[16], speed[8 + 1];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
@@ -6648,12 +7467,12 @@ static NOINLINE void drp4_swe2d_s5_split_wave_tangent_note(const Stage *stage, c
     swe2d_s5_split_wave_tangent_speeds(p, w, speed);
     keep_largest(top, speed, swe2d_s5_split_wave_tangent_chooser, 8);
   }
-  UNROLLED (k, 8) noted[k] = top[k];
+  UNROLLED(k, 8) noted[k] = top[k];
 }
 
 static void drp4_swe2d_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Tile tile = stage->layout->tiles[tasks[task]];
     V *noted = clear_speeds(stage, tasks[task], 8);
@@ -6674,12 +7493,13 @@ INLINE void drp4_swe2d_s5_split_wave_tangent_face(int d, const V *p, V *w, const
 
 /* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
 INLINE void drp4_swe2d_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  UNROLLED (k, d ? 16 : 16) {
+  const double *node[2 * 4 + 1];
+  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
+  UNROLLED(k, d ? 16 : 16) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
-    UNROLLED (i, 2 * 4 + 1)
-      a[i] = load((d ? at[i] : at[0] + i - 4) + x + t.value * PITCH(10));
-    term[k] = t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]);
+    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
+    term[k] = settled(t.speed < 0 ? drp4_derivative(a) : drp4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6687,111 +7507,131 @@ INLINE void drp4_swe2d_s5_split_wave_tangent_interior(int d, const double *const
  */
 INLINE void drp4_swe2d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED (k, d ? 16 : 16) term[k] = splat(0);
-  for (ptrdiff_t m = 0; m < columns; m++)
-    UNROLLED (k, d ? 16 : 16) {
+  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  for (ptrdiff_t m = 0; m < columns; m++) {
+    const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    UNROLLED(k, d ? 16 : 16) {
       const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0), value = x + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(at[m] + value) : load(entries + entry * LANES) * at[0][value + m];
+      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const double *value = node + t.value * PITCH(10);
+      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
-  UNROLLED (k, d ? 16 : 16)
+  }
+  UNROLLED(k, d ? 16 : 16)
     if (swe2d_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s5_split_wave_tangent_terms[d][k].speed];
 }
 
+/* Computes the values of a row's chunks into `values`. */
+INLINE void drp4_swe2d_s5_split_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
+  for (ptrdiff_t c = 0; c < chunks; c++) {
+    V w[16];
+    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    swe2d_s5_split_wave_tangent_keep(p, w);
+    swe2d_s5_split_wave_tangent_recall(p, w);
+    UNROLLED(k, 16) *(V *)(values + k * PITCH(10) + c * LANES) = w[k];
+  }
+}
+
+/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
+INLINE void drp4_swe2d_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
+                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  V w[16], term[16];
+  UNROLLED(k, 16) w[k] = load(pinned(row->own + x) + k * PITCH(10));
+  swe2d_s5_split_wave_tangent_source(p, w, rate);
+  if (edge)
+    drp4_swe2d_s5_split_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
+  else
+    drp4_swe2d_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
+  swe2d_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
+  if (2 == 1) return;
+  if (row->closure)
+    drp4_swe2d_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
+  else
+    drp4_swe2d_s5_split_wave_tangent_interior(1, row->window, x, top, term);
+  swe2d_s5_split_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+}
+
+/* Adds the gains at those interfaces that a strip touches. */
+INLINE void drp4_swe2d_s5_split_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
+                          V (*rate)[TILE_WIDTH / LANES][3]) {
+  const Layout *layout = stage->layout;
+  for (int side = WEST; side <= EAST; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    V w[16], other[6], gain[3] = {0};
+    read_column(stage, strip, side, 3, 6, w, other);
+    drp4_swe2d_s5_split_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
+    const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
+    const V lanes = load(layout->side_lanes[side]);
+    for (int r = 0; r < span_length(strip->rows); r++)
+      UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
+  }
+  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+    if (!tile_touches(layout, strip, side)) continue;
+    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
+    const Face face = layout->faces[strip->element][side];
+    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+      V w[16], other[6];
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
+      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      drp4_swe2d_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+    }
+  }
+}
+
 static bool drp4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, DEPTH = 2 == 2 ? WINDOW(10, 4) : 1 };
+  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
+  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(6, 4) : 1, ROW = 16 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
   V p[4], top[8 + 1] = {0}, health = splat(1);
-  UNROLLED (k, 4) p[k] = splat(stage->parameters[k]);
-
-  /* The values of the rows that the present one needs. */
-  _Alignas(V) double ring[DEPTH][16][PITCH(10)];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
     const Span reads = chunks_read(layout, &tile);
+    const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_tangent_chooser, 8, top);
     V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 8) : NULL;
-    V side_gain[2][3] = {0}; /* at the west and east interfaces; the lanes are rows */
-    int ready = 2 == 2 ? line_span(layout->mesh->line, tile.rows.first).first : 0;
 
-    for (int j = tile.rows.first; j < tile.rows.end; j++) {
-      const Span window = 2 == 2 ? line_span(layout->mesh->line, j) : (Span){0, 1};
-      const ptrdiff_t row = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const int lane = (j - tile.rows.first) % LANES;
+    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
+      const Tile strip = {
+          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
+      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
+      const double *window[DEPTH];
+      StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
+      prefetch_columns(stage, &strip, 3, 6 > 3);
+      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
+      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
+        drp4_swe2d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
+                    ring + ready % DEPTH * ROW);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
 
-      for (; ready < window.end; ready++) {
-        ptrdiff_t offset = chunk_offset(stage, tile.element, ready, reads.first);
-        for (int c = 0; c < span_length(reads); c++, offset += CELL) {
-          V w[16];
-          read_inputs(stage, offset, 3, 6, w);
-          swe2d_s5_split_wave_tangent_keep(p, w);
-          swe2d_s5_split_wave_tangent_recall(p, w);
-          UNROLLED (k, 16) *(V *)&ring[ready % DEPTH][k][c * LANES] = w[k];
-        }
-      }
-
-      for (int side = WEST; lane == 0 && side <= EAST; side++) {
-        if (!tile_touches(layout, &tile, side)) continue;
-        V w[16], own[6], other[6], gain[3] = {0};
-        read_column(stage, &tile, side, j, 3, 6, own, other);
-        UNROLLED (k, 6) w[k] = own[k];
-        drp4_swe2d_s5_split_wave_tangent_face(0, p, w, other, f.central[side], f.upwind[0], gain);
-        UNROLLED (c, 3) side_gain[side][c] = gain[c];
-      }
-
-      const double *at[DEPTH], *here = ring[j % DEPTH][0];
-      for (int m = 0; m < span_length(window); m++) at[m] = ring[(window.first + m) % DEPTH][0];
-      const double *closure = 2 == 2 ? closure_row(layout, j) : NULL;
-      const ptrdiff_t ahead = ROWS_AHEAD * layout->chunks * CELL,
-                      newest = (window.end - j) * layout->chunks * CELL;
-      V rate[TILE_WIDTH / LANES][3];
-
-      for (int c = 0; c < span_length(tile.chunks); c++) {
-        const ptrdiff_t x = (tile.chunks.first + c - reads.first) * LANES;
+      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+      for (int c = 0; c < chunks; c++) {
         const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        V w[16], term[16], r[3];
-        prefetch_update(stage, row + ahead + c * CELL, 3);
-        prefetch_inputs(stage, row + ahead + newest + c * CELL, 3, 6 > 3);
-        UNROLLED (k, 16) w[k] = load(here + x + k * PITCH(10));
-        swe2d_s5_split_wave_tangent_source(p, w, r);
-        if (edge) {
-          drp4_swe2d_s5_split_wave_tangent_closure(0, &here, edge->columns.first - reads.first * LANES, edge->entries,
-                          span_length(edge->columns), top, term);
-          UNROLLED (k, 3)
-            r[k] += load(edge->west) * side_gain[WEST][k][lane] + load(edge->east) * side_gain[EAST][k][lane];
-        } else {
-          drp4_swe2d_s5_split_wave_tangent_interior(0, &here, x, top, term);
-        }
-        swe2d_s5_split_wave_tangent_volume(0, p, w, term, f.scale[0], r);
-        if (2 == 2) {
-          if (closure)
-            drp4_swe2d_s5_split_wave_tangent_closure(1, at, x, closure, span_length(window), top, term);
-          else
-            drp4_swe2d_s5_split_wave_tangent_interior(1, at, x, top, term);
-          swe2d_s5_split_wave_tangent_volume(1, p, w, term, f.scale[1], r);
-        }
-        UNROLLED (k, 3) rate[c][k] = r[k];
-      }
-
-      if (2 == 2 && (j == 0 || j == layout->mesh->nodes[1] - 1)) {
-        const int side = j ? NORTH : SOUTH;
-        const Face face = layout->faces[tile.element][side];
-        for (int c = 0; c < span_length(tile.chunks); c++) {
-          V w[16], other[6];
-          read_inputs(stage, row + c * CELL, 3, 6, w);
-          read_inputs(stage, face.offset + (tile.chunks.first + c) * face.stride, 3, 6, other);
-          drp4_swe2d_s5_split_wave_tangent_face(1, p, w, other, f.central[side], f.upwind[1], rate[c]);
+        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
+        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+        for (int r = 0; r < span_length(strip.rows); r++) {
+          V sum[3];
+          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          drp4_swe2d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
+          UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
+      drp4_swe2d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      update(stage, row, rate[0], span_length(tile.chunks) * 3);
-      if (noted && stage->volume != 0) drp4_swe2d_s5_split_wave_tangent_note(given, p, row, span_length(tile.chunks), noted);
-      if (stage->check)
-        health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), span_length(tile.chunks), health);
+      for (int r = 0; r < span_length(strip.rows); r++) {
+        const ptrdiff_t row = origin + r * pitch;
+        update(stage, row, rate[r][0], chunks * 3);
+        if (noted && stage->volume != 0) drp4_swe2d_s5_split_wave_tangent_note(given, p, row, chunks, noted);
+        if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
+      }
     }
   }
   return all_positive(health);
