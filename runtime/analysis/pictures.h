@@ -8,7 +8,7 @@
 #include "runtime/output/folder.h"
 
 /* For LinePlot.commands: lettering that stays legible with three pictures side by side. */
-#define LARGE_LETTERS "set termoption font 'sans,16'\nset key Left reverse samplen 1\n"
+#define LARGE_LETTERS "set termoption font 'sans,16'\nset key Left reverse samplen 1 height 1\n"
 #define POWERS_OF_TEN(axis) "set format " axis " '%.0e'\n"
 
 /* plot_lines() and picture_grid_function(), where gnuplot's failure costs the picture and nothing else. */

@@ -1,5 +1,7 @@
 #include "runtime/paper/claims.h"
 
+#include <math.h>
+
 bool nothing_grows(Work *work, const char *kind, Text *measured) {
   const bool stable = work_range(work, kind, "stable").least == 1;
   const Range growth = work_range(work, kind, "rightmost.re");
@@ -41,13 +43,20 @@ bool norm_grows_at_eigenvalue(Work *work, Text *measured) {
   return ratio.least >= 0.98 && ratio.most <= 1.02;
 }
 
-bool norm_saturates(Work *work, const char *kind, Text *measured) {
+/* The split form's largest rate at the end of the longest evolutions, over its eigenvalue. */
+static double late_rate(Work *work, Text *measured) {
+  const char *kind = work->study->longest.kind;
   const Range ratio = work_ratio(work, kind, "schemes.split.final_rate", "rightmost.re");
-  range_describe(measured, "at t = ", work_range(work, kind, "schemes.split.time"));
- range_describe(measured, ": norm ", work_range(work, kind, "schemes.split.final_norm"));
+  const Range reached = work_range(work, kind, "schemes.split.time");
+  range_describe(measured, "at t = ", reached);
+  range_describe(measured, ": norm ", work_range(work, kind, "schemes.split.final_norm"));
   range_describe(measured, "; rate / eigenvalue ", ratio);
- return ratio.most < 0.25;
+  return reached.least == work->study->longest.stop ? ratio.most : INFINITY;
 }
+
+bool growth_slows(Work *work, Text *measured) { return late_rate(work, measured) < 0.5; }
+
+bool norm_settles(Work *work, Text *measured) { return late_rate(work, measured) < 0.05; }
 
 bool upwinded_norm_decays(Work *work, Text *measured) {
   const Range ratio =

@@ -13,9 +13,6 @@
 /* Whether nothing grows in the spectra of one kind. */
 bool nothing_grows(Work *work, const char *kind, Text *measured);
 
-/* Whether the split form has all but stopped growing at the end of the evolutions of one kind. */
-bool norm_saturates(Work *work, const char *kind, Text *measured);
-
 bool flux_form_is_neutral(Work *work, Text *measured);
 bool upwinding_stabilises(Work *work, Text *measured);
 bool split_form_is_unstable(Work *work, Text *measured);
@@ -23,6 +20,8 @@ bool mode_is_unresolved(Work *work, Text *measured);
 bool flux_norm_stays(Work *work, Text *measured);
 bool norm_grows_at_eigenvalue(Work *work, Text *measured);
 
+bool growth_slows(Work *work, Text *measured);
+bool norm_settles(Work *work, Text *measured);
 bool upwinded_norm_decays(Work *work, Text *measured);
 
 /* clang-format off */
@@ -37,8 +36,10 @@ bool upwinded_norm_decays(Work *work, Text *measured);
   "within 10% of its first value", flux_norm_stays, false}
 #define NORM_GROWS_AT_EIGENVALUE {"Without upwinding the perturbation grows at the eigenvalue's rate.", \
   "within 2%", norm_grows_at_eigenvalue, false}
-#define NORM_SATURATES(holds) {"That growth stops once the perturbation is large.", \
-  "over the last tenth of the run, under a quarter of the eigenvalue's rate", holds, false}
+#define GROWTH_SLOWS {"Growth at that rate ends once the perturbation is large.", \
+  "no breakdown; over the last tenth of the run, under half of the eigenvalue's rate", growth_slows, false}
+#define NORM_SETTLES {"The norm then stays level.", "the same, under a twentieth; note that holding the base " \
+  "flow still feeds energy in, so no estimate bounds this norm", norm_settles, false}
 #define UPWINDED_NORM_DECAYS {"With upwinding the perturbation decays.", \
   "to under a tenth of its first value", upwinded_norm_decays, false}
 /* clang-format on */

@@ -125,6 +125,16 @@ static void show_commands(const Work *work, Text *html) {
   text_add(html, "</details>\n");
 }
 
+static void show_breakdowns(const Job *job, Text *html) {
+  const char *name = NULL, *message = json_string_value(json_object_get(job->summary, "message"));
+  if (message) html_element(html, "p", "%s broke down: %s.", job->name, message);
+  json_t *scheme = NULL;
+  json_object_foreach(json_object_get(job->summary, "schemes"), name, scheme) {
+    if (json_is_string(json_object_get(scheme, "breakdown")))
+      html_element(html, "p", "In %s, the scheme \"%s\" broke down after t = %g, and has no results beyond.", job->name, name, json_number_value(json_object_get(scheme, "time")));
+  }
+}
+
 static void show_study(Work *work, Text *html) {
   const Study *study = work->study;
   text_printf(html, "<section id=\"%s\">\n", study->name);
@@ -138,7 +148,8 @@ static void show_study(Work *work, Text *html) {
     study->show(work, html);
   else
     html_element(html, "p", "Not run yet. Repeat the command with --study %s.", study->name);
-  if (work->job_count) show_commands(work, html);
+  for (size_t i = 0; i < work->job_count; i++) show_breakdowns(&work->jobs[i], html);
+ if (work->job_count) show_commands(work, html);
   text_add(html, "</section>\n");
 }
 

@@ -32,7 +32,11 @@ struct Study {
   const char *scaled_down;      /* what --quick changes, or NULL for nothing */
   const char *const *operators; /* ends with NULL */
   void (*plan)(Work *work);     /* the longest jobs first; may be NULL */
-  const Claim *claims;
+  struct {
+const char *kind;
+double stop;
+} longest; /* of its evolutions, for claims.h */
+const Claim *claims;
   size_t claim_count;
   void (*show)(Work *work, Text *html);
 };

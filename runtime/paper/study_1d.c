@@ -19,12 +19,10 @@ static void plan_each(Work *work, const char *kind, const char *command, const c
 static void plan_evolutions(Work *work, const char *quick_step) {
   char longer[128];
   const char *step = work->quick ? quick_step : "";
-  snprintf(longer, sizeof longer, "--set time.stop=20 --set perturb.schemes={{name=\"split\",volume=0,interface=0}} %s", step);
+  snprintf(longer, sizeof longer, "--set time.stop=%g --set perturb.schemes={{name=\"split\",volume=0,interface=0}} %s", work->study->longest.stop, step);
   plan_each(work, "perturb", "perturb", step);
   plan_each(work, "longer", "perturb", longer);
 }
-
-static bool saturates(Work *work, Text *measured) { return norm_saturates(work, "longer", measured); }
 
 typedef struct { const char *heading, *kind, *keys;
 } Column;
@@ -115,7 +113,8 @@ static const Claim burgers_claims[] = {
      "no real part above round-off", gamma_opt_suffices, false},
     FLUX_NORM_STAYS,
     NORM_GROWS_AT_EIGENVALUE,
-    NORM_SATURATES(saturates),
+    GROWTH_SLOWS,
+NORM_SETTLES,
     UPWINDED_NORM_DECAYS};
 
 const Study burgers_study = {
@@ -128,6 +127,7 @@ const Study burgers_study = {
     .scaled_down = "the time step is 1e-3, not 1e-4",
     .operators = operators,
     .plan = plan_burgers,
+.longest = {"longer", 20},
     .claims = burgers_claims,
     .claim_count = COUNT(burgers_claims),
     .show = show_burgers};
@@ -161,7 +161,8 @@ static const Claim swe1d_claims[] = {
     {"Volume upwinding removes all growth.", "no real part above round-off", upwinding_stabilises, false},
     FLUX_NORM_STAYS,
     NORM_GROWS_AT_EIGENVALUE,
-    NORM_SATURATES(saturates),
+    GROWTH_SLOWS,
+NORM_SETTLES,
     UPWINDED_NORM_DECAYS};
 
 const Study swe1d_study = {
@@ -174,6 +175,7 @@ const Study swe1d_study = {
     .scaled_down = "the time step is 1e-4, not 1e-5",
     .operators = operators,
     .plan = plan_swe1d,
+.longest = {"longer", 20},
     .claims = swe1d_claims,
     .claim_count = COUNT(swe1d_claims),
     .show = show_swe1d};

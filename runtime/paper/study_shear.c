@@ -109,11 +109,6 @@ static void show_pair(Work *work, Text *html, int frame, const char *what) {
 }
 
 static void show(Work *work, Text *html) {
-  for (size_t i = 0; i < COUNT(kinds); i++) {
-    const Job *job = work_job(work, "dg6", kinds[i]);
-    const char *message = job ? json_string_value(json_object_get(job->summary, "message")) : NULL;
-    if (message) html_element(html, "p", "%s broke down: %s", job->name, message);
-  }
   html_figure_begin(html, 2);
   for (int frame = DAY_20; frame < FRAMES; frame++) show_pair(work, html, frame, "absolute_vorticity");
   html_figure_end(html,

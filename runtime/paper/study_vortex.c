@@ -38,13 +38,10 @@ static void plan_each(Work *work, const char *kind, const char *command, Meshes 
 
 static void plan(Work *work) {
   const Sizes *sizes = work->quick ? &quick : &full;
-  char step[64], snapshots[256];
+  char step[64];
   snprintf(step, sizeof step, "--set time.dt_per_gap=%g", sizes->dt_per_gap);
-  snprintf(snapshots, sizeof snapshots,
-           "%s --set output.snapshots={25,50,100} "
-           "--set perturb.schemes={{name=\"split\",volume=0},{name=\"upwinded\"}}",
-           step);
-  plan_one(work, "dg6", "snapshots", "perturb", sizes->evolution, snapshots);
+  plan_one(work, "dg6", "snapshots", "perturb", sizes->evolution, "--set output.snapshots={30,45,100} "
+  "--set perturb.schemes={{name=\"split\",volume=0},{name=\"upwinded\"}}");
   plan_each(work, "perturb", "perturb", sizes->evolution, step);
   plan_each(work, "split", "spectrum", sizes->dense, NO_UPWINDING);
   plan_each(work, "upwinded", "spectrum", sizes->dense, "");
@@ -99,8 +96,6 @@ static bool only_upwinded_mode_is_resolved(Work *work, Text *measured) {
   return work_number(work, "dg5", "rightmost-split", "resolved") == 0 &&
          work_number(work, "dg5", "rightmost-upwinded", "resolved") == 1;
 }
-
-static bool saturates(Work *work, Text *measured) { return norm_saturates(work, "perturb", measured); }
 
 static bool upwinded_error_stays_small(Work *work, Text *measured) {
   const Range share =
@@ -184,7 +179,8 @@ static const Claim claims[] = {
      "on either side of 10 nodes a wavelength", only_upwinded_mode_is_resolved, false},
     SPLIT_FORM_IS_UNSTABLE,
     NORM_GROWS_AT_EIGENVALUE,
-    NORM_SATURATES(saturates),
+    GROWTH_SLOWS,
+NORM_SETTLES,
     {"With upwinding the perturbation stays small.", "under 1% of its size without upwinding",
      upwinded_error_stays_small, true}};
 
@@ -195,9 +191,10 @@ const Study vortex_study = {
         "The stream function is exp(−r²) and the depth 12 − exp(−2r²) on [−π, π]², with g = 1; the paper "
         "prints the depth with a plus sign. Its meshes are 10² elements for DG, and 3² elements of 20² "
         "nodes for FD and DRP. Upwinded means the rule wave in the volume alone.",
-    .scaled_down = "whole spectra have 24² nodes; otherwise FD and DRP have 2² elements of 18² nodes; perturbations evolve with ten times the step, and for DG on 6² elements",
+    .scaled_down = "whole spectra have 24² nodes; otherwise FD and DRP have 2² elements of 18² nodes; DG perturbations evolve on 6² elements; Figure 7b has ten times the step",
 .operators = operators,
     .plan = plan,
+.longest = {"perturb", 100},
     .claims = claims,
     .claim_count = COUNT(claims),
     .show = show};

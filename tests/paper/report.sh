@@ -15,9 +15,9 @@ expect 0 paper --study gamma
 [[ $(verdicts gamma) == agrees && $(verdicts burgers) == "not run,"*",not run" ]] || fail "verdicts before the run"
 contains "$out/report.html" "This is a quick run" "<td>extrapolated</td>" "Not run yet"
 
-# Upwinding in the volume alone, as the paper prints it, is the one claim that fails.
+# Two claims fail: upwinding in the volume alone does not stabilise, and a large perturbation creeps on.
 expect 0 paper --study burgers
-expected=agrees,agrees,agrees,differs,agrees,agrees,agrees,agrees,agrees
+expected=agrees,agrees,agrees,differs,agrees,agrees,agrees,agrees,differs,agrees
 [[ $(verdicts burgers) == "$expected" ]] || fail "verdicts: $(verdicts burgers)"
 contains "$stderr" "36 of 36 jobs"
 contains "$out/report.html" "<td>1.02603</td>" "growth rate 0.222 to 0.986" "drew no eigenvalues.png"
