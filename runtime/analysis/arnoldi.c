@@ -65,8 +65,8 @@ static DpsbpStatus arnoldi_create(Arnoldi *arnoldi, size_t n, int32_t wanted) {
   const size_t work_size = 3 * m * (m + 2);
   *arnoldi = (Arnoldi){.n = (a_int)n,
                        .wanted = wanted,
-.kept = (a_int)kept,
-.tolerance = HOLD,
+                       .kept = (a_int)kept,
+                       .tolerance = HOLD,
                        .vectors = (a_int)m,
                        .work_size = (a_int)work_size,
                        .settings = {[SETTING_SHIFTS] = 1, [SETTING_RESTARTS] = INT32_MAX, [SETTING_MODE] = 1},
@@ -108,7 +108,8 @@ static a_int leading_converged(const Arnoldi *a) {
   return count;
 }
 
-/* Serves ARPACK's requests for products until the wanted values have converged or the restarts are used up. */
+/* Serves ARPACK's requests for products until the wanted values have converged or the restarts are used up.
+ */
 static DpsbpStatus iterate(DpsbpSolver *solver, Arnoldi *a, double dt, int32_t restarts, int64_t *stages) {
   const double products = a->vectors + (double)restarts * (a->vectors - a->kept - 1);
   const double most_stages = products * STEPS * STAGES;
@@ -136,8 +137,9 @@ static DpsbpStatus iterate(DpsbpSolver *solver, Arnoldi *a, double dt, int32_t r
 /* Makes the first vectors of the basis an orthonormal basis of the subspace that was kept. */
 static DpsbpStatus extract_subspace(Arnoldi *a) {
   a_int info = 0;
-  dneupd_c(1, "P", a->selected, a->re, a->im, a->basis, a->n, 0, 0, a->small, "I", a->n, "LM", a->kept, a->tolerance, a->residual, a->vectors, a->basis, a->n, a->settings, a->pointers, a->exchange, a->work,
-           a->work_size, &info);
+  dneupd_c(1, "P", a->selected, a->re, a->im, a->basis, a->n, 0, 0, a->small, "I", a->n, "LM", a->kept,
+           a->tolerance, a->residual, a->vectors, a->basis, a->n, a->settings, a->pointers, a->exchange,
+           a->work, a->work_size, &info);
   return spectrum_library_status("dneupd", info);
 }
 
@@ -190,7 +192,8 @@ static DpsbpStatus solve(DpsbpSolver *solver, Arnoldi *arnoldi, int32_t restarts
   const a_int converged = leading_converged(arnoldi);
   if (converged == 0 || arnoldi->settings[SETTING_CONVERGED] == 0) return DPSBP_OK;
   TRY(extract_subspace(arnoldi));
-  return rayleigh_ritz(solver, arnoldi, (size_t)(converged < arnoldi->wanted ? converged : arnoldi->wanted), spectrum);
+  return rayleigh_ritz(solver, arnoldi, (size_t)(converged < arnoldi->wanted ? converged : arnoldi->wanted),
+                       spectrum);
 }
 
 DpsbpStatus spectrum_rightmost(DpsbpSolver *solver, int32_t wanted, int32_t restarts, Spectrum *spectrum) {

@@ -55,8 +55,9 @@ static void report_counts(const Study *study) {
     decaying += spectrum->values[i].re < -neutral_growth(spectrum);
   }
   const Eigenvalue left = spectrum->values[spectrum->count - 1];
- json_object_set_new(study->summary, "leftmost", json_pack("{s:f, s:f}", "re", left.re, "im", fabs(left.im)));
- json_object_set_new(study->summary, "growing", json_integer(growing));
+  json_object_set_new(study->summary, "leftmost",
+                      json_pack("{s:f, s:f}", "re", left.re, "im", fabs(left.im)));
+  json_object_set_new(study->summary, "growing", json_integer(growing));
   json_object_set_new(study->summary, "decaying", json_integer(decaying));
   console_print("%zu eigenvalues: %lld growing, %lld decaying; spectral radius %.6g\n", spectrum->count,
                 growing, decaying, spectrum->radius);

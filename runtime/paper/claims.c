@@ -20,7 +20,8 @@ bool split_form_is_unstable(Work *work, Text *measured) {
   const Range balance = work_ratio(work, "split", "leftmost.re", "rightmost.re");
   range_describe(measured, "growth rate ", work_range(work, "split", "rightmost.re"));
   range_describe(measured, "; fastest decay / fastest growth ", (Range){-balance.most, -balance.least});
- range_describe(measured, "; share of eigenvalues that grow ", work_ratio(work, "split", "growing", "eigenvalues"));
+  range_describe(measured, "; share of eigenvalues that grow ",
+                 work_ratio(work, "split", "growing", "eigenvalues"));
   return work_range(work, "split", "stable").most == 0 && balance.least >= -1.2 && balance.most <= -0.8;
 }
 
@@ -62,5 +63,5 @@ bool upwinded_norm_decays(Work *work, Text *measured) {
   const Range ratio =
       work_ratio(work, "perturb", "schemes.upwinded.final_norm", "schemes.upwinded.initial_norm");
   range_describe(measured, "last / first norm ", ratio);
- return ratio.most < 0.1;
+  return ratio.most < 0.1;
 }

@@ -131,7 +131,8 @@ static void show_breakdowns(const Job *job, Text *html) {
   json_t *scheme = NULL;
   json_object_foreach(json_object_get(job->summary, "schemes"), name, scheme) {
     if (json_is_string(json_object_get(scheme, "breakdown")))
-      html_element(html, "p", "In %s, the scheme \"%s\" broke down after t = %g, and has no results beyond.", job->name, name, json_number_value(json_object_get(scheme, "time")));
+      html_element(html, "p", "In %s, the scheme \"%s\" broke down after t = %g, and has no results beyond.",
+                   job->name, name, json_number_value(json_object_get(scheme, "time")));
   }
 }
 
@@ -149,7 +150,7 @@ static void show_study(Work *work, Text *html) {
   else
     html_element(html, "p", "Not run yet. Repeat the command with --study %s.", study->name);
   for (size_t i = 0; i < work->job_count; i++) show_breakdowns(&work->jobs[i], html);
- if (work->job_count) show_commands(work, html);
+  if (work->job_count) show_commands(work, html);
   text_add(html, "</section>\n");
 }
 

@@ -33,10 +33,10 @@ struct Study {
   const char *const *operators; /* ends with NULL */
   void (*plan)(Work *work);     /* the longest jobs first; may be NULL */
   struct {
-const char *kind;
-double stop;
-} longest; /* of its evolutions, for claims.h */
-const Claim *claims;
+    const char *kind;
+    double stop;
+  } longest; /* of its evolutions, for claims.h */
+  const Claim *claims;
   size_t claim_count;
   void (*show)(Work *work, Text *html);
 };

@@ -19,12 +19,15 @@ static void plan_each(Work *work, const char *kind, const char *command, const c
 static void plan_evolutions(Work *work, const char *quick_step) {
   char longer[128];
   const char *step = work->quick ? quick_step : "";
-  snprintf(longer, sizeof longer, "--set time.stop=%g --set perturb.schemes={{name=\"split\",volume=0,interface=0}} %s", work->study->longest.stop, step);
+  snprintf(longer, sizeof longer,
+           "--set time.stop=%g --set perturb.schemes={{name=\"split\",volume=0,interface=0}} %s",
+           work->study->longest.stop, step);
   plan_each(work, "perturb", "perturb", step);
   plan_each(work, "longer", "perturb", longer);
 }
 
-typedef struct { const char *heading, *kind, *keys;
+typedef struct {
+  const char *heading, *kind, *keys;
 } Column;
 
 enum { MOST_COLUMNS = 8 };
@@ -114,7 +117,7 @@ static const Claim burgers_claims[] = {
     FLUX_NORM_STAYS,
     NORM_GROWS_AT_EIGENVALUE,
     GROWTH_SLOWS,
-NORM_SETTLES,
+    NORM_SETTLES,
     UPWINDED_NORM_DECAYS};
 
 const Study burgers_study = {
@@ -127,7 +130,7 @@ const Study burgers_study = {
     .scaled_down = "the time step is 1e-3, not 1e-4",
     .operators = operators,
     .plan = plan_burgers,
-.longest = {"longer", 20},
+    .longest = {"longer", 20},
     .claims = burgers_claims,
     .claim_count = COUNT(burgers_claims),
     .show = show_burgers};
@@ -162,7 +165,7 @@ static const Claim swe1d_claims[] = {
     FLUX_NORM_STAYS,
     NORM_GROWS_AT_EIGENVALUE,
     GROWTH_SLOWS,
-NORM_SETTLES,
+    NORM_SETTLES,
     UPWINDED_NORM_DECAYS};
 
 const Study swe1d_study = {
@@ -175,7 +178,7 @@ const Study swe1d_study = {
     .scaled_down = "the time step is 1e-4, not 1e-5",
     .operators = operators,
     .plan = plan_swe1d,
-.longest = {"longer", 20},
+    .longest = {"longer", 20},
     .claims = swe1d_claims,
     .claim_count = COUNT(swe1d_claims),
     .show = show_swe1d};

@@ -40,8 +40,9 @@ static void plan(Work *work) {
   const Sizes *sizes = work->quick ? &quick : &full;
   char step[64];
   snprintf(step, sizeof step, "--set time.dt_per_gap=%g", sizes->dt_per_gap);
-  plan_one(work, "dg6", "snapshots", "perturb", sizes->evolution, "--set output.snapshots={30,45,100} "
-  "--set perturb.schemes={{name=\"split\",volume=0},{name=\"upwinded\"}}");
+  plan_one(work, "dg6", "snapshots", "perturb", sizes->evolution,
+           "--set output.snapshots={30,45,100} "
+           "--set perturb.schemes={{name=\"split\",volume=0},{name=\"upwinded\"}}");
   plan_each(work, "perturb", "perturb", sizes->evolution, step);
   plan_each(work, "split", "spectrum", sizes->dense, NO_UPWINDING);
   plan_each(work, "upwinded", "spectrum", sizes->dense, "");
@@ -109,7 +110,10 @@ static void show_table(Work *work, Text *html) {
   static const char *const headings[] = {"operator", "without upwinding", "residual",
                                          "upwinded", "residual",          NULL};
   static const char *const kinds[] = {"rightmost-split", "rightmost-upwinded"};
-  html_table_begin(html, work->quick ? "The rightmost eigenvalues; only dg5 is on the paper's mesh." : "The rightmost eigenvalues, on the paper's meshes.", headings);
+  html_table_begin(html,
+                   work->quick ? "The rightmost eigenvalues; only dg5 is on the paper's mesh."
+                               : "The rightmost eigenvalues, on the paper's meshes.",
+                   headings);
   for (const char *const *name = operators; *name; name++) {
     html_row(html);
     html_element(html, "td", "%s", *name);
@@ -180,7 +184,7 @@ static const Claim claims[] = {
     SPLIT_FORM_IS_UNSTABLE,
     NORM_GROWS_AT_EIGENVALUE,
     GROWTH_SLOWS,
-NORM_SETTLES,
+    NORM_SETTLES,
     {"With upwinding the perturbation stays small.", "under 1% of its size without upwinding",
      upwinded_error_stays_small, true}};
 
@@ -191,10 +195,11 @@ const Study vortex_study = {
         "The stream function is exp(−r²) and the depth 12 − exp(−2r²) on [−π, π]², with g = 1; the paper "
         "prints the depth with a plus sign. Its meshes are 10² elements for DG, and 3² elements of 20² "
         "nodes for FD and DRP. Upwinded means the rule wave in the volume alone.",
-    .scaled_down = "whole spectra have 24² nodes; otherwise FD and DRP have 2² elements of 18² nodes; DG perturbations evolve on 6² elements; Figure 7b has ten times the step",
-.operators = operators,
+    .scaled_down = "whole spectra have 24² nodes; otherwise FD and DRP have 2² elements of 18² nodes; DG "
+                   "perturbations evolve on 6² elements; Figure 7b has ten times the step",
+    .operators = operators,
     .plan = plan,
-.longest = {"perturb", 100},
+    .longest = {"perturb", 100},
     .claims = claims,
     .claim_count = COUNT(claims),
     .show = show};
