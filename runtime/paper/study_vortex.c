@@ -41,7 +41,7 @@ static void plan(Work *work) {
   char step[64];
   snprintf(step, sizeof step, "--set time.dt_per_gap=%g", sizes->dt_per_gap);
   plan_one(work, "dg6", "snapshots", "perturb", sizes->evolution,
-           "--set output.snapshots={30,45,100} "
+           "--set output.snapshots={25,40,100} "
            "--set perturb.schemes={{name=\"split\",volume=0},{name=\"upwinded\"}}");
   plan_each(work, "perturb", "perturb", sizes->evolution, step);
   plan_each(work, "split", "spectrum", sizes->dense, NO_UPWINDING);
