@@ -1,7 +1,5 @@
 #include "runtime/paper/claims.h"
 
-#include <math.h>
-
 bool nothing_grows(Work *work, const char *kind, Text *measured) {
   const bool stable = work_range(work, kind, "stable").least == 1;
   const Range growth = work_range(work, kind, "rightmost.re");
@@ -48,16 +46,21 @@ bool norm_grows_at_eigenvalue(Work *work, Text *measured) {
 static double late_rate(Work *work, Text *measured) {
   const char *kind = work->study->longest.kind;
   const Range ratio = work_ratio(work, kind, "schemes.split.final_rate", "rightmost.re");
-  const Range reached = work_range(work, kind, "schemes.split.time");
-  range_describe(measured, "at t = ", reached);
+  range_describe(measured, "at t = ", work_range(work, kind, "schemes.split.time"));
   range_describe(measured, ": norm ", work_range(work, kind, "schemes.split.final_norm"));
   range_describe(measured, "; rate / eigenvalue ", ratio);
-  return reached.least == work->study->longest.stop ? ratio.most : INFINITY;
+  return ratio.most;
 }
 
 bool growth_slows(Work *work, Text *measured) { return late_rate(work, measured) < 0.5; }
 
-bool norm_settles(Work *work, Text *measured) { return late_rate(work, measured) < 0.05; }
+bool norm_settles(Work *work, Text *measured) {
+  const double rate = late_rate(work, measured);
+  const bool broke_down =
+      work_range(work, work->study->longest.kind, "schemes.split.time").least < work->study->longest.stop;
+  if (broke_down) text_add(measured, "; a run broke down");
+  return rate < 0.05 && !broke_down;
+}
 
 bool upwinded_norm_decays(Work *work, Text *measured) {
   const Range ratio =

@@ -37,8 +37,8 @@ bool upwinded_norm_decays(Work *work, Text *measured);
 #define NORM_GROWS_AT_EIGENVALUE {"Without upwinding the perturbation grows at the eigenvalue's rate.", \
   "within 2%", norm_grows_at_eigenvalue, false}
 #define GROWTH_SLOWS {"Growth at that rate ends once the perturbation is large.", \
-  "no breakdown; over the last tenth of the run, under half of the eigenvalue's rate", growth_slows, false}
-#define NORM_SETTLES {"The norm then stays level.", "the same, under a twentieth; note that holding the base " \
+  "over the last tenth of the run, under half of the eigenvalue's rate", growth_slows, false}
+#define NORM_SETTLES {"The norm then stays level.", "under a twentieth, with no breakdown; holding the base " \
   "flow still feeds energy in, so no estimate bounds this norm", norm_settles, false}
 #define UPWINDED_NORM_DECAYS {"With upwinding the perturbation decays.", \
   "to under a tenth of its first value", upwinded_norm_decays, false}
