@@ -88,7 +88,8 @@ end
 print("| Ratio | Median | Range |\n|---|---|---|")
 ratio("dg6 / yardstick, one thread", "dg6 1", "yardstick 1")
 ratio("dg6 / yardstick, two threads", "dg6 2", "yardstick 2")
-for _, degree in ipairs { 3, 4, 5, 7, 8 } do ratio(("dg%d / dg6"):format(degree), ("dg%d 1"):format(degree), "dg6 1") end
+for _, degree in ipairs { 3, 4, 5, 7, 8 } do ratio(("dg%d / dg6"):format(degree), ("dg%d 1"):format(degree),
+  "dg6 1") end
 for _, name in ipairs { "fd6", "drp6" } do
   ratio(name .. " on 7² elements of 65² nodes / yardstick", name .. " 1", "yardstick 1")
   ratio(name .. " on one element of 449² nodes / yardstick", name .. " block 1", "yardstick 1")
