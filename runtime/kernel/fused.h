@@ -5,6 +5,9 @@
 #include "runtime/kernel/kernel.h"
 #include "runtime/kernel/vector.h"
 
+/* An array cannot be empty. */
+#define ROOM(count) ((count) + !(count))
+
 /* D of a value, or Ds of a value times the element's largest of a speed. */
 typedef struct {
   int value;

@@ -3,32 +3,41 @@
 #define RUNTIME_KERNEL_PACKS_H
 
 #include "runtime/kernel/fused.h"
+#include "runtime/mesh/packs.h"
+
+/* The inputs of the k-th node that faces a pack, from the two cells of its link. */
+INLINE void read_linked(const Stage *stage, const Link *link, int k, int fields, int inputs, V *w) {
+  V second[MOST_KERNEL_VALUES];
+  read_inputs(stage, link->offsets[0] + k * link->stride, fields, inputs, w);
+  if (link->straight) return;
+  read_inputs(stage, link->offsets[1] + k * link->stride, fields, inputs, second);
+  UNROLLED(c, inputs) w[c] = v_permute(w[c], second[c], link->lanes);
+}
 
 /* The inputs of the `nodes` nodes that face one side of a pack. */
 INLINE void read_facing(const Stage *stage, int32_t pack, int side, int nodes, int fields, int inputs, V *w) {
   const Layout *layout = stage->layout;
-  if (layout->aligned[pack] >> side & 1) {
-    const Face face = layout->faces[pack][side];
-    for (int k = 0; k < nodes; k++, w += inputs)
-      read_inputs(stage, face.offset + k * face.stride, fields, inputs, w);
+  const Link link = layout->links[pack][side];
+  if (link.stride != 0) {
+    for (int k = 0; k < nodes; k++, w += inputs) read_linked(stage, &link, k, fields, inputs, w);
     return;
   }
+  ptrdiff_t offsets[LANES], strides[LANES];
+  for (int l = 0; l < LANES; l++) {
+    const Face face = layout->faces[pack_slot(layout, pack, l)][side];
+    offsets[l] = face.offset, strides[l] = face.stride;
+  }
   for (int k = 0; k < nodes; k++, w += inputs) {
-    ptrdiff_t offsets[LANES];
-    UNROLLED(l, LANES) {
-      const Face face = layout->faces[l * layout->packs + pack][side];
-      offsets[l] = face.offset + k * face.stride;
-    }
     gather_inputs(stage, offsets, fields, inputs, w);
+    UNROLLED(l, LANES) offsets[l] += strides[l];
   }
 }
 
-/* The k-th nodes that face a pack, but for those to the west, which were read a moment ago. */
+/* The k-th nodes that face a pack to the east and the north. Those behind it were read not long ago. */
 INLINE void prefetch_facing(const Stage *stage, int32_t pack, int k, int fields) {
-  UNROLLED(n, 3) {
-    const Face face = stage->layout->faces[pack][EAST + n];
-    prefetch(stage->in, face.offset + k * face.stride, fields);
-  }
+  const Link *links = stage->layout->links[pack];
+  prefetch(stage->in, links[EAST].offsets[0] + k * links[EAST].stride, fields);
+  prefetch(stage->in, links[NORTH].offsets[1] + k * links[NORTH].stride, fields);
 }
 
 #endif

@@ -74,6 +74,20 @@ INLINE V v_pick(V a, V b, V x, V y) {
   return (V)((above & (Bits)x) | (~above & (Bits)y));
 }
 
+/* Lane l is lane from[l] of a and b, counted through both. */
+INLINE V v_permute(V a, V b, const uint8_t *from) {
+#if LANES == 8
+  return _mm512_permutex2var_pd(a, _mm512_cvtepu8_epi64(_mm_loadl_epi64((const __m128i *)from)), b);
+#else
+  const union {
+    V vectors[2];
+    double lanes[2 * LANES];
+  } both = {{a, b}};
+  UNROLLED(l, LANES) a[l] = both.lanes[from[l]];
+  return a;
+#endif
+}
+
 #define LANE_BY_LANE(name, function)                                                                         \
   INLINE V name(V a) {                                                                                       \
     for (int l = 0; l < LANES; l++) a[l] = function(a[l]);                                                   \

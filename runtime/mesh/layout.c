@@ -2,6 +2,7 @@
 #include "runtime/mesh/layout.h"
 
 #include "common/error.h"
+#include "runtime/mesh/packs.h"
 #include "runtime/mesh/tiles.h"
 
 #include <stdlib.h>
@@ -63,16 +64,6 @@ static size_t connect_faces(Layout *layout) {
   return (size_t)space.end;
 }
 
-static bool is_aligned(const Layout *layout, int32_t pack, int32_t side) {
-  const Face first = layout->faces[pack][side];
-  bool aligned = first.offset % layout->lanes == 0;
-  for (int32_t l = 1; l < layout->lanes; l++) {
-    const Face face = layout->faces[l * layout->packs + pack][side];
-    aligned &= face.offset == first.offset + l && face.stride == first.stride;
-  }
-  return aligned;
-}
-
 static bool is_remote(const Layout *layout, int32_t slot, int32_t side) {
   return layout->faces[slot][side].offset >= (ptrdiff_t)layout->mesh_size;
 }
@@ -83,8 +74,8 @@ static bool needs_halo(const Layout *layout, int32_t task) {
       const Tile *tile = &layout->tiles[task];
       if (tile_touches(layout, tile, side) && is_remote(layout, tile->element, side)) return true;
     } else {
-      for (int32_t slot = task; slot < layout->slots; slot += layout->task_count)
-        if (is_remote(layout, slot, side)) return true;
+      for (int32_t l = 0; l < layout->lanes; l++)
+        if (is_remote(layout, layout->kind == LAYOUT_PACKS ? pack_slot(layout, task, l) : task, side)) return true;
     }
   }
   return false;
@@ -107,6 +98,7 @@ DpsbpStatus layout_create(Layout *layout, const Mesh *mesh, LayoutKind kind, int
   const bool packed = kind == LAYOUT_PACKS;
   *layout = (Layout){.mesh = mesh, .kind = kind, .lanes = lanes, .fields = fields};
   layout->packs = packed ? (mesh->owned + lanes - 1) / lanes : 0;
+  layout->group = packed ? packs_group(mesh, lanes) : 0;
   layout->slots = packed ? layout->packs * lanes : mesh->owned;
   layout->chunks = packed ? mesh->nodes[0] : (mesh->nodes[0] + lanes - 1) / lanes;
   layout->task_count = packed ? layout->packs : mesh->owned;
@@ -115,12 +107,9 @@ DpsbpStatus layout_create(Layout *layout, const Mesh *mesh, LayoutKind kind, int
       (size_t)layout->task_count * (size_t)mesh->nodes[1] * (size_t)layout->chunks * layout->cell;
 
   layout->faces = calloc((size_t)layout->slots, sizeof *layout->faces);
-  layout->aligned = calloc((size_t)layout->packs + 1, sizeof *layout->aligned);
-  if (!layout->faces || !layout->aligned) return OUT_OF_MEMORY();
+  if (!layout->faces) return OUT_OF_MEMORY();
   layout->size = layout->speeds = connect_faces(layout);
-  for (int32_t pack = 0; pack < layout->packs; pack++)
-    for (int32_t side = 0; side < 2 * mesh->dimensions; side++)
-      if (is_aligned(layout, pack, side)) layout->aligned[pack] |= (uint8_t)(1 << side);
+  if (packed) TRY(packs_link(layout));
   if (kind == LAYOUT_TILES) {
     TRY(tiles_create(layout));
     layout->size += (size_t)layout->task_count * (size_t)speeds * (size_t)lanes;
@@ -131,7 +120,7 @@ DpsbpStatus layout_create(Layout *layout, const Mesh *mesh, LayoutKind kind, int
 void layout_destroy(Layout *layout) {
   tiles_destroy(layout);
   free(layout->faces);
-  free(layout->aligned);
+  free(layout->links);
   free(layout->tasks);
 }
 

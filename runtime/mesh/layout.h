@@ -24,6 +24,13 @@ typedef struct {
   ptrdiff_t offset, stride;
 } Face;
 
+/* The same for all lanes of a pack, if they find their nodes in at most two cells. */
+typedef struct {
+  ptrdiff_t offsets[2], stride; /* the stride is 0 if there are more */
+  uint8_t lanes[MOST_LANES];    /* counted through both cells */
+  bool straight;                /* lane for lane, from the first cell */
+} Link;
+
 typedef struct {
   int32_t element;
   Span rows, chunks;
@@ -39,7 +46,7 @@ typedef struct {
   const Mesh *mesh;
   LayoutKind kind;
   int32_t lanes, fields;
-  int32_t packs;  /* lane l of pack p is element l packs + p, so that most neighbours are in the same lane */
+  int32_t packs, group; /* see packs.h */
   int32_t chunks; /* cells in a row of an element */
 
   size_t cell;                    /* in doubles, as are the next */
@@ -47,7 +54,7 @@ typedef struct {
 
   int32_t slots;        /* this rank's elements, and the repeats that fill the last lanes */
   Face (*faces)[SIDES]; /* [slots] */
-  uint8_t *aligned;     /* [packs]: a bit for each side that faces one pack, lane for lane */
+  Link (*links)[SIDES]; /* [packs] */
 
   int32_t task_count, inner_tasks; /* the inner ones come first, and need nothing from other ranks */
   int32_t *tasks;
@@ -68,14 +75,21 @@ void layout_destroy(Layout *layout);
 /* Zeroed and aligned; NULL without memory. */
 double *layout_allocate(const Layout *layout);
 
+/* Of the group that starts at this pack; the last may be short. */
+static inline int32_t layout_group_size(const Layout *layout, int32_t first) {
+  return layout->packs - first < layout->group ? layout->packs - first : layout->group;
+}
+
 /* Of a node's first field; the others follow `lanes` apart. The place may be in a lane left over. */
 static inline ptrdiff_t layout_offset(const Layout *layout, Place place) {
   const int32_t *nodes = layout->mesh->nodes;
   const ptrdiff_t cell = (ptrdiff_t)layout->cell;
   if (layout->kind == LAYOUT_PACKS) {
     /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): this kind has at least one pack */
-    const ptrdiff_t pack = place.element % layout->packs;
-    return ((pack * nodes[1] + place.j) * nodes[0] + place.i) * cell + place.element / layout->packs;
+    const int32_t first = place.element / (layout->group * layout->lanes) * layout->group;
+    const int32_t size = layout_group_size(layout, first), within = place.element - first * layout->lanes;
+    const ptrdiff_t pack = first + within % size;
+    return ((pack * nodes[1] + place.j) * nodes[0] + place.i) * cell + within / size;
   }
   const ptrdiff_t row = (ptrdiff_t)place.element * nodes[1] + place.j;
   return (row * layout->chunks + place.i / layout->lanes) * cell + place.i % layout->lanes;
