@@ -75,7 +75,8 @@ static bool needs_halo(const Layout *layout, int32_t task) {
       if (tile_touches(layout, tile, side) && is_remote(layout, tile->element, side)) return true;
     } else {
       for (int32_t l = 0; l < layout->lanes; l++)
-        if (is_remote(layout, layout->kind == LAYOUT_PACKS ? pack_slot(layout, task, l) : task, side)) return true;
+        if (is_remote(layout, layout->kind == LAYOUT_PACKS ? pack_slot(layout, task, l) : task, side))
+          return true;
     }
   }
   return false;
@@ -114,7 +115,10 @@ DpsbpStatus layout_create(Layout *layout, const Mesh *mesh, LayoutKind kind, int
     TRY(tiles_create(layout));
     layout->size += (size_t)layout->task_count * (size_t)speeds * (size_t)lanes;
   }
-  return order_tasks(layout);
+  TRY(order_tasks(layout));
+  /* A tile depends on its whole element, and on those around it: too far for a lag to be of use. */
+  layout->lag = layout->task_count;
+  return packed ? packs_find_lag(layout) : DPSBP_OK;
 }
 
 void layout_destroy(Layout *layout) {

@@ -47,7 +47,7 @@ typedef struct {
   LayoutKind kind;
   int32_t lanes, fields;
   int32_t packs, group; /* see packs.h */
-  int32_t chunks; /* cells in a row of an element */
+  int32_t chunks;       /* cells in a row of an element */
 
   size_t cell;                    /* in doubles, as are the next */
   size_t mesh_size, speeds, size; /* the mesh ends, the tiles' speeds start, the array ends */
@@ -58,6 +58,7 @@ typedef struct {
 
   int32_t task_count, inner_tasks; /* the inner ones come first, and need nothing from other ranks */
   int32_t *tasks;
+  int32_t lag; /* an inner task is at most this far, in that list, from its neighbours or else from an end */
 
   Tile *tiles;
   int32_t element_tiles;

@@ -24,7 +24,7 @@ static void multiply(const DpsbpSolver *solver, double factor) {
   Stage stage = stage_of(solver, solver->scratch[0], solver->scratch[1]);
   stage.step = factor;
   stage_prepare(solver, &solver->tangent, stage.in);
-  stage_run(solver, &solver->tangent, &stage);
+  stage_run(solver, &solver->tangent, &stage, 1);
 }
 
 DpsbpStatus dpsbp_solver_tangent(DpsbpSolver *solver, const double *direction, double *product) {

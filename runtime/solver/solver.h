@@ -52,8 +52,9 @@ Stage stage_of(const DpsbpSolver *solver, double *in, double *out);
 /* Readies an array as the input of a stage, unless a stage of this engine has just written it. */
 void stage_prepare(const DpsbpSolver *solver, const Engine *engine, double *array);
 
-/* False if the stage checked its output, and found it invalid. */
-bool stage_run(const DpsbpSolver *solver, const Engine *engine, const Stage *stage);
+/* Runs stages in turn, each on the output of the one before. One may start on a task as soon as that one is
+ * done with the task's neighbours. False if a stage checked its output, and found it invalid. */
+bool stage_run(const DpsbpSolver *solver, const Engine *engine, const Stage *stages, int32_t count);
 
 /* out = factor rate(state) */
 void solver_compute_rate(const DpsbpSolver *solver, double factor, double *out);

@@ -1,7 +1,7 @@
-/* Runs a stage: shares its tasks among the threads, and hides the exchange of faces behind the inner ones. */
+/* Runs stages: shares their tasks among the threads, and hides the exchange of faces behind the inner ones.
+ */
 #include "runtime/solver/solver.h"
 
-#include <omp.h>
 #include <stdlib.h>
 
 DpsbpStatus engine_create(const DpsbpSolver *solver, const Pass *pass, const Formula *formula,
@@ -36,54 +36,95 @@ Stage stage_of(const DpsbpSolver *solver, double *in, double *out) {
 
 typedef struct {
   const Engine *engine;
-  const Stage *stage;
-  Span tasks;
-  bool survey;
+  const Stage *stages;
+  int32_t count, current; /* of the stages */
 } Job;
 
-static bool do_share(const Job *job, int thread, int threads) {
-  const int64_t total = job->tasks.end - job->tasks.first;
-  const int64_t first = total * thread / threads, end = total * (thread + 1) / threads;
-  const int32_t *tasks = job->stage->layout->tasks + job->tasks.first + first;
-  const size_t count = (size_t)(end - first);
-  const Pass *pass = job->engine->pass;
-  if (!pass) return plain_run(job->engine->plain[thread], job->stage, tasks, count);
-  if (!job->survey) return pass->run(job->stage, tasks, count);
-  pass->survey(job->stage, tasks, count);
+/* A thread's part of a job, on its share of the layout's tasks. False if it found an invalid state. */
+typedef bool (*Work)(const Job *job, int32_t thread, Span share);
+
+static bool run_tasks(const Job *job, int32_t thread, int32_t stage_number, int64_t first, int64_t end) {
+  if (first >= end) return true;
+  const Stage *stage = &job->stages[stage_number];
+  const int32_t *tasks = stage->layout->tasks + first;
+  const Engine *engine = job->engine;
+  return engine->pass ? engine->pass->run(stage, tasks, (size_t)(end - first))
+                      : plain_run(engine->plain[thread], stage, tasks, (size_t)(end - first));
+}
+
+static int64_t least(int64_t a, int64_t b) { return a < b ? a : b; }
+static int64_t most(int64_t a, int64_t b) { return a > b ? a : b; }
+
+/* All stages in one sweep, each a lag behind the one before, so that they find their arrays in the cache.
+ * Stage k leaves k lags undone at both ends of the share, since those depend on other threads or ranks. */
+static bool run_wavefront(const Job *job, int32_t thread, Span share) {
+  const int64_t lag = job->stages->layout->lag;
+  bool valid = true;
+  for (int64_t front = share.first; front < share.end; front += lag)
+    for (int32_t k = 0; k < job->count; k++)
+      valid &= run_tasks(job, thread, k, most(share.first + k * lag, front - k * lag),
+                         least(share.end, front + lag) - k * lag);
+  return valid;
+}
+
+/* What the wavefront left of the current stage. */
+static bool run_fringes(const Job *job, int32_t thread, Span share) {
+  const int64_t width = (int64_t)job->current * job->stages->layout->lag;
+  if (2 * width >= span_length(share)) return run_tasks(job, thread, job->current, share.first, share.end);
+  const bool valid = run_tasks(job, thread, job->current, share.first, share.first + width);
+  return run_tasks(job, thread, job->current, share.end - width, share.end) && valid;
+}
+
+static bool run_whole(const Job *job, int32_t thread, Span share) {
+  return run_tasks(job, thread, job->current, share.first, share.end);
+}
+
+static bool run_survey(const Job *job, int32_t thread, Span share) {
+  (void)thread;
+  job->engine->pass->survey(job->stages, job->stages->layout->tasks + share.first,
+                            (size_t)span_length(share));
   return true;
 }
 
-static bool do_job(const DpsbpSolver *solver, const Job *job) {
-  const int threads = solver->info.problem.threads;
-  if (job->tasks.first == job->tasks.end) return true;
-  if (threads == 1) return do_share(job, 0, 1);
+static bool share_out(const DpsbpSolver *solver, Work work, const Job *job, Span tasks) {
+  const int32_t threads = solver->info.problem.threads;
+  const int64_t total = span_length(tasks);
+  if (total == 0) return true;
+  if (threads == 1) return work(job, 0, tasks);
   bool valid = true;
-#pragma omp parallel num_threads(threads) reduction(&& : valid)
-  valid = do_share(job, omp_get_thread_num(), omp_get_num_threads());
+#pragma omp parallel for num_threads(threads) schedule(static) reduction(&& : valid)
+  for (int32_t t = 0; t < threads; t++) {
+    const Span share = {tasks.first + (int32_t)(total * t / threads),
+                        tasks.first + (int32_t)(total * (t + 1) / threads)};
+    valid = work(job, t, share) && valid;
+  }
   return valid;
 }
 
 void stage_prepare(const DpsbpSolver *solver, const Engine *engine, double *array) {
   if (!engine->pass || !engine->pass->survey) return;
   const Stage stage = stage_of(solver, array, array);
-  do_job(solver, &(Job){engine, &stage, {0, solver->layout.task_count}, .survey = true});
+  share_out(solver, run_survey, &(Job){engine, &stage, 1, 0}, (Span){0, solver->layout.task_count});
 }
 
-bool stage_run(const DpsbpSolver *solver, const Engine *engine, const Stage *stage) {
+bool stage_run(const DpsbpSolver *solver, const Engine *engine, const Stage *stages, int32_t count) {
   const Layout *layout = &solver->layout;
-  halo_begin(solver->halo, stage->in);
-  const bool inner = do_job(solver, &(Job){engine, stage, .tasks = {0, layout->inner_tasks}});
-  halo_end(solver->halo, stage->in);
-  const bool outer =
-      do_job(solver, &(Job){engine, stage, .tasks = {layout->inner_tasks, layout->task_count}});
-  return inner && outer;
+  bool valid = true;
+  for (Job job = {engine, stages, count, 0}; job.current < count; job.current++) {
+    halo_begin(solver->halo, stages[job.current].in);
+    valid &= share_out(solver, job.current == 0 ? run_wavefront : run_fringes, &job,
+                       (Span){0, layout->inner_tasks});
+    halo_end(solver->halo, stages[job.current].in);
+    valid &= share_out(solver, run_whole, &job, (Span){layout->inner_tasks, layout->task_count});
+  }
+  return valid;
 }
 
 void solver_compute_rate(const DpsbpSolver *solver, double factor, double *out) {
   Stage stage = stage_of(solver, solver->state, out);
   stage.step = factor;
   stage_prepare(solver, &solver->rate, solver->state);
-  stage_run(solver, &solver->rate, &stage);
+  stage_run(solver, &solver->rate, &stage, 1);
 }
 
 void solver_exchange(const DpsbpSolver *solver) {

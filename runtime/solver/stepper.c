@@ -30,35 +30,43 @@ static const struct {
     {U1, U0, U0, A4, B4}, {U0, U2, U2, C2 + C3, B5},
 };
 
-static void apply_source(DpsbpSolver *solver, double time, DpsbpStatus *status) {
-  if (!solver->source || *status != DPSBP_OK) return;
-  *status = solver->source(solver->source_context, time, solver->source_values);
-  layout_import(&solver->layout, solver->source_values, solver->forcing);
+static Stage stage_number(const DpsbpSolver *solver, const Step *step, int k) {
+  Stage stage = stage_of(solver, *step->arrays[TABLEAU[k].in], *step->arrays[TABLEAU[k].out]);
+  stage.base = *step->arrays[TABLEAU[k].base];
+  stage.keep = 1;
+  stage.toward = TABLEAU[k].toward;
+  stage.step = TABLEAU[k].step * step->dt;
+  if (k == MIXING_STAGE) {
+    stage.mix = *step->arrays[U2];
+    stage.mix_toward = C3 / (C2 + C3);
+    stage.mix_step = B3_LAST / (C2 + C3) * step->dt;
+  }
+  if (step->engine == &solver->tangent) return stage;
+  if (solver->forced) stage.forcing = solver->forcing;
+  if (k == STAGES - 1) stage.check = solver->equation->positive;
+  return stage;
 }
 
-bool stepper_step(DpsbpSolver *solver, const Step *step, DpsbpStatus *source_status) {
-  const bool linearised = step->engine == &solver->tangent;
+/* The forcing changes from stage to stage, so each stage runs on its own. */
+static bool run_with_source(DpsbpSolver *solver, const Step *step, const Stage *stages, DpsbpStatus *status) {
   double fraction = 0; /* of the step, at which a stage's input stands */
   bool valid = true;
   for (int k = 0; k < STAGES; k++) {
-    Stage stage = stage_of(solver, *step->arrays[TABLEAU[k].in], *step->arrays[TABLEAU[k].out]);
-    stage.base = *step->arrays[TABLEAU[k].base];
-    stage.keep = 1;
-    stage.toward = TABLEAU[k].toward;
-    stage.step = TABLEAU[k].step * step->dt;
-    stage.check = !linearised && k == STAGES - 1 ? solver->equation->positive : NULL;
-    if (k == MIXING_STAGE) {
-      stage.mix = *step->arrays[U2];
-      stage.mix_toward = C3 / (C2 + C3);
-      stage.mix_step = B3_LAST / (C2 + C3) * step->dt;
-    }
-    if (!linearised && solver->forced) {
-      apply_source(solver, step->time + fraction * step->dt, source_status);
-      stage.forcing = solver->forcing;
-    }
-    valid = stage_run(solver, step->engine, &stage);
+    if (*status == DPSBP_OK)
+      *status =
+          solver->source(solver->source_context, step->time + fraction * step->dt, solver->source_values);
+    layout_import(&solver->layout, solver->source_values, solver->forcing);
+    valid = stage_run(solver, step->engine, &stages[k], 1);
     fraction += TABLEAU[k].step - TABLEAU[k].toward * fraction;
   }
+  return valid;
+}
+
+bool stepper_step(DpsbpSolver *solver, const Step *step, DpsbpStatus *source_status) {
+  Stage stages[STAGES];
+  for (int k = 0; k < STAGES; k++) stages[k] = stage_number(solver, step, k);
+  const bool valid = stages->forcing && solver->source ? run_with_source(solver, step, stages, source_status)
+                                                       : stage_run(solver, step->engine, stages, STAGES);
   double *result = *step->arrays[U2];
   *step->arrays[U2] = *step->arrays[U0];
   *step->arrays[U0] = result;

@@ -29,7 +29,7 @@ static void compare_on_mesh(const Combination *c, const char *isa, int32_t acros
   static const char *const names[] = {"rate", "tangent", "a step", "a frozen step", "a tangent step"};
   DpsbpProblem problem = c->problem;
   problem.elements[0] = across, problem.elements[1] = up, problem.nodes = nodes, problem.dt = 1e-4;
-  problem.kernels = isa;
+  problem.kernels = isa, problem.domain[0][1] = across, problem.domain[1][1] = 1.3 * up;
   double *state = NULL, *fused_results[RESULTS], *plain_results[RESULTS];
   DpsbpSolver *fused = rough_solver(&problem, c->random, &state), *plain = NULL;
   problem.kernels = "plain";
@@ -48,12 +48,22 @@ static void compare_on_mesh(const Combination *c, const char *isa, int32_t acros
   dpsbp_solver_destroy(plain);
 }
 
+/* Enough packs that all five stages of a step are under way at once. */
+static void compare_wavefront(const Combination *c, const char *isa) {
+  const int32_t n = c->table->nodes;
+  if (c->equation->dimensions == 1)
+    compare_on_mesh(c, isa, 25000 / n, 1, 0);
+  else
+    compare_on_mesh(c, isa, 6, 5000 / (n * n), 0);
+}
+
 static void compare_kernel(const Combination *c, const char *isa) {
   const int32_t least = c->table->least_nodes;
   compare_on_mesh(c, isa, 1, 1, least);
   if (c->table->nodes) {
-    compare_on_mesh(c, isa, 5, 3, 0);                                      /* a vector not filled */
-    compare_on_mesh(c, isa, c->equation->dimensions == 1 ? 32 : 3, 16, 0); /* neighbours in the same lane */
+    compare_on_mesh(c, isa, 5, 3, 0); /* a vector not filled */
+    if (strcmp(c->scheme->rule, c->equation->default_rule) == 0) compare_wavefront(c, isa);
+    compare_on_mesh(c, isa, c->equation->dimensions == 1 ? 32 : 16, 3, 0); /* neighbours in the same lane */
     return;
   }
   compare_on_mesh(c, isa, 3, 2, least + 1);
