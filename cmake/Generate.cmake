@@ -4,7 +4,7 @@ include(CheckCSourceRuns)
 set(DPSBP_PAPER_OPERATORS dg4 dg5 dg6 fd4 fd5 drp4 drp5)
 set(DPSBP_FUSED "" CACHE STRING "Operators that get fused kernels; empty for all. The others run on the plain path")
 set(DPSBP_ALL_SCHEMES "${DPSBP_PAPER_OPERATORS}" CACHE STRING
-    "Operators that get a kernel for every form and rule, not only for each equation's default")
+    "Operators that get a kernel for every form and rule of a system, not only for its default")
 set(DPSBP_ISAS "" CACHE STRING "Instruction sets, from avx512, avx2 and portable; empty for this machine's best")
 
 set(isa_options_avx512 -DLANES=8 -mavx512f -mavx512dq -mfma)

@@ -37,13 +37,11 @@ INLINE void dg4_dissipation(const V *a, V factor, V *out) {
   out[4] = t3;
 }
 
-#ifdef ALL_SCHEMES
-
 /* ---- dg4, advection, flux form, rule wave, rate: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][1], term[2][5];
   UNROLLED(i, 5) {
@@ -76,17 +74,17 @@ static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[1], speed[1 + 1], r[1];
+        V w[1], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         advection_s0_flux_wave_rate_keep(p, w);
@@ -115,8 +113,8 @@ static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg4_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -128,7 +126,7 @@ static const Pass dg4_advection_s0_flux_wave_rate = {dg4_advection_s0_flux_wave_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
   UNROLLED(i, 5) {
@@ -161,17 +159,17 @@ static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         advection_s0_flux_wave_tangent_keep(p, w);
@@ -200,8 +198,8 @@ static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg4_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -217,13 +215,12 @@ static const Kernel dg4_advection_s0_flux_wave = {
     .rate = &dg4_advection_s0_flux_wave_rate,
     .tangent = &dg4_advection_s0_flux_wave_tangent,
 };
-#endif
 
 /* ---- dg4, advection, split form, rule wave, rate: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][1], term[2][5];
   UNROLLED(i, 5) {
@@ -256,17 +253,17 @@ static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[1], speed[1 + 1], r[1];
+        V w[1], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         advection_s1_split_wave_rate_keep(p, w);
@@ -295,8 +292,8 @@ static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg4_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -308,7 +305,7 @@ static const Pass dg4_advection_s1_split_wave_rate = {dg4_advection_s1_split_wav
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
   UNROLLED(i, 5) {
@@ -341,17 +338,17 @@ static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const in
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         advection_s1_split_wave_tangent_keep(p, w);
@@ -380,8 +377,8 @@ static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg4_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -398,13 +395,11 @@ static const Kernel dg4_advection_s1_split_wave = {
     .tangent = &dg4_advection_s1_split_wave_tangent,
 };
 
-#ifdef ALL_SCHEMES
-
 /* ---- dg4, burgers, flux form, rule constant, rate: 18 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
   UNROLLED(i, 5) {
@@ -437,17 +432,17 @@ static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s0_flux_constant_rate_keep(p, w);
@@ -476,8 +471,8 @@ static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg4_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -489,7 +484,7 @@ static const Pass dg4_burgers_s0_flux_constant_rate = {dg4_burgers_s0_flux_const
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[2][5];
   UNROLLED(i, 5) {
@@ -522,17 +517,17 @@ static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s0_flux_constant_tangent_keep(p, w);
@@ -561,8 +556,8 @@ static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg4_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -578,15 +573,12 @@ static const Kernel dg4_burgers_s0_flux_constant = {
     .rate = &dg4_burgers_s0_flux_constant_rate,
     .tangent = &dg4_burgers_s0_flux_constant_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg4, burgers, flux form, rule optimal, rate: 14 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[1][5];
   UNROLLED(i, 5) {
@@ -619,17 +611,17 @@ static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[0 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[0 + 1], r[1];
+        V w[2], speed[ROOM(0)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s1_flux_optimal_rate_keep(p, w);
@@ -658,8 +650,8 @@ static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg4_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -671,7 +663,7 @@ static const Pass dg4_burgers_s1_flux_optimal_rate = {dg4_burgers_s1_flux_optima
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[1][5];
   UNROLLED(i, 5) {
@@ -704,17 +696,17 @@ static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[0 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[0 + 1], r[1];
+        V w[3], speed[ROOM(0)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s1_flux_optimal_tangent_keep(p, w);
@@ -743,8 +735,8 @@ static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg4_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -760,15 +752,12 @@ static const Kernel dg4_burgers_s1_flux_optimal = {
     .rate = &dg4_burgers_s1_flux_optimal_rate,
     .tangent = &dg4_burgers_s1_flux_optimal_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg4, burgers, flux form, rule wave, rate: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[2][5];
   UNROLLED(i, 5) {
@@ -801,17 +790,17 @@ static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s2_flux_wave_rate_keep(p, w);
@@ -840,8 +829,8 @@ static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg4_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -853,7 +842,7 @@ static const Pass dg4_burgers_s2_flux_wave_rate = {dg4_burgers_s2_flux_wave_rate
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[3][5];
   UNROLLED(i, 5) {
@@ -886,17 +875,17 @@ static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[2 + 1], r[1];
+        V w[3], speed[ROOM(2)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s2_flux_wave_tangent_keep(p, w);
@@ -925,8 +914,8 @@ static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg4_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -942,15 +931,12 @@ static const Kernel dg4_burgers_s2_flux_wave = {
     .rate = &dg4_burgers_s2_flux_wave_rate,
     .tangent = &dg4_burgers_s2_flux_wave_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg4, burgers, split form, rule constant, rate: 28 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
   UNROLLED(i, 5) {
@@ -983,17 +969,17 @@ static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s3_split_constant_rate_keep(p, w);
@@ -1022,8 +1008,8 @@ static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg4_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1035,7 +1021,7 @@ static const Pass dg4_burgers_s3_split_constant_rate = {dg4_burgers_s3_split_con
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[4][5];
   UNROLLED(i, 5) {
@@ -1068,17 +1054,17 @@ static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s3_split_constant_tangent_keep(p, w);
@@ -1107,8 +1093,8 @@ static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg4_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1124,15 +1110,12 @@ static const Kernel dg4_burgers_s3_split_constant = {
     .rate = &dg4_burgers_s3_split_constant_rate,
     .tangent = &dg4_burgers_s3_split_constant_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg4, burgers, split form, rule optimal, rate: 28 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
   UNROLLED(i, 5) {
@@ -1165,17 +1148,17 @@ static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s4_split_optimal_rate_keep(p, w);
@@ -1204,8 +1187,8 @@ static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg4_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1217,7 +1200,7 @@ static const Pass dg4_burgers_s4_split_optimal_rate = {dg4_burgers_s4_split_opti
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[4][5];
   UNROLLED(i, 5) {
@@ -1250,17 +1233,17 @@ static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s4_split_optimal_tangent_keep(p, w);
@@ -1289,8 +1272,8 @@ static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg4_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1306,13 +1289,12 @@ static const Kernel dg4_burgers_s4_split_optimal = {
     .rate = &dg4_burgers_s4_split_optimal_rate,
     .tangent = &dg4_burgers_s4_split_optimal_tangent,
 };
-#endif
 
 /* ---- dg4, burgers, split form, rule wave, rate: 29 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][2], term[3][5];
   UNROLLED(i, 5) {
@@ -1345,17 +1327,17 @@ static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s5_split_wave_rate_keep(p, w);
@@ -1384,8 +1366,8 @@ static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg4_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1397,7 +1379,7 @@ static const Pass dg4_burgers_s5_split_wave_rate = {dg4_burgers_s5_split_wave_ra
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 5 : 1;
   V w[5][3], term[5][5];
   UNROLLED(i, 5) {
@@ -1430,17 +1412,17 @@ static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[2 + 1], r[1];
+        V w[3], speed[ROOM(2)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s5_split_wave_tangent_keep(p, w);
@@ -1469,8 +1451,8 @@ static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg4_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1493,7 +1475,7 @@ static const Kernel dg4_burgers_s5_split_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][4], term[5][5];
   UNROLLED(i, 5) {
@@ -1526,17 +1508,17 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][1 + 1], rate[N * LINES][2];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[4], speed[1 + 1], r[2];
+        V w[4], speed[ROOM(1)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
@@ -1565,8 +1547,8 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg4_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1578,7 +1560,7 @@ static const Pass dg4_swe1d_s0_flux_lax_friedrichs_rate = {dg4_swe1d_s0_flux_lax
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[7][5];
   UNROLLED(i, 5) {
@@ -1611,17 +1593,17 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
@@ -1650,8 +1632,8 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1675,7 +1657,7 @@ static const Kernel dg4_swe1d_s0_flux_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[5][5];
   UNROLLED(i, 5) {
@@ -1708,17 +1690,17 @@ static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s1_flux_momentum_rate_keep(p, w);
@@ -1747,8 +1729,8 @@ static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg4_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1760,7 +1742,7 @@ static const Pass dg4_swe1d_s1_flux_momentum_rate = {dg4_swe1d_s1_flux_momentum_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[7][5];
   UNROLLED(i, 5) {
@@ -1793,17 +1775,17 @@ static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][4 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[2];
+        V w[10], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s1_flux_momentum_tangent_keep(p, w);
@@ -1832,8 +1814,8 @@ static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg4_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1857,7 +1839,7 @@ static const Kernel dg4_swe1d_s1_flux_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][6], term[5][5];
   UNROLLED(i, 5) {
@@ -1890,17 +1872,17 @@ static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s2_flux_wave_rate_keep(p, w);
@@ -1929,8 +1911,8 @@ static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg4_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1942,7 +1924,7 @@ static const Pass dg4_swe1d_s2_flux_wave_rate = {dg4_swe1d_s2_flux_wave_rate_run
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[7][5];
   UNROLLED(i, 5) {
@@ -1975,17 +1957,17 @@ static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][4 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[2];
+        V w[10], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s2_flux_wave_tangent_keep(p, w);
@@ -2014,8 +1996,8 @@ static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg4_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2039,7 +2021,7 @@ static const Kernel dg4_swe1d_s2_flux_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][4], term[6][5];
   UNROLLED(i, 5) {
@@ -2072,17 +2054,17 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][1 + 1], rate[N * LINES][2];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[4], speed[1 + 1], r[2];
+        V w[4], speed[ROOM(1)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
@@ -2111,8 +2093,8 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg4_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2124,7 +2106,7 @@ static const Pass dg4_swe1d_s3_split_lax_friedrichs_rate = {dg4_swe1d_s3_split_l
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][7], term[11][5];
   UNROLLED(i, 5) {
@@ -2157,17 +2139,17 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[7], speed[2 + 1], r[2];
+        V w[7], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
@@ -2196,8 +2178,8 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg4_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2221,7 +2203,7 @@ static const Kernel dg4_swe1d_s3_split_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][5], term[6][5];
   UNROLLED(i, 5) {
@@ -2254,17 +2236,17 @@ static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[5], speed[2 + 1], r[2];
+        V w[5], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s4_split_momentum_rate_keep(p, w);
@@ -2293,8 +2275,8 @@ static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg4_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2306,7 +2288,7 @@ static const Pass dg4_swe1d_s4_split_momentum_rate = {dg4_swe1d_s4_split_momentu
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[11][5];
   UNROLLED(i, 5) {
@@ -2339,17 +2321,17 @@ static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][3 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[4 + 1], r[2];
+        V w[9], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s4_split_momentum_tangent_keep(p, w);
@@ -2378,8 +2360,8 @@ static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg4_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2401,7 +2383,7 @@ static const Kernel dg4_swe1d_s4_split_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][5], term[6][5];
   UNROLLED(i, 5) {
@@ -2434,17 +2416,17 @@ static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[5], speed[2 + 1], r[2];
+        V w[5], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s5_split_wave_rate_keep(p, w);
@@ -2473,8 +2455,8 @@ static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg4_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2486,7 +2468,7 @@ static const Pass dg4_swe1d_s5_split_wave_rate = {dg4_swe1d_s5_split_wave_rate_r
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[11][5];
   UNROLLED(i, 5) {
@@ -2519,17 +2501,17 @@ static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][3 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[4 + 1], r[2];
+        V w[9], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s5_split_wave_tangent_keep(p, w);
@@ -2558,8 +2540,8 @@ static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg4_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2582,7 +2564,7 @@ static const Kernel dg4_swe1d_s5_split_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][8], term[7][5];
   UNROLLED(i, 5) {
@@ -2615,17 +2597,17 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][4 + 1], rate[N * LINES][3];
-    V top[2 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[8], speed[2 + 1], r[3];
+        V w[8], speed[ROOM(2)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
@@ -2654,8 +2636,8 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg4_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2667,7 +2649,7 @@ static const Pass dg4_swe2d_s0_flux_lax_friedrichs_rate = {dg4_swe2d_s0_flux_lax
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(5)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[10][5];
   UNROLLED(i, 5) {
@@ -2700,17 +2682,17 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][5 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(5)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
@@ -2739,8 +2721,8 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2764,7 +2746,7 @@ static const Kernel dg4_swe2d_s0_flux_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[7][5];
   UNROLLED(i, 5) {
@@ -2797,17 +2779,17 @@ static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s1_flux_momentum_rate_keep(p, w);
@@ -2836,8 +2818,8 @@ static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg4_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2849,7 +2831,7 @@ static const Pass dg4_swe2d_s1_flux_momentum_rate = {dg4_swe2d_s1_flux_momentum_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][17], term[10][5];
   UNROLLED(i, 5) {
@@ -2882,17 +2864,17 @@ static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][7 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[17], speed[8 + 1], r[3];
+        V w[17], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s1_flux_momentum_tangent_keep(p, w);
@@ -2921,8 +2903,8 @@ static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg4_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2946,7 +2928,7 @@ static const Kernel dg4_swe2d_s1_flux_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][11], term[7][5];
   UNROLLED(i, 5) {
@@ -2979,17 +2961,17 @@ static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s2_flux_wave_rate_keep(p, w);
@@ -3018,8 +3000,8 @@ static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg4_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3031,7 +3013,7 @@ static const Pass dg4_swe2d_s2_flux_wave_rate = {dg4_swe2d_s2_flux_wave_rate_run
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][17], term[10][5];
   UNROLLED(i, 5) {
@@ -3064,17 +3046,17 @@ static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][7 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[17], speed[8 + 1], r[3];
+        V w[17], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s2_flux_wave_tangent_keep(p, w);
@@ -3103,8 +3085,8 @@ static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg4_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3128,7 +3110,7 @@ static const Kernel dg4_swe2d_s2_flux_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][9], term[9][5];
   UNROLLED(i, 5) {
@@ -3161,17 +3143,17 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][2 + 1], rate[N * LINES][3];
-    V top[2 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(2)], rate[N * LINES][3];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[2 + 1], r[3];
+        V w[9], speed[ROOM(2)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
@@ -3200,8 +3182,8 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg4_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3213,7 +3195,7 @@ static const Pass dg4_swe2d_s3_split_lax_friedrichs_rate = {dg4_swe2d_s3_split_l
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][14], term[16][5];
   UNROLLED(i, 5) {
@@ -3246,17 +3228,17 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][4 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[14], speed[4 + 1], r[3];
+        V w[14], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
@@ -3285,8 +3267,8 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg4_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3310,7 +3292,7 @@ static const Kernel dg4_swe2d_s3_split_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[9][5];
   UNROLLED(i, 5) {
@@ -3343,17 +3325,17 @@ static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[3];
+        V w[10], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s4_split_momentum_rate_keep(p, w);
@@ -3382,8 +3364,8 @@ static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg4_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3395,7 +3377,7 @@ static const Pass dg4_swe2d_s4_split_momentum_rate = {dg4_swe2d_s4_split_momentu
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][16], term[16][5];
   UNROLLED(i, 5) {
@@ -3428,17 +3410,17 @@ static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][6 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[16], speed[8 + 1], r[3];
+        V w[16], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s4_split_momentum_tangent_keep(p, w);
@@ -3467,8 +3449,8 @@ static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg4_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3490,7 +3472,7 @@ static const Kernel dg4_swe2d_s4_split_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][10], term[9][5];
   UNROLLED(i, 5) {
@@ -3523,17 +3505,17 @@ static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[3];
+        V w[10], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s5_split_wave_rate_keep(p, w);
@@ -3562,8 +3544,8 @@ static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg4_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3575,7 +3557,7 @@ static const Pass dg4_swe2d_s5_split_wave_rate = {dg4_swe2d_s5_split_wave_rate_r
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 5 : 1;
   V w[5][16], term[16][5];
   UNROLLED(i, 5) {
@@ -3608,17 +3590,17 @@ static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][6 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[16], speed[8 + 1], r[3];
+        V w[16], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s5_split_wave_tangent_keep(p, w);
@@ -3647,8 +3629,8 @@ static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg4_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3667,25 +3649,13 @@ static const Kernel dg4_swe2d_s5_split_wave = {
 
 // clang-format off
 const Kernel *const FOR_ISA(generated_kernels_dg4)[] = {
-  #ifdef ALL_SCHEMES
   &dg4_advection_s0_flux_wave,
-  #endif
   &dg4_advection_s1_split_wave,
-  #ifdef ALL_SCHEMES
   &dg4_burgers_s0_flux_constant,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg4_burgers_s1_flux_optimal,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg4_burgers_s2_flux_wave,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg4_burgers_s3_split_constant,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg4_burgers_s4_split_optimal,
-  #endif
   &dg4_burgers_s5_split_wave,
   #ifdef ALL_SCHEMES
   &dg4_swe1d_s0_flux_lax_friedrichs,

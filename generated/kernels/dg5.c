@@ -44,13 +44,11 @@ INLINE void dg5_dissipation(const V *a, V factor, V *out) {
   out[5] = t3;
 }
 
-#ifdef ALL_SCHEMES
-
 /* ---- dg5, advection, flux form, rule wave, rate: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][1], term[2][6];
   UNROLLED(i, 6) {
@@ -83,17 +81,17 @@ static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[1], speed[1 + 1], r[1];
+        V w[1], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         advection_s0_flux_wave_rate_keep(p, w);
@@ -122,8 +120,8 @@ static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg5_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -135,7 +133,7 @@ static const Pass dg5_advection_s0_flux_wave_rate = {dg5_advection_s0_flux_wave_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
   UNROLLED(i, 6) {
@@ -168,17 +166,17 @@ static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         advection_s0_flux_wave_tangent_keep(p, w);
@@ -207,8 +205,8 @@ static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg5_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -224,13 +222,12 @@ static const Kernel dg5_advection_s0_flux_wave = {
     .rate = &dg5_advection_s0_flux_wave_rate,
     .tangent = &dg5_advection_s0_flux_wave_tangent,
 };
-#endif
 
 /* ---- dg5, advection, split form, rule wave, rate: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][1], term[2][6];
   UNROLLED(i, 6) {
@@ -263,17 +260,17 @@ static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[1], speed[1 + 1], r[1];
+        V w[1], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         advection_s1_split_wave_rate_keep(p, w);
@@ -302,8 +299,8 @@ static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg5_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -315,7 +312,7 @@ static const Pass dg5_advection_s1_split_wave_rate = {dg5_advection_s1_split_wav
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
   UNROLLED(i, 6) {
@@ -348,17 +345,17 @@ static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const in
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         advection_s1_split_wave_tangent_keep(p, w);
@@ -387,8 +384,8 @@ static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg5_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -405,13 +402,11 @@ static const Kernel dg5_advection_s1_split_wave = {
     .tangent = &dg5_advection_s1_split_wave_tangent,
 };
 
-#ifdef ALL_SCHEMES
-
 /* ---- dg5, burgers, flux form, rule constant, rate: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
   UNROLLED(i, 6) {
@@ -444,17 +439,17 @@ static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s0_flux_constant_rate_keep(p, w);
@@ -483,8 +478,8 @@ static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg5_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -496,7 +491,7 @@ static const Pass dg5_burgers_s0_flux_constant_rate = {dg5_burgers_s0_flux_const
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[2][6];
   UNROLLED(i, 6) {
@@ -529,17 +524,17 @@ static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s0_flux_constant_tangent_keep(p, w);
@@ -568,8 +563,8 @@ static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg5_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -585,15 +580,12 @@ static const Kernel dg5_burgers_s0_flux_constant = {
     .rate = &dg5_burgers_s0_flux_constant_rate,
     .tangent = &dg5_burgers_s0_flux_constant_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg5, burgers, flux form, rule optimal, rate: 16 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[1][6];
   UNROLLED(i, 6) {
@@ -626,17 +618,17 @@ static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[0 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[0 + 1], r[1];
+        V w[2], speed[ROOM(0)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s1_flux_optimal_rate_keep(p, w);
@@ -665,8 +657,8 @@ static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg5_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -678,7 +670,7 @@ static const Pass dg5_burgers_s1_flux_optimal_rate = {dg5_burgers_s1_flux_optima
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[1][6];
   UNROLLED(i, 6) {
@@ -711,17 +703,17 @@ static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[0 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[0 + 1], r[1];
+        V w[3], speed[ROOM(0)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s1_flux_optimal_tangent_keep(p, w);
@@ -750,8 +742,8 @@ static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg5_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -767,15 +759,12 @@ static const Kernel dg5_burgers_s1_flux_optimal = {
     .rate = &dg5_burgers_s1_flux_optimal_rate,
     .tangent = &dg5_burgers_s1_flux_optimal_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg5, burgers, flux form, rule wave, rate: 21 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[2][6];
   UNROLLED(i, 6) {
@@ -808,17 +797,17 @@ static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s2_flux_wave_rate_keep(p, w);
@@ -847,8 +836,8 @@ static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg5_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -860,7 +849,7 @@ static const Pass dg5_burgers_s2_flux_wave_rate = {dg5_burgers_s2_flux_wave_rate
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[3][6];
   UNROLLED(i, 6) {
@@ -893,17 +882,17 @@ static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[2 + 1], r[1];
+        V w[3], speed[ROOM(2)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s2_flux_wave_tangent_keep(p, w);
@@ -932,8 +921,8 @@ static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg5_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -949,15 +938,12 @@ static const Kernel dg5_burgers_s2_flux_wave = {
     .rate = &dg5_burgers_s2_flux_wave_rate,
     .tangent = &dg5_burgers_s2_flux_wave_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg5, burgers, split form, rule constant, rate: 31 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
   UNROLLED(i, 6) {
@@ -990,17 +976,17 @@ static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s3_split_constant_rate_keep(p, w);
@@ -1029,8 +1015,8 @@ static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg5_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1042,7 +1028,7 @@ static const Pass dg5_burgers_s3_split_constant_rate = {dg5_burgers_s3_split_con
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[4][6];
   UNROLLED(i, 6) {
@@ -1075,17 +1061,17 @@ static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s3_split_constant_tangent_keep(p, w);
@@ -1114,8 +1100,8 @@ static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg5_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1131,15 +1117,12 @@ static const Kernel dg5_burgers_s3_split_constant = {
     .rate = &dg5_burgers_s3_split_constant_rate,
     .tangent = &dg5_burgers_s3_split_constant_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg5, burgers, split form, rule optimal, rate: 31 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
   UNROLLED(i, 6) {
@@ -1172,17 +1155,17 @@ static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s4_split_optimal_rate_keep(p, w);
@@ -1211,8 +1194,8 @@ static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg5_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1224,7 +1207,7 @@ static const Pass dg5_burgers_s4_split_optimal_rate = {dg5_burgers_s4_split_opti
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[4][6];
   UNROLLED(i, 6) {
@@ -1257,17 +1240,17 @@ static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s4_split_optimal_tangent_keep(p, w);
@@ -1296,8 +1279,8 @@ static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg5_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1313,13 +1296,12 @@ static const Kernel dg5_burgers_s4_split_optimal = {
     .rate = &dg5_burgers_s4_split_optimal_rate,
     .tangent = &dg5_burgers_s4_split_optimal_tangent,
 };
-#endif
 
 /* ---- dg5, burgers, split form, rule wave, rate: 32 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][2], term[3][6];
   UNROLLED(i, 6) {
@@ -1352,17 +1334,17 @@ static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s5_split_wave_rate_keep(p, w);
@@ -1391,8 +1373,8 @@ static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg5_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1404,7 +1386,7 @@ static const Pass dg5_burgers_s5_split_wave_rate = {dg5_burgers_s5_split_wave_ra
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 6 : 1;
   V w[6][3], term[5][6];
   UNROLLED(i, 6) {
@@ -1437,17 +1419,17 @@ static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[2 + 1], r[1];
+        V w[3], speed[ROOM(2)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s5_split_wave_tangent_keep(p, w);
@@ -1476,8 +1458,8 @@ static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg5_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1500,7 +1482,7 @@ static const Kernel dg5_burgers_s5_split_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][4], term[5][6];
   UNROLLED(i, 6) {
@@ -1533,17 +1515,17 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][1 + 1], rate[N * LINES][2];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[4], speed[1 + 1], r[2];
+        V w[4], speed[ROOM(1)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
@@ -1572,8 +1554,8 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg5_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1585,7 +1567,7 @@ static const Pass dg5_swe1d_s0_flux_lax_friedrichs_rate = {dg5_swe1d_s0_flux_lax
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[7][6];
   UNROLLED(i, 6) {
@@ -1618,17 +1600,17 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
@@ -1657,8 +1639,8 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1682,7 +1664,7 @@ static const Kernel dg5_swe1d_s0_flux_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[5][6];
   UNROLLED(i, 6) {
@@ -1715,17 +1697,17 @@ static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s1_flux_momentum_rate_keep(p, w);
@@ -1754,8 +1736,8 @@ static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg5_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1767,7 +1749,7 @@ static const Pass dg5_swe1d_s1_flux_momentum_rate = {dg5_swe1d_s1_flux_momentum_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[7][6];
   UNROLLED(i, 6) {
@@ -1800,17 +1782,17 @@ static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][4 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[2];
+        V w[10], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s1_flux_momentum_tangent_keep(p, w);
@@ -1839,8 +1821,8 @@ static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg5_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1864,7 +1846,7 @@ static const Kernel dg5_swe1d_s1_flux_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][6], term[5][6];
   UNROLLED(i, 6) {
@@ -1897,17 +1879,17 @@ static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s2_flux_wave_rate_keep(p, w);
@@ -1936,8 +1918,8 @@ static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg5_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1949,7 +1931,7 @@ static const Pass dg5_swe1d_s2_flux_wave_rate = {dg5_swe1d_s2_flux_wave_rate_run
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[7][6];
   UNROLLED(i, 6) {
@@ -1982,17 +1964,17 @@ static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][4 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[2];
+        V w[10], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s2_flux_wave_tangent_keep(p, w);
@@ -2021,8 +2003,8 @@ static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg5_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2046,7 +2028,7 @@ static const Kernel dg5_swe1d_s2_flux_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][4], term[6][6];
   UNROLLED(i, 6) {
@@ -2079,17 +2061,17 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][1 + 1], rate[N * LINES][2];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[4], speed[1 + 1], r[2];
+        V w[4], speed[ROOM(1)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
@@ -2118,8 +2100,8 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg5_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2131,7 +2113,7 @@ static const Pass dg5_swe1d_s3_split_lax_friedrichs_rate = {dg5_swe1d_s3_split_l
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][7], term[11][6];
   UNROLLED(i, 6) {
@@ -2164,17 +2146,17 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[7], speed[2 + 1], r[2];
+        V w[7], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
@@ -2203,8 +2185,8 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg5_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2228,7 +2210,7 @@ static const Kernel dg5_swe1d_s3_split_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][5], term[6][6];
   UNROLLED(i, 6) {
@@ -2261,17 +2243,17 @@ static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[5], speed[2 + 1], r[2];
+        V w[5], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s4_split_momentum_rate_keep(p, w);
@@ -2300,8 +2282,8 @@ static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg5_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2313,7 +2295,7 @@ static const Pass dg5_swe1d_s4_split_momentum_rate = {dg5_swe1d_s4_split_momentu
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[11][6];
   UNROLLED(i, 6) {
@@ -2346,17 +2328,17 @@ static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][3 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[4 + 1], r[2];
+        V w[9], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s4_split_momentum_tangent_keep(p, w);
@@ -2385,8 +2367,8 @@ static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg5_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2408,7 +2390,7 @@ static const Kernel dg5_swe1d_s4_split_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][5], term[6][6];
   UNROLLED(i, 6) {
@@ -2441,17 +2423,17 @@ static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[5], speed[2 + 1], r[2];
+        V w[5], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s5_split_wave_rate_keep(p, w);
@@ -2480,8 +2462,8 @@ static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg5_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2493,7 +2475,7 @@ static const Pass dg5_swe1d_s5_split_wave_rate = {dg5_swe1d_s5_split_wave_rate_r
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[11][6];
   UNROLLED(i, 6) {
@@ -2526,17 +2508,17 @@ static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][3 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[4 + 1], r[2];
+        V w[9], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s5_split_wave_tangent_keep(p, w);
@@ -2565,8 +2547,8 @@ static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg5_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2589,7 +2571,7 @@ static const Kernel dg5_swe1d_s5_split_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][8], term[7][6];
   UNROLLED(i, 6) {
@@ -2622,17 +2604,17 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][4 + 1], rate[N * LINES][3];
-    V top[2 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[8], speed[2 + 1], r[3];
+        V w[8], speed[ROOM(2)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
@@ -2661,8 +2643,8 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg5_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2674,7 +2656,7 @@ static const Pass dg5_swe2d_s0_flux_lax_friedrichs_rate = {dg5_swe2d_s0_flux_lax
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(5)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[10][6];
   UNROLLED(i, 6) {
@@ -2707,17 +2689,17 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][5 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(5)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
@@ -2746,8 +2728,8 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2771,7 +2753,7 @@ static const Kernel dg5_swe2d_s0_flux_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[7][6];
   UNROLLED(i, 6) {
@@ -2804,17 +2786,17 @@ static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s1_flux_momentum_rate_keep(p, w);
@@ -2843,8 +2825,8 @@ static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg5_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2856,7 +2838,7 @@ static const Pass dg5_swe2d_s1_flux_momentum_rate = {dg5_swe2d_s1_flux_momentum_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][17], term[10][6];
   UNROLLED(i, 6) {
@@ -2889,17 +2871,17 @@ static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][7 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[17], speed[8 + 1], r[3];
+        V w[17], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s1_flux_momentum_tangent_keep(p, w);
@@ -2928,8 +2910,8 @@ static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg5_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2953,7 +2935,7 @@ static const Kernel dg5_swe2d_s1_flux_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][11], term[7][6];
   UNROLLED(i, 6) {
@@ -2986,17 +2968,17 @@ static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s2_flux_wave_rate_keep(p, w);
@@ -3025,8 +3007,8 @@ static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg5_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3038,7 +3020,7 @@ static const Pass dg5_swe2d_s2_flux_wave_rate = {dg5_swe2d_s2_flux_wave_rate_run
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][17], term[10][6];
   UNROLLED(i, 6) {
@@ -3071,17 +3053,17 @@ static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][7 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[17], speed[8 + 1], r[3];
+        V w[17], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s2_flux_wave_tangent_keep(p, w);
@@ -3110,8 +3092,8 @@ static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg5_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3135,7 +3117,7 @@ static const Kernel dg5_swe2d_s2_flux_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][9], term[9][6];
   UNROLLED(i, 6) {
@@ -3168,17 +3150,17 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][2 + 1], rate[N * LINES][3];
-    V top[2 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(2)], rate[N * LINES][3];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[2 + 1], r[3];
+        V w[9], speed[ROOM(2)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
@@ -3207,8 +3189,8 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg5_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3220,7 +3202,7 @@ static const Pass dg5_swe2d_s3_split_lax_friedrichs_rate = {dg5_swe2d_s3_split_l
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][14], term[16][6];
   UNROLLED(i, 6) {
@@ -3253,17 +3235,17 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][4 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[14], speed[4 + 1], r[3];
+        V w[14], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
@@ -3292,8 +3274,8 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg5_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3317,7 +3299,7 @@ static const Kernel dg5_swe2d_s3_split_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[9][6];
   UNROLLED(i, 6) {
@@ -3350,17 +3332,17 @@ static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[3];
+        V w[10], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s4_split_momentum_rate_keep(p, w);
@@ -3389,8 +3371,8 @@ static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg5_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3402,7 +3384,7 @@ static const Pass dg5_swe2d_s4_split_momentum_rate = {dg5_swe2d_s4_split_momentu
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][16], term[16][6];
   UNROLLED(i, 6) {
@@ -3435,17 +3417,17 @@ static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][6 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[16], speed[8 + 1], r[3];
+        V w[16], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s4_split_momentum_tangent_keep(p, w);
@@ -3474,8 +3456,8 @@ static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg5_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3497,7 +3479,7 @@ static const Kernel dg5_swe2d_s4_split_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][10], term[9][6];
   UNROLLED(i, 6) {
@@ -3530,17 +3512,17 @@ static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[3];
+        V w[10], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s5_split_wave_rate_keep(p, w);
@@ -3569,8 +3551,8 @@ static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg5_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3582,7 +3564,7 @@ static const Pass dg5_swe2d_s5_split_wave_rate = {dg5_swe2d_s5_split_wave_rate_r
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 6 : 1;
   V w[6][16], term[16][6];
   UNROLLED(i, 6) {
@@ -3615,17 +3597,17 @@ static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][6 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[16], speed[8 + 1], r[3];
+        V w[16], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s5_split_wave_tangent_keep(p, w);
@@ -3654,8 +3636,8 @@ static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg5_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3674,25 +3656,13 @@ static const Kernel dg5_swe2d_s5_split_wave = {
 
 // clang-format off
 const Kernel *const FOR_ISA(generated_kernels_dg5)[] = {
-  #ifdef ALL_SCHEMES
   &dg5_advection_s0_flux_wave,
-  #endif
   &dg5_advection_s1_split_wave,
-  #ifdef ALL_SCHEMES
   &dg5_burgers_s0_flux_constant,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg5_burgers_s1_flux_optimal,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg5_burgers_s2_flux_wave,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg5_burgers_s3_split_constant,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg5_burgers_s4_split_optimal,
-  #endif
   &dg5_burgers_s5_split_wave,
   #ifdef ALL_SCHEMES
   &dg5_swe1d_s0_flux_lax_friedrichs,

@@ -49,13 +49,11 @@ INLINE void dg6_dissipation(const V *a, V factor, V *out) {
   out[6] = t3;
 }
 
-#ifdef ALL_SCHEMES
-
 /* ---- dg6, advection, flux form, rule wave, rate: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][1], term[2][7];
   UNROLLED(i, 7) {
@@ -88,17 +86,17 @@ static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[1], speed[1 + 1], r[1];
+        V w[1], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         advection_s0_flux_wave_rate_keep(p, w);
@@ -127,8 +125,8 @@ static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg6_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -140,7 +138,7 @@ static const Pass dg6_advection_s0_flux_wave_rate = {dg6_advection_s0_flux_wave_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
   UNROLLED(i, 7) {
@@ -173,17 +171,17 @@ static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         advection_s0_flux_wave_tangent_keep(p, w);
@@ -212,8 +210,8 @@ static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg6_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -229,13 +227,12 @@ static const Kernel dg6_advection_s0_flux_wave = {
     .rate = &dg6_advection_s0_flux_wave_rate,
     .tangent = &dg6_advection_s0_flux_wave_tangent,
 };
-#endif
 
 /* ---- dg6, advection, split form, rule wave, rate: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][1], term[2][7];
   UNROLLED(i, 7) {
@@ -268,17 +265,17 @@ static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[1], speed[1 + 1], r[1];
+        V w[1], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         advection_s1_split_wave_rate_keep(p, w);
@@ -307,8 +304,8 @@ static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg6_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -320,7 +317,7 @@ static const Pass dg6_advection_s1_split_wave_rate = {dg6_advection_s1_split_wav
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
   UNROLLED(i, 7) {
@@ -353,17 +350,17 @@ static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const in
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         advection_s1_split_wave_tangent_keep(p, w);
@@ -392,8 +389,8 @@ static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg6_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -410,13 +407,11 @@ static const Kernel dg6_advection_s1_split_wave = {
     .tangent = &dg6_advection_s1_split_wave_tangent,
 };
 
-#ifdef ALL_SCHEMES
-
 /* ---- dg6, burgers, flux form, rule constant, rate: 21 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
   UNROLLED(i, 7) {
@@ -449,17 +444,17 @@ static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s0_flux_constant_rate_keep(p, w);
@@ -488,8 +483,8 @@ static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg6_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -501,7 +496,7 @@ static const Pass dg6_burgers_s0_flux_constant_rate = {dg6_burgers_s0_flux_const
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[2][7];
   UNROLLED(i, 7) {
@@ -534,17 +529,17 @@ static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s0_flux_constant_tangent_keep(p, w);
@@ -573,8 +568,8 @@ static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg6_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -590,15 +585,12 @@ static const Kernel dg6_burgers_s0_flux_constant = {
     .rate = &dg6_burgers_s0_flux_constant_rate,
     .tangent = &dg6_burgers_s0_flux_constant_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg6, burgers, flux form, rule optimal, rate: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[1][7];
   UNROLLED(i, 7) {
@@ -631,17 +623,17 @@ static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[0 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[0 + 1], r[1];
+        V w[2], speed[ROOM(0)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s1_flux_optimal_rate_keep(p, w);
@@ -670,8 +662,8 @@ static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg6_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -683,7 +675,7 @@ static const Pass dg6_burgers_s1_flux_optimal_rate = {dg6_burgers_s1_flux_optima
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[1][7];
   UNROLLED(i, 7) {
@@ -716,17 +708,17 @@ static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[0 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[0 + 1], r[1];
+        V w[3], speed[ROOM(0)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s1_flux_optimal_tangent_keep(p, w);
@@ -755,8 +747,8 @@ static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg6_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -772,15 +764,12 @@ static const Kernel dg6_burgers_s1_flux_optimal = {
     .rate = &dg6_burgers_s1_flux_optimal_rate,
     .tangent = &dg6_burgers_s1_flux_optimal_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg6, burgers, flux form, rule wave, rate: 22 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[2][7];
   UNROLLED(i, 7) {
@@ -813,17 +802,17 @@ static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s2_flux_wave_rate_keep(p, w);
@@ -852,8 +841,8 @@ static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg6_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -865,7 +854,7 @@ static const Pass dg6_burgers_s2_flux_wave_rate = {dg6_burgers_s2_flux_wave_rate
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[3][7];
   UNROLLED(i, 7) {
@@ -898,17 +887,17 @@ static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[2 + 1], r[1];
+        V w[3], speed[ROOM(2)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s2_flux_wave_tangent_keep(p, w);
@@ -937,8 +926,8 @@ static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg6_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -954,15 +943,12 @@ static const Kernel dg6_burgers_s2_flux_wave = {
     .rate = &dg6_burgers_s2_flux_wave_rate,
     .tangent = &dg6_burgers_s2_flux_wave_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg6, burgers, split form, rule constant, rate: 32 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
   UNROLLED(i, 7) {
@@ -995,17 +981,17 @@ static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s3_split_constant_rate_keep(p, w);
@@ -1034,8 +1020,8 @@ static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg6_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1047,7 +1033,7 @@ static const Pass dg6_burgers_s3_split_constant_rate = {dg6_burgers_s3_split_con
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[4][7];
   UNROLLED(i, 7) {
@@ -1080,17 +1066,17 @@ static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s3_split_constant_tangent_keep(p, w);
@@ -1119,8 +1105,8 @@ static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg6_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1136,15 +1122,12 @@ static const Kernel dg6_burgers_s3_split_constant = {
     .rate = &dg6_burgers_s3_split_constant_rate,
     .tangent = &dg6_burgers_s3_split_constant_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- dg6, burgers, split form, rule optimal, rate: 32 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
   UNROLLED(i, 7) {
@@ -1177,17 +1160,17 @@ static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s4_split_optimal_rate_keep(p, w);
@@ -1216,8 +1199,8 @@ static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg6_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1229,7 +1212,7 @@ static const Pass dg6_burgers_s4_split_optimal_rate = {dg6_burgers_s4_split_opti
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[4][7];
   UNROLLED(i, 7) {
@@ -1262,17 +1245,17 @@ static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[1 + 1], r[1];
+        V w[3], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s4_split_optimal_tangent_keep(p, w);
@@ -1301,8 +1284,8 @@ static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg6_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1318,13 +1301,12 @@ static const Kernel dg6_burgers_s4_split_optimal = {
     .rate = &dg6_burgers_s4_split_optimal_rate,
     .tangent = &dg6_burgers_s4_split_optimal_tangent,
 };
-#endif
 
 /* ---- dg6, burgers, split form, rule wave, rate: 33 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][2], term[3][7];
   UNROLLED(i, 7) {
@@ -1357,17 +1339,17 @@ static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[2], speed[1 + 1], r[1];
+        V w[2], speed[ROOM(1)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 1, w);
         burgers_s5_split_wave_rate_keep(p, w);
@@ -1396,8 +1378,8 @@ static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
       dg6_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1409,7 +1391,7 @@ static const Pass dg6_burgers_s5_split_wave_rate = {dg6_burgers_s5_split_wave_ra
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[0 + 1], const V *top, V scale, V (*rate)[1]) {
+                         V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
   const int along = d ? 7 : 1;
   V w[7][3], term[5][7];
   UNROLLED(i, 7) {
@@ -1442,17 +1424,17 @@ static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][0 + 1], rate[N * LINES][1];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[3], speed[2 + 1], r[1];
+        V w[3], speed[ROOM(2)], r[1];
         prefetch(stage->out, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, 1, 2, w);
         burgers_s5_split_wave_tangent_keep(p, w);
@@ -1481,8 +1463,8 @@ static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
       dg6_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 1);
     }
+    update(stage, origin, rate[0], N * LINES * 1);
     if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1505,7 +1487,7 @@ static const Kernel dg6_burgers_s5_split_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][4], term[5][7];
   UNROLLED(i, 7) {
@@ -1538,17 +1520,17 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][1 + 1], rate[N * LINES][2];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[4], speed[1 + 1], r[2];
+        V w[4], speed[ROOM(1)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
@@ -1577,8 +1559,8 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg6_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1590,7 +1572,7 @@ static const Pass dg6_swe1d_s0_flux_lax_friedrichs_rate = {dg6_swe1d_s0_flux_lax
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[7][7];
   UNROLLED(i, 7) {
@@ -1623,17 +1605,17 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
@@ -1662,8 +1644,8 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1687,7 +1669,7 @@ static const Kernel dg6_swe1d_s0_flux_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[5][7];
   UNROLLED(i, 7) {
@@ -1720,17 +1702,17 @@ static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s1_flux_momentum_rate_keep(p, w);
@@ -1759,8 +1741,8 @@ static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg6_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1772,7 +1754,7 @@ static const Pass dg6_swe1d_s1_flux_momentum_rate = {dg6_swe1d_s1_flux_momentum_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[7][7];
   UNROLLED(i, 7) {
@@ -1805,17 +1787,17 @@ static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][4 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[2];
+        V w[10], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s1_flux_momentum_tangent_keep(p, w);
@@ -1844,8 +1826,8 @@ static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg6_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1869,7 +1851,7 @@ static const Kernel dg6_swe1d_s1_flux_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][6], term[5][7];
   UNROLLED(i, 7) {
@@ -1902,17 +1884,17 @@ static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[6], speed[2 + 1], r[2];
+        V w[6], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s2_flux_wave_rate_keep(p, w);
@@ -1941,8 +1923,8 @@ static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg6_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -1954,7 +1936,7 @@ static const Pass dg6_swe1d_s2_flux_wave_rate = {dg6_swe1d_s2_flux_wave_rate_run
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[7][7];
   UNROLLED(i, 7) {
@@ -1987,17 +1969,17 @@ static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][4 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[2];
+        V w[10], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s2_flux_wave_tangent_keep(p, w);
@@ -2026,8 +2008,8 @@ static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg6_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2051,7 +2033,7 @@ static const Kernel dg6_swe1d_s2_flux_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[1 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][4], term[6][7];
   UNROLLED(i, 7) {
@@ -2084,17 +2066,17 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][1 + 1], rate[N * LINES][2];
-    V top[1 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
+    V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[4], speed[1 + 1], r[2];
+        V w[4], speed[ROOM(1)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
@@ -2123,8 +2105,8 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg6_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2136,7 +2118,7 @@ static const Pass dg6_swe1d_s3_split_lax_friedrichs_rate = {dg6_swe1d_s3_split_l
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][7], term[11][7];
   UNROLLED(i, 7) {
@@ -2169,17 +2151,17 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[7], speed[2 + 1], r[2];
+        V w[7], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
@@ -2208,8 +2190,8 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg6_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2233,7 +2215,7 @@ static const Kernel dg6_swe1d_s3_split_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][5], term[6][7];
   UNROLLED(i, 7) {
@@ -2266,17 +2248,17 @@ static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[5], speed[2 + 1], r[2];
+        V w[5], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s4_split_momentum_rate_keep(p, w);
@@ -2305,8 +2287,8 @@ static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg6_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2318,7 +2300,7 @@ static const Pass dg6_swe1d_s4_split_momentum_rate = {dg6_swe1d_s4_split_momentu
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[11][7];
   UNROLLED(i, 7) {
@@ -2351,17 +2333,17 @@ static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][3 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[4 + 1], r[2];
+        V w[9], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s4_split_momentum_tangent_keep(p, w);
@@ -2390,8 +2372,8 @@ static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg6_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2413,7 +2395,7 @@ static const Kernel dg6_swe1d_s4_split_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][5], term[6][7];
   UNROLLED(i, 7) {
@@ -2446,17 +2428,17 @@ static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][2 + 1], rate[N * LINES][2];
-    V top[2 + 1] = {0};
+    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[5], speed[2 + 1], r[2];
+        V w[5], speed[ROOM(2)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 2, w);
         swe1d_s5_split_wave_rate_keep(p, w);
@@ -2485,8 +2467,8 @@ static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
       dg6_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2498,7 +2480,7 @@ static const Pass dg6_swe1d_s5_split_wave_rate = {dg6_swe1d_s5_split_wave_rate_r
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[2]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[11][7];
   UNROLLED(i, 7) {
@@ -2531,17 +2513,17 @@ static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][3 + 1], rate[N * LINES][2];
-    V top[4 + 1] = {0};
+    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 1; side++)
       read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[4 + 1], r[2];
+        V w[9], speed[ROOM(4)], r[2];
         prefetch(stage->out, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, 2, 4, w);
         swe1d_s5_split_wave_tangent_keep(p, w);
@@ -2570,8 +2552,8 @@ static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
       dg6_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 2);
     }
+    update(stage, origin, rate[0], N * LINES * 2);
     if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2594,7 +2576,7 @@ static const Kernel dg6_swe1d_s5_split_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][8], term[7][7];
   UNROLLED(i, 7) {
@@ -2627,17 +2609,17 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][4 + 1], rate[N * LINES][3];
-    V top[2 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[8], speed[2 + 1], r[3];
+        V w[8], speed[ROOM(2)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
@@ -2666,8 +2648,8 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg6_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2679,7 +2661,7 @@ static const Pass dg6_swe2d_s0_flux_lax_friedrichs_rate = {dg6_swe2d_s0_flux_lax
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[5 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(5)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[10][7];
   UNROLLED(i, 7) {
@@ -2712,17 +2694,17 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][5 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(5)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
@@ -2751,8 +2733,8 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2776,7 +2758,7 @@ static const Kernel dg6_swe2d_s0_flux_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[7][7];
   UNROLLED(i, 7) {
@@ -2809,17 +2791,17 @@ static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s1_flux_momentum_rate_keep(p, w);
@@ -2848,8 +2830,8 @@ static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg6_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2861,7 +2843,7 @@ static const Pass dg6_swe2d_s1_flux_momentum_rate = {dg6_swe2d_s1_flux_momentum_
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][17], term[10][7];
   UNROLLED(i, 7) {
@@ -2894,17 +2876,17 @@ static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][7 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[17], speed[8 + 1], r[3];
+        V w[17], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s1_flux_momentum_tangent_keep(p, w);
@@ -2933,8 +2915,8 @@ static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg6_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -2958,7 +2940,7 @@ static const Kernel dg6_swe2d_s1_flux_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][11], term[7][7];
   UNROLLED(i, 7) {
@@ -2991,17 +2973,17 @@ static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[11], speed[4 + 1], r[3];
+        V w[11], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s2_flux_wave_rate_keep(p, w);
@@ -3030,8 +3012,8 @@ static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg6_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3043,7 +3025,7 @@ static const Pass dg6_swe2d_s2_flux_wave_rate = {dg6_swe2d_s2_flux_wave_rate_run
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[7 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][17], term[10][7];
   UNROLLED(i, 7) {
@@ -3076,17 +3058,17 @@ static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][7 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[17], speed[8 + 1], r[3];
+        V w[17], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s2_flux_wave_tangent_keep(p, w);
@@ -3115,8 +3097,8 @@ static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg6_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3140,7 +3122,7 @@ static const Kernel dg6_swe2d_s2_flux_wave = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[2 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][9], term[9][7];
   UNROLLED(i, 7) {
@@ -3173,17 +3155,17 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][2 + 1], rate[N * LINES][3];
-    V top[2 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(2)], rate[N * LINES][3];
+    V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[9], speed[2 + 1], r[3];
+        V w[9], speed[ROOM(2)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
@@ -3212,8 +3194,8 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg6_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3225,7 +3207,7 @@ static const Pass dg6_swe2d_s3_split_lax_friedrichs_rate = {dg6_swe2d_s3_split_l
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[4 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][14], term[16][7];
   UNROLLED(i, 7) {
@@ -3258,17 +3240,17 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][4 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[14], speed[4 + 1], r[3];
+        V w[14], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
@@ -3297,8 +3279,8 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg6_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3322,7 +3304,7 @@ static const Kernel dg6_swe2d_s3_split_lax_friedrichs = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[9][7];
   UNROLLED(i, 7) {
@@ -3355,17 +3337,17 @@ static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[3];
+        V w[10], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s4_split_momentum_rate_keep(p, w);
@@ -3394,8 +3376,8 @@ static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg6_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3407,7 +3389,7 @@ static const Pass dg6_swe2d_s4_split_momentum_rate = {dg6_swe2d_s4_split_momentu
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][16], term[16][7];
   UNROLLED(i, 7) {
@@ -3440,17 +3422,17 @@ static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][6 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[16], speed[8 + 1], r[3];
+        V w[16], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s4_split_momentum_tangent_keep(p, w);
@@ -3479,8 +3461,8 @@ static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg6_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3502,7 +3484,7 @@ static const Kernel dg6_swe2d_s4_split_momentum = {
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[3 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][10], term[9][7];
   UNROLLED(i, 7) {
@@ -3535,17 +3517,17 @@ static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][3 + 1], rate[N * LINES][3];
-    V top[4 + 1] = {0};
+    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
+    V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[10], speed[4 + 1], r[3];
+        V w[10], speed[ROOM(4)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 3, w);
         swe2d_s5_split_wave_rate_keep(p, w);
@@ -3574,8 +3556,8 @@ static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
       dg6_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3587,7 +3569,7 @@ static const Pass dg6_swe2d_s5_split_wave_rate = {dg6_swe2d_s5_split_wave_rate_r
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
-                         V (*kept)[6 + 1], const V *top, V scale, V (*rate)[3]) {
+                         V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
   const int along = d ? 7 : 1;
   V w[7][16], term[16][7];
   UNROLLED(i, 7) {
@@ -3620,17 +3602,17 @@ static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
-    const int32_t next = packs[task + 1 < count ? task + 1 : task];
+    const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][6 + 1], rate[N * LINES][3];
-    V top[8 + 1] = {0};
+    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
+    V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * 2; side++)
       read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
-        V w[16], speed[8 + 1], r[3];
+        V w[16], speed[ROOM(8)], r[3];
         prefetch(stage->out, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, 3, 6, w);
         swe2d_s5_split_wave_tangent_keep(p, w);
@@ -3659,8 +3641,8 @@ static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
       dg6_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
-      update(stage, origin + j * N * CELL, rate[j * N], N * 3);
     }
+    update(stage, origin, rate[0], N * LINES * 3);
     if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
   return all_positive(health);
@@ -3679,25 +3661,13 @@ static const Kernel dg6_swe2d_s5_split_wave = {
 
 // clang-format off
 const Kernel *const FOR_ISA(generated_kernels_dg6)[] = {
-  #ifdef ALL_SCHEMES
   &dg6_advection_s0_flux_wave,
-  #endif
   &dg6_advection_s1_split_wave,
-  #ifdef ALL_SCHEMES
   &dg6_burgers_s0_flux_constant,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg6_burgers_s1_flux_optimal,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg6_burgers_s2_flux_wave,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg6_burgers_s3_split_constant,
-  #endif
-  #ifdef ALL_SCHEMES
   &dg6_burgers_s4_split_optimal,
-  #endif
   &dg6_burgers_s5_split_wave,
   #ifdef ALL_SCHEMES
   &dg6_swe1d_s0_flux_lax_friedrichs,

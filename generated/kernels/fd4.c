@@ -20,16 +20,14 @@ INLINE V fd4_dissipation(const V *a, V factor) {
   return factor * t2;
 }
 
-#ifdef ALL_SCHEMES
-
 /* ---- fd4, advection, flux form, rule wave, rate: 29 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_advection_s0_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[1], speed[1 + 1];
+    V w[1], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
     advection_s0_flux_wave_rate_keep(p, w);
     advection_s0_flux_wave_rate_speeds(p, w, speed);
@@ -52,7 +50,7 @@ static void fd4_advection_s0_flux_wave_rate_survey(const Stage *stage, const int
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_advection_s0_flux_wave_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   advection_s0_flux_wave_rate_keep(p, w);
   advection_s0_flux_wave_rate_recall(p, w);
   advection_s0_flux_wave_rate_speeds(p, w, speed);
@@ -153,7 +151,7 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -211,10 +209,10 @@ static const Pass fd4_advection_s0_flux_wave_rate = {fd4_advection_s0_flux_wave_
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_advection_s0_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[1 + 1];
+    V w[2], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
     advection_s0_flux_wave_tangent_keep(p, w);
     advection_s0_flux_wave_tangent_speeds(p, w, speed);
@@ -237,7 +235,7 @@ static void fd4_advection_s0_flux_wave_tangent_survey(const Stage *stage, const 
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_advection_s0_flux_wave_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   advection_s0_flux_wave_tangent_keep(p, w);
   advection_s0_flux_wave_tangent_recall(p, w);
   advection_s0_flux_wave_tangent_speeds(p, w, speed);
@@ -338,7 +336,7 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -400,16 +398,15 @@ static const Kernel fd4_advection_s0_flux_wave = {
     .rate = &fd4_advection_s0_flux_wave_rate,
     .tangent = &fd4_advection_s0_flux_wave_tangent,
 };
-#endif
 
 /* ---- fd4, advection, split form, rule wave, rate: 29 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_advection_s1_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[1], speed[1 + 1];
+    V w[1], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
     advection_s1_split_wave_rate_keep(p, w);
     advection_s1_split_wave_rate_speeds(p, w, speed);
@@ -432,7 +429,7 @@ static void fd4_advection_s1_split_wave_rate_survey(const Stage *stage, const in
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_advection_s1_split_wave_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   advection_s1_split_wave_rate_keep(p, w);
   advection_s1_split_wave_rate_recall(p, w);
   advection_s1_split_wave_rate_speeds(p, w, speed);
@@ -533,7 +530,7 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -591,10 +588,10 @@ static const Pass fd4_advection_s1_split_wave_rate = {fd4_advection_s1_split_wav
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_advection_s1_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[1 + 1];
+    V w[2], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
     advection_s1_split_wave_tangent_keep(p, w);
     advection_s1_split_wave_tangent_speeds(p, w, speed);
@@ -617,7 +614,7 @@ static void fd4_advection_s1_split_wave_tangent_survey(const Stage *stage, const
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_advection_s1_split_wave_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   advection_s1_split_wave_tangent_keep(p, w);
   advection_s1_split_wave_tangent_recall(p, w);
   advection_s1_split_wave_tangent_speeds(p, w, speed);
@@ -718,7 +715,7 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -781,16 +778,14 @@ static const Kernel fd4_advection_s1_split_wave = {
     .tangent = &fd4_advection_s1_split_wave_tangent,
 };
 
-#ifdef ALL_SCHEMES
-
 /* ---- fd4, burgers, flux form, rule constant, rate: 30 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s0_flux_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[1 + 1];
+    V w[2], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
     burgers_s0_flux_constant_rate_keep(p, w);
     burgers_s0_flux_constant_rate_speeds(p, w, speed);
@@ -813,7 +808,7 @@ static void fd4_burgers_s0_flux_constant_rate_survey(const Stage *stage, const i
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s0_flux_constant_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   burgers_s0_flux_constant_rate_keep(p, w);
   burgers_s0_flux_constant_rate_recall(p, w);
   burgers_s0_flux_constant_rate_speeds(p, w, speed);
@@ -914,7 +909,7 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -972,10 +967,10 @@ static const Pass fd4_burgers_s0_flux_constant_rate = {fd4_burgers_s0_flux_const
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s0_flux_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[1 + 1];
+    V w[3], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
     burgers_s0_flux_constant_tangent_keep(p, w);
     burgers_s0_flux_constant_tangent_speeds(p, w, speed);
@@ -998,7 +993,7 @@ static void fd4_burgers_s0_flux_constant_tangent_survey(const Stage *stage, cons
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s0_flux_constant_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   burgers_s0_flux_constant_tangent_keep(p, w);
   burgers_s0_flux_constant_tangent_recall(p, w);
   burgers_s0_flux_constant_tangent_speeds(p, w, speed);
@@ -1099,7 +1094,7 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -1161,18 +1156,15 @@ static const Kernel fd4_burgers_s0_flux_constant = {
     .rate = &fd4_burgers_s0_flux_constant_rate,
     .tangent = &fd4_burgers_s0_flux_constant_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- fd4, burgers, flux form, rule optimal, rate: 17 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s1_flux_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[0 + 1];
+  V top[ROOM(0)];
   UNROLLED(k, 0) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[0 + 1];
+    V w[2], speed[ROOM(0)];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
     burgers_s1_flux_optimal_rate_keep(p, w);
     burgers_s1_flux_optimal_rate_speeds(p, w, speed);
@@ -1195,7 +1187,7 @@ static void fd4_burgers_s1_flux_optimal_rate_survey(const Stage *stage, const in
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s1_flux_optimal_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[0 + 1];
+  V speed[ROOM(0)];
   burgers_s1_flux_optimal_rate_keep(p, w);
   burgers_s1_flux_optimal_rate_recall(p, w);
   burgers_s1_flux_optimal_rate_speeds(p, w, speed);
@@ -1296,7 +1288,7 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[0 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(0)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -1354,10 +1346,10 @@ static const Pass fd4_burgers_s1_flux_optimal_rate = {fd4_burgers_s1_flux_optima
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s1_flux_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[0 + 1];
+  V top[ROOM(0)];
   UNROLLED(k, 0) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[0 + 1];
+    V w[3], speed[ROOM(0)];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
     burgers_s1_flux_optimal_tangent_keep(p, w);
     burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
@@ -1380,7 +1372,7 @@ static void fd4_burgers_s1_flux_optimal_tangent_survey(const Stage *stage, const
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s1_flux_optimal_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[0 + 1];
+  V speed[ROOM(0)];
   burgers_s1_flux_optimal_tangent_keep(p, w);
   burgers_s1_flux_optimal_tangent_recall(p, w);
   burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
@@ -1481,7 +1473,7 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[0 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(0)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -1543,18 +1535,15 @@ static const Kernel fd4_burgers_s1_flux_optimal = {
     .rate = &fd4_burgers_s1_flux_optimal_rate,
     .tangent = &fd4_burgers_s1_flux_optimal_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- fd4, burgers, flux form, rule wave, rate: 31 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[1 + 1];
+    V w[2], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
     burgers_s2_flux_wave_rate_keep(p, w);
     burgers_s2_flux_wave_rate_speeds(p, w, speed);
@@ -1577,7 +1566,7 @@ static void fd4_burgers_s2_flux_wave_rate_survey(const Stage *stage, const int32
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   burgers_s2_flux_wave_rate_keep(p, w);
   burgers_s2_flux_wave_rate_recall(p, w);
   burgers_s2_flux_wave_rate_speeds(p, w, speed);
@@ -1678,7 +1667,7 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -1736,10 +1725,10 @@ static const Pass fd4_burgers_s2_flux_wave_rate = {fd4_burgers_s2_flux_wave_rate
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[2 + 1];
+    V w[3], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
     burgers_s2_flux_wave_tangent_keep(p, w);
     burgers_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -1762,7 +1751,7 @@ static void fd4_burgers_s2_flux_wave_tangent_survey(const Stage *stage, const in
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s2_flux_wave_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   burgers_s2_flux_wave_tangent_keep(p, w);
   burgers_s2_flux_wave_tangent_recall(p, w);
   burgers_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -1863,7 +1852,7 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[2 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -1925,18 +1914,15 @@ static const Kernel fd4_burgers_s2_flux_wave = {
     .rate = &fd4_burgers_s2_flux_wave_rate,
     .tangent = &fd4_burgers_s2_flux_wave_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- fd4, burgers, split form, rule constant, rate: 42 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s3_split_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[1 + 1];
+    V w[2], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
     burgers_s3_split_constant_rate_keep(p, w);
     burgers_s3_split_constant_rate_speeds(p, w, speed);
@@ -1959,7 +1945,7 @@ static void fd4_burgers_s3_split_constant_rate_survey(const Stage *stage, const 
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s3_split_constant_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   burgers_s3_split_constant_rate_keep(p, w);
   burgers_s3_split_constant_rate_recall(p, w);
   burgers_s3_split_constant_rate_speeds(p, w, speed);
@@ -2060,7 +2046,7 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -2118,10 +2104,10 @@ static const Pass fd4_burgers_s3_split_constant_rate = {fd4_burgers_s3_split_con
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s3_split_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[1 + 1];
+    V w[3], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
     burgers_s3_split_constant_tangent_keep(p, w);
     burgers_s3_split_constant_tangent_speeds(p, w, speed);
@@ -2144,7 +2130,7 @@ static void fd4_burgers_s3_split_constant_tangent_survey(const Stage *stage, con
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s3_split_constant_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   burgers_s3_split_constant_tangent_keep(p, w);
   burgers_s3_split_constant_tangent_recall(p, w);
   burgers_s3_split_constant_tangent_speeds(p, w, speed);
@@ -2245,7 +2231,7 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -2307,18 +2293,15 @@ static const Kernel fd4_burgers_s3_split_constant = {
     .rate = &fd4_burgers_s3_split_constant_rate,
     .tangent = &fd4_burgers_s3_split_constant_tangent,
 };
-#endif
-
-#ifdef ALL_SCHEMES
 
 /* ---- fd4, burgers, split form, rule optimal, rate: 42 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s4_split_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[1 + 1];
+    V w[2], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
     burgers_s4_split_optimal_rate_keep(p, w);
     burgers_s4_split_optimal_rate_speeds(p, w, speed);
@@ -2341,7 +2324,7 @@ static void fd4_burgers_s4_split_optimal_rate_survey(const Stage *stage, const i
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s4_split_optimal_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   burgers_s4_split_optimal_rate_keep(p, w);
   burgers_s4_split_optimal_rate_recall(p, w);
   burgers_s4_split_optimal_rate_speeds(p, w, speed);
@@ -2442,7 +2425,7 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[1 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -2500,10 +2483,10 @@ static const Pass fd4_burgers_s4_split_optimal_rate = {fd4_burgers_s4_split_opti
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s4_split_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[1 + 1];
+    V w[3], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
     burgers_s4_split_optimal_tangent_keep(p, w);
     burgers_s4_split_optimal_tangent_speeds(p, w, speed);
@@ -2526,7 +2509,7 @@ static void fd4_burgers_s4_split_optimal_tangent_survey(const Stage *stage, cons
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s4_split_optimal_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   burgers_s4_split_optimal_tangent_keep(p, w);
   burgers_s4_split_optimal_tangent_recall(p, w);
   burgers_s4_split_optimal_tangent_speeds(p, w, speed);
@@ -2627,7 +2610,7 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[1 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -2689,16 +2672,15 @@ static const Kernel fd4_burgers_s4_split_optimal = {
     .rate = &fd4_burgers_s4_split_optimal_rate,
     .tangent = &fd4_burgers_s4_split_optimal_tangent,
 };
-#endif
 
 /* ---- fd4, burgers, split form, rule wave, rate: 43 flops and 0 divisions a node ---- */
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[1 + 1];
+    V w[2], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 1, 1, w);
     burgers_s5_split_wave_rate_keep(p, w);
     burgers_s5_split_wave_rate_speeds(p, w, speed);
@@ -2721,7 +2703,7 @@ static void fd4_burgers_s5_split_wave_rate_survey(const Stage *stage, const int3
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s5_split_wave_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   burgers_s5_split_wave_rate_keep(p, w);
   burgers_s5_split_wave_rate_recall(p, w);
   burgers_s5_split_wave_rate_speeds(p, w, speed);
@@ -2822,7 +2804,7 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -2880,10 +2862,10 @@ static const Pass fd4_burgers_s5_split_wave_rate = {fd4_burgers_s5_split_wave_ra
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_burgers_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[2 + 1];
+    V w[3], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 1, 2, w);
     burgers_s5_split_wave_tangent_keep(p, w);
     burgers_s5_split_wave_tangent_speeds(p, w, speed);
@@ -2906,7 +2888,7 @@ static void fd4_burgers_s5_split_wave_tangent_survey(const Stage *stage, const i
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_burgers_s5_split_wave_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   burgers_s5_split_wave_tangent_keep(p, w);
   burgers_s5_split_wave_tangent_recall(p, w);
   burgers_s5_split_wave_tangent_speeds(p, w, speed);
@@ -3007,7 +2989,7 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[2 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -3076,10 +3058,10 @@ static const Kernel fd4_burgers_s5_split_wave = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[4], speed[1 + 1];
+    V w[4], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
     swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
     swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -3102,7 +3084,7 @@ static void fd4_swe1d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, con
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
   swe1d_s0_flux_lax_friedrichs_rate_recall(p, w);
   swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -3203,7 +3185,7 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -3261,10 +3243,10 @@ static const Pass fd4_swe1d_s0_flux_lax_friedrichs_rate = {fd4_swe1d_s0_flux_lax
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[6], speed[2 + 1];
+    V w[6], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
     swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
     swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -3287,7 +3269,7 @@ static void fd4_swe1d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, 
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
   swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w);
   swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -3388,7 +3370,7 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[2 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -3458,10 +3440,10 @@ static const Kernel fd4_swe1d_s0_flux_lax_friedrichs = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[6], speed[2 + 1];
+    V w[6], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
     swe1d_s1_flux_momentum_rate_keep(p, w);
     swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -3484,7 +3466,7 @@ static void fd4_swe1d_s1_flux_momentum_rate_survey(const Stage *stage, const int
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   swe1d_s1_flux_momentum_rate_keep(p, w);
   swe1d_s1_flux_momentum_rate_recall(p, w);
   swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -3585,7 +3567,7 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[2 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -3643,10 +3625,10 @@ static const Pass fd4_swe1d_s1_flux_momentum_rate = {fd4_swe1d_s1_flux_momentum_
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[10], speed[4 + 1];
+    V w[10], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
     swe1d_s1_flux_momentum_tangent_keep(p, w);
     swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -3669,7 +3651,7 @@ static void fd4_swe1d_s1_flux_momentum_tangent_survey(const Stage *stage, const 
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe1d_s1_flux_momentum_tangent_keep(p, w);
   swe1d_s1_flux_momentum_tangent_recall(p, w);
   swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -3770,7 +3752,7 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[4 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -3840,10 +3822,10 @@ static const Kernel fd4_swe1d_s1_flux_momentum = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[6], speed[2 + 1];
+    V w[6], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
     swe1d_s2_flux_wave_rate_keep(p, w);
     swe1d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -3866,7 +3848,7 @@ static void fd4_swe1d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   swe1d_s2_flux_wave_rate_keep(p, w);
   swe1d_s2_flux_wave_rate_recall(p, w);
   swe1d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -3967,7 +3949,7 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[2 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -4025,10 +4007,10 @@ static const Pass fd4_swe1d_s2_flux_wave_rate = {fd4_swe1d_s2_flux_wave_rate_run
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[10], speed[4 + 1];
+    V w[10], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
     swe1d_s2_flux_wave_tangent_keep(p, w);
     swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -4051,7 +4033,7 @@ static void fd4_swe1d_s2_flux_wave_tangent_survey(const Stage *stage, const int3
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe1d_s2_flux_wave_tangent_keep(p, w);
   swe1d_s2_flux_wave_tangent_recall(p, w);
   swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -4152,7 +4134,7 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[4 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -4222,10 +4204,10 @@ static const Kernel fd4_swe1d_s2_flux_wave = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[1 + 1];
+  V top[ROOM(1)];
   UNROLLED(k, 1) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[4], speed[1 + 1];
+    V w[4], speed[ROOM(1)];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
     swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
     swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -4248,7 +4230,7 @@ static void fd4_swe1d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, co
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[1 + 1];
+  V speed[ROOM(1)];
   swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
   swe1d_s3_split_lax_friedrichs_rate_recall(p, w);
   swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -4349,7 +4331,7 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[1 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(1)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -4407,10 +4389,10 @@ static const Pass fd4_swe1d_s3_split_lax_friedrichs_rate = {fd4_swe1d_s3_split_l
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[7], speed[2 + 1];
+    V w[7], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
     swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
     swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -4433,7 +4415,7 @@ static void fd4_swe1d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage,
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
   swe1d_s3_split_lax_friedrichs_tangent_recall(p, w);
   swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -4534,7 +4516,7 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[2 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -4604,10 +4586,10 @@ static const Kernel fd4_swe1d_s3_split_lax_friedrichs = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[5], speed[2 + 1];
+    V w[5], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
     swe1d_s4_split_momentum_rate_keep(p, w);
     swe1d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -4630,7 +4612,7 @@ static void fd4_swe1d_s4_split_momentum_rate_survey(const Stage *stage, const in
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s4_split_momentum_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   swe1d_s4_split_momentum_rate_keep(p, w);
   swe1d_s4_split_momentum_rate_recall(p, w);
   swe1d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -4731,7 +4713,7 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[2 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -4789,10 +4771,10 @@ static const Pass fd4_swe1d_s4_split_momentum_rate = {fd4_swe1d_s4_split_momentu
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[9], speed[4 + 1];
+    V w[9], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
     swe1d_s4_split_momentum_tangent_keep(p, w);
     swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -4815,7 +4797,7 @@ static void fd4_swe1d_s4_split_momentum_tangent_survey(const Stage *stage, const
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s4_split_momentum_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe1d_s4_split_momentum_tangent_keep(p, w);
   swe1d_s4_split_momentum_tangent_recall(p, w);
   swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -4916,7 +4898,7 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[4 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -4984,10 +4966,10 @@ static const Kernel fd4_swe1d_s4_split_momentum = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[5], speed[2 + 1];
+    V w[5], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 2, 2, w);
     swe1d_s5_split_wave_rate_keep(p, w);
     swe1d_s5_split_wave_rate_speeds(p, w, speed);
@@ -5010,7 +4992,7 @@ static void fd4_swe1d_s5_split_wave_rate_survey(const Stage *stage, const int32_
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s5_split_wave_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   swe1d_s5_split_wave_rate_keep(p, w);
   swe1d_s5_split_wave_rate_recall(p, w);
   swe1d_s5_split_wave_rate_speeds(p, w, speed);
@@ -5111,7 +5093,7 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[2 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -5169,10 +5151,10 @@ static const Pass fd4_swe1d_s5_split_wave_rate = {fd4_swe1d_s5_split_wave_rate_r
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe1d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[9], speed[4 + 1];
+    V w[9], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 2, 4, w);
     swe1d_s5_split_wave_tangent_keep(p, w);
     swe1d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -5195,7 +5177,7 @@ static void fd4_swe1d_s5_split_wave_tangent_survey(const Stage *stage, const int
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe1d_s5_split_wave_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe1d_s5_split_wave_tangent_keep(p, w);
   swe1d_s5_split_wave_tangent_recall(p, w);
   swe1d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -5296,7 +5278,7 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[3], top[4 + 1] = {0}, health = splat(1);
+  V p[3], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -5365,10 +5347,10 @@ static const Kernel fd4_swe1d_s5_split_wave = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[8], speed[2 + 1];
+    V w[8], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
     swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
     swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -5391,7 +5373,7 @@ static void fd4_swe2d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, con
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
   swe2d_s0_flux_lax_friedrichs_rate_recall(p, w);
   swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -5492,7 +5474,7 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[2 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -5550,10 +5532,10 @@ static const Pass fd4_swe2d_s0_flux_lax_friedrichs_rate = {fd4_swe2d_s0_flux_lax
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[11], speed[4 + 1];
+    V w[11], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
     swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
     swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -5576,7 +5558,7 @@ static void fd4_swe2d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, 
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
   swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w);
   swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -5677,7 +5659,7 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[4 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -5747,10 +5729,10 @@ static const Kernel fd4_swe2d_s0_flux_lax_friedrichs = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[11], speed[4 + 1];
+    V w[11], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
     swe2d_s1_flux_momentum_rate_keep(p, w);
     swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -5773,7 +5755,7 @@ static void fd4_swe2d_s1_flux_momentum_rate_survey(const Stage *stage, const int
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe2d_s1_flux_momentum_rate_keep(p, w);
   swe2d_s1_flux_momentum_rate_recall(p, w);
   swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -5874,7 +5856,7 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[4 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -5932,10 +5914,10 @@ static const Pass fd4_swe2d_s1_flux_momentum_rate = {fd4_swe2d_s1_flux_momentum_
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[8 + 1];
+  V top[ROOM(8)];
   UNROLLED(k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[17], speed[8 + 1];
+    V w[17], speed[ROOM(8)];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
     swe2d_s1_flux_momentum_tangent_keep(p, w);
     swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -5958,7 +5940,7 @@ static void fd4_swe2d_s1_flux_momentum_tangent_survey(const Stage *stage, const 
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[8 + 1];
+  V speed[ROOM(8)];
   swe2d_s1_flux_momentum_tangent_keep(p, w);
   swe2d_s1_flux_momentum_tangent_recall(p, w);
   swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -6059,7 +6041,7 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[8 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(8)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -6129,10 +6111,10 @@ static const Kernel fd4_swe2d_s1_flux_momentum = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[11], speed[4 + 1];
+    V w[11], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
     swe2d_s2_flux_wave_rate_keep(p, w);
     swe2d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -6155,7 +6137,7 @@ static void fd4_swe2d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe2d_s2_flux_wave_rate_keep(p, w);
   swe2d_s2_flux_wave_rate_recall(p, w);
   swe2d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -6256,7 +6238,7 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[4 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -6314,10 +6296,10 @@ static const Pass fd4_swe2d_s2_flux_wave_rate = {fd4_swe2d_s2_flux_wave_rate_run
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[8 + 1];
+  V top[ROOM(8)];
   UNROLLED(k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[17], speed[8 + 1];
+    V w[17], speed[ROOM(8)];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
     swe2d_s2_flux_wave_tangent_keep(p, w);
     swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -6340,7 +6322,7 @@ static void fd4_swe2d_s2_flux_wave_tangent_survey(const Stage *stage, const int3
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[8 + 1];
+  V speed[ROOM(8)];
   swe2d_s2_flux_wave_tangent_keep(p, w);
   swe2d_s2_flux_wave_tangent_recall(p, w);
   swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -6441,7 +6423,7 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[8 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(8)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -6511,10 +6493,10 @@ static const Kernel fd4_swe2d_s2_flux_wave = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[2 + 1];
+  V top[ROOM(2)];
   UNROLLED(k, 2) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[9], speed[2 + 1];
+    V w[9], speed[ROOM(2)];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
     swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
     swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -6537,7 +6519,7 @@ static void fd4_swe2d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, co
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[2 + 1];
+  V speed[ROOM(2)];
   swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
   swe2d_s3_split_lax_friedrichs_rate_recall(p, w);
   swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -6638,7 +6620,7 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[2 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(2)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -6696,10 +6678,10 @@ static const Pass fd4_swe2d_s3_split_lax_friedrichs_rate = {fd4_swe2d_s3_split_l
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[14], speed[4 + 1];
+    V w[14], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
     swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
     swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -6722,7 +6704,7 @@ static void fd4_swe2d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage,
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
   swe2d_s3_split_lax_friedrichs_tangent_recall(p, w);
   swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -6823,7 +6805,7 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[4 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -6893,10 +6875,10 @@ static const Kernel fd4_swe2d_s3_split_lax_friedrichs = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[10], speed[4 + 1];
+    V w[10], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
     swe2d_s4_split_momentum_rate_keep(p, w);
     swe2d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -6919,7 +6901,7 @@ static void fd4_swe2d_s4_split_momentum_rate_survey(const Stage *stage, const in
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s4_split_momentum_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe2d_s4_split_momentum_rate_keep(p, w);
   swe2d_s4_split_momentum_rate_recall(p, w);
   swe2d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -7020,7 +7002,7 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[4 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -7078,10 +7060,10 @@ static const Pass fd4_swe2d_s4_split_momentum_rate = {fd4_swe2d_s4_split_momentu
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[8 + 1];
+  V top[ROOM(8)];
   UNROLLED(k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[16], speed[8 + 1];
+    V w[16], speed[ROOM(8)];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
     swe2d_s4_split_momentum_tangent_keep(p, w);
     swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -7104,7 +7086,7 @@ static void fd4_swe2d_s4_split_momentum_tangent_survey(const Stage *stage, const
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s4_split_momentum_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[8 + 1];
+  V speed[ROOM(8)];
   swe2d_s4_split_momentum_tangent_keep(p, w);
   swe2d_s4_split_momentum_tangent_recall(p, w);
   swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -7205,7 +7187,7 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[8 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(8)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -7273,10 +7255,10 @@ static const Kernel fd4_swe2d_s4_split_momentum = {
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[4 + 1];
+  V top[ROOM(4)];
   UNROLLED(k, 4) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[10], speed[4 + 1];
+    V w[10], speed[ROOM(4)];
     read_cell(stage->about, stage->out, offset, 3, 3, w);
     swe2d_s5_split_wave_rate_keep(p, w);
     swe2d_s5_split_wave_rate_speeds(p, w, speed);
@@ -7299,7 +7281,7 @@ static void fd4_swe2d_s5_split_wave_rate_survey(const Stage *stage, const int32_
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s5_split_wave_rate_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[4 + 1];
+  V speed[ROOM(4)];
   swe2d_s5_split_wave_rate_keep(p, w);
   swe2d_s5_split_wave_rate_recall(p, w);
   swe2d_s5_split_wave_rate_speeds(p, w, speed);
@@ -7400,7 +7382,7 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[4 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(4)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -7458,10 +7440,10 @@ static const Pass fd4_swe2d_s5_split_wave_rate = {fd4_swe2d_s5_split_wave_rate_r
 
 /* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
 static NOINLINE void fd4_swe2d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[8 + 1];
+  V top[ROOM(8)];
   UNROLLED(k, 8) top[k] = noted[k];
   for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[16], speed[8 + 1];
+    V w[16], speed[ROOM(8)];
     read_cell(stage->about, stage->out, offset, 3, 6, w);
     swe2d_s5_split_wave_tangent_keep(p, w);
     swe2d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -7484,7 +7466,7 @@ static void fd4_swe2d_s5_split_wave_tangent_survey(const Stage *stage, const int
 
 /* rate = the gain at an interface, from the inputs on both its sides. */
 INLINE void fd4_swe2d_s5_split_wave_tangent_face(int d, const V *p, V *w, const V *other, V central, V upwind, V *rate) {
-  V speed[8 + 1];
+  V speed[ROOM(8)];
   swe2d_s5_split_wave_tangent_keep(p, w);
   swe2d_s5_split_wave_tangent_recall(p, w);
   swe2d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -7585,7 +7567,7 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
   const Factors f = factors_of(stage);
-  V p[4], top[8 + 1] = {0}, health = splat(1);
+  V p[4], top[ROOM(8)] = {0}, health = splat(1);
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
 
@@ -7650,25 +7632,13 @@ static const Kernel fd4_swe2d_s5_split_wave = {
 
 // clang-format off
 const Kernel *const FOR_ISA(generated_kernels_fd4)[] = {
-  #ifdef ALL_SCHEMES
   &fd4_advection_s0_flux_wave,
-  #endif
   &fd4_advection_s1_split_wave,
-  #ifdef ALL_SCHEMES
   &fd4_burgers_s0_flux_constant,
-  #endif
-  #ifdef ALL_SCHEMES
   &fd4_burgers_s1_flux_optimal,
-  #endif
-  #ifdef ALL_SCHEMES
   &fd4_burgers_s2_flux_wave,
-  #endif
-  #ifdef ALL_SCHEMES
   &fd4_burgers_s3_split_constant,
-  #endif
-  #ifdef ALL_SCHEMES
   &fd4_burgers_s4_split_optimal,
-  #endif
   &fd4_burgers_s5_split_wave,
   #ifdef ALL_SCHEMES
   &fd4_swe1d_s0_flux_lax_friedrichs,

@@ -8,7 +8,7 @@ DpsbpStatus command_solver(int argc, char **argv) {
   ProgramRequest request = {0};
   const Option options[] = {
       {"-o", "PROGRAM", "the program to make", .text = &request.output, .required = true},
-      {"--all-schemes", NULL, "fuse every form and rule, not only each equation's default",
+      {"--all-schemes", NULL, "fuse every form and rule, not only a system's default",
        .flag = &request.all_schemes},
       {"--isa", "NAME", "the kernels' instruction set (default: this processor's best)", .text = &request.isa,
        .choices = program_isas}};

@@ -9,7 +9,7 @@
  *
  * STEM is the spec file's, as a C identifier. Compile with the folder, the project's root and runtime/include
  * on the include path. Kernels want -ffp-contract=fast -fno-math-errno; they take the widest vectors that the
- * flags allow unless LANES is defined, and cover only each equation's default scheme unless ALL_SCHEMES is.
+ * flags allow unless LANES is defined, and cover only a system's default scheme unless ALL_SCHEMES is.
  */
 #ifndef GENERATOR_EMIT_EMIT_H
 #define GENERATOR_EMIT_EMIT_H

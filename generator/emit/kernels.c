@@ -20,7 +20,8 @@ static DpsbpStatus write_pass(Text *out, Slots *entry, const Rounded *op, LineCo
 static DpsbpStatus write_kernel(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec,
                                 int32_t scheme, const Shape shapes[2]) {
   Text *out = slot(of_file, "kernels"), *list = slot(of_file, "list");
-  const bool optional = !spec->schemes[scheme].is_default;
+  /* The kernels of systems take most of the time to compile. */
+  const bool optional = spec->fields > 1 && !spec->schemes[scheme].is_default;
   const char *opening = optional ? "#ifdef ALL_SCHEMES\n" : "", *closing = optional ? "#endif\n" : "";
   Slots entry = {.outer = of_file};
   Text *name = slot(&entry, "name");

@@ -9,7 +9,7 @@ typedef struct {
   size_t spec_count;
   const char *output;
   const char *isa;  /* from program_isas; NULL: the best that this processor runs */
-  bool all_schemes; /* fuse every form and rule, not only each equation's default */
+  bool all_schemes; /* fuse every form and rule, not only a system's default */
 } ProgramRequest;
 
 /* The instruction sets, best first, ending with NULL. */

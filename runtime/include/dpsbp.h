@@ -1,8 +1,9 @@
 /* libdpsbp: conservation laws on periodic meshes, with dual-pairing summation-by-parts operators.
  *
  * Arrays. A grid function is one double a node, x fastest, with both copies of interface nodes. A state is
- * one grid function a field, one after the other. Under MPI an array holds this rank's nodes alone, in the
- * same order, and every function that returns a DpsbpStatus for a solver is collective.
+ * one grid function a field, one after the other. In your program a solver holds the whole mesh. Ranks
+ * exist only in the dpsbp program under MPI: there an array holds one rank's nodes, in the same order, and
+ * every function that returns a DpsbpStatus for a solver is collective.
  *
  * Errors. No function exits or prints. One that fails returns a status, and leaves a message for
  * dpsbp_error_message(). A handle serves one thread at a time. */

@@ -59,7 +59,8 @@ static void compare_wavefront(const Combination *c, const char *isa) {
 
 static void compare_kernel(const Combination *c, const char *isa) {
   const int32_t least = c->table->least_nodes;
-  compare_on_mesh(c, isa, 1, 1, least);
+  /* On one periodic element of two nodes D vanishes, and without volume upwinding there may be no rate. */
+  if (least > 2 || strcmp(c->scheme->rule, "optimal") != 0) compare_on_mesh(c, isa, 1, 1, least);
   if (c->table->nodes) {
     compare_on_mesh(c, isa, 5, 3, 0); /* a vector not filled */
     if (strcmp(c->scheme->rule, c->equation->default_rule) == 0) compare_wavefront(c, isa);

@@ -80,14 +80,14 @@ static void a_nonlinear_scheme_is_integrated_to_fourth_order(void **unused) {
 
 static void threads_and_pauses_change_no_bit(void **unused) {
   (void)unused;
-  const DpsbpProblem problems[] = {problem_of("swe2d", "dg4", 11, 0), problem_of("swe2d", "fd4", 3, 75)};
-  const size_t nodes[] = {3025, 50625};
+  const DpsbpProblem problems[] = {problem_of("swe2d", "dg4", 41, 0), problem_of("swe2d", "fd4", 3, 75)};
+  const size_t nodes[] = {42025, 50625};
   for (size_t k = 0; k < COUNT(problems); k++) {
     DpsbpProblem problem = problems[k];
     problem.threads = 1;
-    double *alone = state_at(problem, 0.004, INT64_MAX);
+    double *alone = state_at(problem, 0.002, INT64_MAX);
     problem.threads = 2;
-    double *shared = state_at(problem, 0.004, 3);
+    double *shared = state_at(problem, 0.002, 3);
     assert_memory_equal(alone, shared, 3 * nodes[k] * sizeof(double));
     test_free(alone);
     test_free(shared);
