@@ -4,8 +4,11 @@
 #include <math.h>
 #include <omp.h>
 
-/* Every so many steps the ranks compare notes, and a step that is not fixed is chosen anew. */
-enum { REVIEW_STEPS = 32 };
+/* At a review the ranks compare notes, and a step that is not fixed is chosen anew. The first ones come
+ * sooner, since a rough initial state changes fastest. */
+static bool review_is_due(int64_t steps) {
+  return steps % 32 == 0 || (steps > 0 && (steps & (steps - 1)) == 0);
+}
 
 /* The method's region of stability holds the left half of the disc of radius 3.2. The rest is the margin for
  * the estimate of the spectral radius, and for the flow's changes until the next review. */
@@ -38,7 +41,7 @@ static DpsbpStatus review_step(DpsbpSolver *solver, double stop) {
   const double fixed = solver->info.problem.dt;
   if (fixed > 0) {
     if (clock->dt != fixed) set_step(clock, fixed);
-  } else if (clock->steps % REVIEW_STEPS == 0 || !(clock->dt > 0)) {
+  } else if (review_is_due(clock->steps) || !(clock->dt > 0)) {
     double frequency = 0;
     TRY(steps_per_time(solver, &frequency));
     /* A flow at rest sets no limit, but a source may soon move it. */
@@ -72,7 +75,7 @@ static DpsbpStatus step_until_review(DpsbpSolver *solver, double stop, int64_t *
     if (!valid && status == DPSBP_OK) status = solver_check_state(solver, DPSBP_FAILED);
     if (status != DPSBP_OK) failure_time = fmin(failure_time, clock->time);
     if (status != DPSBP_OK && team_size() == 1) return status;
-  } while (--*steps_left > 0 && clock->time < stop && clock->steps % REVIEW_STEPS != 0);
+  } while (--*steps_left > 0 && clock->time < stop && !review_is_due(clock->steps));
   const double earliest = -team_max(-failure_time);
   return isinf(earliest) ? DPSBP_OK : team_agree(failure_time == earliest ? status : DPSBP_OK);
 }

@@ -14,6 +14,6 @@ add_library(test_schemes STATIC schemes.c)
 target_link_libraries(test_schemes PUBLIC test_support dpsbp_runtime)
 
 dpsbp_c_test(against_plain test_schemes dpsbp_generated ${extra_kernels})
-foreach(name reference conservation tangent fluxes)
+foreach(name reference accuracy conservation tangent fluxes)
   dpsbp_c_test(${name} test_schemes dpsbp_generated)
 endforeach()

@@ -20,6 +20,8 @@ agree() {
 
 agree "2 3 4" plane.lua --set operator=fd4 --set mesh.nodes=11
 agree 3 line.lua --set mesh.elements=7 --set upwind.rule=optimal --set time.cfl=0.2
+# Enough rows that each rank runs its stages as a wavefront.
+agree 3 plane.lua --set 'mesh.elements={ 9, 400 }' --set time.dt=1e-5 --set time.stop=3e-5
 agree 2 swe1d-manufactured --set output.pictures=false --set mesh.elements=7
 holds "abs($(json alone/summary.json l2_error h) - $(json on-2/summary.json l2_error h)) < 1e-13"
 agree "1 2 3 4" plane.lua --set output.totals=enstrophy --set output.fields=vorticity

@@ -52,9 +52,20 @@ static void sources_are_integrated_to_fourth_order(void **unused) {
   assert_near(log2(source_error(0.05) / source_error(0.025)), 4, 0.1);
 }
 
-static double *state_at(DpsbpProblem problem, double stop, int64_t steps_a_call) {
+/* Noise on water deep enough that it cannot run dry. */
+static DpsbpSolver *deep_solver(const DpsbpProblem *problem, Random *random) {
   double *state = NULL;
-  DpsbpSolver *solver = rough_solver(&problem, &(Random){7}, &state);
+  DpsbpSolver *solver = rough_solver(problem, random, &state);
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  for (size_t i = 0; info->fields > 1 && i < info->nodes; i++) state[i] += 4;
+  assert_ok(dpsbp_solver_start(solver, state));
+  test_free(state);
+  return solver;
+}
+
+static double *state_at(DpsbpProblem problem, double stop, int64_t steps_a_call) {
+  DpsbpSolver *solver = deep_solver(&problem, &(Random){7});
+  double *state = new_state(solver);
   assert_true(problem.threads == 0 || dpsbp_solver_info(solver)->problem.threads == problem.threads);
   while (dpsbp_solver_clock(solver).time < stop) assert_ok(dpsbp_solver_advance(solver, stop, steps_a_call));
   assert_true(dpsbp_solver_clock(solver).time == stop);
@@ -130,12 +141,7 @@ static void check_automatic_step(Combination *c) {
   for (size_t k = 0; k < COUNT(multipliers); k++) {
     c->problem.volume = c->problem.interface = multipliers[k];
     c->problem.elements[0] = 2;
-    double *state = NULL;
-    DpsbpSolver *solver = rough_solver(&c->problem, c->random, &state);
-    /* Deep enough that the noise cannot run dry within the step. */
-    for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) state[i] += 4;
-    assert_ok(dpsbp_solver_start(solver, state));
-    test_free(state);
+    DpsbpSolver *solver = deep_solver(&c->problem, c->random);
     const double radius = dense_spectral_radius(solver);
     assert_ok(dpsbp_solver_advance(solver, 100, 1));
     assert_near(dpsbp_solver_clock(solver).dt * radius, 2, 0.4);
