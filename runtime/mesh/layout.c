@@ -99,7 +99,7 @@ DpsbpStatus layout_create(Layout *layout, const Mesh *mesh, LayoutKind kind, int
   const bool packed = kind == LAYOUT_PACKS;
   *layout = (Layout){.mesh = mesh, .kind = kind, .lanes = lanes, .fields = fields};
   layout->packs = packed ? (mesh->owned + lanes - 1) / lanes : 0;
-  layout->group = packed ? packs_group(mesh, lanes) : 0;
+  layout->group = packed ? packs_group(mesh, lanes) : 1;
   layout->slots = packed ? layout->packs * lanes : mesh->owned;
   layout->chunks = packed ? mesh->nodes[0] : (mesh->nodes[0] + lanes - 1) / lanes;
   layout->task_count = packed ? layout->packs : mesh->owned;
