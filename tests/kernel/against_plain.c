@@ -54,7 +54,7 @@ static void compare_wavefront(const Combination *c, const char *isa) {
   if (c->equation->dimensions == 1)
     compare_on_mesh(c, isa, 25000 / n, 1, 0);
   else
-    compare_on_mesh(c, isa, 6, 5000 / (n * n), 0);
+    compare_on_mesh(c, isa, 9, 5000 / (n * n), 0);
 }
 
 static void compare_kernel(const Combination *c, const char *isa) {
