@@ -5,7 +5,7 @@
 #include "common/shipped.h"
 #include "generator/emit/emit.h"
 #include "generator/emit/template.h"
-#include "generator/program/jobs.h"
+#include "generator/program/command_lines.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -83,13 +83,14 @@ static DpsbpStatus write_home(Build *build) {
   return status;
 }
 
-static void add_compilation(Job *job, const Build *build, const char *source) {
-  job_add(job, (const char *const[]){build->compiler, TOOLCHAIN_COMPILE, "-I", ".", "-I", build->data.text,
-                                     "-I", build->public_headers.text, "-c", source, NULL});
+static void add_compilation(CommandLine *line, const Build *build, const char *source) {
+  command_line_add(line, (const char *const[]){build->compiler, TOOLCHAIN_COMPILE, "-I", ".", "-I",
+                                               build->data.text, "-I", build->public_headers.text, "-c",
+                                               source, NULL});
   if (strncmp(source, "kernels/", strlen("kernels/")) == 0) {
-    job_add(job, isa_options[build->isa]);
-    job_add(job, (const char *const[]){"-ffp-contract=fast", NULL});
-    if (build->request->all_schemes) job_add(job, (const char *const[]){"-DALL_SCHEMES", NULL});
+    command_line_add(line, isa_options[build->isa]);
+    command_line_add(line, (const char *const[]){"-ffp-contract=fast", NULL});
+    if (build->request->all_schemes) command_line_add(line, (const char *const[]){"-DALL_SCHEMES", NULL});
   }
 }
 
@@ -98,24 +99,24 @@ static DpsbpStatus compile_and_link(Build *build) {
   TRY(text_status(&build->sources));
   size_t count = 0;
   for (const char *at = build->sources.data; *at; at++) count += *at == '\n';
-  Job *jobs = calloc(count + 1, sizeof *jobs);
-  if (!jobs) return OUT_OF_MEMORY();
-  Job *link = &jobs[count];
-  job_add(link, (const char *const[]){build->compiler, NULL});
+  CommandLine *lines = calloc(count + 1, sizeof *lines);
+  if (!lines) return OUT_OF_MEMORY();
+  CommandLine *link = &lines[count];
+  command_line_add(link, (const char *const[]){build->compiler, NULL});
   char *source = build->sources.data;
   for (size_t i = 0; i < count; i++, source += strlen(source) + 1) {
     source[strcspn(source, "\n")] = '\0';
     char object[32];
     snprintf(object, sizeof object, "%zu.o", i);
-    add_compilation(&jobs[i], build, source);
-    job_add(&jobs[i], (const char *const[]){"-o", object, NULL});
-    job_add(link, (const char *const[]){object, NULL});
+    add_compilation(&lines[i], build, source);
+    command_line_add(&lines[i], (const char *const[]){"-o", object, NULL});
+    command_line_add(link, (const char *const[]){object, NULL});
   }
-  job_add(link, (const char *const[]){build->archive.text, TOOLCHAIN_LINK, "-o", "a.out", NULL});
-  DpsbpStatus status = jobs_run(jobs, count, build->folder.text);
-  if (status == DPSBP_OK) status = jobs_run(link, 1, build->folder.text);
-  for (size_t i = 0; i <= count; i++) job_free(&jobs[i]);
-  free(jobs);
+  command_line_add(link, (const char *const[]){build->archive.text, TOOLCHAIN_LINK, "-o", "a.out", NULL});
+  DpsbpStatus status = command_lines_run(lines, count, build->folder.text);
+  if (status == DPSBP_OK) status = command_lines_run(link, 1, build->folder.text);
+  for (size_t i = 0; i <= count; i++) command_line_free(&lines[i]);
+  free(lines);
   return status;
 }
 

@@ -2,7 +2,7 @@
 #include "runtime/analysis/frames.h"
 #include "runtime/analysis/pictures.h"
 #include "runtime/output/csv.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
 
 #include <stdlib.h>
@@ -76,7 +76,7 @@ static DpsbpStatus draw(const Frame *frame, const FluxTable *t, size_t field) {
 static DpsbpStatus check_key(Value key, DpsbpSolver *solver, bool *wanted) {
   TRY(value_boolean(key, wanted));
   if (!*wanted) return DPSBP_OK;
-  if (team_size() > 1) return VALUE_FAIL(key, "fluxes are not written under MPI; start a single process");
+  if (ranks_count() > 1) return VALUE_FAIL(key, "fluxes are not written under MPI; start a single process");
   if (dpsbp_solver_info(solver)->problem.dimensions > 1)
     return VALUE_FAIL(key, "finite-volume fluxes are written in 1D only; remove the key");
   return DPSBP_OK;

@@ -4,7 +4,7 @@
 #include "runtime/analysis/shells.h"
 #include "runtime/output/csv.h"
 #include "runtime/output/summary.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <stdlib.h>
 
@@ -61,7 +61,7 @@ DpsbpStatus spectra_check(DpsbpCase *loaded, DpsbpSolver *solver) {
 static DpsbpStatus measure(DpsbpSolver *solver, Shells *shells) {
   const DpsbpInfo *info = dpsbp_solver_info(solver);
   double *component = calloc(info->nodes, sizeof *component);
-  DpsbpStatus status = team_agree(component ? DPSBP_OK : OUT_OF_MEMORY());
+  DpsbpStatus status = ranks_agree(component ? DPSBP_OK : OUT_OF_MEMORY());
   for (size_t d = 0; d < COUNT(velocity) && d < (size_t)info->problem.dimensions && status == DPSBP_OK; d++) {
     status = dpsbp_solver_quantity(solver, velocity[d], component);
     if (status == DPSBP_OK) status = shells_add(shells, solver, component);
@@ -115,7 +115,7 @@ static DpsbpStatus write_shells(const Frame *frame, Request request, const Shell
   double *table = calloc(shells->count * COLUMNS, sizeof *table);
   DpsbpStatus status = table ? DPSBP_OK : OUT_OF_MEMORY();
   if (table && shells->energy) status = present(frame, request, shells, table);
-  status = team_agree(status);
+  status = ranks_agree(status);
   if (status == DPSBP_OK)
     status = csv_write_table(folder_file(frame->folder, "%s-spectra.csv", frame->stem).text, column_names,
                              COLUMNS, table, shells->count);

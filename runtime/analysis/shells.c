@@ -1,7 +1,7 @@
 #include "runtime/analysis/shells.h"
 
 #include "common/error.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
 
 #include <fftw3.h>
@@ -100,8 +100,8 @@ static DpsbpStatus transform_create(Transform *t, const DpsbpInfo *info) {
   t->pitch = 2 * (grid_size(&t->x) / 2 + 1);
   t->line = calloc((size_t)info->shape[0], sizeof *t->line);
   t->strip = calloc(t->y.nodes * t->pitch, sizeof *t->strip);
-  if (team_rank() == 0) t->grid = fftw_alloc_real(grid_size(&t->y) * t->pitch);
-  return t->line && t->strip && (t->grid || team_rank() != 0) ? DPSBP_OK : OUT_OF_MEMORY();
+  if (ranks_self() == 0) t->grid = fftw_alloc_real(grid_size(&t->y) * t->pitch);
+  return t->line && t->strip && (t->grid || ranks_self() != 0) ? DPSBP_OK : OUT_OF_MEMORY();
 }
 
 static void transform_free(Transform *t) {
@@ -145,10 +145,10 @@ DpsbpStatus shells_add(Shells *shells, const DpsbpSolver *solver, const double *
   if (shells->count == 0) *shells = shells_of_mesh(solver);
   Transform transform = {0};
   const DpsbpStatus created = transform_create(&transform, dpsbp_solver_info(solver));
-  DpsbpStatus status = team_agree(created);
+  DpsbpStatus status = ranks_agree(created);
   if (created == DPSBP_OK && status == DPSBP_OK) {
     fill_grid(&transform, solver, component);
-    status = team_agree(transform.grid ? add_energy(&transform, shells) : DPSBP_OK);
+    status = ranks_agree(transform.grid ? add_energy(&transform, shells) : DPSBP_OK);
   }
   transform_free(&transform);
   return status;

@@ -1,6 +1,6 @@
 #include "common/shipped.h"
 #include "runtime/case/private.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,7 +24,7 @@ DpsbpStatus dpsbp_case_load(const char *name, const char *const *overrides, size
                             DpsbpCase **loaded) {
   *loaded = calloc(1, sizeof **loaded);
   const DpsbpStatus status =
-      team_agree(*loaded ? load(*loaded, name, overrides, override_count) : OUT_OF_MEMORY());
+      ranks_agree(*loaded ? load(*loaded, name, overrides, override_count) : OUT_OF_MEMORY());
   if (status != DPSBP_OK) {
     dpsbp_case_destroy(*loaded);
     *loaded = NULL;

@@ -1,7 +1,7 @@
 /* A case's functions on a solver's nodes: the initial state, the source, and the error. */
 #include "runtime/case/grid.h"
 #include "runtime/case/private.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -85,7 +85,7 @@ static DpsbpStatus evaluate_here(const DpsbpCase *loaded, Value function, const 
 
 static DpsbpStatus evaluate(const DpsbpCase *loaded, Value function, const DpsbpSolver *solver,
                             const double *time, Update update, double *state) {
-  return team_agree(evaluate_here(loaded, function, solver, time, update, state));
+  return ranks_agree(evaluate_here(loaded, function, solver, time, update, state));
 }
 
 /* Not collective: the solver brings the ranks to agree on a failure. */
@@ -100,7 +100,7 @@ static DpsbpStatus attach_source(DpsbpCase *loaded, DpsbpSolver *solver) {
     *link = (SourceLink){loaded, solver, loaded->links};
     loaded->links = link;
   }
-  TRY(team_agree(link ? DPSBP_OK : OUT_OF_MEMORY()));
+  TRY(ranks_agree(link ? DPSBP_OK : OUT_OF_MEMORY()));
   return dpsbp_solver_set_source(solver, evaluate_source, link);
 }
 

@@ -1,7 +1,7 @@
 #include "runtime/case/grid.h"
 
 #include "common/error.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <stdlib.h>
 
@@ -14,7 +14,7 @@ static DpsbpStatus keep_if_ok(DpsbpStatus status, double **values) {
 
 DpsbpStatus grid_allocate_values(size_t count, double **values) {
   *values = calloc(count + 1, sizeof **values);
-  return keep_if_ok(team_agree(*values ? DPSBP_OK : OUT_OF_MEMORY()), values);
+  return keep_if_ok(ranks_agree(*values ? DPSBP_OK : OUT_OF_MEMORY()), values);
 }
 
 DpsbpStatus grid_allocate(const DpsbpSolver *solver, int32_t functions, double **values) {

@@ -1,6 +1,6 @@
 #include "runtime/cli/commands.h"
 #include "runtime/output/dataset.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 #include "runtime/run/run.h"
 
 #include <signal.h>
@@ -21,21 +21,21 @@ static const Program program = {"dpsbp",
                                 "dpsbp run turbulence", commands, COUNT(commands)};
 
 static DpsbpStatus check_distributed(const char *name) {
-  for (size_t i = 0; team_size() > 1 && i < COUNT(commands); i++) {
+  for (size_t i = 0; ranks_count() > 1 && i < COUNT(commands); i++) {
     const Command *command = &commands[i];
     if (strcmp(name, command->name) == 0 && command->run != command_run && command->run != command_converge)
       return FAIL(DPSBP_BAD_INPUT,
                   "%s cannot run on %d ranks, as only run and converge can; start it without "
                   "mpirun",
-                  name, team_size());
+                  name, ranks_count());
   }
   return DPSBP_OK;
 }
 
 /* All ranks run the same code, so the others' help texts and tables would be copies of rank 0's. */
 static DpsbpStatus serve(int argc, char **argv) {
-  TRY(team_start());
-  if (team_rank() != 0 && !freopen("/dev/null", "w", stdout)) clearerr(stdout);
+  TRY(ranks_start());
+  if (ranks_self() != 0 && !freopen("/dev/null", "w", stdout)) clearerr(stdout);
   if (argc > 1) TRY(check_distributed(argv[1]));
   return options_dispatch(&program, argc, argv);
 }
@@ -44,8 +44,8 @@ int main(int argc, char **argv) {
   enum { SIGNAL_STATUS = 128 }; /* plus the signal's number, as shells have it */
   signal(SIGXFSZ, SIG_IGN);     /* a file size limit is then a failed write, like a full disk */
   const DpsbpStatus status = serve(argc, argv);
-  int exit_status = team_rank() == 0 ? options_finish(&program, status) : (int)status;
-  team_finish();
+  int exit_status = ranks_self() == 0 ? options_finish(&program, status) : (int)status;
+  ranks_finish();
   if (status == DPSBP_FAILED && run_signal()) exit_status = SIGNAL_STATUS + run_signal();
   if (dataset_left_open()) _Exit(exit_status);
   return exit_status;

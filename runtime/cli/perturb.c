@@ -1,6 +1,6 @@
 /* dpsbp perturb: what becomes of the fastest mode under several schemes? */
 #include "common/names.h"
-#include "runtime/analysis/contest.h"
+#include "runtime/analysis/comparison.h"
 #include "runtime/analysis/jacobian.h"
 #include "runtime/analysis/perturbation.h"
 #include "runtime/analysis/pictures.h"
@@ -18,13 +18,13 @@ enum { MOST_DENSE_UNKNOWNS = 2000, LABEL_SIZE = 2 * NAME_SIZE };
 typedef struct {
   CaseOptions shared;
   DpsbpCase *loaded;
-  Contest contest;
-  DpsbpSolver *origin, *solvers[MOST_CONTESTANTS];
+  Comparison comparison;
+  DpsbpSolver *origin, *solvers[MOST_COMPARED];
   Spectrum spectrum;
   Folder folder;
-  Perturbation runs[MOST_CONTESTANTS];
-  Text breakdowns[MOST_CONTESTANTS];
-  double table[SAMPLES * (1 + MOST_CONTESTANTS)];
+  Perturbation runs[MOST_COMPARED];
+  Text breakdowns[MOST_COMPARED];
+  double table[SAMPLES * (1 + MOST_COMPARED)];
 } Experiment;
 
 static DpsbpStatus find_mode(Experiment *e) {
@@ -40,7 +40,7 @@ static DpsbpStatus find_mode(Experiment *e) {
 static DpsbpStatus draw_snapshot(const Experiment *e, size_t scheme, size_t snapshot) {
   const Quantities *pictures = &case_output(e->loaded)->pictures;
   const Perturbation *run = &e->runs[scheme];
-  const char *name = e->contest.schemes[scheme].name;
+  const char *name = e->comparison.schemes[scheme].name;
   for (size_t i = 0; i < pictures->count; i++) {
     char title[3 * NAME_SIZE];
     snprintf(title, sizeof title, "%s: %s at t = %g", name, pictures->items[i],
@@ -73,7 +73,7 @@ static DpsbpStatus evolve(Experiment *e, size_t scheme, Progress *progress) {
     }
     if (!advance(e, scheme, time)) return DPSBP_OK;
     perturbation_sample(&e->runs[scheme]);
-    progress_update(progress, (double)(scheme * SAMPLES + sample) / (double)(e->contest.count * SAMPLES));
+    progress_update(progress, (double)(scheme * SAMPLES + sample) / (double)(e->comparison.count * SAMPLES));
   }
   return DPSBP_OK;
 }
@@ -81,14 +81,14 @@ static DpsbpStatus evolve(Experiment *e, size_t scheme, Progress *progress) {
 static double linear_rate(const Perturbation *run) { return perturbation_rate(run, 0, run->linear); }
 
 static DpsbpStatus write_norms(Experiment *e) {
-  const size_t count = e->contest.count;
-  const char *names[1 + MOST_CONTESTANTS] = {"time"};
-  char labels[MOST_CONTESTANTS][LABEL_SIZE];
-  Curve curves[MOST_CONTESTANTS];
+  const size_t count = e->comparison.count;
+  const char *names[1 + MOST_COMPARED] = {"time"};
+  char labels[MOST_COMPARED][LABEL_SIZE];
+  Curve curves[MOST_COMPARED];
   for (size_t i = 0; i < SAMPLES; i++) e->table[i * (1 + count)] = sample_time(e, i);
   for (size_t s = 0; s < count; s++) {
     const Perturbation *run = &e->runs[s];
-    names[1 + s] = e->contest.schemes[s].name;
+    names[1 + s] = e->comparison.schemes[s].name;
     for (size_t i = 0; i < SAMPLES; i++)
       e->table[i * (1 + count) + 1 + s] = i < run->count ? run->norm[i] : NAN;
     snprintf(labels[s], LABEL_SIZE, run->linear > 1 ? "%s (rate %.3g)" : "%s", names[1 + s],
@@ -96,7 +96,7 @@ static DpsbpStatus write_norms(Experiment *e) {
     curves[s] = (Curve){.label = labels[s], .x = run->time, .y = run->norm, .count = run->count};
   }
   TRY(csv_write_table(folder_file(&e->folder, "norms.csv").text, names, 1 + count, e->table, SAMPLES));
-  const LinePlot plot = {.title = e->contest.origin.operator_name,
+  const LinePlot plot = {.title = e->comparison.origin.operator_name,
                          .x_label = "t",
                          .y_label = "‖q − U‖",
                          .log_y = true,
@@ -113,7 +113,7 @@ static json_t *report_scheme(const Experiment *e, size_t scheme) {
   const double fit_until = run->linear ? run->time[run->linear - 1] : 0;
   double largest = 0;
   for (size_t i = 0; i < run->count; i++) largest = fmax(largest, run->norm[i]);
-  console_print("%-12s %12.6g %10.4g %12.3e %12.3e\n", e->contest.schemes[scheme].name, linear_rate(run),
+  console_print("%-12s %12.6g %10.4g %12.3e %12.3e\n", e->comparison.schemes[scheme].name, linear_rate(run),
                 fit_until, run->norm[0], run->norm[last]);
   return json_pack("{s:s, s:{s:s?, s:f, s:f}, s:o, s:f, s:o, s:o, s:o, s:o, s:f, s:s?}", "form",
                    problem->form, "upwind", "rule", problem->rule, "volume", problem->volume, "interface",
@@ -129,38 +129,39 @@ static DpsbpStatus report(const Experiment *e) {
   Text words = {0};
   eigenvalue_describe(value, &words);
   console_print("The fastest mode of the %s form without upwinding, of eigenvalue %s, at amplitude %g:\n",
-                e->contest.origin.form, text_string(&words), e->contest.amplitude);
+                e->comparison.origin.form, text_string(&words), e->comparison.amplitude);
   text_free(&words);
   console_print("%-12s %12s %10s %12s %12s\n", "scheme", "growth rate", "fit until", "first norm",
                 "last norm");
   json_t *summary = summary_create("perturb", e->loaded, e->origin), *schemes = json_object();
-  for (size_t s = 0; s < e->contest.count; s++)
-    json_object_set_new(schemes, e->contest.schemes[s].name, report_scheme(e, s));
+  for (size_t s = 0; s < e->comparison.count; s++)
+    json_object_set_new(schemes, e->comparison.schemes[s].name, report_scheme(e, s));
   if (e->runs[0].linear < 2)
     console_print(
         "No rate could be fitted: bring perturb.amplitude between 1e-10 and 1e-3 of the base flow.\n");
-  json_object_update_new(summary, json_pack("{s:{s:f, s:f}, s:f, s:o}", "rightmost", "re", value.re, "im",
-                                            value.im, "amplitude", e->contest.amplitude, "schemes", schemes));
+  json_object_update_new(summary,
+                         json_pack("{s:{s:f, s:f}, s:f, s:o}", "rightmost", "re", value.re, "im", value.im,
+                                   "amplitude", e->comparison.amplitude, "schemes", schemes));
   TRY(summary_write(&e->folder, summary));
   console_print("Results are in %s\n", e->folder.path.text);
-  for (size_t s = 0; s < e->contest.count; s++)
+  for (size_t s = 0; s < e->comparison.count; s++)
     if (e->breakdowns[s].length)
-      return FAIL(DPSBP_FAILED, "scheme \"%s\": %s", e->contest.schemes[s].name, e->breakdowns[s].data);
+      return FAIL(DPSBP_FAILED, "scheme \"%s\": %s", e->comparison.schemes[s].name, e->breakdowns[s].data);
   return DPSBP_OK;
 }
 
 static DpsbpStatus compare(Experiment *e) {
   TRY(find_mode(e));
-  for (size_t s = 0; s < e->contest.count; s++) {
-    if (perturbation_start(&e->runs[s], e->solvers[s], e->spectrum.mode, e->contest.amplitude) == DPSBP_OK)
+  for (size_t s = 0; s < e->comparison.count; s++) {
+    if (perturbation_start(&e->runs[s], e->solvers[s], e->spectrum.mode, e->comparison.amplitude) == DPSBP_OK)
       continue;
     return FAIL(DPSBP_BAD_INPUT, "%s: perturb.amplitude: %g is too large (%s); lower it",
-                case_name(e->loaded), e->contest.amplitude, dpsbp_error_message());
+                case_name(e->loaded), e->comparison.amplitude, dpsbp_error_message());
   }
   TRY(write_mode(&e->folder, e->origin, &e->spectrum));
   Progress progress = progress_begin("perturb", 0);
   DpsbpStatus status = DPSBP_OK;
-  for (size_t s = 0; s < e->contest.count && status == DPSBP_OK; s++) status = evolve(e, s, &progress);
+  for (size_t s = 0; s < e->comparison.count && status == DPSBP_OK; s++) status = evolve(e, s, &progress);
   progress_end(&progress);
   TRY(status);
   TRY(write_norms(e));
@@ -171,11 +172,11 @@ static DpsbpStatus conduct(Experiment *e, const char *name) {
   TRY(case_options_load(&e->shared, name, &e->loaded));
   if (!(dpsbp_case_stop(e->loaded) > 0))
     return FAIL(DPSBP_BAD_INPUT, "%s: time.stop: perturb needs a time above 0; add --set time.stop=10", name);
-  TRY(contest_read(e->loaded, e->shared.threads, &e->contest));
-  TRY(dpsbp_case_start(e->loaded, &e->contest.origin, &e->origin));
-  for (size_t s = 0; s < e->contest.count; s++) {
-    const DpsbpStatus status = dpsbp_case_start(e->loaded, &e->contest.schemes[s].problem, &e->solvers[s]);
-    if (status != DPSBP_OK) error_prefix("scheme \"%s\": ", e->contest.schemes[s].name);
+  TRY(comparison_read(e->loaded, e->shared.threads, &e->comparison));
+  TRY(dpsbp_case_start(e->loaded, &e->comparison.origin, &e->origin));
+  for (size_t s = 0; s < e->comparison.count; s++) {
+    const DpsbpStatus status = dpsbp_case_start(e->loaded, &e->comparison.schemes[s].problem, &e->solvers[s]);
+    if (status != DPSBP_OK) error_prefix("scheme \"%s\": ", e->comparison.schemes[s].name);
     TRY(status);
   }
   TRY(case_options_open(&e->shared, e->loaded, "perturb", &e->folder));
@@ -185,7 +186,7 @@ static DpsbpStatus conduct(Experiment *e, const char *name) {
 }
 
 static void experiment_destroy(Experiment *e) {
-  for (size_t s = 0; s < MOST_CONTESTANTS; s++) {
+  for (size_t s = 0; s < MOST_COMPARED; s++) {
     perturbation_finish(&e->runs[s]);
     text_free(&e->breakdowns[s]);
     dpsbp_solver_destroy(e->solvers[s]);

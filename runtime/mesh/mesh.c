@@ -1,7 +1,7 @@
 #include "runtime/mesh/mesh.h"
 
 #include "common/error.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -42,11 +42,11 @@ static DpsbpStatus check_extent(const DpsbpProblem *problem, int32_t nodes, size
     total *= along;
     countable &= along <= MOST_COUNT && elements <= MOST_COUNT;
   }
-  if (elements < team_size())
+  if (elements < ranks_count())
     return FAIL(DPSBP_BAD_INPUT,
                 "mesh.elements: %d ranks cannot share %.0f element%s; use more elements or fewer ranks",
-                team_size(), elements, elements == 1 ? "" : "s");
-  const double need = total / team_size() * (double)bytes_per_node;
+                ranks_count(), elements, elements == 1 ? "" : "s");
+  const double need = total / ranks_count() * (double)bytes_per_node;
   const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
   if (need > memory || !countable)
     return FAIL(
@@ -87,9 +87,9 @@ DpsbpStatus mesh_create(Mesh *mesh, const DpsbpProblem *problem, const OperatorT
                  .dimensions = problem->dimensions,
                  .elements = {problem->elements[0], flat ? 1 : problem->elements[1]},
                  .nodes = {nodes, flat ? 1 : nodes},
-                 .ranks = team_size()};
-  mesh->first = first_of_rank(mesh, team_rank());
-  mesh->owned = first_of_rank(mesh, team_rank() + 1) - mesh->first;
+                 .ranks = ranks_count()};
+  mesh->first = first_of_rank(mesh, ranks_self());
+  mesh->owned = first_of_rank(mesh, ranks_self() + 1) - mesh->first;
   TRY(lay_axis(mesh, 0, problem->domain[0]));
   return lay_axis(mesh, 1, problem->domain[1]);
 }

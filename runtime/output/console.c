@@ -1,6 +1,6 @@
 #include "runtime/output/console.h"
 
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -14,7 +14,7 @@ static const double seconds_between_redraws = 0.2;
 static const char wipe_line[] = "\r\033[K";
 
 void console_print(const char *format, ...) {
-  if (team_rank() != 0) return;
+  if (ranks_self() != 0) return;
   va_list arguments;
   va_start(arguments, format);
   vprintf(format, arguments);
@@ -22,7 +22,7 @@ void console_print(const char *format, ...) {
 }
 
 void console_note(const char *format, ...) {
-  if (team_rank() != 0) return;
+  if (ranks_self() != 0) return;
   if (isatty(STDERR_FILENO)) fputs(wipe_line, stderr);
   va_list arguments;
   va_start(arguments, format);
@@ -38,7 +38,7 @@ double console_seconds(void) {
 
 Progress progress_begin(const char *label, double fraction) {
   const double now = console_seconds();
-  return (Progress){label, fraction, now, now, team_rank() == 0 && isatty(STDERR_FILENO)};
+  return (Progress){label, fraction, now, now, ranks_self() == 0 && isatty(STDERR_FILENO)};
 }
 
 static void print_time_left(double seconds) {

@@ -3,7 +3,7 @@
 #include "runtime/output/dataset.h"
 
 #include "runtime/output/summary.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -139,10 +139,10 @@ static DpsbpStatus put_piece(void *context, const Piece *piece) {
 }
 
 DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset) {
-  const bool writing = team_rank() == 0;
+  const bool writing = ranks_self() == 0;
   Writer writer = {dataset, draft->path.text, -1, -1};
   DpsbpStatus status =
-      team_agree(writing ? explain(&writer, create(draft->stream, dataset, &writer.file)) : DPSBP_OK);
+      ranks_agree(writing ? explain(&writer, create(draft->stream, dataset, &writer.file)) : DPSBP_OK);
   for (size_t k = 0; status == DPSBP_OK && k < dataset->quantities->count; k++) {
     const char *name = dataset->quantities->items[k];
     if (writing) nc_inq_varid(writer.file, name, &writer.variable);
@@ -150,5 +150,5 @@ DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset) {
   }
   const int closed = writer.file >= 0 ? nc_close(writer.file) : NC_NOERR;
   if (closed != NC_NOERR) left_open = true;
-  return team_agree(status == DPSBP_OK ? explain(&writer, closed) : status);
+  return ranks_agree(status == DPSBP_OK ? explain(&writer, closed) : status);
 }

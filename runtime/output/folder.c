@@ -1,6 +1,6 @@
 #include "runtime/output/folder.h"
 
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -84,7 +84,7 @@ DpsbpStatus folder_open(Folder *folder, const char *path, FolderMode mode) {
     return FAIL(DPSBP_BAD_INPUT, "--out: give a folder whose path has 1 to %d characters", LONGEST_FOLDER);
   while (length > 1 && path[length - 1] == '/') length--;
   TRY(path_format(&folder->path, "%.*s", (int)length, path));
-  const DpsbpStatus status = team_agree(team_rank() == 0 ? claim(folder, mode) : DPSBP_OK);
+  const DpsbpStatus status = ranks_agree(ranks_self() == 0 ? claim(folder, mode) : DPSBP_OK);
   if (status != DPSBP_OK) folder_close(folder);
   return status;
 }

@@ -3,7 +3,7 @@
 #include "common/plot.h"
 #include "runtime/case/grid.h"
 #include "runtime/output/stream.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
 
 #include <math.h>
@@ -52,7 +52,7 @@ static DpsbpStatus draw_curve(const char *path, const DpsbpSolver *solver, const
   TRY(grid_allocate_values((size_t)BUCKETS * 2 * 2, &points));
   Envelope envelope = {info, (info->shape[0] + BUCKETS - 1) / BUCKETS, .points = (double(*)[2])points};
   DpsbpStatus status = stream_out(solver, values, 1, add_to_envelope, &envelope);
-  if (status == DPSBP_OK && team_rank() == 0) {
+  if (status == DPSBP_OK && ranks_self() == 0) {
     const Curve curve = {.x = points, .y = points + 1, .count = envelope.count, .stride = 2};
     const LinePlot plot = {.title = title,
                            .x_label = "x",
@@ -62,7 +62,7 @@ static DpsbpStatus draw_curve(const char *path, const DpsbpSolver *solver, const
     status = plot_lines(path, &plot);
   }
   free(points);
-  return team_agree(status);
+  return ranks_agree(status);
 }
 
 /* ---- Colour maps ---- */
@@ -129,7 +129,7 @@ static DpsbpStatus resample(Image *image, const DpsbpSolver *solver, const doubl
     const double weight = locate(info, image, 1, pixel, &j);
     if (j != gathered) solver_gather(solver, values, j * info->shape[0], count, rows);
     gathered = j;
-    if (team_rank() == 0) add_pixel_row(image, info, rows, weight);
+    if (ranks_self() == 0) add_pixel_row(image, info, rows, weight);
   }
   free(rows);
   return DPSBP_OK;
@@ -200,7 +200,7 @@ DpsbpStatus picture_grid_function(const char *png_path, const DpsbpSolver *solve
   if (problem->dimensions == 1) return draw_curve(png_path, solver, values, title);
   Image image = image_for(problem);
   DpsbpStatus status = resample(&image, solver, values);
-  if (status == DPSBP_OK && team_rank() == 0) status = draw_image(png_path, &image, problem, title);
+  if (status == DPSBP_OK && ranks_self() == 0) status = draw_image(png_path, &image, problem, title);
   text_free(&image.data);
-  return team_agree(status);
+  return ranks_agree(status);
 }

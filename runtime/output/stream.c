@@ -1,7 +1,7 @@
 #include "runtime/output/stream.h"
 
 #include "runtime/case/grid.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
 
 #include <stdlib.h>
@@ -28,10 +28,10 @@ DpsbpStatus stream_out(const DpsbpSolver *solver, const double *values, size_t f
     for (size_t k = 0; k < functions; k++)
       solver_gather(solver, &values[k * info->nodes], piece.first, piece.count,
                     &piece.values[k * piece.count]);
-    if (team_rank() == 0 && status == DPSBP_OK) status = take(context, &piece);
+    if (ranks_self() == 0 && status == DPSBP_OK) status = take(context, &piece);
   }
   free(piece.values);
-  return team_agree(status);
+  return ranks_agree(status);
 }
 
 DpsbpStatus stream_quantity(DpsbpSolver *solver, const char *name, PieceHandler take, void *context) {
@@ -47,20 +47,20 @@ DpsbpStatus stream_in(const DpsbpSolver *solver, double *values, PieceHandler gi
   TRY(grid_allocate_values(PIECE_NODES, &piece.values));
   DpsbpStatus status = DPSBP_OK;
   while (next_piece(dpsbp_solver_info(solver), &piece)) {
-    if (team_rank() == 0 && status == DPSBP_OK) status = give(context, &piece);
+    if (ranks_self() == 0 && status == DPSBP_OK) status = give(context, &piece);
     solver_scatter(solver, piece.values, piece.first, piece.count, values);
   }
   free(piece.values);
-  return team_agree(status);
+  return ranks_agree(status);
 }
 
 DpsbpStatus stream_begin_file(Draft *draft, const char *path) {
   draft->stream = NULL;
-  return team_agree(team_rank() == 0 ? file_begin(draft, path) : DPSBP_OK);
+  return ranks_agree(ranks_self() == 0 ? file_begin(draft, path) : DPSBP_OK);
 }
 
 DpsbpStatus stream_end_file(Draft *draft, DpsbpStatus status) {
-  if (team_rank() == 0 && status == DPSBP_OK) status = file_commit(draft);
-  if (team_rank() == 0) file_discard(draft);
-  return team_agree(status);
+  if (ranks_self() == 0 && status == DPSBP_OK) status = file_commit(draft);
+  if (ranks_self() == 0) file_discard(draft);
+  return ranks_agree(status);
 }

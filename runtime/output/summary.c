@@ -1,7 +1,7 @@
 #include "runtime/output/summary.h"
 
 #include "runtime/case/case.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -60,7 +60,7 @@ static void describe_solver(json_t *summary, const DpsbpInfo *info) {
   json_object_set_new(summary, "nodes", json_integer(info->shape[0] * info->shape[1]));
   json_object_set_new(summary, "kernels", json_string(problem->kernels));
   json_object_set_new(summary, "threads", json_integer(problem->threads));
-  json_object_set_new(summary, "ranks", json_integer(team_size()));
+  json_object_set_new(summary, "ranks", json_integer(ranks_count()));
 }
 
 json_t *summary_create(const char *command, const DpsbpCase *loaded, const DpsbpSolver *solver) {
@@ -87,7 +87,7 @@ static DpsbpStatus write_json(const char *path, const json_t *summary) {
 
 DpsbpStatus summary_write(const Folder *folder, json_t *summary) {
   const DpsbpStatus status =
-      team_rank() == 0 ? write_json(folder_file(folder, "summary.json").text, summary) : DPSBP_OK;
+      ranks_self() == 0 ? write_json(folder_file(folder, "summary.json").text, summary) : DPSBP_OK;
   json_decref(summary);
-  return team_agree(status);
+  return ranks_agree(status);
 }

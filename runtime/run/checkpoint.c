@@ -2,9 +2,9 @@
 
 #include "runtime/case/grid.h"
 #include "runtime/output/dataset.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
+#include "runtime/run/checksum.h"
 #include "runtime/run/identity.h"
-#include "runtime/run/seal.h"
 
 #include <errno.h>
 #include <math.h>
@@ -45,11 +45,11 @@ static int put_addition(int file, const void *context) {
   return put_series(file, "run_snapshots", "run_snapshot", &addition->record->snapshots);
 }
 
-static DpsbpStatus write_sealed(const char *path, const Dataset *dataset) {
+static DpsbpStatus write_with_checksum(const char *path, const Dataset *dataset) {
   Draft draft;
   TRY(stream_begin_file(&draft, path));
   DpsbpStatus status = dataset_write(&draft, dataset);
-  if (status == DPSBP_OK && team_rank() == 0) status = seal_add(&draft);
+  if (status == DPSBP_OK && ranks_self() == 0) status = checksum_add(&draft);
   return stream_end_file(&draft, status);
 }
 
@@ -59,9 +59,10 @@ DpsbpStatus checkpoint_write(const char *path, const DpsbpCase *loaded, DpsbpSol
   fields.count = (size_t)dpsbp_solver_info(solver)->fields;
   Addition addition = {dpsbp_solver_clock(solver), record, {0}};
   const size_t added_bytes = (record->history.count + record->snapshots.count) * sizeof(double);
-  DpsbpStatus status = team_agree(identity_describe(&addition.identity, solver, record->totals));
+  DpsbpStatus status = ranks_agree(identity_describe(&addition.identity, solver, record->totals));
   if (status == DPSBP_OK)
-    status = write_sealed(path, &(Dataset){loaded, solver, &fields, put_addition, &addition, added_bytes});
+    status =
+        write_with_checksum(path, &(Dataset){loaded, solver, &fields, put_addition, &addition, added_bytes});
   text_free(&addition.identity);
   return status;
 }
@@ -90,7 +91,7 @@ typedef struct {
 static DpsbpStatus open_file(Reader *reader, const char *path) {
   reader->stream = fopen(path, "rb");
   if (!reader->stream) return FAIL(DPSBP_BAD_INPUT, "cannot read it: %s", strerror(errno));
-  if (!seal_is_intact(reader->stream)) return DAMAGED("its checksum is wrong");
+  if (!checksum_is_intact(reader->stream)) return DAMAGED("its checksum is wrong");
   reader->bytes = (size_t)ftello(reader->stream);
   int file = 0;
   const int code = nc_open(dataset_path(reader->stream).text, NC_NOWRITE, &file);
@@ -161,15 +162,15 @@ static DpsbpStatus find_variable(Reader *reader, const char *name, int rank, siz
 }
 
 static DpsbpStatus get_series(Reader *reader, const char *name, Series *series) {
-  const bool reading = team_rank() == 0;
+  const bool reading = ranks_self() == 0;
   size_t count = 0;
-  TRY(team_agree(reading ? find_variable(reader, name, 1, &count) : DPSBP_OK));
-  team_broadcast(&count, sizeof count);
+  TRY(ranks_agree(reading ? find_variable(reader, name, 1, &count) : DPSBP_OK));
+  ranks_broadcast(&count, sizeof count);
   TRY(series_extend(series, count));
   const int code =
       reading && count ? nc_get_var_double(reader->file, reader->variable, series->values) : NC_NOERR;
-  TRY(team_agree(code == NC_NOERR ? DPSBP_OK : DAMAGED("%s: %s", name, nc_strerror(code))));
-  team_broadcast(series->values, count * sizeof *series->values);
+  TRY(ranks_agree(code == NC_NOERR ? DPSBP_OK : DAMAGED("%s: %s", name, nc_strerror(code))));
+  ranks_broadcast(series->values, count * sizeof *series->values);
   return DPSBP_OK;
 }
 
@@ -204,9 +205,9 @@ static DpsbpStatus get_state(Reader *reader, double *state) {
   const DpsbpInfo *info = dpsbp_solver_info(reader->solver);
   for (size_t k = 0; k < (size_t)info->fields; k++) {
     size_t lengths[3];
-    TRY(team_agree(team_rank() == 0
-                       ? find_variable(reader, info->field_names[k], 1 + info->problem.dimensions, lengths)
-                       : DPSBP_OK));
+    TRY(ranks_agree(ranks_self() == 0
+                        ? find_variable(reader, info->field_names[k], 1 + info->problem.dimensions, lengths)
+                        : DPSBP_OK));
     TRY(stream_in(reader->solver, &state[k * info->nodes], get_piece, reader));
   }
   return dpsbp_solver_set_state(reader->solver, state) == DPSBP_OK ? DPSBP_OK
@@ -215,8 +216,8 @@ static DpsbpStatus get_state(Reader *reader, double *state) {
 
 static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
   Header header = {0};
-  TRY(team_agree(team_rank() == 0 ? get_header(reader, path, record, &header) : DPSBP_OK));
-  team_broadcast(&header, sizeof header);
+  TRY(ranks_agree(ranks_self() == 0 ? get_header(reader, path, record, &header) : DPSBP_OK));
+  ranks_broadcast(&header, sizeof header);
   DpsbpClock clock = header.clock;
   TRY(get_record(reader, clock.time, record));
   record->first_dt = header.retuned ? 0 : header.first_dt;

@@ -1,5 +1,5 @@
-/* A checkpoint is a field file with the clock, the record and a seal added. It holds the whole mesh in its
- * natural order, so any number of ranks and threads can go on from it. Both functions are collective. */
+/* A checkpoint is a field file with the clock, the record and a checksum added. It holds the whole mesh in
+ * its natural order, so any number of ranks and threads can go on from it. Both functions are collective. */
 #ifndef RUNTIME_RUN_CHECKPOINT_H
 #define RUNTIME_RUN_CHECKPOINT_H
 

@@ -4,9 +4,9 @@
 #include "runtime/output/console.h"
 #include "runtime/output/csv.h"
 #include "runtime/output/summary.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
+#include "runtime/run/batch.h"
 #include "runtime/run/frame.h"
-#include "runtime/run/pace.h"
 #include "runtime/solver/inspect.h"
 
 #include <math.h>
@@ -46,12 +46,12 @@ static DpsbpStatus solve(const Study *study, DpsbpSolver *solver, double *dt) {
   snprintf(label, sizeof label, "level %zu", study->levels + 1);
   const double stop = dpsbp_case_stop(study->loaded);
   Progress progress = progress_begin(label, 0);
-  Pace pace = {0};
+  Batches batches = {0};
   DpsbpStatus status = DPSBP_OK;
   *dt = stop;
   while (status == DPSBP_OK && dpsbp_solver_clock(solver).time < stop) {
-    status = pace_advance(&pace, solver, stop, INT64_MAX);
-    if (status == DPSBP_OK) status = pace_check(study->loaded, solver);
+    status = batch_advance(&batches, solver, stop, INT64_MAX);
+    if (status == DPSBP_OK) status = batch_check(study->loaded, solver);
     *dt = fmin(*dt, dpsbp_solver_clock(solver).dt);
     progress_update(&progress, dpsbp_solver_clock(solver).time / stop);
   }
@@ -159,7 +159,7 @@ static DpsbpStatus run_levels(Study *study, DpsbpSolver **solver, size_t levels)
     TRY(dpsbp_case_start(study->loaded, &study->problem, solver));
   }
   if (case_output(study->loaded)->pictures.count)
-    TRY(frame_excuse_picture(team_agree(team_rank() == 0 ? draw(study) : DPSBP_OK)));
+    TRY(frame_excuse_picture(ranks_agree(ranks_self() == 0 ? draw(study) : DPSBP_OK)));
   console_print("\nExpected order: %d, one more than at the boundary.\nResults: %s\n", study->expected_order,
                 study->folder.path.text);
   return DPSBP_OK;
@@ -170,7 +170,7 @@ static DpsbpStatus conduct(Study *study, DpsbpSolver **solver, const ConvergeOpt
   const OperatorTable *table = solver_operator(*solver);
   if (table->nodes && options->refinement == REFINE_NODES)
     return FAIL(DPSBP_BAD_INPUT, "--refine: the degree of %s fixes its nodes; refine elements", table->name);
-  TRY(pace_check(study->loaded, *solver));
+  TRY(batch_check(study->loaded, *solver));
   study->field_names = case_output(study->loaded)->fields.items;
   study->fields = (size_t)info->fields;
   study->columns = ERRORS + 2 * study->fields;

@@ -2,7 +2,7 @@
 
 #include "runtime/output/console.h"
 #include "runtime/output/summary.h"
-#include "runtime/run/seal.h"
+#include "runtime/run/checksum.h"
 #include "runtime/solver/inspect.h"
 
 #include <inttypes.h>
@@ -16,14 +16,14 @@ static const char *const tunable_keys[] = {"form", "upwind", "time.dt", "time.cf
 static uint64_t hash_values(uint64_t hash, const double *values, int32_t count) {
   for (int32_t i = 0; values && i < count; i++) {
     char digits[32];
-    hash = seal_hash(hash, digits, (size_t)snprintf(digits, sizeof digits, "%a ", values[i] + 0.0));
+    hash = checksum_hash(hash, digits, (size_t)snprintf(digits, sizeof digits, "%a ", values[i] + 0.0));
   }
   return hash;
 }
 
 /* An operator's spec can change under the same name. */
 static json_t *operator_checksum(const OperatorTable *table) {
-  uint64_t hash = hash_values(hash_values(SEAL_START, table->x, table->rows), table->h, table->rows);
+  uint64_t hash = hash_values(hash_values(CHECKSUM_START, table->x, table->rows), table->h, table->rows);
   for (size_t k = 0; k < COUNT(table->closure); k++) {
     hash = hash_values(hash, table->closure[k], table->rows * table->columns);
     if (table->nodes == 0) hash = hash_values(hash, table->stencil[k], table->reach + 1);

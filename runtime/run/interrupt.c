@@ -1,6 +1,6 @@
 #include "runtime/run/interrupt.h"
 
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 #include "runtime/run/run.h"
 
 #include <signal.h>
@@ -26,7 +26,7 @@ void interrupt_release(void) {
 }
 
 bool interrupt_pending(void) {
-  agreed = (int)team_max(received);
+  agreed = (int)ranks_max(received);
   return agreed != 0;
 }
 

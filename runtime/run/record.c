@@ -3,7 +3,7 @@
 #include "common/plot.h"
 #include "runtime/case/grid.h"
 #include "runtime/output/csv.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -92,6 +92,6 @@ static DpsbpStatus draw_changes(const Record *record, const char *path) {
 }
 
 DpsbpStatus record_draw_history(const Record *record, const Folder *folder) {
-  return team_agree(team_rank() == 0 ? draw_changes(record, folder_file(folder, "history.png").text)
-                                     : DPSBP_OK);
+  return ranks_agree(ranks_self() == 0 ? draw_changes(record, folder_file(folder, "history.png").text)
+                                       : DPSBP_OK);
 }

@@ -5,10 +5,10 @@
 #include "runtime/output/csv.h"
 #include "runtime/output/summary.h"
 #include "runtime/output/vtk.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
+#include "runtime/run/batch.h"
 #include "runtime/run/checkpoint.h"
 #include "runtime/run/interrupt.h"
-#include "runtime/run/pace.h"
 #include "runtime/run/report.h"
 
 #include <math.h>
@@ -24,8 +24,8 @@ typedef struct {
   DpsbpSolver *solver;
   Folder folder;
   Record record;
-  Pace pace;
-  double saved_at; /* pace.seconds at the last checkpoint */
+  Batches batches;
+  double saved_at; /* batches.seconds at the last checkpoint */
 } Run;
 
 static double now(const Run *run) { return dpsbp_solver_clock(run->solver).time; }
@@ -42,7 +42,7 @@ static int64_t steps_a_row(const Run *run) {
 
 /* The checkpoint goes first, so that no row of history.csv is ahead of what a restart knows. */
 static DpsbpStatus save(Run *run) {
-  run->saved_at = run->pace.seconds;
+  run->saved_at = run->batches.seconds;
   TRY(checkpoint_write(folder_file(&run->folder, "checkpoint.nc").text, run->loaded, run->solver,
                        &run->record));
   return record_write_history(&run->record, &run->folder);
@@ -108,14 +108,14 @@ static DpsbpStatus write_final_table(const Run *run) {
 
 static DpsbpStatus advance(Run *run, double landing) {
   const int64_t to_next_row = steps_a_row(run) - dpsbp_solver_clock(run->solver).steps % steps_a_row(run);
-  TRY(pace_advance(&run->pace, run->solver, landing, to_next_row));
+  TRY(batch_advance(&run->batches, run->solver, landing, to_next_row));
   const DpsbpClock clock = dpsbp_solver_clock(run->solver);
   if (run->record.first_dt == 0) {
     run->record.first_dt = clock.dt;
-    TRY(pace_check(run->loaded, run->solver));
+    TRY(batch_check(run->loaded, run->solver));
   }
   if (clock.steps % steps_a_row(run) == 0) TRY(record_sample(&run->record, run->solver));
-  return run->pace.seconds - run->saved_at >= run->output->checkpoint ? save(run) : DPSBP_OK;
+  return run->batches.seconds - run->saved_at >= run->output->checkpoint ? save(run) : DPSBP_OK;
 }
 
 static DpsbpStatus stop_on_signal(Run *run) {
@@ -189,7 +189,7 @@ static DpsbpStatus resume(Run *run) {
 }
 
 static DpsbpStatus run_started(Run *run, const RunOptions *options) {
-  TRY(pace_check(run->loaded, run->solver));
+  TRY(batch_check(run->loaded, run->solver));
   TRY(frame_check(run->loaded, run->solver));
   TRY(folder_open(&run->folder, options->out, options->mode));
   interrupt_catch();
@@ -203,8 +203,8 @@ static DpsbpStatus run_started(Run *run, const RunOptions *options) {
 bool run_has_checkpoint(const char *out) {
   Path path;
   bool found =
-      team_rank() == 0 && path_join(&path, out, "checkpoint.nc") == DPSBP_OK && file_exists(path.text);
-  team_broadcast(&found, sizeof found);
+      ranks_self() == 0 && path_join(&path, out, "checkpoint.nc") == DPSBP_OK && file_exists(path.text);
+  ranks_broadcast(&found, sizeof found);
   return found;
 }
 

@@ -74,10 +74,10 @@ static DpsbpStatus step_until_review(DpsbpSolver *solver, double stop, int64_t *
     if (lands) set_step(clock, clock->dt);
     if (!valid && status == DPSBP_OK) status = solver_check_state(solver, DPSBP_FAILED);
     if (status != DPSBP_OK) failure_time = fmin(failure_time, clock->time);
-    if (status != DPSBP_OK && team_size() == 1) return status;
+    if (status != DPSBP_OK && ranks_count() == 1) return status;
   } while (--*steps_left > 0 && clock->time < stop && !review_is_due(clock->steps));
-  const double earliest = -team_max(-failure_time);
-  return isinf(earliest) ? DPSBP_OK : team_agree(failure_time == earliest ? status : DPSBP_OK);
+  const double earliest = -ranks_max(-failure_time);
+  return isinf(earliest) ? DPSBP_OK : ranks_agree(failure_time == earliest ? status : DPSBP_OK);
 }
 
 DpsbpStatus dpsbp_solver_advance(DpsbpSolver *solver, double stop, int64_t most_steps) {

@@ -78,7 +78,7 @@ DpsbpStatus solver_finite_volume_fluxes(DpsbpSolver *solver, double *fluxes) {
     return FAIL(DPSBP_BAD_INPUT,
                 "%s has no finite-volume form; that takes a 1D equation whose spec has pair_flux",
                 solver->equation->name);
-  if (team_size() > 1)
+  if (ranks_count() > 1)
     return FAIL(DPSBP_BAD_INPUT,
                 "finite-volume fluxes cannot be computed on several ranks; run without mpirun");
   const size_t nodes = solver->info.nodes, fields = (size_t)solver->info.fields;

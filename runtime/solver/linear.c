@@ -11,7 +11,7 @@ static DpsbpStatus linearise(DpsbpSolver *solver) {
   Engine *engine = &solver->tangent;
   if (!engine->pass && !engine->plain) {
     const Pass *pass = solver->kernel ? solver->kernel->tangent : NULL;
-    const DpsbpStatus status = team_agree(engine_create(solver, pass, solver->scheme->tangent, engine));
+    const DpsbpStatus status = ranks_agree(engine_create(solver, pass, solver->scheme->tangent, engine));
     if (status != DPSBP_OK) engine_destroy(solver, engine);
     TRY(status);
   }
@@ -74,7 +74,7 @@ static double maximum_norm(const DpsbpSolver *solver, const double *array) {
   double norm = 0;
 #pragma omp simd reduction(max : norm)
   for (size_t k = 0; k < solver->layout.mesh_size; k++) norm = fabs(array[k]) > norm ? fabs(array[k]) : norm;
-  return team_max(norm);
+  return ranks_max(norm);
 }
 
 DpsbpStatus dpsbp_solver_spectral_radius(DpsbpSolver *solver, double *radius) {

@@ -34,11 +34,11 @@ void solver_gather(const DpsbpSolver *solver, const double *values, int64_t firs
   const size_t end = first_node_from(solver, first + (int64_t)count);
   for (size_t node = first_node_from(solver, first); node < end; node++)
     out[dpsbp_solver_node_index(solver, node) - first] = values[node];
-  team_merge(out, count);
+  ranks_merge(out, count);
 }
 
 void solver_scatter(const DpsbpSolver *solver, double *in, int64_t first, size_t count, double *values) {
-  team_broadcast(in, count * sizeof *in);
+  ranks_broadcast(in, count * sizeof *in);
   const size_t end = first_node_from(solver, first + (int64_t)count);
   for (size_t node = first_node_from(solver, first); node < end; node++)
     values[node] = in[dpsbp_solver_node_index(solver, node) - first];

@@ -11,7 +11,7 @@ DpsbpStatus solver_visit(const DpsbpSolver *solver, const Formula *formula, Visi
   Plain *plain = NULL;
   DpsbpStatus status = plain_create(&solver->layout, formula, &plain);
   if (formula->term_count > 0) {
-    status = team_agree(status);
+    status = ranks_agree(status);
     solver_exchange(solver);
   }
   const Mesh *mesh = &solver->mesh;
@@ -42,8 +42,8 @@ DpsbpStatus solver_maxima(const DpsbpSolver *solver, const Formula *formula, dou
   Maxima m = {(size_t)formula->outputs, maxima};
   if (m.count == 0) return DPSBP_OK;
   for (size_t k = 0; k < m.count; k++) maxima[k] = -INFINITY;
-  TRY(team_agree(solver_visit(solver, formula, raise_maxima, &m)));
-  for (size_t k = 0; k < m.count; k++) maxima[k] = team_max(maxima[k]);
+  TRY(ranks_agree(solver_visit(solver, formula, raise_maxima, &m)));
+  for (size_t k = 0; k < m.count; k++) maxima[k] = ranks_max(maxima[k]);
   return DPSBP_OK;
 }
 
@@ -91,7 +91,7 @@ DpsbpStatus dpsbp_solver_quantity(DpsbpSolver *solver, const char *name, double 
   }
   const Formula *formula =
       which < fields + derived ? equation->derived_formulas[which - fields] : equation->entropy;
-  return team_agree(solver_visit(solver, formula, store_value, &(Destination){&solver->mesh, values, 0}));
+  return ranks_agree(solver_visit(solver, formula, store_value, &(Destination){&solver->mesh, values, 0}));
 }
 
 /* Neumaier's compensated sum. */
@@ -105,7 +105,7 @@ static void add(Sum *s, double term) {
   s->sum = sum;
 }
 
-static double total(Sum s) { return team_sum(s.sum + s.lost); }
+static double total(Sum s) { return ranks_sum(s.sum + s.lost); }
 
 double dpsbp_solver_integral(const DpsbpSolver *solver, const double *values) {
   const Mesh *mesh = &solver->mesh;
@@ -134,7 +134,7 @@ DpsbpStatus dpsbp_solver_entropy_rate(DpsbpSolver *solver, double *rate) {
   TRY(solver_require_start(solver));
   solver_compute_rate(solver, 1, solver->scratch[0]);
   EntropyRate e = {.layout = &solver->layout, .rate = solver->scratch[0]};
-  TRY(team_agree(solver_visit(solver, solver->equation->entropy_variables, add_entropy_rate, &e)));
+  TRY(ranks_agree(solver_visit(solver, solver->equation->entropy_variables, add_entropy_rate, &e)));
   *rate = total(e.sum);
   return DPSBP_OK;
 }

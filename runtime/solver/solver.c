@@ -11,7 +11,7 @@ static int32_t choose_threads(const DpsbpSolver *solver) {
   size_t threads = (size_t)solver->info.problem.threads;
   /* Ranks usually have a core each, so they take more threads only when asked to. */
   if (threads == 0)
-    threads = team_size() > 1 && !getenv("OMP_NUM_THREADS") ? 1 : (size_t)omp_get_max_threads();
+    threads = ranks_count() > 1 && !getenv("OMP_NUM_THREADS") ? 1 : (size_t)omp_get_max_threads();
   const size_t by_nodes = solver->info.nodes / LEAST_NODES_A_THREAD,
                by_tasks = (size_t)solver->layout.task_count;
   if (threads > by_nodes) threads = by_nodes;
@@ -36,7 +36,7 @@ static DpsbpStatus build(DpsbpSolver *solver, const DpsbpProblem *problem) {
 
 DpsbpStatus dpsbp_solver_create(const DpsbpProblem *problem, DpsbpSolver **solver) {
   DpsbpSolver *made = calloc(1, sizeof *made);
-  const DpsbpStatus status = team_agree(made ? build(made, problem) : OUT_OF_MEMORY());
+  const DpsbpStatus status = ranks_agree(made ? build(made, problem) : OUT_OF_MEMORY());
   if (status != DPSBP_OK) dpsbp_solver_destroy(made);
   *solver = status == DPSBP_OK ? made : NULL;
   return status;
@@ -61,7 +61,7 @@ void dpsbp_solver_destroy(DpsbpSolver *solver) {
 DpsbpStatus solver_ensure(const DpsbpSolver *solver, double **array) {
   if (*array) return DPSBP_OK;
   *array = layout_allocate(&solver->layout);
-  return team_agree(*array ? DPSBP_OK : OUT_OF_MEMORY());
+  return ranks_agree(*array ? DPSBP_OK : OUT_OF_MEMORY());
 }
 
 DpsbpStatus solver_require_start(const DpsbpSolver *solver) {
@@ -75,7 +75,7 @@ const OperatorTable *solver_operator(const DpsbpSolver *solver) { return solver-
 
 static DpsbpStatus load_state(DpsbpSolver *solver, const double *state) {
   layout_import(&solver->layout, state, solver->state);
-  return team_agree(solver_check_state(solver, DPSBP_BAD_INPUT));
+  return ranks_agree(solver_check_state(solver, DPSBP_BAD_INPUT));
 }
 
 DpsbpStatus dpsbp_solver_start(DpsbpSolver *solver, const double *state) {
@@ -113,7 +113,7 @@ DpsbpStatus dpsbp_solver_set_source(DpsbpSolver *solver, DpsbpSource source, voi
     TRY(solver_ensure(solver, &solver->forcing));
     if (!solver->source_values)
       solver->source_values = calloc(solver->info.nodes * (size_t)solver->info.fields, sizeof(double));
-    TRY(team_agree(solver->source_values ? DPSBP_OK : OUT_OF_MEMORY()));
+    TRY(ranks_agree(solver->source_values ? DPSBP_OK : OUT_OF_MEMORY()));
   }
   solver->source = source;
   solver->source_context = context;

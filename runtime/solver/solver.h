@@ -5,7 +5,7 @@
 #include "common/error.h"
 #include "runtime/kernel/plain.h"
 #include "runtime/parallel/halo.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
 
 /* The rate or its tangent, on a generated kernel or else on the plain path. */

@@ -38,16 +38,16 @@ typedef struct {
   const Engine *engine;
   const Stage *stages;
   int32_t count, current; /* of the stages */
-} Job;
+} Sweep;
 
-/* A thread's part of a job, on its share of the layout's tasks. False if it found an invalid state. */
-typedef bool (*Work)(const Job *job, int32_t thread, Span share);
+/* A thread's part of a sweep, on its share of the layout's tasks. False if it found an invalid state. */
+typedef bool (*Work)(const Sweep *sweep, int32_t thread, Span share);
 
-static bool run_tasks(const Job *job, int32_t thread, int32_t stage_number, int64_t first, int64_t end) {
+static bool run_tasks(const Sweep *sweep, int32_t thread, int32_t stage_number, int64_t first, int64_t end) {
   if (first >= end) return true;
-  const Stage *stage = &job->stages[stage_number];
+  const Stage *stage = &sweep->stages[stage_number];
   const int32_t *tasks = stage->layout->tasks + first;
-  const Engine *engine = job->engine;
+  const Engine *engine = sweep->engine;
   return engine->pass ? engine->pass->run(stage, tasks, (size_t)(end - first))
                       : plain_run(engine->plain[thread], stage, tasks, (size_t)(end - first));
 }
@@ -57,46 +57,47 @@ static int64_t most(int64_t a, int64_t b) { return a > b ? a : b; }
 
 /* All stages in one sweep, each a lag behind the one before, so that they find their arrays in the cache.
  * Stage k leaves k lags undone at both ends of the share, since those depend on other threads or ranks. */
-static bool run_wavefront(const Job *job, int32_t thread, Span share) {
-  const int64_t lag = job->stages->layout->lag;
+static bool run_wavefront(const Sweep *sweep, int32_t thread, Span share) {
+  const int64_t lag = sweep->stages->layout->lag;
   bool valid = true;
   for (int64_t front = share.first; front < share.end; front += lag)
-    for (int32_t k = 0; k < job->count; k++)
-      valid &= run_tasks(job, thread, k, most(share.first + k * lag, front - k * lag),
+    for (int32_t k = 0; k < sweep->count; k++)
+      valid &= run_tasks(sweep, thread, k, most(share.first + k * lag, front - k * lag),
                          least(share.end, front + lag) - k * lag);
   return valid;
 }
 
 /* What the wavefront left of the current stage. */
-static bool run_fringes(const Job *job, int32_t thread, Span share) {
-  const int64_t width = (int64_t)job->current * job->stages->layout->lag;
-  if (2 * width >= span_length(share)) return run_tasks(job, thread, job->current, share.first, share.end);
-  const bool valid = run_tasks(job, thread, job->current, share.first, share.first + width);
-  return run_tasks(job, thread, job->current, share.end - width, share.end) && valid;
+static bool run_fringes(const Sweep *sweep, int32_t thread, Span share) {
+  const int64_t width = (int64_t)sweep->current * sweep->stages->layout->lag;
+  if (2 * width >= span_length(share))
+    return run_tasks(sweep, thread, sweep->current, share.first, share.end);
+  const bool valid = run_tasks(sweep, thread, sweep->current, share.first, share.first + width);
+  return run_tasks(sweep, thread, sweep->current, share.end - width, share.end) && valid;
 }
 
-static bool run_whole(const Job *job, int32_t thread, Span share) {
-  return run_tasks(job, thread, job->current, share.first, share.end);
+static bool run_whole(const Sweep *sweep, int32_t thread, Span share) {
+  return run_tasks(sweep, thread, sweep->current, share.first, share.end);
 }
 
-static bool run_survey(const Job *job, int32_t thread, Span share) {
+static bool run_survey(const Sweep *sweep, int32_t thread, Span share) {
   (void)thread;
-  job->engine->pass->survey(job->stages, job->stages->layout->tasks + share.first,
-                            (size_t)span_length(share));
+  sweep->engine->pass->survey(sweep->stages, sweep->stages->layout->tasks + share.first,
+                              (size_t)span_length(share));
   return true;
 }
 
-static bool share_out(const DpsbpSolver *solver, Work work, const Job *job, Span tasks) {
+static bool share_out(const DpsbpSolver *solver, Work work, const Sweep *sweep, Span tasks) {
   const int32_t threads = solver->info.problem.threads;
   const int64_t total = span_length(tasks);
   if (total == 0) return true;
-  if (threads == 1) return work(job, 0, tasks);
+  if (threads == 1) return work(sweep, 0, tasks);
   bool valid = true;
 #pragma omp parallel for num_threads(threads) schedule(static) reduction(&& : valid)
   for (int32_t t = 0; t < threads; t++) {
     const Span share = {tasks.first + (int32_t)(total * t / threads),
                         tasks.first + (int32_t)(total * (t + 1) / threads)};
-    valid = work(job, t, share) && valid;
+    valid = work(sweep, t, share) && valid;
   }
   return valid;
 }
@@ -104,18 +105,18 @@ static bool share_out(const DpsbpSolver *solver, Work work, const Job *job, Span
 void stage_prepare(const DpsbpSolver *solver, const Engine *engine, double *array) {
   if (!engine->pass || !engine->pass->survey) return;
   const Stage stage = stage_of(solver, array, array);
-  share_out(solver, run_survey, &(Job){engine, &stage, 1, 0}, (Span){0, solver->layout.task_count});
+  share_out(solver, run_survey, &(Sweep){engine, &stage, 1, 0}, (Span){0, solver->layout.task_count});
 }
 
 bool stage_run(const DpsbpSolver *solver, const Engine *engine, const Stage *stages, int32_t count) {
   const Layout *layout = &solver->layout;
   bool valid = true;
-  for (Job job = {engine, stages, count, 0}; job.current < count; job.current++) {
-    halo_begin(solver->halo, stages[job.current].in);
-    valid &= share_out(solver, job.current == 0 ? run_wavefront : run_fringes, &job,
+  for (Sweep sweep = {engine, stages, count, 0}; sweep.current < count; sweep.current++) {
+    halo_begin(solver->halo, stages[sweep.current].in);
+    valid &= share_out(solver, sweep.current == 0 ? run_wavefront : run_fringes, &sweep,
                        (Span){0, layout->inner_tasks});
-    halo_end(solver->halo, stages[job.current].in);
-    valid &= share_out(solver, run_whole, &job, (Span){layout->inner_tasks, layout->task_count});
+    halo_end(solver->halo, stages[sweep.current].in);
+    valid &= share_out(solver, run_whole, &sweep, (Span){layout->inner_tasks, layout->task_count});
   }
   return valid;
 }

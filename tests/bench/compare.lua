@@ -1,4 +1,4 @@
--- The benchmark: runs every contestant in turn, round after round, and prints medians as Markdown.
+-- The benchmark: runs every variant in turn, round after round, and prints medians as Markdown.
 -- A ratio is the median of the ratios within each round.
 --
 --   lua5.4 compare.lua BENCH_MEASURE [--yardstick PROGRAM] [--mpirun PROGRAM] [--rounds N]
@@ -8,10 +8,10 @@ for k = 2, #arg, 2 do options[arg[k]:sub(3)] = arg[k + 1] end
 local function quote(word) return "'" .. word:gsub("'", "'\\''") .. "'" end
 local measure = quote(arg[1])
 
-local contestants, by_name = {}, {}
+local variants, by_name = {}, {}
 local function enter(name, command)
   by_name[name] = { name = name, command = command, rounds = {} }
-  table.insert(contestants, by_name[name])
+  table.insert(variants, by_name[name])
 end
 local function enter_ours(name, arguments) enter(name, measure .. " " .. arguments) end
 
@@ -63,7 +63,7 @@ end
 
 for round = 1, tonumber(options.rounds) do
   io.stderr:write(("round %d of %d\n"):format(round, options.rounds))
-  for _, contestant in ipairs(contestants) do table.insert(contestant.rounds, run(contestant.command)) end
+  for _, variant in ipairs(variants) do table.insert(variant.rounds, run(variant.command)) end
 end
 
 local function median(of_round)

@@ -60,7 +60,7 @@ static DpsbpStatus time_steps(const Trial *trial, int64_t steps, double *seconds
     TRY(dpsbp_solver_advance_tangent(trial->solver, trial->state, DT, steps));
   else
     TRY(dpsbp_solver_advance(trial->solver, 1, steps));
-  *seconds = team_max(omp_get_wtime() - start);
+  *seconds = ranks_max(omp_get_wtime() - start);
   return DPSBP_OK;
 }
 
@@ -71,7 +71,7 @@ static DpsbpStatus measure(const Trial *trial) {
   TRY(time_steps(trial, 4, &seconds));
   const int64_t steps = 4 + (int64_t)(4 * SECONDS / seconds);
   TRY(time_steps(trial, steps, &seconds));
-  if (team_rank() != 0) return DPSBP_OK;
+  if (ranks_self() != 0) return DPSBP_OK;
   struct rusage usage;
   getrusage(RUSAGE_SELF, &usage);
   const double nodes = (double)solver->info.shape[0] * (double)solver->info.shape[1];
@@ -120,9 +120,9 @@ static DpsbpStatus run(int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
-  DpsbpStatus status = team_start();
+  DpsbpStatus status = ranks_start();
   if (status == DPSBP_OK) status = run(argc, argv);
   if (status != DPSBP_OK) fprintf(stderr, "%s\n", dpsbp_error_message());
-  team_finish();
+  ranks_finish();
   return (int)status;
 }

@@ -1,7 +1,7 @@
-/* A checkpoint gives a solver that can step, or a message. Changed bytes never get past the seal, so the
- * input is also taken for a list of edits to the stored sample, which is then sealed again. */
+/* A checkpoint gives a solver that can step, or a message. Changed bytes never get past the checksum, so the
+ * input is also taken for a list of edits to the stored sample, whose checksum is then mended. */
 #include "runtime/run/checkpoint.h"
-#include "runtime/run/seal.h"
+#include "runtime/run/checksum.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <netcdf.h>
@@ -65,7 +65,7 @@ static void write_edited(const char *path, const Text *sample, const uint8_t *da
     data += used, size -= used;
   }
   nc_close(file);
-  if (seal_add(&draft) != DPSBP_OK || file_commit(&draft) != DPSBP_OK) abort();
+  if (checksum_add(&draft) != DPSBP_OK || file_commit(&draft) != DPSBP_OK) abort();
 }
 
 static void try_out(const char *path, DpsbpCase *loaded) {

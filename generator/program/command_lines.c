@@ -1,4 +1,4 @@
-#include "generator/program/jobs.h"
+#include "generator/program/command_lines.h"
 
 #include "common/process.h"
 
@@ -11,7 +11,7 @@
 enum { MOST_HELPERS = 15 };
 
 typedef struct {
-  const Job *jobs;
+  const CommandLine *lines;
   size_t count;
   const char *folder;
   atomic_size_t next;
@@ -20,19 +20,19 @@ typedef struct {
   Text message;
 } Queue;
 
-void job_add(Job *job, const char *const *arguments) {
-  for (; *arguments; arguments++, job->word_count++)
-    text_add_bytes(&job->words, *arguments, strlen(*arguments) + 1);
+void command_line_add(CommandLine *line, const char *const *arguments) {
+  for (; *arguments; arguments++, line->word_count++)
+    text_add_bytes(&line->words, *arguments, strlen(*arguments) + 1);
 }
 
-void job_free(Job *job) { text_free(&job->words); }
+void command_line_free(CommandLine *line) { text_free(&line->words); }
 
-static DpsbpStatus job_run(const Job *job, const char *folder) {
-  TRY(text_status(&job->words));
-  const char **arguments = calloc(job->word_count + 1, sizeof *arguments);
+static DpsbpStatus command_line_run(const CommandLine *line, const char *folder) {
+  TRY(text_status(&line->words));
+  const char **arguments = calloc(line->word_count + 1, sizeof *arguments);
   if (!arguments) return OUT_OF_MEMORY();
-  const char *word = job->words.data;
-  for (size_t i = 0; i < job->word_count; i++, word += strlen(word) + 1) arguments[i] = word;
+  const char *word = line->words.data;
+  for (size_t i = 0; i < line->word_count; i++, word += strlen(word) + 1) arguments[i] = word;
   const DpsbpStatus status = process_run(arguments, folder, NULL);
   free((void *)arguments);
   return status;
@@ -41,7 +41,7 @@ static DpsbpStatus job_run(const Job *job, const char *folder) {
 static void *work(void *context) {
   Queue *queue = context;
   for (size_t i = queue->next++; i < queue->count && !queue->failed; i = queue->next++) {
-    const DpsbpStatus status = job_run(&queue->jobs[i], queue->folder);
+    const DpsbpStatus status = command_line_run(&queue->lines[i], queue->folder);
     if (status != DPSBP_OK && !atomic_exchange(&queue->failed, true)) {
       queue->status = status;
       text_add(&queue->message, dpsbp_error_message());
@@ -50,8 +50,8 @@ static void *work(void *context) {
   return NULL;
 }
 
-DpsbpStatus jobs_run(const Job *jobs, size_t count, const char *folder) {
-  Queue queue = {.jobs = jobs, .count = count, .folder = folder};
+DpsbpStatus command_lines_run(const CommandLine *lines, size_t count, const char *folder) {
+  Queue queue = {.lines = lines, .count = count, .folder = folder};
   const long processors = sysconf(_SC_NPROCESSORS_ONLN);
   pthread_t helpers[MOST_HELPERS];
   int started = 0;

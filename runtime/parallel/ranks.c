@@ -1,4 +1,4 @@
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 #include "common/error.h"
 
@@ -21,17 +21,17 @@ static long launched_ranks(void) {
 static int rank = 0, size = 1;
 static double *contributions; /* [size] */
 
-DpsbpStatus team_start(void) {
+DpsbpStatus ranks_start(void) {
   if (launched_ranks() == 0) return DPSBP_OK;
   int provided = 0;
   MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &size);
   contributions = calloc((size_t)size, sizeof *contributions);
-  return team_agree(contributions ? DPSBP_OK : OUT_OF_MEMORY());
+  return ranks_agree(contributions ? DPSBP_OK : OUT_OF_MEMORY());
 }
 
-void team_finish(void) {
+void ranks_finish(void) {
   int started = 0;
   MPI_Initialized(&started);
   if (started) MPI_Finalize();
@@ -39,11 +39,11 @@ void team_finish(void) {
   contributions = NULL;
 }
 
-int32_t team_rank(void) { return rank; }
+int32_t ranks_self(void) { return rank; }
 
-int32_t team_size(void) { return size; }
+int32_t ranks_count(void) { return size; }
 
-DpsbpStatus team_agree(DpsbpStatus status) {
+DpsbpStatus ranks_agree(DpsbpStatus status) {
   if (size == 1) return status;
   int first = status == DPSBP_OK ? size : rank;
   MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
@@ -57,12 +57,15 @@ DpsbpStatus team_agree(DpsbpStatus status) {
   return FAIL(failure.status, "%s", failure.message);
 }
 
-double team_max(double value) {
-  if (size > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
-  return value;
+void ranks_max_each(double *values, size_t count) {
+  if (size > 1) MPI_Allreduce(MPI_IN_PLACE, values, (int)count, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
 }
 
-double team_sum(double value) {
+void ranks_sum_integers(int64_t *values, size_t count) {
+  if (size > 1) MPI_Allreduce(MPI_IN_PLACE, values, (int)count, MPI_INT64_T, MPI_SUM, MPI_COMM_WORLD);
+}
+
+double ranks_sum(double value) {
   if (size == 1) return value;
   MPI_Allgather(&value, 1, MPI_DOUBLE, contributions, 1, MPI_DOUBLE, MPI_COMM_WORLD);
   long double sum = 0;
@@ -70,30 +73,36 @@ double team_sum(double value) {
   return (double)sum;
 }
 
-void team_broadcast(void *data, size_t bytes) {
+void ranks_broadcast(void *data, size_t bytes) {
   if (size > 1) MPI_Bcast(data, (int)bytes, MPI_BYTE, 0, MPI_COMM_WORLD);
 }
 
-void team_merge(double *values, size_t count) {
+void ranks_merge(double *values, size_t count) {
   if (size == 1) return;
   MPI_Reduce(rank == 0 ? MPI_IN_PLACE : values, values, (int)count, MPI_UINT64_T, MPI_BOR, 0, MPI_COMM_WORLD);
 }
 
 #else
 
-DpsbpStatus team_start(void) {
+DpsbpStatus ranks_start(void) {
   if (launched_ranks() <= 1) return DPSBP_OK;
   return FAIL(DPSBP_BAD_INPUT, "this program was built without MPI; start it without a launcher, or install "
                                "libopenmpi-dev and build it again");
 }
 
-void team_finish(void) {}
-int32_t team_rank(void) { return 0; }
-int32_t team_size(void) { return 1; }
-DpsbpStatus team_agree(DpsbpStatus status) { return status; }
-double team_max(double value) { return value; }
-double team_sum(double value) { return value; }
-void team_broadcast(void *data, size_t bytes) { (void)data, (void)bytes; }
-void team_merge(double *values, size_t count) { (void)values, (void)count; }
+void ranks_finish(void) {}
+int32_t ranks_self(void) { return 0; }
+int32_t ranks_count(void) { return 1; }
+DpsbpStatus ranks_agree(DpsbpStatus status) { return status; }
+void ranks_max_each(double *values, size_t count) { (void)values, (void)count; }
+void ranks_sum_integers(int64_t *values, size_t count) { (void)values, (void)count; }
+double ranks_sum(double value) { return value; }
+void ranks_broadcast(void *data, size_t bytes) { (void)data, (void)bytes; }
+void ranks_merge(double *values, size_t count) { (void)values, (void)count; }
 
 #endif
+
+double ranks_max(double value) {
+  ranks_max_each(&value, 1);
+  return value;
+}

@@ -1,26 +1,26 @@
-#include "runtime/run/pace.h"
+#include "runtime/run/batch.h"
 
 #include "runtime/case/case.h"
 #include "runtime/output/console.h"
-#include "runtime/parallel/team.h"
+#include "runtime/parallel/ranks.h"
 
 static const double batch_seconds = 0.05, most_steps_of_a_run = 1e12;
 
-DpsbpStatus pace_advance(Pace *pace, DpsbpSolver *solver, double stop, int64_t most_steps) {
-  if (pace->batch < 1) pace->batch = 1;
+DpsbpStatus batch_advance(Batches *batches, DpsbpSolver *solver, double stop, int64_t most_steps) {
+  if (batches->steps < 1) batches->steps = 1;
   const int64_t before = dpsbp_solver_clock(solver).steps;
   const double started = console_seconds();
-  TRY(dpsbp_solver_advance(solver, stop, pace->batch < most_steps ? pace->batch : most_steps));
-  const double seconds = team_max(console_seconds() - started);
-  pace->seconds += seconds;
+  TRY(dpsbp_solver_advance(solver, stop, batches->steps < most_steps ? batches->steps : most_steps));
+  const double seconds = ranks_max(console_seconds() - started);
+  batches->seconds += seconds;
   if (seconds > 2 * batch_seconds)
-    pace->batch /= 2;
-  else if (seconds < batch_seconds / 2 && dpsbp_solver_clock(solver).steps - before == pace->batch)
-    pace->batch *= 2;
+    batches->steps /= 2;
+  else if (seconds < batch_seconds / 2 && dpsbp_solver_clock(solver).steps - before == batches->steps)
+    batches->steps *= 2;
   return DPSBP_OK;
 }
 
-DpsbpStatus pace_check(const DpsbpCase *loaded, const DpsbpSolver *solver) {
+DpsbpStatus batch_check(const DpsbpCase *loaded, const DpsbpSolver *solver) {
   TRY(case_require_stop(loaded));
   const double stop = dpsbp_case_stop(loaded), dt = dpsbp_solver_clock(solver).dt;
   if (dt == 0 || stop <= most_steps_of_a_run * dt) return DPSBP_OK;

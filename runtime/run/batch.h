@@ -1,21 +1,21 @@
 /* Stepping in batches that are short in wall time, so that progress and signals are seen soon. Batches change
  * no bit of the result. */
-#ifndef RUNTIME_RUN_PACE_H
-#define RUNTIME_RUN_PACE_H
+#ifndef RUNTIME_RUN_BATCH_H
+#define RUNTIME_RUN_BATCH_H
 
 #include <dpsbp.h>
 
 /* Start from {0}. Every rank holds the same values. */
 typedef struct {
-  int64_t batch;  /* steps */
+  int64_t steps;  /* in the next batch */
   double seconds; /* of wall time in all batches so far */
-} Pace;
+} Batches;
 
 /* One batch of dpsbp_solver_advance(). Collective. */
-DpsbpStatus pace_advance(Pace *pace, DpsbpSolver *solver, double stop, int64_t most_steps);
+DpsbpStatus batch_advance(Batches *batches, DpsbpSolver *solver, double stop, int64_t most_steps);
 
 /* Refuses a run of more steps than any machine will take. An automatic step is known only once it is taken.
  */
-DpsbpStatus pace_check(const DpsbpCase *loaded, const DpsbpSolver *solver);
+DpsbpStatus batch_check(const DpsbpCase *loaded, const DpsbpSolver *solver);
 
 #endif
