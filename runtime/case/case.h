@@ -23,7 +23,7 @@ typedef struct {
   size_t snapshot_count;
   double history;    /* simulated time between rows of the history, or 0 for the default */
   double checkpoint; /* seconds of wall time between checkpoints */
-  bool netcdf, vtk;
+  bool netcdf, vtk, csv;
 } CaseOutput;
 
 const CaseOutput *case_output(const DpsbpCase *loaded);

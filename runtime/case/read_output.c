@@ -1,12 +1,14 @@
 /* The table `output` of a case. Wherever a list is due, one item stands for a list of one, and false for an
  * empty list, since both are easier to type after --set. */
 #include "runtime/case/private.h"
+#include "runtime/solver/times.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const output_keys[] = {"snapshots",  "fields",  "pictures", "totals",  "history",
-                                          "checkpoint", "formats", "units",    "spectra", "fluxes"};
+static const char *const output_keys[] = {"snapshots", "fields",     "pictures", "totals",
+                                          "history",   "checkpoint", "formats",  "units",
+                                          "spectra",   "fluxes",     "csv"};
 
 static const double default_checkpoint_seconds = 60;
 
@@ -95,13 +97,14 @@ static DpsbpStatus read_snapshots(Value list, CaseOutput *output) {
   if (!times) return OUT_OF_MEMORY();
   for (size_t i = 0; i < length; i++) {
     const Value time = list_item(list, i);
-    TRY(value_nonnegative(time, &times[i]));
-    if (i > 0 && times[i] <= times[i - 1])
-      return VALUE_FAIL(time, "%s comes after %s; list the times in ascending order",
-                        text_number(times[i]).text, text_number(times[i - 1]).text);
+    double *next = &times[output->snapshot_count];
+    TRY(value_nonnegative(time, next));
+    if (i > 0 && time_is_before(*next, next[-1]))
+      return VALUE_FAIL(time, "%s comes after %s; list the times in ascending order", text_number(*next).text,
+                        text_number(next[-1]).text);
+    output->snapshot_count += i == 0 || time_is_before(next[-1], *next);
     value_release(time);
   }
-  output->snapshot_count = length;
   return DPSBP_OK;
 }
 
@@ -111,6 +114,8 @@ DpsbpStatus case_read_output(DpsbpCase *loaded) {
   TRY(value_keys(table, output_keys, COUNT(output_keys)));
   TRY(read_quantities(table, loaded->equation, output));
   TRY(read_formats(value_field(table, "formats"), output));
+  output->csv = true;
+  TRY(value_boolean(value_field(table, "csv"), &output->csv));
   TRY(read_snapshots(value_field(table, "snapshots"), output));
   TRY(value_positive(value_field(table, "history"), &output->history));
   output->checkpoint = default_checkpoint_seconds;

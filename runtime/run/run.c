@@ -10,6 +10,7 @@
 #include "runtime/run/checkpoint.h"
 #include "runtime/run/interrupt.h"
 #include "runtime/run/report.h"
+#include "runtime/solver/times.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -79,7 +80,8 @@ static double next_landing(const Run *run) {
   const double last = taken->count ? taken->values[taken->count - 1] : -1, present = now(run);
   for (size_t i = 0; i < run->output->snapshot_count; i++) {
     const double time = run->output->snapshots[i];
-    if (time > last && time >= present) return fmin(time, run->stop);
+    if (time_is_before(last, time) && !time_is_before(time, present))
+      return time_is_before(time, run->stop) ? fmax(time, present) : run->stop;
   }
   return run->stop;
 }
@@ -137,7 +139,7 @@ static DpsbpStatus march(Run *run, Progress *progress) {
 static DpsbpStatus finish(Run *run, json_t *summary) {
   TRY(record_sample(&run->record, run->solver));
   TRY(save(run));
-  TRY(write_final_table(run));
+  if (run->output->csv) TRY(write_final_table(run));
   report_outcome(summary, run->solver, "finished");
   TRY(report_figures(summary, run->loaded, run->solver, &run->record));
   TRY(frame_write(&(Frame){run->loaded, run->solver, &run->folder, "final", summary}));
