@@ -2,10 +2,13 @@
  * is no setmetatable and no xpcall; library functions that could loop for long are bounded beforehand. */
 #include "common/sandbox.h"
 
+#include "common/repeatable.h"
+#include "common/serial.h"
+#include "common/traversal.h"
+
 #include <lauxlib.h>
 #include <lualib.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
@@ -47,12 +50,8 @@ static void hook(lua_State *lua, lua_Debug *event) {
 static void *allocate(void *context, void *block, size_t old_size, size_t size) {
   Script *script = context;
   const size_t others = script->bytes - (block ? old_size : 0);
-  void *moved = NULL;
   if (size > ((size_t)MOST_MIB << 20) - others) return NULL;
-  if (size)
-    moved = realloc(block, size);
-  else
-    free(block);
+  void *moved = serial_allocate(&script->objects, block, old_size, size);
   if (moved || !size) script->bytes = others + size;
   return moved;
 }
@@ -85,7 +84,7 @@ static int print_to_stderr(lua_State *lua) {
   sandbox_charge(lua, PRINT_COST);
   for (int i = 1, count = lua_gettop(lua); i <= count; i++) {
     size_t length;
-    const char *string = luaL_tolstring(lua, i, &length);
+    const char *string = repeatable_string(lua, i, &length);
     sandbox_charge(lua, 100 * (int64_t)length);
     fprintf(stderr, "%s%s", i > 1 ? "\t" : "", string);
     lua_pop(lua, 1);
@@ -109,17 +108,8 @@ static int bounded_move(lua_State *lua) {
 /* A table with a few far-flung keys can have an enormous length. */
 static int bounded_shift(lua_State *lua) { return call_if_short(lua, (double)lua_rawlen(lua, 1)); }
 
-static int less_than(lua_State *lua) {
-  lua_pushboolean(lua, lua_compare(lua, 1, 2, LUA_OPLT));
-  return 1;
-}
-
-/* With a function to call, every comparison passes the hook. */
-static int bounded_sort(lua_State *lua) {
-  if (lua_isnoneornil(lua, 2)) {
-    lua_settop(lua, 1);
-    lua_pushcfunction(lua, less_than);
-  }
+static int format_repeatably(lua_State *lua) {
+  repeatable_format_arguments(lua);
   return call_original(lua);
 }
 
@@ -162,13 +152,16 @@ static const struct {
     {LUA_GNAME, "getmetatable", NULL},
     {LUA_GNAME, "load", NULL},
     {LUA_GNAME, "loadfile", NULL},
+    {LUA_GNAME, "pairs", traversal_pairs},
     {LUA_GNAME, "pcall", bounded_pcall},
     {LUA_GNAME, "print", print_to_stderr},
     {LUA_GNAME, "setmetatable", NULL},
+    {LUA_GNAME, "tostring", repeatable_tostring},
     {LUA_GNAME, "warn", NULL},
     {LUA_GNAME, "xpcall", NULL},
     {LUA_STRLIBNAME, "dump", NULL},
     {LUA_STRLIBNAME, "find", bounded_match},
+    {LUA_STRLIBNAME, "format", format_repeatably},
     {LUA_STRLIBNAME, "gmatch", bounded_match},
     {LUA_STRLIBNAME, "gsub", bounded_match},
     {LUA_STRLIBNAME, "match", bounded_match},
@@ -176,13 +169,19 @@ static const struct {
     {LUA_TABLIBNAME, "insert", bounded_shift},
     {LUA_TABLIBNAME, "move", bounded_move},
     {LUA_TABLIBNAME, "remove", bounded_shift},
-    {LUA_TABLIBNAME, "sort", bounded_sort},
+    {LUA_TABLIBNAME, "sort", repeatable_sort},
 };
 
-/* Without an argument, math.randomseed would take the time of day. */
-static const char seeding[] = "local seed = math.randomseed\n"
-                              "function math.randomseed(a, b) return seed(a or 1, b or 0) end\n"
-                              "math.randomseed()";
+/* Without an argument, math.randomseed would take the time of day. And tostring numbers the plain C
+ * functions, here in a fixed order, before a script can meet them as keys in Lua's. */
+static const char prelude[] =
+    "local seed = math.randomseed\n"
+    "function math.randomseed(a, b) return seed(a or 1, b or 0) end\n"
+    "math.randomseed()\n"
+    "local iterators = { ipairs{}, pairs{}, utf8.codes(''), (utf8.codes('', true)) }\n"
+    "for _, library in ipairs{ _G, math, string, table, utf8, iterators } do\n"
+    "  for _, value in pairs(library) do tostring(value) end\n"
+    "end";
 
 int sandbox_open_libraries(lua_State *lua) {
   for (size_t i = 0; i < COUNT(libraries); i++) {
@@ -200,7 +199,8 @@ int sandbox_open_libraries(lua_State *lua) {
     lua_setfield(lua, -2, changes[i].name);
     lua_pop(lua, 1);
   }
-  if (luaL_loadbuffer(lua, seeding, strlen(seeding), "=math.randomseed") != LUA_OK) return lua_error(lua);
+  lua_register(lua, "next", traversal_next); /* no closure, as it is the very function that pairs returns */
+  if (luaL_loadbuffer(lua, prelude, strlen(prelude), "=math.randomseed") != LUA_OK) return lua_error(lua);
   lua_call(lua, 0, 0);
   return 0;
 }

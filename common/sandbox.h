@@ -24,7 +24,8 @@ typedef struct {
 struct Script {
   lua_State *lua;
   Text name, source;
-  size_t bytes; /* that Lua holds */
+  size_t bytes;     /* that Lua holds */
+  uint64_t objects; /* that it has made */
   Budget budget;
   int depth; /* of protected calls; the outermost owns the budget */
   int line;  /* where the last error arose, or 0 */

@@ -1,3 +1,3 @@
-foreach(name text names file options script sandbox plot)
+foreach(name text names file options script sandbox repeatable plot)
   dpsbp_c_test(${name} dpsbp_common)
 endforeach()

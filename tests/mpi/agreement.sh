@@ -40,3 +40,15 @@ same first second final.csv final.vtr final-h.dat
 expect 0 on 2 converge advection-wave --out study --levels 2 --set output.pictures=false
 once "$stdout" "Expected order"
 holds "$(json study/summary.json order u) > 3.5"
+
+# Every rank reads the case for itself, and must find the same order in its tables.
+cat >dealt.lua <<'END'
+local u, place = 2, 0
+for _, k in pairs({ north = 1, east = 2, south = 3, west = 4, up = 5, [{}] = 6, [{}] = 7, [math.sin] = 8 }) do
+  place = place + 1
+  u = u + k / 10 ^ place
+end
+return { equation = "advection", operator = "dg4", mesh = { domain = { 0, 1 }, elements = 6 },
+  initial = function() return { u = u } end, time = { stop = 0 }, output = { pictures = false } }
+END
+agree 3 dealt.lua
