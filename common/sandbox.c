@@ -2,6 +2,7 @@
  * is no setmetatable and no xpcall; library functions that could loop for long are bounded beforehand. */
 #include "common/sandbox.h"
 
+#include "common/matching.h"
 #include "common/repeatable.h"
 #include "common/serial.h"
 #include "common/traversal.h"
@@ -12,7 +13,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { HOOK_PERIOD = 100, PRINT_COST = 10000, LONGEST_LOOP = 1 << 24, MOST_MATCH_STEPS = 1000000000 };
+enum { HOOK_PERIOD = 100, PRINT_COST = 10000, LONGEST_LOOP = 1 << 24 };
 
 /* ---- The budget ---- */
 
@@ -113,27 +114,6 @@ static int format_repeatably(lua_State *lua) {
   return call_original(lua);
 }
 
-/* Matching backtracks. The start and k repetitions can divide n characters in C(n + k + 1, k + 1) ways, each
- * '?' doubles that, and a balanced match or back reference scans like one more repetition. */
-static int bounded_match(lua_State *lua) {
-  size_t n, length;
-  luaL_checklstring(lua, 1, &n);
-  const char *pattern = luaL_checklstring(lua, 2, &length);
-  double steps = ((double)n + 1) * ((double)length + 1), choices = 1;
-  for (size_t i = 0; i < length && steps <= MOST_MATCH_STEPS; i++) {
-    const bool escaped = pattern[i] == '%' && i + 1 < length;
-    if (escaped) i++;
-    if (!escaped && pattern[i] == '?') steps *= 2;
-    if (pattern[i] && strchr(escaped ? "b123456789" : "*+-", pattern[i])) {
-      choices++;
-      steps *= ((double)n + choices) / choices;
-    }
-  }
-  if (steps > MOST_MATCH_STEPS)
-    return luaL_error(lua, "this pattern could take too long; simplify it, or match a shorter string");
-  return call_original(lua);
-}
-
 /* ---- The globals ---- */
 
 static const luaL_Reg libraries[] = {{LUA_GNAME, luaopen_base},
@@ -160,11 +140,11 @@ static const struct {
     {LUA_GNAME, "warn", NULL},
     {LUA_GNAME, "xpcall", NULL},
     {LUA_STRLIBNAME, "dump", NULL},
-    {LUA_STRLIBNAME, "find", bounded_match},
+    {LUA_STRLIBNAME, "find", matching_find},
     {LUA_STRLIBNAME, "format", format_repeatably},
-    {LUA_STRLIBNAME, "gmatch", bounded_match},
-    {LUA_STRLIBNAME, "gsub", bounded_match},
-    {LUA_STRLIBNAME, "match", bounded_match},
+    {LUA_STRLIBNAME, "gmatch", matching_gmatch},
+    {LUA_STRLIBNAME, "gsub", matching_gsub},
+    {LUA_STRLIBNAME, "match", matching_match},
     {LUA_STRLIBNAME, "rep", bounded_rep},
     {LUA_TABLIBNAME, "insert", bounded_shift},
     {LUA_TABLIBNAME, "move", bounded_move},

@@ -1,3 +1,3 @@
-foreach(name text names file options script sandbox repeatable plot)
+foreach(name text names file options script sandbox repeatable pattern plot)
   dpsbp_c_test(${name} dpsbp_common)
 endforeach()

@@ -43,6 +43,26 @@ static void everyday_lua_works(void **state) {
                 NULL));
 }
 
+/* On other subjects of these lengths, each of the patterns would backtrack for too long. */
+static void ordinary_patterns_run(void **state) {
+  (void)state;
+  assert_ok(run("local row = ('1.2345678901234567e-01  '):rep(8)\n"
+                "assert(select('#', row:match(('(%S+)%s+'):rep(8))) == 8)\n"
+                "assert(not row:find('^%s*([+-]?%d+%.?%d*[eE]?[+-]?%d*)%s*,%s*(.-)%s*$'))\n"
+                "local text, words, last = (row .. '\\n'):rep(5000), 0\n"
+                "for line in text:gmatch('([^\\n]*)\\n') do last = line end\n"
+                "for _ in text:gmatch('%S+', -2 * #row - 2) do words = words + 1 end\n"
+                "assert(last == row and words == 16 and select(2, text:gsub('%s+', ' ')) == 40000)\n"
+                "assert(#text:match('^%s*(.-)%s*$') == #text - 3)\n"
+                "assert(not text:find(('*'):rep(2000), 1, true) and not text:find(('1)'):rep(2000)))\n"
+                "local slow, bad = ('a'):rep(100), ('a*'):rep(20) .. 'b'\n"
+                "assert(('b' .. slow):gmatch(bad)() == 'b' and ('b' .. slow):gsub(bad, '', 1) == slow)\n"
+                "assert((slow .. 'cb'):find(bad, -1) == 102 and not slow:find(bad, 200))\n"
+                "return {}",
+                NULL));
+  assert_refused(run("local _ = ('a'):rep(9999):find('a*a*a*[')", NULL), "a.lua:1: malformed pattern");
+}
+
 static void random_numbers_repeat(void **state) {
   (void)state;
   double first = 0, second = 1, reseeded = 2, other = 0;
@@ -65,6 +85,9 @@ static void endless_work_ends(void **state) {
       {"local t = {} for i = 50, 0, -1 do t[1 << i] = 1 end table.insert(t, 1, 1)", "too many elements"},
       {"string.find(('a'):rep(100), ('a*'):rep(20) .. 'b')", "pattern could take too long"},
       {"string.match(('a'):rep(50), ('a?'):rep(50) .. ('a'):rep(50))", "pattern could take too long"},
+      {"for _ in ('b' .. ('a'):rep(99)):gmatch(('a-'):rep(20) .. 'b') do end", "pattern could take too long"},
+      {"string.find(('('):rep(1 << 20), '%b()')", "pattern could take too long"},
+      {"string.find(('a'):rep(1 << 20), ('a'):rep(1 << 19) .. 'b', 1, true)", "pattern could take too long"},
       {"string.gsub(('a'):rep(1 << 20), ('a'):rep(1 << 19) .. 'b', '')", "pattern could take too long"}};
   for (size_t i = 0; i < COUNT(scripts); i++) assert_refused(run(scripts[i][0], NULL), scripts[i][1]);
 }
@@ -72,6 +95,7 @@ static void endless_work_ends(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_globals_are_these_and_no_others), cmocka_unit_test(everyday_lua_works),
-      cmocka_unit_test(random_numbers_repeat), cmocka_unit_test(endless_work_ends)};
+      cmocka_unit_test(ordinary_patterns_run), cmocka_unit_test(random_numbers_repeat),
+      cmocka_unit_test(endless_work_ends)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
