@@ -2,7 +2,9 @@
 #ifndef COMMON_SANDBOX_H
 #define COMMON_SANDBOX_H
 
-#include "common/script.h"
+#include "common/text.h"
+
+#include <lua.h>
 
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 enum { MOST_MIB = 16, MOST_INSTRUCTIONS = 1000000, MOST_SECONDS = 1 };
@@ -21,7 +23,7 @@ typedef struct {
   Overrun overrun;
 } Budget;
 
-struct Script {
+typedef struct Script {
   lua_State *lua;
   Text name, source;
   size_t bytes;     /* that Lua holds */
@@ -29,7 +31,7 @@ struct Script {
   Budget budget;
   int depth; /* of protected calls; the outermost owns the budget */
   int line;  /* where the last error arose, or 0 */
-};
+} Script;
 
 /* Sets `script->lua`, to NULL if memory is short. */
 void sandbox_create(Script *script);

@@ -1,3 +1,5 @@
+#include "common/script.h"
+
 #include "common/c_locale.h"
 #include "common/names.h"
 #include "common/sandbox.h"

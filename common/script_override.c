@@ -1,5 +1,6 @@
 /* KEY=VALUE from the command line, applied to a script's table. */
 #include "common/sandbox.h"
+#include "common/script.h"
 
 #include <lauxlib.h>
 #include <stdlib.h>

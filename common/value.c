@@ -1,4 +1,6 @@
 /* Typed reading of Lua values. Nothing here allocates inside Lua, so nothing here can raise an error. */
+#include "common/value.h"
+
 #include "common/names.h"
 #include "common/sandbox.h"
 
@@ -78,7 +80,7 @@ int value_type(Value value) {
 bool value_present(Value value) { return value_type(value) != LUA_TNIL; }
 
 static void locate(Value value) {
-  error_prefix("%s: %s%s", script_name(value.script), value.path, value.path[0] ? ": " : "");
+  error_prefix("%s: %s%s", text_string(&value.script->name), value.path, value.path[0] ? ": " : "");
 }
 
 void value_explain(Value value, const char *format, ...) {
@@ -184,7 +186,7 @@ DpsbpStatus value_name(Value value, const char **name) {
   TRY(value_string(value, &found));
   if (!found) return DPSBP_OK;
   if (names_check(value.path, found) != DPSBP_OK) {
-    error_prefix("%s: ", script_name(value.script));
+    error_prefix("%s: ", text_string(&value.script->name));
     return DPSBP_BAD_INPUT;
   }
   *name = found;
