@@ -181,6 +181,12 @@ DpsbpStatus options_dispatch(const Program *program, int argc, char **argv) {
   return DPSBP_OK;
 }
 
+bool options_only_inform(int argc, char **argv) {
+  for (int at = 1; at < argc && strcmp(argv[at], "--") != 0; at++)
+    if (asks_for_help(argv[at])) return true;
+  return argc < 2 || !strcmp(argv[1], "help") || !strcmp(argv[1], "--version");
+}
+
 int options_finish(const Program *program, DpsbpStatus status) {
   if ((fflush(stdout) != 0 || ferror(stdout)) && status == DPSBP_OK)
     status = FAIL(DPSBP_BAD_INPUT, "cannot write to standard output: %s", strerror(errno));

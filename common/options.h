@@ -68,6 +68,9 @@ typedef struct {
 /* Takes main()'s arguments: answers --help and --version, or runs a command. Prints no error. */
 DpsbpStatus options_dispatch(const Program *program, int argc, char **argv);
 
+/* Whether main()'s arguments ask for help or the version, so that no command will do any work. */
+bool options_only_inform(int argc, char **argv);
+
 /* Flushes standard output, prints "NAME: message" for a failure, and gives main() its exit status. */
 int options_finish(const Program *program, DpsbpStatus status);
 

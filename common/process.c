@@ -2,6 +2,7 @@
 #include "common/process.h"
 
 #include "common/file.h"
+#include "common/launcher.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -26,16 +27,29 @@ bool process_available(const char *program) {
   return false;
 }
 
+/* A child is no rank, and must not take its parent's place among them. NULL if memory is short. */
+static char **child_environment(void) {
+  size_t count = 0, kept = 0;
+  while (environ && environ[count]) count++;
+  char **entries = calloc(count + 1, sizeof *entries);
+  for (size_t i = 0; entries && i < count; i++)
+    if (!launcher_owns(environ[i])) entries[kept++] = environ[i];
+  return entries;
+}
+
 /* Returns 0 or the cause of the failure. */
 static int spawn(const char *const *arguments, const char *folder, int output, pid_t *child) {
   posix_spawn_file_actions_t actions;
   int cause = posix_spawn_file_actions_init(&actions);
   if (cause) return cause;
-  cause = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  char **environment = child_environment();
+  cause = environment ? posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO) : ENOMEM;
   if (!cause) cause = posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
   if (!cause) cause = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
   if (!cause && folder) cause = posix_spawn_file_actions_addchdir_np(&actions, folder);
-  if (!cause) cause = posix_spawnp(child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
+  if (!cause)
+    cause = posix_spawnp(child, arguments[0], &actions, NULL, (char *const *)arguments, environment);
+  free((void *)environment);
   posix_spawn_file_actions_destroy(&actions);
   return cause;
 }

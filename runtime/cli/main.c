@@ -1,3 +1,4 @@
+#include "common/launcher.h"
 #include "runtime/cli/commands.h"
 #include "runtime/output/dataset.h"
 #include "runtime/parallel/ranks.h"
@@ -32,10 +33,13 @@ static DpsbpStatus check_distributed(const char *name) {
   return DPSBP_OK;
 }
 
-/* All ranks run the same code, so the others' help texts and tables would be copies of rank 0's. */
+/* All ranks run the same code, so the others' help texts and tables would be copies of rank 0's. Help must
+ * come even where MPI cannot start. */
 static DpsbpStatus serve(int argc, char **argv) {
-  TRY(ranks_start());
-  if (ranks_self() != 0 && !freopen("/dev/null", "w", stdout)) clearerr(stdout);
+  const bool alone = options_only_inform(argc, argv);
+  if (!alone) TRY(ranks_start());
+  const long self = alone ? launcher_read().self : ranks_self();
+  if (self != 0 && !freopen("/dev/null", "w", stdout)) clearerr(stdout);
   if (argc > 1) TRY(check_distributed(argv[1]));
   return options_dispatch(&program, argc, argv);
 }

@@ -1,32 +1,51 @@
 #include "runtime/parallel/ranks.h"
 
 #include "common/error.h"
+#include "common/launcher.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* The number of ranks that a launcher announces, or 0. MPI is left alone without one: its start is slow. */
-static long launched_ranks(void) {
-  static const char *const names[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
-  for (size_t i = 0; i < COUNT(names); i++) {
-    const char *value = getenv(names[i]);
-    if (value) return strtol(value, NULL, 10);
-  }
-  return 0;
-}
+/* A launcher that gives no count leaves rank 0 in doubt, but the others are not. */
+static bool has_company(Launch launch) { return launch.ranks > 1 || launch.self > 0; }
 
 #ifdef DPSBP_MPI
 #include <mpi.h>
+#include <omp.h>
 
 static int rank = 0, size = 1;
 static double *contributions; /* [size] */
 
+static DpsbpStatus refuse_launcher(Launch launch) {
+  char library[MPI_MAX_LIBRARY_VERSION_STRING];
+  int length = 0;
+  MPI_Get_library_version(library, &length);
+  return FAIL(
+      DPSBP_BAD_INPUT,
+      "%s says that this is one of several ranks, but MPI finds no other, so the launcher may be that "
+      "of another MPI; use the mpirun of %.*s, or srun with an --mpi that suits it. To run alone, unset "
+      "the variable",
+      launch.variable, (int)strcspn(library, ",\n"), library);
+}
+
+/* No parallel region gets a second thread after this, whatever it asks for. */
+static void forgo_threads(void) {
+  omp_set_num_threads(1);
+  omp_set_max_active_levels(0);
+  if (rank == 0)
+    fputs("Note: this MPI allows no threads, so each rank has one; start a rank for each core.\n", stderr);
+}
+
 DpsbpStatus ranks_start(void) {
-  if (launched_ranks() == 0) return DPSBP_OK;
+  const Launch launch = launcher_read();
+  if (launch.ranks == 1) return DPSBP_OK; /* the start of MPI is slow, and may fail in a shell of Slurm */
   int provided = 0;
   MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &size);
+  if (size == 1 && has_company(launch)) return refuse_launcher(launch);
+  if (provided < MPI_THREAD_FUNNELED) forgo_threads();
   contributions = calloc((size_t)size, sizeof *contributions);
   return ranks_agree(contributions ? DPSBP_OK : OUT_OF_MEMORY());
 }
@@ -85,7 +104,7 @@ void ranks_merge(double *values, size_t count) {
 #else
 
 DpsbpStatus ranks_start(void) {
-  if (launched_ranks() <= 1) return DPSBP_OK;
+  if (!has_company(launcher_read())) return DPSBP_OK;
   return FAIL(DPSBP_BAD_INPUT, "this program was built without MPI; start it without a launcher, or install "
                                "libopenmpi-dev and build it again");
 }

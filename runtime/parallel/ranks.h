@@ -5,7 +5,8 @@
 
 #include <dpsbp.h>
 
-/* Starts MPI if a launcher started this process. A build without MPI refuses a launch on several ranks. */
+/* Starts MPI if a launcher started several ranks. Refuses them if this build has no MPI, or another than the
+ * launcher's. If MPI allows no threads, OpenMP is held to one. */
 DpsbpStatus ranks_start(void);
 void ranks_finish(void);
 

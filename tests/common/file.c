@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -104,12 +105,27 @@ static void arguments_reach_a_child_untouched(void **state) {
   assert_true(process_available("cat") && !process_available("no-such-program"));
 }
 
+static void a_child_is_no_rank(void **state) {
+  (void)state;
+  static const char *const names[] = {"OMPI_COMM_WORLD_SIZE", "OMPI_MCA_ess", "PMI_FD",  "PMIX_RANK",
+                                      "SLURM_STEP_NUM_TASKS", "SLURM_PROCID", "OMPI_CC", "SLURM_JOB_ID"};
+  const char *arguments[COUNT(names) + 2] = {"printenv"};
+  for (size_t i = 0; i < COUNT(names); i++) setenv(arguments[i + 1] = names[i], names[i], true);
+  Text output = {0};
+  assert_fails(process_run(arguments, NULL, &output), DPSBP_FAILED, "status 1");
+  assert_string_equal(text_string(&output), "OMPI_CC\nSLURM_JOB_ID\n");
+  assert_non_null(getenv("PMI_FD"));
+  for (size_t i = 0; i < COUNT(names); i++) unsetenv(names[i]);
+  text_free(&output);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(paths_split_and_join),
                                      cmocka_unit_test(folders_are_made_or_explained),
                                      cmocka_unit_test(a_full_disk_keeps_the_old_file),
                                      cmocka_unit_test(a_killed_writer_keeps_the_old_file),
                                      cmocka_unit_test(an_equal_file_keeps_its_time_and_a_link_its_target),
-                                     cmocka_unit_test(arguments_reach_a_child_untouched)};
+                                     cmocka_unit_test(arguments_reach_a_child_untouched),
+                                     cmocka_unit_test(a_child_is_no_rank)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -49,6 +49,6 @@ for _, k in pairs({ north = 1, east = 2, south = 3, west = 4, up = 5, [{}] = 6, 
   u = u + k / 10 ^ place
 end
 return { equation = "advection", operator = "dg4", mesh = { domain = { 0, 1 }, elements = 6 },
-  initial = function() return { u = u } end, time = { stop = 0 }, output = { pictures = false } }
+  initial = function() return { u = u } end, time = { stop = 1e-3 }, output = { pictures = false } }
 END
 agree 3 dealt.lua
