@@ -1,6 +1,7 @@
 /* The rightmost eigenvalues of J are the largest of exp(tau J), which is where Arnoldi's method converges
  * first. The linearised time stepper stands in for the exponential. It is a polynomial in J, so it has J's
  * invariant subspaces exactly, and projecting J on them gives eigenvalues free of time-stepping error. */
+#include "common/blas.h"
 #include "common/error.h"
 #include "runtime/analysis/jacobian.h"
 #include "runtime/analysis/spectrum.h"
@@ -199,7 +200,7 @@ static DpsbpStatus solve(DpsbpSolver *solver, Arnoldi *arnoldi, int32_t restarts
 DpsbpStatus spectrum_rightmost(DpsbpSolver *solver, int32_t wanted, int32_t restarts, Spectrum *spectrum) {
   TRY(spectrum_check_rightmost(solver, wanted));
   /* The time goes to the kernels, and OpenBLAS's idle threads would spin against theirs. */
-  openblas_set_num_threads(1);
+  TRY(blas_use_threads(1, 0));
   Arnoldi arnoldi = {0};
   DpsbpStatus status = arnoldi_create(&arnoldi, jacobian_size(solver), wanted);
   if (status == DPSBP_OK) status = solve(solver, &arnoldi, restarts, spectrum);

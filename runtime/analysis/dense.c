@@ -1,10 +1,10 @@
 /* All eigenvalues by the QR algorithm, and one eigenvector by inverse iteration on the Hessenberg form.
  * Asking dgeev for vectors would compute them all, which more than doubles the time. */
+#include "common/blas.h"
 #include "common/file.h"
 #include "runtime/analysis/jacobian.h"
 #include "runtime/analysis/spectrum.h"
 
-#include <cblas.h>
 #include <lapacke.h>
 #include <math.h>
 #include <omp.h>
@@ -108,7 +108,7 @@ DpsbpStatus spectrum_dense(DpsbpSolver *solver, int32_t threads, Spectrum *spect
   TRY(spectrum_check_dense(solver));
   const size_t n = jacobian_size(solver);
   if (threads == 0) threads = omp_get_max_threads();
-  openblas_set_num_threads(n < LEAST_THREADED_SIZE ? 1 : threads);
+  TRY(blas_use_threads(n < LEAST_THREADED_SIZE ? 1 : threads, 2 * n * n * sizeof(double)));
 
   Hessenberg h = {.n = (lapack_int)n,
                   .matrix = malloc(n * n * sizeof(double)),
