@@ -54,6 +54,7 @@ static void *allocate(void *context, void *block, size_t old_size, size_t size) 
   if (size > ((size_t)MOST_MIB << 20) - others) return NULL;
   void *moved = serial_allocate(&script->objects, block, old_size, size);
   if (moved || !size) script->bytes = others + size;
+  if (size && !moved) script->starved = true;
   return moved;
 }
 

@@ -28,6 +28,7 @@ typedef struct Script {
   Text name, source;
   size_t bytes;     /* that Lua holds */
   uint64_t objects; /* that it has made */
+  bool starved;     /* the system has denied it memory within the limit */
   Budget budget;
   int depth; /* of protected calls; the outermost owns the budget */
   int line;  /* where the last error arose, or 0 */

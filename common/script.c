@@ -69,6 +69,8 @@ static void explain(const Script *script) {
               MOST_INSTRUCTIONS / 1000000);
   } else if (script->budget.overrun == OUT_OF_TIME) {
     error_set("stopped at the limit of %d seconds; look for an endless loop", MOST_SECONDS);
+  } else if (script->budget.overrun == OUT_OF_SPACE && script->starved) {
+    error_set("out of memory; raise ulimit -v, or the job's limit on memory");
   } else if (script->budget.overrun == OUT_OF_SPACE) {
     error_set("out of memory, at the limit of %d MiB; look for a table or string that keeps growing",
               MOST_MIB);

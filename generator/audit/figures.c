@@ -1,5 +1,6 @@
 #include "generator/audit/figures.h"
 
+#include "common/blas.h"
 #include "common/error.h"
 #include "generator/audit/symbol.h"
 #include "generator/design/figures.h"
@@ -133,6 +134,7 @@ static double largest_rounding(const Matrices *m, const Matrices *uncertainty) {
 
 DpsbpStatus figures_measure(const Matrices *m, const Matrices *uncertainty, Shape shape,
                             const Verification *verification, Figures *f) {
+  TRY(blas_prepare());
   const int32_t middle = (m->nodes - 1) / 2;
   mpq_t exact_spacing;
   mpq_init(exact_spacing);

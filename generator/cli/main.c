@@ -1,4 +1,7 @@
+#include "common/blas.h"
 #include "generator/cli/commands.h"
+
+BLAS_GUARD_START;
 
 static const Command commands[] = {
     {"derive", "derive an operator from its spec, and verify it", command_derive},

@@ -1,5 +1,7 @@
 #include "generator/design/advection.h"
 
+#include "common/blas.h"
+
 #include <cblas.h>
 #include <lapacke.h>
 #include <math.h>
@@ -11,6 +13,7 @@
 enum { POWERS = 4, BLOCKS = 5, WORK_MATRICES = POWERS + 2, WORK_VECTORS = 8, MOST_SQUARINGS = 60 };
 
 DpsbpStatus advection_init(Advection *advection, int32_t nodes) {
+  TRY(blas_prepare());
   const size_t n = (size_t)nodes;
   double *all = calloc((2 + WORK_VECTORS) * n + (1 + WORK_MATRICES) * n * n, sizeof *all);
   if (!all) return OUT_OF_MEMORY();

@@ -1,5 +1,6 @@
 #include "generator/design/design.h"
 
+#include "common/blas.h"
 #include "generator/design/direct.h"
 #include "generator/design/figures.h"
 #include "generator/design/search.h"
@@ -52,6 +53,7 @@ static DpsbpStatus sound_rows(const OperatorSpec *spec, int32_t least, int32_t *
   const double least_gap = set_gaps(spec, parameters);
   *rows = least;
   if (least == 1) return DPSBP_OK;
+  TRY(blas_prepare());
   for (int32_t r = least; r <= MOST_ROWS && best < sound_weight * least_gap; r++) {
     const Model model = model_of(spec, r);
     double weight = 0;
@@ -92,6 +94,7 @@ static DpsbpStatus refuse_rows(const OperatorSpec *spec) {
 }
 
 static DpsbpStatus choose_closure(OperatorSpec *spec) {
+  TRY(blas_prepare());
   const Model model = model_of(spec, spec->rows);
   double parameters[MOST_PARAMETERS] = {0}, closure[MOST_PINS], weight = 0;
   set_gaps(spec, parameters);

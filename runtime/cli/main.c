@@ -1,3 +1,4 @@
+#include "common/blas.h"
 #include "common/launcher.h"
 #include "runtime/cli/commands.h"
 #include "runtime/output/dataset.h"
@@ -7,6 +8,8 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+
+BLAS_GUARD_START;
 
 static const Command commands[] = {
     {"run", "run a case", command_run},

@@ -16,6 +16,9 @@ check_installed() {
   diff <(nm -D --defined-only "$library" | awk '{ print $3 }' | sort) \
     <(grep -oE '\bdpsbp_[a-z0-9_]+\(' "$prefix/include/dpsbp.h" | tr -d '(' | sort -u) ||
     fail "the library's exports differ from dpsbp.h"
+  # OpenBLAS can hang as it is loaded, and a library has no way to prevent that.
+  expect 0 ldd "$library"
+  lacks "${stdout:?}" blas
 
   cp -r "$prefix/share/doc/dpsbp/examples/library" example
   expect 0 "$cmake" -S example -B example/build -G Ninja -DCMAKE_PREFIX_PATH="$prefix" \

@@ -19,6 +19,9 @@ expect 0 dpsbp run "${settings[@]}" --set kernels=plain --out plain-run
 distance=$(paste -d, {mine,plain}-run/final.csv | awk -F, 'NR > 1 { sum += ($2 - $4) ^ 2 } END { print sqrt(sum) }')
 holds "$distance < 1e-12"
 refuses 'unknown equation "swe1d"' ./mine run swe1d --set operator=my-dg --out none
+if [[ $(nm mine) != *__asan_init* ]]; then
+  expect 0 bash -c 'ulimit -v 200000 && OPENBLAS_NUM_THREADS=2 exec timeout 60 ./mine list'
+fi
 
 # A failure leaves the old program, and nothing but a program is ever replaced.
 cp mine before
