@@ -3,6 +3,7 @@
 #include "common/names.h"
 #include "common/text.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -30,11 +31,24 @@ static int label_width(const Option *option) {
   return (int)(strlen(option->name) + (option->value ? 1 + strlen(option->value) : 0));
 }
 
+static bool has_word(const char *text, const char *word) {
+  for (const char *at = text; *word && (at = strstr(at, word)); at++)
+    if ((at == text || !isalnum((unsigned char)at[-1])) && !isalnum((unsigned char)at[strlen(word)]))
+      return true;
+  return false;
+}
+
+static bool help_names_choices(const Option *option) {
+  for (size_t i = 0; i < count_choices(option); i++)
+    if (!has_word(option->help, option->choices[i])) return false;
+  return true;
+}
+
 static void print_option(const Option *option, int width) {
   printf("  %s%s%s%*s  %s", option->name, option->value ? " " : "", option->value ? option->value : "",
          width - label_width(option), "", option->help);
-  for (size_t i = 0; option->choices && option->choices[i]; i++)
-    printf("%s%s", i ? ", " : ": ", option->choices[i]);
+  const size_t listed = help_names_choices(option) ? 0 : count_choices(option);
+  for (size_t i = 0; i < listed; i++) printf("%s%s", i ? ", " : ": ", option->choices[i]);
   printf("\n");
 }
 

@@ -32,7 +32,7 @@ typedef struct {
   double *number;             /* finite */
   Words *words;               /* may be repeated; start from {0} */
   int32_t least, most;        /* of an integer */
-  const char *const *choices; /* of a text, ending with NULL; or NULL for any */
+  const char *const *choices; /* of a text, ending with NULL, or NULL; shown unless `help` names them */
   bool required;
 } Option;
 
