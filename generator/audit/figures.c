@@ -64,11 +64,8 @@ static bool stencil_has_factor(const Matrices *m, Shape shape, double factor, do
   return shape.width > 0;
 }
 
-static void measure_gamma(const Matrices *m, Shape shape, const Verification *v, double rounding,
-                          Figures *f) {
-  const bool lobatto = shape.width == 0 && v->quadrature_degree >= 2 * m->nodes - 3;
-  const int32_t p = lobatto ? m->nodes - 1 : v->interior_order;
-  f->gamma_factor = has_dissipation(m, rounding) ? (p + 1) / 2.0 : NAN;
+static void measure_gamma(const Matrices *m, Shape shape, double rounding, Figures *f) {
+  f->gamma_factor = has_dissipation(m, rounding) ? (f->order + 1) / 2.0 : NAN;
   f->gamma_from_stencil = !isnan(f->gamma_factor) && stencil_has_factor(m, shape, f->gamma_factor, rounding);
 }
 
@@ -143,7 +140,9 @@ DpsbpStatus figures_measure(const Matrices *m, const Matrices *uncertainty, Shap
   f->interior = error_term(m, middle, middle, verification->interior_order, exact_spacing);
   f->boundary = error_term(m, 0, m->nodes - 1, verification->boundary_order, exact_spacing);
   mpq_clear(exact_spacing);
-  measure_gamma(m, shape, verification, rounding, f);
+  const bool lobatto = shape.width == 0 && verification->quadrature_degree >= 2 * m->nodes - 3;
+  f->order = lobatto ? m->nodes - 1 : verification->interior_order;
+  measure_gamma(m, shape, rounding, f);
   TRY(symbol_measure(m, shape, spacing, f));
   if (shape.width == 0) return measure_block(m, spacing, rounding, f);
   Matrices *block = NULL;

@@ -16,6 +16,7 @@ typedef struct {
 } ErrorTerm;
 
 typedef struct {
+  int32_t order; /* as a spec has it: the degree of a Lobatto element, or else the interior order */
   ErrorTerm interior, boundary; /* in the middle row, and in the row where each is largest */
 
   int32_t nodes, elements; /* of the periodic mesh for the step and the wave error */

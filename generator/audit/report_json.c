@@ -56,10 +56,11 @@ static json_t *pack_figures(const Audit *a) {
   const Verification *v = &a->judgement.verification;
   const Figures *f = &a->figures;
   // clang-format off
-  return json_pack("{sb so si si si so so si so s{si si} so so so so so sb so}",
+  return json_pack("{sb so si si si si so so si so s{si si} so so so so so sb so}",
       "proved_for_all_nodes", a->proved_for_all_nodes,
       "doubles", a->derived ? pack_identities(&a->doubles) : json_null(),
       "quadrature_degree", v->quadrature_degree,
+      "order", f->order,
       "interior_order", v->interior_order,
       "boundary_order", v->boundary_order,
       "interior_error", pack_error_term(&f->interior),

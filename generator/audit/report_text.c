@@ -65,8 +65,13 @@ static void add_accuracy(const Audit *a, Text *text) {
   const Verification *v = &a->judgement.verification;
   const ErrorTerm *in = &a->figures.interior, *end = &a->figures.boundary;
   text_printf(text, "\nAccuracy\n  quadrature degree   %d\n", v->quadrature_degree);
-  text_printf(text, "  interior order      %d, with the error c dx^%d u^(%d): c = %.4g for D+, %.4g for D-\n",
-              v->interior_order, in->order, in->order + 1, in->plus, in->minus);
+  const bool by_degree = a->figures.order != v->interior_order;
+  if (by_degree)
+    text_printf(text, "  order               %d, the element's degree; D+ and D- damp its highest modes\n",
+                a->figures.order);
+  text_printf(text, "  %-19s %d, with the error c dx^%d u^(%d): c = %.4g for D+, %.4g for D-\n",
+              by_degree ? "middle row exact to" : "interior order", v->interior_order, in->order,
+              in->order + 1, in->plus, in->minus);
   text_printf(
       text,
       "  boundary order      %d, with the error c dx^%d u^(%d): c = %.4g for D+ (row %d), %.4g for D- "
@@ -136,7 +141,7 @@ static void add_table_row(const Audit *a, int width, Text *text) {
               : v->exact       ? "proved "
                                : "passes ");
   if (v->holds) {
-    text_printf(text, " %6d %9d %11d %12d %11.2e", v->interior_order, v->boundary_order, v->quadrature_degree,
+    text_printf(text, " %6d %9d %11d %12d %11.2e", f->order, v->boundary_order, v->quadrature_degree,
                 a->shape.least_nodes, f->wave_error);
     add_figure(text, 7, 2, f->spectral_radius, "");
     add_figure(text, 6, 2, f->stable_step, "");

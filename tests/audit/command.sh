@@ -38,3 +38,14 @@ refuses 'did you mean "drp4"' dpsbp-gen audit dpr4
 refuses "x.mtx or x.csv" dpsbp-gen audit "new folder"
 refuses "--digits" dpsbp-gen audit typo.csv --digits 0
 refuses "typo.csv" dpsbp-gen audit fd4 --out typo.csv/pictures
+
+# The audit and dpsbp list mean the same by an operator's order and boundary order.
+dpsbp list | awk '/^$/ { done = 1 } NR > 1 && !done { print $1, $3, $4 }' >listed
+mapfile -t names < <(cut -d ' ' -f 1 listed)
+expect 0 dpsbp-gen audit "${names[@]}"
+awk 'NR > 1 { print $1, $3, $4 }' "$stdout" | diff listed - || fail "list and audit disagree"
+contains listed "dg6 6 5"
+expect 0 dpsbp-gen audit dg6
+contains "$stdout" "order               6, the element's degree" "middle row exact to 5"
+expect 0 dpsbp-gen audit dg6 --json
+[[ $(json "$stdout" order) == 6 && $(json "$stdout" interior_order) == 5 ]] || fail "the orders of dg6 in JSON"
