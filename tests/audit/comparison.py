@@ -8,11 +8,17 @@ $BIN holds dpsbp-gen (default: build/bin). The 2026 operators are compared if $R
 import os
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
-from tables import assemble, audit, audit_files, published
+import numpy
+import scipy.linalg
+
+from tables import PARTS, assemble, audit, audit_files, published, shipped
 
 FD, DRP = range(4, 10), range(4, 8)
+AUDITED_NODES, OTHER_NODES = 49, (37, 64, 101)
+WAVES = (2, 3, 4, 6), (5, 7, 9)  # the audit's, and shorter ones
 ORIGINS = {
     "fd": "Mattsson 2017",
     "shifted": "Mattsson, Niemelä, Winters 2026",
@@ -28,7 +34,8 @@ PAGE = """# Comparison with the published operators
 `python3 -B tests/audit/comparison.py` writes this page and its picture from the reports of `dpsbp-gen audit`.
 The wave error is that of periodic advection for one period on 49 nodes, and the time step goes as the inverse of the
 spectral radius; [audit.md](audit.md) defines both. Lower is better. The project's operators, in bold, were
-optimised for this wave error. The ratio is to the best published operator of the same order and family.
+optimised for this wave error, so these ratios flatter them; see [other grids](#on-other-grids).
+The ratio is to the best published operator of the same order and family.
 
 ## Finite differences
 
@@ -37,6 +44,14 @@ optimised for this wave error. The ratio is to the best published operator of th
 ## Dispersion-relation-preserving operators
 
 {drp}
+
+## On other grids
+
+The same ratio, on node counts that no search saw: first for the audit's waves, m = 2, 3, 4, 6, and then for m = 5, 7, 9.
+The command computes these errors with SciPy, from the matrices of `dpsbp-gen export`, and checks that this gives the
+audit's on 49 nodes.
+
+{grids}
 
 ## Sources
 
@@ -59,11 +74,10 @@ set logscale y
 PENS = {"fd": "'#0072b2' pt 7", "drp": "'#0072b2' pt 7", "shifted": "'#009e73' pt 9"}
 
 
-def measure():
+def measure(closures):
     """Reports by family and order."""
     keys = [(f, p) for f in ("fd", "fdopt") for p in FD] + [(f, p) for f in ("drp", "drpopt") for p in DRP]
     reports = dict(zip(keys, audit_files(*(f"{family}{p}" for family, p in keys))))
-    closures = published(os.environ.get("REFERENCE", "../shared/reference"))
     if closures:
         reports.update(zip((("shifted", p) for p in FD), audit([assemble(closures[f"shifted{p}"], 49) for p in FD])))
     assert all(report["passed"] for report in reports.values())
@@ -85,6 +99,33 @@ def table(reports, families, orders):
     return "\n".join(rows)
 
 
+def wave_errors(closures, family, p, nodes):
+    """One for each set of WAVES."""
+    given = assemble(closures[f"shifted{p}"], nodes) if family == "shifted" else shipped(f"{family}{p}", "--nodes", nodes)
+    x, h, _, minus = (numpy.vectorize(lambda text: float(Fraction(text)))(given[part]) for part in PARTS)
+    length = x[-1] - x[0]
+    x, h, a = x / length, h / length, -minus * length
+    a[0, [0, -1]] += [-1 / h[0], 1 / h[0]]
+    period = scipy.linalg.expm(a)
+    sets = (numpy.exp(2j * numpy.pi * numpy.outer(x, waves)) for waves in WAVES)
+    return [numpy.exp(numpy.log(h @ abs(period @ f - f) ** 2).mean() / 2) for f in sets]
+
+
+def grid_rows(closures, reports, families, orders):
+    *theirs, ours = families
+    for p in orders:
+        errors = {(f, n): wave_errors(closures, f, p, n) for f in families for n in (AUDITED_NODES, *OTHER_NODES)}
+        assert all(abs(errors[f, AUDITED_NODES][0] / reports[f, p]["wave_error"] - 1) < 1e-6 for f in families)
+        ratios = (errors[ours, n][k] / min(errors[f, n][k] for f in theirs) for k in (0, 1) for n in OTHER_NODES)
+        yield f"| **`{ours}{p}`** | " + " | ".join(f"{ratio:.2f}" for ratio in ratios) + " |"
+
+
+def grid_table(closures, reports, *groups):
+    columns = [f"{n} nodes{which}" for which in ("", ", short waves") for n in OTHER_NODES]
+    head = ["| Operator | " + " | ".join(columns) + " |", "|---" * (1 + len(columns)) + "|"]
+    return "\n".join(head + [row for group in groups for row in grid_rows(closures, reports, *group)])
+
+
 def panel(reports, families, orders, key, settings):
     pen = "'#d55e00' pt 5"
     plots = ", ".join(f"'-' with linespoints lw 2 lc rgb {PENS.get(f, pen)} title '{ORIGINS[f]}'" for f in families)
@@ -94,7 +135,8 @@ def panel(reports, families, orders, key, settings):
 
 def main():
     folder = Path(sys.argv[1] if len(sys.argv) > 1 else "docs")
-    reports = measure()
+    closures = published(os.environ.get("REFERENCE", "../shared/reference"))
+    reports = measure(closures)
     fd = [family for family in ("fd", "shifted", "fdopt") if (family, 4) in reports], FD
     drp = ["drp", "drpopt"], DRP
     error = "set ylabel 'wave error'; set format y '%.0e'; set key bottom left reverse Left; set yrange [3e-6:0.1]"
@@ -105,7 +147,8 @@ def main():
     script += panel(reports, *fd, "spectral_radius", f"{radius}; unset title")
     script += panel(reports, *drp, "spectral_radius", "")
     subprocess.run(["gnuplot"], input=script.encode(), cwd=folder, check=True)
-    (folder / "comparison.md").write_text(PAGE.format(fd=table(reports, *fd), drp=table(reports, *drp)), "utf-8")
+    page = PAGE.format(fd=table(reports, *fd), drp=table(reports, *drp), grids=grid_table(closures, reports, fd, drp))
+    (folder / "comparison.md").write_text(page, "utf-8")
 
 
 main()
