@@ -4,6 +4,8 @@ check_installed() {
   local prefix=$1 cmake=$2 compiler=$3 flags=("${@:4}") library words error
   library=$(find "$prefix" -name libdpsbp.so)
 
+  expect 0 gzip -t "$prefix"/share/man/man1/dpsbp{,-run,-gen,-gen-audit}.1.gz
+
   # Only the installed tree has this case, so finding it shows that the sources are not used.
   cp "$prefix"/share/dpsbp/specs/cases/{advection-wave,installed}.lua
   expect 0 "$prefix/bin/dpsbp" run installed --set operator=dg5 --out run

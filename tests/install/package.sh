@@ -17,7 +17,9 @@ rm -rf checkout
 
 expect 0 dpkg-deb --field dpsbp.deb Depends
 contains "$stdout" gcc gnuplot liblua5.4-0 libmpfr libnetcdf libgomp1
+expect 0 lintian --fail-on error dpsbp.deb
 dpkg-deb --extract dpsbp.deb root
+contains root/usr/share/doc/dpsbp/copyright "The dpsbp contributors" FFTW
 check_installed "$PWD/root/usr" cmake cc
 
 settings=(turbulence --set operator=dg2 --set mesh.elements=4 --set time.stop=0.01 --threads 1)
