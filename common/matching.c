@@ -8,7 +8,7 @@
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 enum { MOST_STEPS = 1000000 };
 #else
-enum { MOST_STEPS = 200000000 };
+enum { MOST_STEPS = 100000000 };
 #endif
 
 static int call_original(lua_State *lua) { return lua_tocfunction(lua, lua_upvalueindex(1))(lua); }
