@@ -39,7 +39,7 @@ static bool has_word(const char *text, const char *word) {
 }
 
 static bool help_names_choices(const Option *option) {
-  for (size_t i = 0; i < count_choices(option); i++)
+  for (size_t i = 0; option->choices[i]; i++)
     if (!has_word(option->help, option->choices[i])) return false;
   return true;
 }
@@ -47,8 +47,8 @@ static bool help_names_choices(const Option *option) {
 static void print_option(const Option *option, int width) {
   printf("  %s%s%s%*s  %s", option->name, option->value ? " " : "", option->value ? option->value : "",
          width - label_width(option), "", option->help);
-  const size_t listed = help_names_choices(option) ? 0 : count_choices(option);
-  for (size_t i = 0; i < listed; i++) printf("%s%s", i ? ", " : ": ", option->choices[i]);
+  if (option->choices && !help_names_choices(option))
+    for (size_t i = 0; option->choices[i]; i++) printf("%s%s", i ? ", " : ": ", option->choices[i]);
   printf("\n");
 }
 

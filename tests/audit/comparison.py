@@ -101,7 +101,8 @@ def table(reports, families, orders):
 
 def wave_errors(closures, family, p, nodes):
     """One for each set of WAVES."""
-    given = assemble(closures[f"shifted{p}"], nodes) if family == "shifted" else shipped(f"{family}{p}", "--nodes", nodes)
+    name = f"{family}{p}"
+    given = assemble(closures[name], nodes) if family == "shifted" else shipped(name, "--nodes", nodes)
     x, h, _, minus = (numpy.vectorize(lambda text: float(Fraction(text)))(given[part]) for part in PARTS)
     length = x[-1] - x[0]
     x, h, a = x / length, h / length, -minus * length

@@ -9,5 +9,5 @@ diff "$SOURCE/docs/comparison.md" comparison.md ||
   fail "docs/comparison.md is stale; run python3 -B tests/audit/comparison.py"
 
 # The README quotes the ends of fdopt9's row.
-read -r long_most _ long_least short_most _ short_least < <(grep -F fdopt9 comparison.md | tail -n 1 | cut -d '|' -f 3- | tr '|' ' ')
+read -r _ long_most _ long_least short_most _ short_least < <(grep -F fdopt9 comparison.md | tail -n 1 | tr '|' ' ')
 contains "$SOURCE/README.md" "$long_least to $long_most of" "$short_least to $short_most for"

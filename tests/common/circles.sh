@@ -8,6 +8,7 @@ nm -A "$BIN/../lib/libdpsbp_common.a" | awk '
   $2 ~ /^[BDRT]$/ { home[$3] = file }
   END { for (pair in needs) { split(pair, part, SUBSEP); if (part[2] in home) print part[1], home[part[2]] } }' >needs
 contains needs "script sandbox"
-(cd "$SOURCE/common" && grep '^#include "common/' -- *.[ch]) | sed -E 's|\.[ch]:#include "common/(.*)\.h".*| \1|' >>needs
+(cd "$SOURCE/common" && grep '^#include "common/' -- *.[ch]) |
+  sed -E 's|\.[ch]:#include "common/(.*)\.h".*| \1|' >>needs
 contains needs "script c_locale"
 expect 0 tsort needs
