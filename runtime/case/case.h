@@ -35,6 +35,9 @@ const char *case_overrides(const DpsbpCase *loaded);
 
 bool case_has_exact(const DpsbpCase *loaded);
 
+/* Fills a state from the `exact` of a case that has one, at the solver's present time. Collective. */
+DpsbpStatus case_exact(DpsbpCase *loaded, const DpsbpSolver *solver, double *state);
+
 /* A command that steps in time needs `time.stop`; others do without. */
 DpsbpStatus case_require_stop(const DpsbpCase *loaded);
 

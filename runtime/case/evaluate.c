@@ -163,3 +163,8 @@ DpsbpStatus dpsbp_case_l2_error(DpsbpCase *loaded, DpsbpSolver *solver, double *
   free(state);
   return status;
 }
+
+DpsbpStatus case_exact(DpsbpCase *loaded, const DpsbpSolver *solver, double *state) {
+  const double time = dpsbp_solver_clock(solver).time;
+  return evaluate(loaded, loaded->exact, solver, &time, STORE, state);
+}
