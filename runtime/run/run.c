@@ -144,7 +144,7 @@ static DpsbpStatus finish(Run *run, json_t *summary) {
   TRY(report_figures(summary, run->loaded, run->solver, &run->record));
   TRY(frame_write(&(Frame){run->loaded, run->solver, &run->folder, "final", summary}));
   TRY(write_series(run, true));
-  if (run->output->pictures.count) TRY(frame_excuse_picture(record_draw_history(&run->record, &run->folder)));
+  if (run->output->pictures.count) TRY(record_draw_history(&run->record, &run->folder));
   return summary_write(&run->folder, json_incref(summary));
 }
 
