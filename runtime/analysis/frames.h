@@ -2,7 +2,7 @@
 #ifndef RUNTIME_ANALYSIS_FRAMES_H
 #define RUNTIME_ANALYSIS_FRAMES_H
 
-#include "runtime/run/frame.h"
+#include "runtime/output/frame.h"
 
 /* output.spectra: STEM-spectra.csv, STEM-energy-spectrum.png and STEM-enstrophy-spectrum.png */
 DpsbpStatus spectra_check(DpsbpCase *loaded, DpsbpSolver *solver);

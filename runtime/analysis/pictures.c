@@ -5,17 +5,16 @@
 #include "runtime/analysis/verdict.h"
 #include "runtime/output/csv.h"
 #include "runtime/output/picture.h"
-#include "runtime/run/frame.h"
 
 #include <stdlib.h>
 
 DpsbpStatus draw_lines(const char *path, const LinePlot *plot) {
-  return frame_excuse_picture(plot_lines(path, plot));
+  return picture_excuse(plot_lines(path, plot));
 }
 
 DpsbpStatus draw_grid_function(const char *path, const DpsbpSolver *solver, const double *values,
                                const char *title) {
-  return frame_excuse_picture(picture_grid_function(path, solver, values, title));
+  return picture_excuse(picture_grid_function(path, solver, values, title));
 }
 
 static void describe_scheme(const DpsbpSolver *solver, Text *text) {

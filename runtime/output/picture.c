@@ -2,6 +2,7 @@
 
 #include "common/plot.h"
 #include "runtime/case/grid.h"
+#include "runtime/output/console.h"
 #include "runtime/output/stream.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
@@ -203,4 +204,10 @@ DpsbpStatus picture_grid_function(const char *png_path, const DpsbpSolver *solve
   if (status == DPSBP_OK && ranks_self() == 0) status = draw_image(png_path, &image, problem, title);
   text_free(&image.data);
   return ranks_agree(status);
+}
+
+DpsbpStatus picture_excuse(DpsbpStatus status) {
+  if (status != DPSBP_FAILED) return status;
+  console_note("note: a picture is missing: %s\n", dpsbp_error_message());
+  return DPSBP_OK;
 }

@@ -8,4 +8,7 @@
 DpsbpStatus picture_grid_function(const char *png_path, const DpsbpSolver *solver, const double *values,
                                   const char *title);
 
+/* A picture that gnuplot fails on is not worth a run: this turns that failure into a note. */
+DpsbpStatus picture_excuse(DpsbpStatus status);
+
 #endif

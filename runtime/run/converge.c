@@ -3,10 +3,10 @@
 #include "common/plot.h"
 #include "runtime/output/console.h"
 #include "runtime/output/csv.h"
+#include "runtime/output/picture.h"
 #include "runtime/output/summary.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/batch.h"
-#include "runtime/run/frame.h"
 #include "runtime/solver/inspect.h"
 
 #include <math.h>
@@ -159,7 +159,7 @@ static DpsbpStatus run_levels(Study *study, DpsbpSolver **solver, size_t levels)
     TRY(dpsbp_case_start(study->loaded, &study->problem, solver));
   }
   if (case_output(study->loaded)->pictures.count)
-    TRY(frame_excuse_picture(ranks_agree(ranks_self() == 0 ? draw(study) : DPSBP_OK)));
+    TRY(picture_excuse(ranks_agree(ranks_self() == 0 ? draw(study) : DPSBP_OK)));
   console_print("\nExpected order: %d, one more than at the boundary.\nResults: %s\n", study->expected_order,
                 study->folder.path.text);
   return DPSBP_OK;

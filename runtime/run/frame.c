@@ -2,7 +2,6 @@
 
 #include "runtime/analysis/frames.h"
 #include "runtime/case/grid.h"
-#include "runtime/output/console.h"
 #include "runtime/output/dataset.h"
 #include "runtime/output/picture.h"
 #include "runtime/output/vtk.h"
@@ -25,12 +24,6 @@ static DpsbpStatus write_vtk(const Frame *frame) {
                         &output->fields);
 }
 
-DpsbpStatus frame_excuse_picture(DpsbpStatus status) {
-  if (status != DPSBP_FAILED) return status;
-  console_note("note: a picture is missing: %s\n", dpsbp_error_message());
-  return DPSBP_OK;
-}
-
 static DpsbpStatus draw(const Frame *frame, const char *name) {
   char title[128];
   snprintf(title, sizeof title, "%s at t = %.8g", name, dpsbp_solver_clock(frame->solver).time);
@@ -39,7 +32,7 @@ static DpsbpStatus draw(const Frame *frame, const char *name) {
   const Path path = folder_file(frame->folder, "%s-%s.png", frame->stem, name);
   const DpsbpStatus status = picture_grid_function(path.text, frame->solver, values, title);
   free(values);
-  return frame_excuse_picture(status);
+  return picture_excuse(status);
 }
 
 static DpsbpStatus write_pictures(const Frame *frame) {

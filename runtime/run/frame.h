@@ -1,31 +1,10 @@
-/* A frame is the files that show the state at one time: a snapshot, or the end of the run. */
+/* Writes every kind of file that a case asks of a frame. Both functions are collective. */
 #ifndef RUNTIME_RUN_FRAME_H
 #define RUNTIME_RUN_FRAME_H
 
-#include "runtime/case/case.h"
-#include "runtime/output/folder.h"
-
-#include <jansson.h>
-
-typedef struct {
-  DpsbpCase *loaded;
-  DpsbpSolver *solver;
-  const Folder *folder;
-  const char *stem; /* "snapshot-0003" or "final"; its files are STEM.ENDING and STEM-WHAT.ENDING */
-  json_t *summary;  /* of the run, to add figures to; NULL at a snapshot */
-} Frame;
-
-/* A kind of file. To add one, add a row to `writers` in frame.c. Both functions are collective, and do
- * nothing for a case that does not ask for this kind. */
-typedef struct {
-  DpsbpStatus (*check)(DpsbpCase *loaded, DpsbpSolver *solver); /* before anything is written; may be NULL */
-  DpsbpStatus (*write)(const Frame *frame);
-} FrameWriter;
+#include "runtime/output/frame.h"
 
 DpsbpStatus frame_check(DpsbpCase *loaded, DpsbpSolver *solver);
 DpsbpStatus frame_write(const Frame *frame);
-
-/* A picture that gnuplot fails on is not worth a run: this turns that failure into a note. */
-DpsbpStatus frame_excuse_picture(DpsbpStatus status);
 
 #endif

@@ -3,6 +3,7 @@
 #include "common/plot.h"
 #include "runtime/case/grid.h"
 #include "runtime/output/csv.h"
+#include "runtime/output/picture.h"
 #include "runtime/parallel/ranks.h"
 
 #include <stdlib.h>
@@ -92,6 +93,6 @@ static DpsbpStatus draw_changes(const Record *record, const char *path) {
 }
 
 DpsbpStatus record_draw_history(const Record *record, const Folder *folder) {
-  return ranks_agree(ranks_self() == 0 ? draw_changes(record, folder_file(folder, "history.png").text)
-                                       : DPSBP_OK);
+  const Path path = folder_file(folder, "history.png");
+  return picture_excuse(ranks_agree(ranks_self() == 0 ? draw_changes(record, path.text) : DPSBP_OK));
 }

@@ -1,0 +1,25 @@
+/* A frame is the files that show the state at one time: a snapshot, or the end of the run. */
+#ifndef RUNTIME_OUTPUT_FRAME_H
+#define RUNTIME_OUTPUT_FRAME_H
+
+#include "runtime/case/case.h"
+#include "runtime/output/folder.h"
+
+#include <jansson.h>
+
+typedef struct {
+  DpsbpCase *loaded;
+  DpsbpSolver *solver;
+  const Folder *folder;
+  const char *stem; /* "snapshot-0003" or "final"; its files are STEM.ENDING and STEM-WHAT.ENDING */
+  json_t *summary;  /* of the run, to add figures to; NULL at a snapshot */
+} Frame;
+
+/* A kind of file. To add one, add a row to `writers` in runtime/run/frame.c. Both functions are collective,
+ * and do nothing for a case that does not ask for this kind. */
+typedef struct {
+  DpsbpStatus (*check)(DpsbpCase *loaded, DpsbpSolver *solver); /* before anything is written; may be NULL */
+  DpsbpStatus (*write)(const Frame *frame);
+} FrameWriter;
+
+#endif
