@@ -74,7 +74,8 @@ static int define(int file, const DpsbpCase *loaded, const char *name, int rank,
 }
 
 typedef struct {
-  const char *name, *dimension, *axis;
+  const char *name, *dimension;
+  const char *axis; /* may be NULL */
   size_t length;
   const double *values;
 } Coordinate;
@@ -83,15 +84,21 @@ static int put_coordinate(int file, const DpsbpCase *loaded, Coordinate coordina
   int variable = 0;
   TRY_NC(nc_def_dim(file, coordinate.dimension, coordinate.length, dimension));
   TRY_NC(define(file, loaded, coordinate.name, 1, dimension, &variable));
-  TRY_NC(dataset_put_text(file, variable, "axis", coordinate.axis));
+  if (coordinate.axis) TRY_NC(dataset_put_text(file, variable, "axis", coordinate.axis));
   return nc_put_var_double(file, variable, coordinate.values);
+}
+
+/* To CF, a time axis counts from a date. Without one, the time is a plain coordinate: a date of our own would
+ * make readers turn its numbers into days of a calendar. */
+static const char *time_axis(const DpsbpCase *loaded) {
+  return strstr(case_units(loaded, "time"), " since ") ? "T" : NULL;
 }
 
 static int put_head(int file, const Dataset *dataset) {
   const DpsbpInfo *info = dpsbp_solver_info(dataset->solver);
   const bool plane = info->problem.dimensions == 2;
   const double time = dpsbp_solver_clock(dataset->solver).time;
-  const Coordinate t = {"time", "time", "T", 1, &time};
+  const Coordinate t = {"time", "time", time_axis(dataset->loaded), 1, &time};
   const Coordinate x = {"x", "i", "X", (size_t)info->shape[0], info->axis[0]};
   const Coordinate y = {"y", "j", "Y", (size_t)info->shape[1], info->axis[1]};
   int dimensions[3], rank = 0;

@@ -25,6 +25,16 @@ need_python xarray
 need_python vtkmodules
 /usr/bin/python3 "$SOURCE/tests/output/read_back.py" "$samples" plane strip line
 
+# To CF, a time axis counts from a date, so only a time that has one is marked as such.
+expect 0 dpsbp run line.lua --out dated --set 'output.units.time="days since 2020-02-28"' --set time.stop=2
+/usr/bin/python3 - <<'END'
+import numpy, xarray
+for name in "final", "checkpoint":
+    plain, dated = (xarray.open_dataset(f"{folder}/{name}.nc").time for folder in ("line", "dated"))
+    assert "axis" not in plain.attrs and plain.values.tolist() == [1e-5]
+    assert dated.attrs["axis"] == "T" and dated.values[0] == numpy.datetime64("2020-03-01")
+END
+
 # A sound checkpoint of a later version, or of an operator that has changed under its name, is refused.
 need_python netCDF4
 cp -r "$samples" later
