@@ -1,14 +1,17 @@
 #include "runtime/output/console.h"
 
+#include "common/text.h"
 #include "runtime/parallel/ranks.h"
 
 #include <math.h>
 #include <stdarg.h>
-#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { BAR_WIDTH = 30, LABEL_WIDTH = 24 };
+enum { BAR_WIDTH = 30, LEAST_BAR_WIDTH = 10, USUAL_COLUMNS = 80, LABEL_WIDTH = 24 };
 
 static const double seconds_between_redraws = 0.2;
 static const char wipe_line[] = "\r\033[K";
@@ -30,6 +33,45 @@ void console_note(const char *format, ...) {
   va_end(arguments);
 }
 
+/* 0 if it is not known. */
+static size_t terminal_columns(FILE *stream) {
+  struct winsize size;
+  return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
+size_t console_columns(FILE *stream) {
+  const size_t actual = terminal_columns(stream);
+  const char *setting = getenv("COLUMNS");
+  int64_t wanted = 0;
+  if (setting && text_to_integer(setting, &wanted) && wanted > 0 && (!actual || (size_t)wanted < actual))
+    return (size_t)wanted;
+  return actual ? actual : isatty(fileno(stream)) ? USUAL_COLUMNS : SIZE_MAX;
+}
+
+/* wcwidth() would need a locale. From U+3000 on, most characters are wide, so all count as that. */
+size_t console_width(const char *text, size_t length) {
+  size_t width = 0;
+  for (size_t i = 0; i < length; i++) {
+    const uint8_t byte = (uint8_t)text[i];
+    width += byte >= 0xe3 ? 2 : (byte & 0xc0) == 0x80 ? 0 : 1;
+  }
+  return width;
+}
+
+void console_paragraph(const char *lead, const char *text) {
+  const size_t room = console_columns(stdout), indent = console_width(lead, strlen(lead));
+  size_t used = indent;
+  console_print("%s", lead);
+  for (const char *word = text; *word; word += strspn(word, " ")) {
+    const size_t length = strcspn(word, " "), width = console_width(word, length);
+    if (used > indent && used + 1 + width > room) console_print("\n%*s", (int)indent, ""), used = indent;
+    console_print("%s%.*s", used > indent ? " " : "", (int)length, word);
+    used += (used > indent ? 1 : 0) + width;
+    word += length;
+  }
+  console_print("\n");
+}
+
 double console_seconds(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
@@ -41,25 +83,57 @@ Progress progress_begin(const char *label, double fraction) {
   return (Progress){label, fraction, now, now, ranks_self() == 0 && isatty(STDERR_FILENO)};
 }
 
+enum { PERCENT_WIDTH = 4, TIME_WIDTH = 15 };
+
 static void print_time_left(double seconds) {
   if (seconds < 100)
     fprintf(stderr, "  %.0f s left", ceil(seconds));
   else if (seconds < 6000)
     fprintf(stderr, "  %.0f min left", seconds / 60);
+  else if (seconds < 3600 * 1e5)
+    fprintf(stderr, "  %.*f h left", seconds < 36000, seconds / 3600);
   else
-    fprintf(stderr, "  %.3g h left", seconds / 3600);
+    fputs("  years left", stderr);
 }
 
+/* Whole characters, and none that would move the cursor. Returns the columns used, with a blank. */
+static size_t print_label(const char *label, size_t room) {
+  size_t used = 0;
+  for (; *label && used + console_width(label, 1) < room; label++) {
+    used += console_width(label, 1);
+    fputc((uint8_t)*label < ' ' ? '?' : *label, stderr);
+  }
+  if (used > 0) fputc(' ', stderr);
+  return used > 0 ? used + 1 : 0;
+}
+
+static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+
+/* `room` includes the brackets and a blank. */
+static void print_bar(double fraction, size_t room) {
+  const size_t width = smaller(room - 3, BAR_WIDTH);
+  char bar[BAR_WIDTH + 1] = {0};
+  for (size_t i = 0; i < width; i++) bar[i] = (double)(i + 1) <= fraction * (double)width ? '#' : '.';
+  fprintf(stderr, "[%s] ", bar);
+}
+
+/* A line that wraps cannot be wiped. As the terminal narrows, the bar shrinks, and then the label, the bar
+ * and the time go in turn. The last column stays free, since some terminals wrap on reaching it. */
 void progress_update(Progress *progress, double fraction) {
   if (!progress->visible) return;
   const double now = console_seconds();
   if (now - progress->drawn < seconds_between_redraws) return;
   progress->drawn = now;
-  char bar[BAR_WIDTH + 1] = {0};
-  for (int i = 0; i < BAR_WIDTH; i++) bar[i] = i + 1 <= fraction * BAR_WIDTH ? '#' : '.';
-  fprintf(stderr, "%s%.*s [%s] %3.0f%%", wipe_line, LABEL_WIDTH, progress->label, bar, floor(100 * fraction));
+  const size_t room = console_columns(stderr) - 1, figures = PERCENT_WIDTH + TIME_WIDTH;
+  const size_t least = figures + LEAST_BAR_WIDTH + 3;
+  fputs(wipe_line, stderr);
+  if (room >= least) {
+    const size_t label = print_label(progress->label, smaller(room - least, LABEL_WIDTH + 1));
+    print_bar(fraction, room - figures - label);
+  }
+  if (room >= PERCENT_WIDTH) fprintf(stderr, "%3.0f%%", floor(100 * fraction));
   const double gained = fraction - progress->first_fraction;
-  if (gained > 0) print_time_left((now - progress->started) * (1 - fraction) / gained);
+  if (room >= figures && gained > 0) print_time_left((now - progress->started) * (1 - fraction) / gained);
 }
 
 void progress_end(Progress *progress) {

@@ -3,6 +3,7 @@
 #include "runtime/case/grid.h"
 #include "runtime/output/console.h"
 #include "runtime/output/summary.h"
+#include "runtime/output/table.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -63,16 +64,20 @@ static const char *plural(double count) { return count == 1 ? "" : "s"; }
 
 static void print_totals(const json_t *summary, const Quantities *names) {
   const json_t *errors = json_object_get(summary, "l2_error");
-  console_print("\n  %-18s %22s %16s%s\n", "", "total", "relative change", errors ? "     L2 error" : "");
+  Table table = {.keys = 1, .labelled = true};
+  table_add(&table, "\ttotal\trelative change%s\n", errors ? "\tL2 error" : "");
   for (size_t k = 0; k < names->count; k++) {
     const char *name = names->items[k];
     const json_t *total = json_object_get(json_object_get(summary, "totals"), name);
-    console_print("  %-18s %22.14e %16.2e", name, number_at(total, "final"),
-                  number_at(total, "relative_change"));
-    if (json_object_get(errors, name)) console_print(" %12.4e", number_at(errors, name));
-    console_print("\n");
+    table_add(&table, "  %s\t%.14e\t%.2e", name, number_at(total, "final"),
+              number_at(total, "relative_change"));
+    if (json_object_get(errors, name)) table_add(&table, "\t%.4e", number_at(errors, name));
+    table_add(&table, "\n");
   }
-  console_print("  %-18s %22.6e\n\n", "entropy rate", number_at(summary, "entropy_rate"));
+  table_add(&table, "  entropy rate\t%.6e\n", number_at(summary, "entropy_rate"));
+  console_print("\n");
+  table_end(&table);
+  console_print("\n");
 }
 
 void report_print(const json_t *summary, const DpsbpCase *loaded, const Folder *folder) {
