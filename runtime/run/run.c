@@ -144,7 +144,7 @@ static DpsbpStatus finish(Run *run, json_t *summary) {
   TRY(report_figures(summary, run->loaded, run->solver, &run->record));
   TRY(frame_write(&(Frame){run->loaded, run->solver, &run->folder, "final", summary}));
   TRY(write_series(run, true));
-  if (run->output->pictures.count) TRY(record_draw_history(&run->record, &run->folder));
+  if (run->output->pictures.count) TRY(record_draw_history(&run->record, run->solver, &run->folder));
   return summary_write(&run->folder, json_incref(summary));
 }
 
@@ -158,7 +158,7 @@ static void give_up(const Run *run, json_t *summary, DpsbpStatus status) {
   summary_write(&run->folder, json_incref(summary));
   record_write_history(&run->record, &run->folder);
   if (status == DPSBP_FAILED && !interrupted && run->output->pictures.count)
-    record_draw_history(&run->record, &run->folder);
+    record_draw_history(&run->record, run->solver, &run->folder);
   error_set("%s", text_string(&message));
   text_free(&message);
 }
