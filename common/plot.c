@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <unistd.h>
 
 /* The colours are Okabe and Ito's. */
 static const char house_style[] =
@@ -26,6 +27,7 @@ static const char house_style[] =
     "set key Left reverse height 1\n"
     "sequential = \"set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\"\n"
     "diverging = \"set palette defined (0 '#053061', 1 '#4393c3', 2 '#f7f7f7', 3 '#d6604d', 4 '#67001f')\"\n"
+    "grey = \"set palette defined (0 '#000000', 1 '#ffffff')\"\n"
     "eval sequential\n";
 
 bool plot_available(void) { return process_available("gnuplot"); }
@@ -95,6 +97,89 @@ DpsbpStatus plot_picture(const char *png_path, const Picture *picture) {
   return DPSBP_OK;
 }
 
+/* ---- Shared scales ---- */
+
+typedef struct {
+  Path path;
+  Text text;
+  Scale scale;
+  size_t block[2];
+} ScaledScript;
+
+/* Free its text in either case. */
+static bool read_scaled(ScaledScript *script, const char *png_path) {
+  script->text = (Text){0};
+  return *png_path &&
+         path_format(&script->path, "%s/%s.gp", path_folder(png_path).text, path_stem(png_path).text) ==
+             DPSBP_OK &&
+         file_exists(script->path.text) && text_read(&script->text, script->path.text) == DPSBP_OK &&
+         scale_find_block(text_string(&script->text), &script->scale, script->block);
+}
+
+void plot_add_scale(Text *commands, Scale scale, const char *follows) {
+  ScaledScript earlier = {0};
+  scale.shown = scale.own;
+  if (follows && read_scaled(&earlier, follows) && earlier.scale.kind == scale.kind)
+    scale.shown = extent_union(scale.own, earlier.scale.shown);
+  text_free(&earlier.text);
+  scale_add_block(commands, &scale);
+}
+
+static bool draws_alike(const Scale *a, const Scale *b) {
+  Text first = {0}, second = {0};
+  scale_add_commands(&first, a);
+  scale_add_commands(&second, b);
+  const bool alike = strcmp(text_string(&first), text_string(&second)) == 0;
+  text_free(&first), text_free(&second);
+  return alike;
+}
+
+static DpsbpStatus replace_block(const ScaledScript *script, const Scale *scale) {
+  Text text = {0};
+  text_add_bytes(&text, script->text.data, script->block[0]);
+  scale_add_block(&text, scale);
+  text_add(&text, script->text.data + script->block[1]);
+  const DpsbpStatus status = file_write(script->path.text, &text);
+  text_free(&text);
+  return status;
+}
+
+/* The old picture goes first, so that none is ever at odds with its script. Without gnuplot it stays as it
+ * is, and its script too. */
+static DpsbpStatus rescale(const char *png_path, const ScaledScript *script, const Scale *shared) {
+  Scale scale = *shared;
+  scale.own = script->scale.own;
+  const bool can_draw = plot_available();
+  if (!draws_alike(&scale, &script->scale) && (can_draw || !file_exists(png_path))) {
+    unlink(png_path);
+    TRY(replace_block(script, &scale));
+  }
+  if (!can_draw || file_exists(png_path)) return DPSBP_OK;
+  Path name;
+  TRY(path_format(&name, "./%s", path_name(script->path.text)));
+  return draw(png_path, name.text);
+}
+
+DpsbpStatus plot_share_scale(Path (*path)(const void *context, size_t i), const void *context, size_t count) {
+  Scale shared = {.shown = extent_empty()};
+  ScaledScript script;
+  for (size_t i = 0; i < count; i++) {
+    if (read_scaled(&script, path(context, i).text)) {
+      script.scale.shown = extent_union(shared.shown, script.scale.own);
+      shared = script.scale;
+    }
+    text_free(&script.text);
+  }
+  DpsbpStatus status = DPSBP_OK;
+  for (size_t i = 0; i < count && status == DPSBP_OK; i++) {
+    const Path png = path(context, i);
+    if (read_scaled(&script, png.text) && script.scale.kind == shared.kind)
+      status = rescale(png.text, &script, &shared);
+    text_free(&script.text);
+  }
+  return status;
+}
+
 /* ---- Line plots ---- */
 
 static bool can_show(double value, bool logarithmic) {
@@ -120,10 +205,9 @@ static bool add_points(Text *data, const LinePlot *plot, const Curve *curve) {
   return any;
 }
 
-static void add_setting(Text *commands, const char *name, const char *string) {
-  if (!string) return;
-  text_printf(commands, "set %s ", name);
-  text_add_gnuplot(commands, string);
+static void add_variable(Text *commands, const char *name, const char *string) {
+  text_printf(commands, "%s = ", name);
+  text_add_gnuplot(commands, string ? string : "");
   text_add(commands, "\n");
 }
 
@@ -143,16 +227,34 @@ static void add_curves(Text *commands, Text *data, const LinePlot *plot) {
   }
   if (!shown)
     text_add(commands, "set label 'no values to show' at graph 0.5, 0.5 center\n"
-                       "plot [1:10] [1:10] NaN notitle");
+                       "plot [1:10] NaN notitle");
+}
+
+static void add_axes(Text *commands, const LinePlot *plot) {
+  enum { X_TICKS = 6 };
+  Extent x = extent_empty(), y = extent_empty();
+  for (const Curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++)
+    for (size_t i = 0, at = 0; i < curve->count; i++, at += curve->stride ? curve->stride : 1)
+      if (can_show(curve->x[at], plot->log_x) && can_show(curve->y[at], plot->log_y))
+        extent_add(&x, curve->x[at]), extent_add(&y, curve->y[at]);
+  add_variable(commands, "abscissa", plot->x_label);
+  add_variable(commands, "quantity", plot->y_label);
+  const bool given = plot->x_range[0] < plot->x_range[1];
+  const double range[] = {given ? plot->x_range[0] : x.least, given ? plot->x_range[1] : x.greatest};
+  if (!plot->log_x && (given || scale_needs_offset(range)))
+    scale_add_axis(commands, "x", "abscissa", range, X_TICKS);
+  else
+    text_printf(commands, "set xlabel abscissa\n%s", plot->log_x ? "set logscale x\n" : "");
+  y.round_off = plot->round_off;
+  plot_add_scale(commands, (Scale){plot->log_y ? SCALE_LOGARITHMIC : SCALE_LINEAR, plot->choice, .own = y},
+                 plot->follows);
 }
 
 DpsbpStatus plot_lines(const char *png_path, const LinePlot *plot) {
   Text commands = {0}, data = {0};
-  add_setting(&commands, "title", plot->title);
-  add_setting(&commands, "xlabel", plot->x_label);
-  add_setting(&commands, "ylabel", plot->y_label);
-  if (plot->log_x) text_add(&commands, "set logscale x\n");
-  if (plot->log_y) text_add(&commands, "set logscale y\n");
+  add_variable(&commands, "heading", plot->title);
+  text_add(&commands, "set title heading\n");
+  add_axes(&commands, plot);
   text_add(&commands, "set grid lc rgb '#dddddd' dashtype solid\nset key below\n");
   if (plot->commands) text_printf(&commands, "%s\n", plot->commands);
   add_curves(&commands, &data, plot);

@@ -4,15 +4,16 @@
 #ifndef COMMON_PLOT_H
 #define COMMON_PLOT_H
 
-#include "common/text.h"
+#include "common/file.h"
+#include "common/scale.h"
 
 /* Whether pictures get drawn. */
 bool plot_available(void);
 
 /* Any picture. The house style comes before `commands`, and defines:
- *   data                     the name of the data file: plot data using 1:2
- *   line types 1 to 8        colours that the colour-blind can tell apart
- *   sequential, diverging    palettes: eval diverging (the first is the default)
+ *   data                           the name of the data file: plot data using 1:2
+ *   line types 1 to 8              colours that the colour-blind can tell apart
+ *   sequential, diverging, grey    palettes: eval diverging (the first is the default)
  * Text is not "enhanced", so write UTF-8. Quote users' text with text_add_gnuplot(). `data` may be binary.
  * A size of 0 takes the default, 900 by 600 pixels. */
 typedef struct {
@@ -21,6 +22,14 @@ typedef struct {
 } Picture;
 
 DpsbpStatus plot_picture(const char *png_path, const Picture *picture);
+
+/* Appends the block of a scale whose `own` extent is set. It also covers what the picture `follows` shows,
+ * if that is a path with a script beside it. */
+void plot_add_scale(Text *commands, Scale scale, const char *follows);
+
+/* Puts pictures on one scale, with the choices of the last, and draws those again that it changes. `path`
+ * names each PNG file. Pictures whose script is absent or has no such block are passed over. */
+DpsbpStatus plot_share_scale(Path (*path)(const void *context, size_t i), const void *context, size_t count);
 
 typedef enum { PLOT_LINES, PLOT_DASHES, PLOT_POINTS, PLOT_LINES_AND_POINTS } PlotStyle;
 
@@ -41,6 +50,10 @@ typedef struct {
   const Curve *curves;
   size_t curve_count;
   const char *commands; /* more gnuplot, run just before plotting; never users' text */
+  double x_range[2];    /* {0, 0}: that of the points */
+  ScaleChoice choice;   /* of a linear y axis */
+  double round_off;     /* of y; see Extent */
+  const char *follows;  /* see plot_add_scale() */
 } LinePlot;
 
 DpsbpStatus plot_lines(const char *png_path, const LinePlot *plot);

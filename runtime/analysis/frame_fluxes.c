@@ -2,9 +2,11 @@
 #include "runtime/analysis/frames.h"
 #include "runtime/analysis/pictures.h"
 #include "runtime/output/csv.h"
+#include "runtime/output/round_off.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static const char *const part_names[FLUX_PARTS] = {
@@ -63,14 +65,20 @@ static DpsbpStatus draw(const Frame *frame, const FluxTable *t, size_t field) {
   const Curve curves[] = {
       {part_names[FLUX_RESIDUAL], x, parts + FLUX_RESIDUAL, t->rows, t->columns, PLOT_LINES, 2},
       {part_names[FLUX_UPWIND], x, parts + FLUX_UPWIND, t->rows, t->columns, PLOT_LINES, 1}};
+  double central = 0;
+  for (size_t row = 0; row < t->rows; row++)
+    central = fmax(central, fabs(parts[row * t->columns + FLUX_CENTRAL]));
   char title[2 * NAME_SIZE];
   snprintf(title, sizeof title, "fluxes of %s at t = %g", name, dpsbp_solver_clock(frame->solver).time);
   const LinePlot plot = {.title = title,
                          .x_label = "x",
                          .curves = curves,
                          .curve_count = COUNT(curves),
-                         .commands = LARGE_LETTERS "set autoscale xfix\n"};
-  return draw_lines(folder_file(frame->folder, "%s-fluxes-%s.png", frame->stem, name).text, &plot);
+                         .commands = LARGE_LETTERS "set autoscale xfix\n",
+                         .round_off = round_off_in_number(central, dpsbp_solver_clock(frame->solver).steps)};
+  char what[2 * NAME_SIZE];
+  snprintf(what, sizeof what, "fluxes-%s", name);
+  return draw_frame_lines(frame, what, plot);
 }
 
 static DpsbpStatus check_key(Value key, DpsbpSolver *solver, bool *wanted) {

@@ -15,6 +15,9 @@ enum { SHELL, ENERGY, ENSTROPHY, COLUMNS };
 static const char *const column_names[COLUMNS] = {"shell", "energy", "enstrophy"};
 static double power_of_n(int column) { return column == ENSTROPHY ? 2 : 0; }
 
+/* The tail of a smooth state's spectrum would squeeze the frames that share its scale into a corner. */
+static const double DEPTH_SHOWN = 1e-16;
+
 typedef struct {
   bool wanted;
   int32_t first, last; /* shells of the fit */
@@ -75,6 +78,8 @@ static DpsbpStatus draw(const Frame *frame, Request request, const Fit *fit, con
   const double ends[] = {request.first, request.last};
   double line[2];
   for (int i = 0; i < 2; i++) line[i] = exp(fit_value(fit, log(ends[i]))) * pow(ends[i], power_of_n(column));
+  double largest = 0;
+  for (size_t n = 0; n < rows; n++) largest = fmax(largest, table[n * COLUMNS + (size_t)column]);
   char title[100], label[100];
   snprintf(title, sizeof title, "%s spectrum at t = %g", column_names[column],
            dpsbp_solver_clock(frame->solver).time);
@@ -88,9 +93,9 @@ static DpsbpStatus draw(const Frame *frame, Request request, const Fit *fit, con
                          .log_y = true,
                          .curves = curves,
                          .curve_count = COUNT(curves),
-                         .commands = LARGE_LETTERS POWERS_OF_TEN("y") "set autoscale xfix\n"};
-  return draw_lines(folder_file(frame->folder, "%s-%s-spectrum.png", frame->stem, column_names[column]).text,
-                    &plot);
+                         .commands = LARGE_LETTERS POWERS_OF_TEN("y") "set autoscale xfix\n",
+                         .round_off = DEPTH_SHOWN * largest};
+  return draw_frame_lines(frame, column == ENERGY ? "energy-spectrum" : "enstrophy-spectrum", plot);
 }
 
 /* On rank 0. */

@@ -8,14 +8,21 @@
 
 #include <stdlib.h>
 
+/* Of an eigenvector whose largest entry is 1. */
+static const double MODE_ROUND_OFF = 1e-12;
+
 DpsbpStatus draw_lines(const char *path, const LinePlot *plot) {
   return picture_excuse(plot_lines(path, plot));
 }
 
-DpsbpStatus draw_grid_function(const char *path, const DpsbpSolver *solver, const double *values,
-                               const char *title) {
-  return picture_excuse(picture_grid_function(path, solver, values, title));
+DpsbpStatus draw_frame_lines(const Frame *frame, const char *what, LinePlot plot) {
+  const FramePicture files = frame_picture(frame, what);
+  plot.follows = files.follows.text;
+  TRY(draw_lines(files.path.text, &plot));
+  return frame_share_scale(frame, what);
 }
+
+static bool wants_pictures(const DpsbpCase *loaded) { return case_output(loaded)->pictures.count > 0; }
 
 static void describe_scheme(const DpsbpSolver *solver, Text *text) {
   const DpsbpProblem *problem = &dpsbp_solver_info(solver)->problem;
@@ -38,25 +45,25 @@ static DpsbpStatus draw_eigenvalues(const char *path, const DpsbpSolver *solver,
   const double left = spectrum->values[spectrum->count - 1].re, right = spectrum->values[0].re;
   const bool neutral = growing == 0 && -left <= neutral_growth(spectrum);
   const double margin = neutral ? 1 : 0.06 * ((right > 0 ? right : 0) - (left < 0 ? left : 0));
-  text_printf(&commands, LARGE_LETTERS "set yzeroaxis lt 8\nset pointsize %g\nset xrange [%.17g:%.17g]\n",
-              spectrum->count > 1000 ? 0.4 : 0.9, (left < 0 ? left : 0) - margin,
-              (right > 0 ? right : 0) + margin);
-  text_add(&commands, "set offsets 0, 0, 0.5, 0.5\n");
+  text_printf(&commands, LARGE_LETTERS "set yzeroaxis lt 8\nset pointsize %g\n",
+              spectrum->count > 1000 ? 0.4 : 0.9);
   const double *rest = table + growing * columns;
   const Curve curves[] = {{"not growing", rest, rest + 1, spectrum->count - growing, columns, PLOT_POINTS, 1},
                           {text_string(&label), table, table + 1, growing, columns, PLOT_POINTS, 2}};
-  const DpsbpStatus status = draw_lines(path, &(LinePlot){.title = text_string(&title),
-                                                          .x_label = "Re λ",
-                                                          .y_label = "Im λ",
-                                                          .curves = curves,
-                                                          .curve_count = COUNT(curves),
-                                                          .commands = text_string(&commands)});
+  const LinePlot plot = {.title = text_string(&title),
+                         .x_label = "Re λ",
+                         .y_label = "Im λ",
+                         .curves = curves,
+                         .curve_count = COUNT(curves),
+                         .commands = text_string(&commands),
+                         .x_range = {(left < 0 ? left : 0) - margin, (right > 0 ? right : 0) + margin}};
+  const DpsbpStatus status = draw_lines(path, &plot);
   text_free(&title), text_free(&label), text_free(&commands);
   return status;
 }
 
-DpsbpStatus write_eigenvalues(const Folder *folder, const DpsbpSolver *solver, const Spectrum *spectrum,
-                              bool residuals) {
+DpsbpStatus write_eigenvalues(const Folder *folder, const DpsbpCase *loaded, const DpsbpSolver *solver,
+                              const Spectrum *spectrum, bool residuals) {
   static const char *const names[] = {"re", "im", "residual"};
   const size_t columns = residuals ? 3 : 2;
   double *table = calloc((spectrum->count + 1) * columns, sizeof *table);
@@ -67,7 +74,7 @@ DpsbpStatus write_eigenvalues(const Folder *folder, const DpsbpSolver *solver, c
   }
   DpsbpStatus status =
       csv_write_table(folder_file(folder, "eigenvalues.csv").text, names, columns, table, spectrum->count);
-  if (status == DPSBP_OK && spectrum->count > 0)
+  if (status == DPSBP_OK && spectrum->count > 0 && wants_pictures(loaded))
     status = draw_eigenvalues(folder_file(folder, "eigenvalues.png").text, solver, spectrum, table, columns);
   free(table);
   return status;
@@ -120,29 +127,37 @@ static DpsbpStatus draw_mode(const Folder *folder, const DpsbpSolver *solver, Ei
   for (int32_t i = 0; info->problem.dimensions > 1 && i < info->fields && status == DPSBP_OK; i++) {
     Text field_title = {0};
     text_printf(&field_title, "%s, field %s", text_string(&title), info->field_names[i]);
-    status = draw_grid_function(folder_file(folder, "mode-%s.png", info->field_names[i]).text, solver,
-                                real + (size_t)i * info->nodes, text_string(&field_title));
+    const Path path = folder_file(folder, "mode-%s.png", info->field_names[i]);
+    const GridPicture picture = {.path = path.text,
+                                 .title = text_string(&field_title),
+                                 .values = real + (size_t)i * info->nodes,
+                                 .round_off = MODE_ROUND_OFF};
+    status = picture_excuse(picture_grid_function(solver, &picture));
     text_free(&field_title);
   }
   text_free(&title);
   return status;
 }
 
-DpsbpStatus write_mode(const Folder *folder, const DpsbpSolver *solver, const Spectrum *spectrum) {
+DpsbpStatus write_mode(const Folder *folder, const DpsbpCase *loaded, const DpsbpSolver *solver,
+                       const Spectrum *spectrum) {
   const size_t n = jacobian_size(solver);
   double *parts = calloc(2 * n, sizeof *parts);
   if (!parts) return OUT_OF_MEMORY();
   for (size_t i = 0; i < n; i++) parts[i] = creal(spectrum->mode[i]), parts[n + i] = cimag(spectrum->mode[i]);
   DpsbpStatus status = tabulate_mode(folder, solver, parts);
-  if (status == DPSBP_OK) status = draw_mode(folder, solver, spectrum->values[0], parts);
+  if (status == DPSBP_OK && wants_pictures(loaded))
+    status = draw_mode(folder, solver, spectrum->values[0], parts);
   free(parts);
   return status;
 }
 
-DpsbpStatus write_critical(const Folder *folder, const DpsbpSolver *solver, const Critical *critical) {
+DpsbpStatus write_critical(const Folder *folder, const DpsbpCase *loaded, const DpsbpSolver *solver,
+                           const Critical *critical) {
   static const char *const names[] = {"factor", "growth"};
   const double *trials = critical->trials[0];
   TRY(csv_write_table(folder_file(folder, "critical.csv").text, names, 2, trials, critical->trial_count));
+  if (!wants_pictures(loaded)) return DPSBP_OK;
   Text title = {0};
   describe_scheme(solver, &title);
   const Curve curve = {NULL, trials, trials + 1, critical->trial_count, 2, PLOT_LINES_AND_POINTS, 1};

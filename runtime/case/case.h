@@ -4,6 +4,7 @@
 #define RUNTIME_CASE_CASE_H
 
 #include "common/file.h"
+#include "common/scale.h"
 #include "common/script.h"
 
 enum { MOST_NAMES = 128, MOST_SNAPSHOTS = 10000 };
@@ -24,6 +25,7 @@ typedef struct {
   double history;    /* simulated time between rows of the history, or 0 for the default */
   double checkpoint; /* seconds of wall time between checkpoints */
   bool netcdf, vtk, csv;
+  ScaleChoice scales[MOST_NAMES]; /* of each of the pictures */
 } CaseOutput;
 
 const CaseOutput *case_output(const DpsbpCase *loaded);

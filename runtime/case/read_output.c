@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const output_keys[] = {"snapshots", "fields",     "pictures", "totals",
-                                          "history",   "checkpoint", "formats",  "units",
-                                          "spectra",   "fluxes",     "csv"};
+static const char *const output_keys[] = {"snapshots",  "fields",  "pictures", "totals",  "history",
+                                          "checkpoint", "formats", "units",    "spectra", "fluxes",
+                                          "csv",        "ranges",  "palettes"};
 
 static const double default_checkpoint_seconds = 60;
 
@@ -64,6 +64,47 @@ static DpsbpStatus read_units(Value units, Quantities known) {
   return DPSBP_OK;
 }
 
+static DpsbpStatus read_range(Value list, double range[2]) {
+  size_t length = 0;
+  TRY(value_list(list, 2, 2, &length));
+  for (size_t i = 0; i < length; i++) TRY(value_number(value_item(list, i), &range[i]));
+  if (length == 0 || range[0] < range[1]) return DPSBP_OK;
+  return VALUE_FAIL(list, "%s is not below %s; give { lower, upper }", text_number(range[0]).text,
+                    text_number(range[1]).text);
+}
+
+static DpsbpStatus read_scale(Value ranges, Value palettes, const char *name, ScaleChoice *scale) {
+  const Value range = value_field(ranges, name), palette = value_field(palettes, name);
+  size_t choice = 0;
+  TRY(read_range(range, scale->range));
+  TRY(value_choice(palette, palette_names, COUNT(palette_names), &choice));
+  if (value_present(palette)) scale->palette = (Palette)(PALETTE_SEQUENTIAL + choice);
+  value_release(range);
+  return DPSBP_OK;
+}
+
+/* A quantity that is not drawn may have a scale too, so that `pictures` can be overridden alone. */
+static DpsbpStatus read_scales(Value table, const Quantities *known, CaseOutput *output) {
+  const Value ranges = value_field(table, "ranges"), palettes = value_field(table, "palettes");
+  TRY(value_keys(ranges, known->items, known->count));
+  TRY(value_keys(palettes, known->items, known->count));
+  for (size_t i = 0; i < known->count; i++) {
+    ScaleChoice scale = {0};
+    TRY(read_scale(ranges, palettes, known->items[i], &scale));
+    for (size_t k = 0; k < output->pictures.count; k++)
+      if (strcmp(output->pictures.items[k], known->items[i]) == 0) output->scales[k] = scale;
+  }
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_pictures(Value list, const Quantities *known, CaseOutput *output) {
+  bool all = !value_present(list);
+  if (value_type(list) == LUA_TBOOLEAN) TRY(value_boolean(list, &all));
+  if (!all) return read_names(list, known, &output->pictures);
+  output->pictures = output->fields;
+  return DPSBP_OK;
+}
+
 static DpsbpStatus read_quantities(Value table, const Equation *equation, CaseOutput *output) {
   static const char *const entropy[] = {"entropy"};
   TRY(include(&output->fields, equation->field_names, (size_t)equation->fields));
@@ -74,9 +115,8 @@ static DpsbpStatus read_quantities(Value table, const Equation *equation, CaseOu
 
   TRY(read_names(value_field(table, "fields"), &known, &output->fields));
   TRY(read_names(value_field(table, "totals"), &known, &output->totals));
-  const Value pictures = value_field(table, "pictures");
-  if (!value_present(pictures)) output->pictures = output->fields;
-  TRY(read_names(pictures, &known, &output->pictures));
+  TRY(read_pictures(value_field(table, "pictures"), &known, output));
+  TRY(read_scales(table, &known, output));
   return read_units(value_field(table, "units"), known);
 }
 

@@ -8,7 +8,9 @@
 #include "runtime/cli/commands.h"
 #include "runtime/output/console.h"
 #include "runtime/output/csv.h"
+#include "runtime/output/quantity_picture.h"
 #include "runtime/output/summary.h"
+#include "runtime/output/table.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -37,18 +39,41 @@ static DpsbpStatus find_mode(Experiment *e) {
               MOST_DENSE_UNKNOWNS);
 }
 
+static Path snapshot_path(const Experiment *e, size_t scheme, size_t snapshot, size_t picture) {
+  return folder_file(&e->folder, "snapshot-%04zu-%s-%s.png", snapshot, e->comparison.schemes[scheme].name,
+                     case_output(e->loaded)->pictures.items[picture]);
+}
+
 static DpsbpStatus draw_snapshot(const Experiment *e, size_t scheme, size_t snapshot) {
   const Quantities *pictures = &case_output(e->loaded)->pictures;
-  const Perturbation *run = &e->runs[scheme];
-  const char *name = e->comparison.schemes[scheme].name;
   for (size_t i = 0; i < pictures->count; i++) {
     char title[3 * NAME_SIZE];
-    snprintf(title, sizeof title, "%s: %s at t = %g", name, pictures->items[i],
-             dpsbp_solver_clock(run->solver).time);
-    const Path path = folder_file(&e->folder, "snapshot-%04zu-%s-%s.png", snapshot, name, pictures->items[i]);
-    TRY(dpsbp_solver_quantity(run->solver, pictures->items[i], run->work));
-    TRY(draw_grid_function(path.text, run->solver, run->work, title));
+    snprintf(title, sizeof title, "%s: %s at t = %.8g", e->comparison.schemes[scheme].name,
+             pictures->items[i], dpsbp_solver_clock(e->solvers[scheme]).time);
+    const Path path = snapshot_path(e, scheme, snapshot, i);
+    TRY(quantity_picture(e->loaded, e->solvers[scheme], i, false,
+                         (GridPicture){.path = path.text, .title = title}));
   }
+  return DPSBP_OK;
+}
+
+/* The pictures of one quantity, under every scheme and at every snapshot. */
+typedef struct {
+  const Experiment *experiment;
+  size_t picture;
+} Gallery;
+
+static Path path_in_gallery(const void *context, size_t i) {
+  const Gallery *gallery = context;
+  const size_t schemes = gallery->experiment->comparison.count;
+  return snapshot_path(gallery->experiment, i % schemes, i / schemes, gallery->picture);
+}
+
+static DpsbpStatus share_scales(const Experiment *e) {
+  const CaseOutput *output = case_output(e->loaded);
+  for (size_t i = 0; i < output->pictures.count; i++)
+    TRY(picture_excuse(
+        plot_share_scale(path_in_gallery, &(Gallery){e, i}, e->comparison.count * output->snapshot_count)));
   return DPSBP_OK;
 }
 
@@ -96,6 +121,7 @@ static DpsbpStatus write_norms(Experiment *e) {
     curves[s] = (Curve){.label = labels[s], .x = run->time, .y = run->norm, .count = run->count};
   }
   TRY(csv_write_table(folder_file(&e->folder, "norms.csv").text, names, 1 + count, e->table, SAMPLES));
+  if (case_output(e->loaded)->pictures.count == 0) return DPSBP_OK;
   const LinePlot plot = {.title = e->comparison.origin.operator_name,
                          .x_label = "t",
                          .y_label = "‖q − U‖",
@@ -106,15 +132,15 @@ static DpsbpStatus write_norms(Experiment *e) {
   return draw_lines(folder_file(&e->folder, "norms.png").text, &plot);
 }
 
-static json_t *report_scheme(const Experiment *e, size_t scheme) {
+static json_t *report_scheme(const Experiment *e, size_t scheme, Table *table) {
   const DpsbpProblem *problem = &dpsbp_solver_info(e->solvers[scheme])->problem;
   const Perturbation *run = &e->runs[scheme];
   const size_t last = run->count ? run->count - 1 : 0, tail = run->count / 10;
   const double fit_until = run->linear ? run->time[run->linear - 1] : 0;
   double largest = 0;
   for (size_t i = 0; i < run->count; i++) largest = fmax(largest, run->norm[i]);
-  console_print("%-12s %12.6g %10.4g %12.3e %12.3e\n", e->comparison.schemes[scheme].name, linear_rate(run),
-                fit_until, run->norm[0], run->norm[last]);
+  table_add(table, "%s\t%.6g\t%.4g\t%.3e\t%.3e\n", e->comparison.schemes[scheme].name, linear_rate(run),
+            fit_until, run->norm[0], run->norm[last]);
   return json_pack("{s:s, s:{s:s?, s:f, s:f}, s:o, s:f, s:o, s:o, s:o, s:o, s:f, s:s?}", "form",
                    problem->form, "upwind", "rule", problem->rule, "volume", problem->volume, "interface",
                    problem->interface, "rate", summary_number(linear_rate(run)), "fit_until", fit_until,
@@ -131,11 +157,12 @@ static DpsbpStatus report(const Experiment *e) {
   console_print("The fastest mode of the %s form without upwinding, of eigenvalue %s, at amplitude %g:\n",
                 e->comparison.origin.form, text_string(&words), e->comparison.amplitude);
   text_free(&words);
-  console_print("%-12s %12s %10s %12s %12s\n", "scheme", "growth rate", "fit until", "first norm",
-                "last norm");
+  Table table = {.keys = 1, .labelled = true};
+  table_add(&table, "scheme\tgrowth rate\tfit until\tfirst norm\tlast norm\n");
   json_t *summary = summary_create("perturb", e->loaded, e->origin), *schemes = json_object();
   for (size_t s = 0; s < e->comparison.count; s++)
-    json_object_set_new(schemes, e->comparison.schemes[s].name, report_scheme(e, s));
+    json_object_set_new(schemes, e->comparison.schemes[s].name, report_scheme(e, s, &table));
+  table_end(&table);
   if (e->runs[0].linear < 2)
     console_print(
         "No rate could be fitted: bring perturb.amplitude between 1e-10 and 1e-3 of the base flow.\n");
@@ -158,12 +185,13 @@ static DpsbpStatus compare(Experiment *e) {
     return FAIL(DPSBP_BAD_INPUT, "%s: perturb.amplitude: %g is too large (%s); lower it",
                 case_name(e->loaded), e->comparison.amplitude, dpsbp_error_message());
   }
-  TRY(write_mode(&e->folder, e->origin, &e->spectrum));
+  TRY(write_mode(&e->folder, e->loaded, e->origin, &e->spectrum));
   Progress progress = progress_begin("perturb", 0);
   DpsbpStatus status = DPSBP_OK;
   for (size_t s = 0; s < e->comparison.count && status == DPSBP_OK; s++) status = evolve(e, s, &progress);
   progress_end(&progress);
   TRY(status);
+  TRY(share_scales(e));
   TRY(write_norms(e));
   return report(e);
 }

@@ -5,6 +5,7 @@
 #include "runtime/cli/commands.h"
 #include "runtime/output/console.h"
 #include "runtime/output/summary.h"
+#include "runtime/output/table.h"
 #include "runtime/solver/inspect.h"
 
 #include <math.h>
@@ -69,9 +70,11 @@ static void report_convergence(const Study *study) {
   json_object_set_new(study->summary, "stages", json_integer(spectrum->stages));
   console_print("%zu of the %d rightmost eigenvalues converged, in %lld stages on %zu unknowns\n",
                 spectrum->count, study->rightmost, (long long)spectrum->stages, jacobian_size(study->solver));
+  Table table = {.keys = 1};
   for (size_t i = 0; i < spectrum->count; i++)
-    console_print("  %14.8f %+15.8fi   residual %.1e\n", spectrum->values[i].re, spectrum->values[i].im,
-                  spectrum->values[i].residual);
+    table_add(&table, "  %.8f\t%+.8fi\tresidual %.1e\n", spectrum->values[i].re, spectrum->values[i].im,
+              spectrum->values[i].residual);
+  table_end(&table);
   if (spectrum->count > 0 && spectrum->count < (size_t)study->rightmost)
     console_print("The others did not, and may lie to the right of these; more --restarts may find them.\n");
 }
@@ -96,13 +99,13 @@ static DpsbpStatus report_verdict(Study *study) {
     json_object_set_new(study->summary, "continuous_bound",
                         json_pack("{s:o, s:o}", "rate", summary_number(verdict->bound.rate), "factor",
                                   summary_number(verdict->bound.factor)));
-  return write_mode(&study->folder, study->solver, &study->spectrum);
+  return write_mode(&study->folder, study->loaded, study->solver, &study->spectrum);
 }
 
 static DpsbpStatus report_critical(Study *study, double speed) {
   if (isnan(study->allowed)) study->allowed = study->verdict.bound.rate;
   TRY(critical_find(study->solver, study->allowed, study->shared.threads, &study->search));
-  TRY(write_critical(&study->folder, study->solver, &study->search));
+  TRY(write_critical(&study->folder, study->loaded, study->solver, &study->search));
   if (!study->search.found) {
     json_object_set_new(study->summary, "critical", json_null());
     return DPSBP_OK;
@@ -127,7 +130,7 @@ static DpsbpStatus analyse(Study *study) {
   if (study->jacobian)
     TRY(jacobian_write_matrix_market(study->solver, folder_file(&study->folder, "jacobian.mtx").text));
   TRY(find_eigenvalues(study));
-  TRY(write_eigenvalues(&study->folder, study->solver, spectrum, study->rightmost > 0));
+  TRY(write_eigenvalues(&study->folder, study->loaded, study->solver, spectrum, study->rightmost > 0));
 
   study->summary = summary_create("spectrum", study->loaded, study->solver);
   json_object_update_new(study->summary, json_pack("{s:I, s:I, s:o, s:o, s:n}", "unknowns",

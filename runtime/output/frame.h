@@ -22,4 +22,17 @@ typedef struct {
   DpsbpStatus (*write)(const Frame *frame);
 } FrameWriter;
 
+/* The pictures STEM-WHAT.png of a run's snapshots and of its "final" frame share a scale. Each is drawn on
+ * one that covers the picture it follows too, and the last frame brings the earlier ones up to date. A last
+ * frame of any other stem, such as the state before a breakdown, does that as well but keeps a scale of its
+ * own. */
+typedef struct {
+  Path path, follows; /* `follows` may be empty */
+} FramePicture;
+
+FramePicture frame_picture(const Frame *frame, const char *what);
+
+/* Call it on rank 0, after drawing. */
+DpsbpStatus frame_share_scale(const Frame *frame, const char *what);
+
 #endif

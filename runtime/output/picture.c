@@ -46,22 +46,31 @@ static DpsbpStatus add_to_envelope(void *context, const Piece *piece) {
   return DPSBP_OK;
 }
 
-static DpsbpStatus draw_curve(const char *path, const DpsbpSolver *solver, const double *values,
-                              const char *title) {
+/* Rank 0 gets the points. */
+static DpsbpStatus trace(const DpsbpSolver *solver, const double *values, double *points, Curve *curve) {
   const DpsbpInfo *info = dpsbp_solver_info(solver);
-  double *points = NULL;
-  TRY(grid_allocate_values((size_t)BUCKETS * 2 * 2, &points));
   Envelope envelope = {info, (info->shape[0] + BUCKETS - 1) / BUCKETS, .points = (double(*)[2])points};
-  DpsbpStatus status = stream_out(solver, values, 1, add_to_envelope, &envelope);
-  if (status == DPSBP_OK && ranks_self() == 0) {
-    const Curve curve = {.x = points, .y = points + 1, .count = envelope.count, .stride = 2};
-    const LinePlot plot = {.title = title,
-                           .x_label = "x",
-                           .curves = &curve,
-                           .curve_count = 1,
-                           .commands = "set autoscale xfix\n"};
-    status = plot_lines(path, &plot);
-  }
+  TRY(stream_out(solver, values, 1, add_to_envelope, &envelope));
+  curve->x = points, curve->y = points + 1, curve->count = envelope.count, curve->stride = 2;
+  return DPSBP_OK;
+}
+
+static DpsbpStatus draw_curve(const DpsbpSolver *solver, const GridPicture *picture) {
+  const size_t room = (size_t)BUCKETS * 2 * 2;
+  double *points = NULL;
+  TRY(grid_allocate_values(2 * room, &points));
+  Curve curves[] = {{.label = picture->exact ? "computed" : NULL}, {.label = "exact", .style = PLOT_DASHES}};
+  DpsbpStatus status = trace(solver, picture->values, points, &curves[0]);
+  if (status == DPSBP_OK && picture->exact) status = trace(solver, picture->exact, points + room, &curves[1]);
+  const LinePlot plot = {.title = picture->title,
+                         .x_label = "x",
+                         .curves = curves,
+                         .curve_count = picture->exact ? 2 : 1,
+                         .commands = "set autoscale xfix\n",
+                         .choice = picture->choice,
+                         .round_off = picture->round_off,
+                         .follows = picture->follows};
+  if (status == DPSBP_OK && ranks_self() == 0) status = plot_lines(picture->path, &plot);
   free(points);
   return ranks_agree(status);
 }
@@ -81,13 +90,14 @@ enum {
 typedef struct {
   int32_t pixels[2];
   double width[2]; /* of a pixel */
-  double least, greatest;
-  Text data; /* floats, x fastest */
+  Extent extent;
+  double *values; /* x fastest */
+  size_t count;
 } Image;
 
 /* Pixels are square, unless the domain is too slender to see that way. */
 static Image image_for(const DpsbpProblem *problem) {
-  Image image = {.least = INFINITY, .greatest = -INFINITY};
+  Image image = {.extent = extent_empty()};
   const double extent[] = {problem->domain[0][1] - problem->domain[0][0],
                            problem->domain[1][1] - problem->domain[1][0]};
   for (int d = 0; d < 2; d++) {
@@ -113,10 +123,8 @@ static void add_pixel_row(Image *image, const DpsbpInfo *info, const double *row
   for (int32_t pixel = 0; pixel < image->pixels[0]; pixel++) {
     const double weight = locate(info, image, 0, pixel, &i);
     const double sides[] = {blend(&rows[i], weight), blend(&rows[info->shape[0] + i], weight)};
-    const float value = (float)blend(sides, upper_weight);
-    text_add_bytes(&image->data, &value, sizeof value);
-    if (isfinite(value))
-      image->least = fmin(image->least, value), image->greatest = fmax(image->greatest, value);
+    image->values[image->count] = blend(sides, upper_weight);
+    extent_add(&image->extent, image->values[image->count++]);
   }
 }
 
@@ -137,72 +145,66 @@ static DpsbpStatus resample(Image *image, const DpsbpSolver *solver, const doubl
 }
 
 /* The size that only a few pixels exceed. A scale that reached the last spike would wash out all else. */
-static double typical_peak(const Image *image, double size) {
+static double typical_peak(const Image *image) {
   enum { BINS = 256, PIXELS_AN_OUTLIER = 500 };
-  const float *pixels = (const float *)image->data.data;
-  const size_t count = image->data.length / sizeof *pixels;
+  const double size = fmax(-image->extent.least, image->extent.greatest);
+  if (!(size > 0)) return 0;
   size_t histogram[BINS + 1] = {0}, bin = BINS, outliers = 0;
-  for (size_t i = 0; i < count; i++) histogram[(size_t)fmin(BINS, ceil(fabsf(pixels[i]) / size * BINS))]++;
-  while (bin > BINS / 8 && (outliers += histogram[bin]) <= count / PIXELS_AN_OUTLIER) bin--;
-  return size * (double)bin / BINS;
+  for (size_t i = 0; i < image->count; i++)
+    histogram[(size_t)fmin(BINS, ceil(fabs(image->values[i]) / size * BINS))]++;
+  while (bin > BINS / 8 && (outliers += histogram[bin]) <= image->count / PIXELS_AN_OUTLIER) bin--;
+  return size / BINS * (double)bin;
 }
 
-/* A field with a fair share of both signs gets the diverging palette, centred on zero. */
-static void choose_colours(Text *commands, const Image *image) {
-  double least = image->least, greatest = image->greatest;
-  if (least > greatest) least = greatest = 0;
-  const double size = fmax(-least, greatest);
-  if (least == greatest) {
-    const double spread = size > 0 ? 0.01 * size : 1;
-    least -= spread, greatest += spread;
-  } else if (fmin(-least, greatest) > 0.05 * size) {
-    text_printf(commands, "eval diverging\nset cblabel 'pixels range from %.3g to %.3g'\n", least, greatest);
-    greatest = typical_peak(image, size), least = -greatest;
+/* Pixels are floats, unless those could not hold them or tell them apart. Returns gnuplot's name for the
+ * type.
+ */
+static const char *add_pixels(Text *data, const Image *image, const ScaleChoice *choice) {
+  const double range[] = {image->extent.least, image->extent.greatest}, size = fmax(-range[0], range[1]);
+  const bool close = range[0] == range[1] || scale_needs_offset(range) || scale_needs_offset(choice->range);
+  if (size > 0 && (close || size > 1e30 || size < 1e-30)) {
+    text_add_bytes(data, image->values, image->count * sizeof *image->values);
+    return "float64";
   }
-  text_printf(commands, "set cbrange [%.17g:%.17g]\n", least, greatest);
+  for (size_t i = 0; i < image->count; i++)
+    text_add_bytes(data, &(float){(float)image->values[i]}, sizeof(float));
+  return "float32";
 }
 
-/* To 1, 2 or 5 times a power of ten. */
-static double round_up(double length) {
-  const double unit = pow(10, floor(log10(length)));
-  return unit * (length <= 2 * unit ? 2 : length <= 5 * unit ? 5 : 10);
-}
-
-static DpsbpStatus draw_image(const char *path, const Image *image, const DpsbpProblem *problem,
-                              const char *title) {
+static DpsbpStatus draw_image(const Image *image, const DpsbpProblem *problem, const GridPicture *picture) {
   const int32_t width = MARGIN_LEFT + image->pixels[0] + MARGIN_RIGHT;
   const int32_t height = image->pixels[1] + 2 * MARGIN_VERTICAL;
   const double(*domain)[2] = problem->domain;
-  Text commands = {0};
+  Text commands = {0}, data = {0};
   text_add(&commands, "set title ");
-  text_add_gnuplot(&commands, title);
-  text_add(&commands, "\nset xlabel 'x'\nset ylabel 'y'\nunset grid\nunset key\nset tics out\n");
+  text_add_gnuplot(&commands, picture->title);
+  text_add(&commands, "\nunset grid\nunset key\nset tics out\n");
   text_printf(&commands, "set margins at screen %.6f, at screen %.6f, at screen %.6f, at screen %.6f\n",
               (double)MARGIN_LEFT / width, 1 - (double)MARGIN_RIGHT / width, (double)MARGIN_VERTICAL / height,
               1 - (double)MARGIN_VERTICAL / height);
-  for (int d = 0; d < 2; d++) {
-    text_printf(&commands, "set %crange [%.17g:%.17g]\n", "xy"[d], domain[d][0], domain[d][1]);
-    text_printf(&commands, "set %ctics %g\n", "xy"[d], round_up(PIXELS_A_TICK * image->width[d]));
-  }
-  choose_colours(&commands, image);
+  scale_add_axis(&commands, "x", "'x'", domain[0], (double)image->pixels[0] / PIXELS_A_TICK);
+  scale_add_axis(&commands, "y", "'y'", domain[1], (double)image->pixels[1] / PIXELS_A_TICK);
+  Scale scale = {SCALE_COLOURS, picture->choice, .own = image->extent};
+  scale.own.peak = typical_peak(image), scale.own.round_off = picture->round_off;
+  plot_add_scale(&commands, scale, picture->follows);
   text_printf(&commands,
-              "plot data binary array=(%d,%d) format='%%float32' dx=%.17g dy=%.17g origin=(%.17g,%.17g) "
+              "plot data binary array=(%d,%d) format='%%%s' dx=%.17g dy=%.17g origin=(%.17g,%.17g) "
               "with image\n",
-              image->pixels[0], image->pixels[1], image->width[0], image->width[1],
-              domain[0][0] + image->width[0] / 2, domain[1][0] + image->width[1] / 2);
-  const DpsbpStatus status = plot_picture(path, &(Picture){&commands, &image->data, width, height});
-  text_free(&commands);
+              image->pixels[0], image->pixels[1], add_pixels(&data, image, &picture->choice), image->width[0],
+              image->width[1], domain[0][0] + image->width[0] / 2, domain[1][0] + image->width[1] / 2);
+  const DpsbpStatus status = plot_picture(picture->path, &(Picture){&commands, &data, width, height});
+  text_free(&commands), text_free(&data);
   return status;
 }
 
-DpsbpStatus picture_grid_function(const char *png_path, const DpsbpSolver *solver, const double *values,
-                                  const char *title) {
+DpsbpStatus picture_grid_function(const DpsbpSolver *solver, const GridPicture *picture) {
   const DpsbpProblem *problem = &dpsbp_solver_info(solver)->problem;
-  if (problem->dimensions == 1) return draw_curve(png_path, solver, values, title);
+  if (problem->dimensions == 1) return draw_curve(solver, picture);
   Image image = image_for(problem);
-  DpsbpStatus status = resample(&image, solver, values);
-  if (status == DPSBP_OK && ranks_self() == 0) status = draw_image(png_path, &image, problem, title);
-  text_free(&image.data);
+  TRY(grid_allocate_values((size_t)image.pixels[0] * (size_t)image.pixels[1], &image.values));
+  DpsbpStatus status = resample(&image, solver, picture->values);
+  if (status == DPSBP_OK && ranks_self() == 0) status = draw_image(&image, problem, picture);
+  free(image.values);
   return ranks_agree(status);
 }
 

@@ -1,12 +1,10 @@
 #include "runtime/run/frame.h"
 
 #include "runtime/analysis/frames.h"
-#include "runtime/case/grid.h"
 #include "runtime/output/dataset.h"
-#include "runtime/output/picture.h"
+#include "runtime/output/quantity_picture.h"
 #include "runtime/output/vtk.h"
-
-#include <stdlib.h>
+#include "runtime/parallel/ranks.h"
 
 static DpsbpStatus write_netcdf(const Frame *frame) {
   const CaseOutput *output = case_output(frame->loaded);
@@ -24,20 +22,20 @@ static DpsbpStatus write_vtk(const Frame *frame) {
                         &output->fields);
 }
 
-static DpsbpStatus draw(const Frame *frame, const char *name) {
+static DpsbpStatus draw(const Frame *frame, size_t k) {
+  const char *name = case_output(frame->loaded)->pictures.items[k];
   char title[128];
   snprintf(title, sizeof title, "%s at t = %.8g", name, dpsbp_solver_clock(frame->solver).time);
-  double *values = NULL;
-  TRY(grid_quantity(frame->solver, name, &values));
-  const Path path = folder_file(frame->folder, "%s-%s.png", frame->stem, name);
-  const DpsbpStatus status = picture_grid_function(path.text, frame->solver, values, title);
-  free(values);
-  return picture_excuse(status);
+  const FramePicture files = frame_picture(frame, name);
+  TRY(quantity_picture(
+      frame->loaded, frame->solver, k, true,
+      (GridPicture){.path = files.path.text, .title = title, .follows = files.follows.text}));
+  return ranks_agree(ranks_self() == 0 ? frame_share_scale(frame, name) : DPSBP_OK);
 }
 
 static DpsbpStatus write_pictures(const Frame *frame) {
   const Quantities *pictures = &case_output(frame->loaded)->pictures;
-  for (size_t k = 0; k < pictures->count; k++) TRY(draw(frame, pictures->items[k]));
+  for (size_t k = 0; k < pictures->count; k++) TRY(draw(frame, k));
   return DPSBP_OK;
 }
 

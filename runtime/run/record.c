@@ -4,8 +4,10 @@
 #include "runtime/case/grid.h"
 #include "runtime/output/csv.h"
 #include "runtime/output/picture.h"
+#include "runtime/output/round_off.h"
 #include "runtime/parallel/ranks.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,6 +46,8 @@ DpsbpStatus record_sample(Record *record, DpsbpSolver *solver) {
     double *values = NULL;
     TRY(grid_quantity(solver, record->totals->items[k], &values));
     row[1 + k] = dpsbp_solver_integral(solver, values);
+    for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) values[i] = fabs(values[i]);
+    record->sizes[k] = fmax(record->sizes[k], dpsbp_solver_integral(solver, values));
     free(values);
   }
   TRY(series_extend(&record->history, columns));
@@ -58,29 +62,62 @@ DpsbpStatus record_write_history(const Record *record, const Folder *folder) {
                          record->history.values, record_rows(record));
 }
 
+static double change_at(const Record *record, size_t row, size_t k) {
+  return record_row(record, row)[1 + k] - record_row(record, 0)[1 + k];
+}
+
 static void tabulate_changes(const Record *record, Text *data) {
   enum { MOST_ROWS = 2000 };
   const size_t rows = record_rows(record), stride = (rows + MOST_ROWS - 1) / MOST_ROWS;
   for (size_t i = 0; i < rows; i++) {
     if (i % stride != 0 && i + 1 != rows) continue;
     text_printf(data, "%.17g", record_row(record, i)[0]);
-    for (size_t k = 1; k < record_columns(record); k++)
-      text_printf(data, " %.17g", record_row(record, i)[k] - record_row(record, 0)[k]);
+    for (size_t k = 0; k < record->totals->count; k++) text_printf(data, " %.17g", change_at(record, i, k));
     text_add(data, "\n");
   }
 }
 
-/* One panel a total, since round-off in one would not show beside the decay of another. */
-static DpsbpStatus draw_changes(const Record *record, const char *path) {
-  enum { PANEL_WIDTH = 550, PANEL_HEIGHT = 300 };
+/* The total of a quantity's round-off, which mostly cancels from node to node. */
+static double round_off_in_total(DpsbpSolver *solver, const char *name) {
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  double total = round_off_in_quantity(solver, name);
+  for (int32_t d = 0; d < info->problem.dimensions; d++)
+    total *= (info->problem.domain[d][1] - info->problem.domain[d][0]) / sqrt((double)info->shape[d]);
+  return total;
+}
+
+/* A solver that has gone beyond the last row, as in a breakdown, says nothing about the rows. */
+static Extent extent_of_changes(const Record *record, DpsbpSolver *solver, size_t k) {
+  const DpsbpClock clock = dpsbp_solver_clock(solver);
+  const size_t rows = record_rows(record);
+  Extent extent = extent_empty();
+  for (size_t i = 0; i < rows; i++) extent_add(&extent, change_at(record, i, k));
+  extent.round_off = round_off_in_number(record->sizes[k], clock.steps);
+  double largest = 0;
+  for (size_t j = 0; j < record->totals->count; j++)
+    largest = fmax(largest, fabs(record_row(record, 0)[1 + j]));
+  const double span = extent.greatest - extent.least;
+  if (span > extent.round_off && span <= ROUND_OFF_DOUBT * largest &&
+      record_row(record, rows - 1)[0] == clock.time)
+    extent.round_off = fmax(extent.round_off, round_off_in_total(solver, record->totals->items[k]));
+  return extent;
+}
+
+/* One panel a total, since a slow drift in one would not show beside the decay of another. */
+static DpsbpStatus draw_changes(const Record *record, const Extent *extents, const char *path) {
+  enum { PANEL_WIDTH = 550, PANEL_HEIGHT = 300, TIME_TICKS = 5 };
   const int32_t panel_rows = (int32_t)(record->totals->count + 1) / 2;
   Text commands = {0}, data = {0}, title = {0};
   tabulate_changes(record, &data);
-  text_printf(&commands, "set multiplot layout %d, 2\nset xlabel 'time'\nset lmargin 12\nset rmargin 5\n",
+  text_printf(&commands,
+              "set multiplot layout %d, 2\nset xlabel 'time'\nset lmargin 12\nset rmargin 5\nquantity = ''\n",
               panel_rows);
+  const double times[] = {record_row(record, 0)[0], record_row(record, record_rows(record) - 1)[0]};
+  if (times[0] < times[1]) scale_add_axis(&commands, "x", "'time'", times, TIME_TICKS);
   for (size_t k = 0; k < record->totals->count; k++) {
     text_clear(&title);
     text_printf(&title, "total %s: change from %.6g", record->totals->items[k], record_row(record, 0)[1 + k]);
+    scale_add_commands(&commands, &(Scale){SCALE_LINEAR, .own = extents[k], .shown = extents[k]});
     text_add(&commands, "set title ");
     text_add_gnuplot(&commands, text_string(&title));
     text_printf(&commands, "\nplot data using 1:%zu with lines linetype 1 notitle\n", k + 2);
@@ -92,7 +129,9 @@ static DpsbpStatus draw_changes(const Record *record, const char *path) {
   return status;
 }
 
-DpsbpStatus record_draw_history(const Record *record, const Folder *folder) {
+DpsbpStatus record_draw_history(const Record *record, DpsbpSolver *solver, const Folder *folder) {
+  Extent extents[MOST_NAMES];
+  for (size_t k = 0; k < record->totals->count; k++) extents[k] = extent_of_changes(record, solver, k);
   const Path path = folder_file(folder, "history.png");
-  return picture_excuse(ranks_agree(ranks_self() == 0 ? draw_changes(record, path.text) : DPSBP_OK));
+  return picture_excuse(ranks_agree(ranks_self() == 0 ? draw_changes(record, extents, path.text) : DPSBP_OK));
 }

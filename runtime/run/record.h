@@ -1,4 +1,5 @@
-/* What a run has recorded so far. Every rank holds the same, and a checkpoint holds it too. */
+/* What a run has recorded so far. Every rank holds the same, and a checkpoint holds it too, but for `sizes`.
+ */
 #ifndef RUNTIME_RUN_RECORD_H
 #define RUNTIME_RUN_RECORD_H
 
@@ -12,9 +13,10 @@ typedef struct {
 
 typedef struct {
   const Quantities *totals;
-  Series history;   /* [row][column]: the time, then the totals */
-  Series snapshots; /* the times of those that are written */
-  double first_dt;  /* spaces the rows; 0 until the first step */
+  Series history;           /* [row][column]: the time, then the totals */
+  Series snapshots;         /* the times of those that are written */
+  double first_dt;          /* spaces the rows; 0 until the first step */
+  double sizes[MOST_NAMES]; /* the largest totals of the absolute values, since the last restart */
 } Record;
 
 /* Makes room for `count` more values at the end, and counts them. Collective, as are all that can fail. */
@@ -30,6 +32,6 @@ DpsbpStatus record_sample(Record *record, DpsbpSolver *solver);
 
 /* history.csv and history.png */
 DpsbpStatus record_write_history(const Record *record, const Folder *folder);
-DpsbpStatus record_draw_history(const Record *record, const Folder *folder);
+DpsbpStatus record_draw_history(const Record *record, DpsbpSolver *solver, const Folder *folder);
 
 #endif

@@ -1,3 +1,4 @@
-foreach(name formats pictures folders)
+foreach(name formats pictures scales folders terminal)
   dpsbp_shell_test(${name})
 endforeach()
+dpsbp_c_test(frames dpsbp_generated)

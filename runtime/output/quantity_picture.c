@@ -1,0 +1,66 @@
+#include "runtime/output/quantity_picture.h"
+
+#include "runtime/case/grid.h"
+#include "runtime/output/round_off.h"
+#include "runtime/parallel/ranks.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static Extent extent_of(const DpsbpSolver *solver, const double *values) {
+  Extent extent = extent_empty();
+  for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) extent_add(&extent, values[i]);
+  return (Extent){.least = -ranks_max(-extent.least), .greatest = ranks_max(extent.greatest)};
+}
+
+static double size_of(Extent extent) { return fmax(-extent.least, extent.greatest); }
+
+/* 0 if there is no memory to find it. */
+static double largest_in_state(DpsbpSolver *solver) {
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  double largest = 0, *values = NULL;
+  for (int32_t k = 0; k < info->fields && grid_quantity(solver, info->field_names[k], &values) == DPSBP_OK;
+       k++) {
+    largest = fmax(largest, size_of(extent_of(solver, values)));
+    free(values);
+  }
+  return largest;
+}
+
+/* The full estimate takes the memory of several states, so it is made only where round-off is in question. */
+static double round_off_of(DpsbpSolver *solver, const char *name, const double *values) {
+  const Extent extent = extent_of(solver, values);
+  const double span = extent.greatest - extent.least, size = size_of(extent);
+  const double own = round_off_in_number(size, dpsbp_solver_clock(solver).steps);
+  if (span <= own || span > ROUND_OFF_DOUBT * fmax(size, largest_in_state(solver))) return own;
+  return fmax(own, round_off_in_quantity(solver, name));
+}
+
+/* NULL where `exact` has no valid value at this time: the picture is worth having without it. */
+static double *exact_values(DpsbpCase *loaded, DpsbpSolver *solver, const char *name) {
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  double *values = NULL;
+  if (grid_allocate(solver, 1 + info->fields, &values) != DPSBP_OK) return NULL;
+  double *state = values + info->nodes;
+  if (case_exact(loaded, solver, state) == DPSBP_OK &&
+      quantity_of_state(solver, state, name, values) == DPSBP_OK)
+    return values;
+  free(values);
+  return NULL;
+}
+
+DpsbpStatus quantity_picture(DpsbpCase *loaded, DpsbpSolver *solver, size_t k, bool with_exact,
+                             GridPicture picture) {
+  const CaseOutput *output = case_output(loaded);
+  const char *name = output->pictures.items[k];
+  double *values = NULL, *exact = NULL;
+  TRY(grid_quantity(solver, name, &values));
+  if (with_exact && case_has_exact(loaded) && dpsbp_solver_info(solver)->problem.dimensions == 1)
+    exact = exact_values(loaded, solver, name);
+  picture.values = values, picture.exact = exact;
+  picture.choice = output->scales[k];
+  picture.round_off = round_off_of(solver, name, values);
+  const DpsbpStatus status = picture_grid_function(solver, &picture);
+  free(values), free(exact);
+  return picture_excuse(status);
+}

@@ -1,0 +1,99 @@
+#include "runtime/output/round_off.h"
+
+#include "common/error.h"
+#include "runtime/case/case.h"
+#include "runtime/case/grid.h"
+#include "runtime/parallel/ranks.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* The errors of the steps add up as a random walk does. */
+double round_off_in_number(double size, int64_t steps) {
+  return 32 * DBL_EPSILON * sqrt((double)steps + 1) * size;
+}
+
+/* The rate if `name` is NULL. */
+static DpsbpStatus evaluate(DpsbpSolver *solver, const char *name, double *values) {
+  return name ? dpsbp_solver_quantity(solver, name, values) : dpsbp_solver_rate(solver, values);
+}
+
+DpsbpStatus quantity_of_state(DpsbpSolver *solver, const double *state, const char *name, double *values) {
+  double *present = NULL;
+  TRY(grid_allocate(solver, dpsbp_solver_info(solver)->fields, &present));
+  const DpsbpClock clock = dpsbp_solver_clock(solver);
+  dpsbp_solver_get_state(solver, present);
+  DpsbpStatus status = dpsbp_solver_set_state(solver, state);
+  if (status == DPSBP_OK) status = evaluate(solver, name, values);
+  const DpsbpStatus restored = dpsbp_solver_set_state(solver, present);
+  dpsbp_solver_set_clock(solver, clock);
+  free(present);
+  return status == DPSBP_OK ? restored : status;
+}
+
+typedef struct {
+  DpsbpSolver *solver;
+  size_t fields, nodes;
+  double *state, *before, *after; /* each the size of a state */
+  double noise[MOST_NAMES];       /* by field */
+} Probe;
+
+static double largest_difference(const double *a, const double *b, size_t count) {
+  double largest = 0;
+  for (size_t i = 0; i < count; i++) largest = fmax(largest, fabs(a[i] - (b ? b[i] : 0)));
+  return ranks_max(largest);
+}
+
+/* Signs without a pattern, and the same on any number of ranks. */
+static double sign_at(int64_t node, size_t field) {
+  uint64_t bits = ((uint64_t)node * MOST_NAMES + field + 1) * UINT64_C(0x9e3779b97f4a7c15);
+  bits = (bits ^ bits >> 29) * UINT64_C(0x9e3779b97f4a7c15);
+  return bits >> 63 ? 1 : -1;
+}
+
+/* Evaluates at the present state, and at that state with the noise added. */
+static DpsbpStatus respond(const Probe *probe, const char *name) {
+  dpsbp_solver_get_state(probe->solver, probe->state);
+  for (size_t i = 0; i < probe->nodes; i++) {
+    const int64_t node = dpsbp_solver_node_index(probe->solver, i);
+    for (size_t k = 0; k < probe->fields; k++)
+      probe->state[k * probe->nodes + i] += sign_at(node, k) * probe->noise[k];
+  }
+  TRY(evaluate(probe->solver, name, probe->before));
+  return quantity_of_state(probe->solver, probe->state, name, probe->after);
+}
+
+/* A field has the round-off of its own sums, and what the last bits of all fields feed it through the rate.
+ */
+static DpsbpStatus measure(Probe *probe, const char *name, double *level) {
+  enum { LAST_BITS = 16 };
+  const DpsbpClock clock = dpsbp_solver_clock(probe->solver);
+  const size_t n = probe->nodes;
+  double sizes[MOST_NAMES];
+  dpsbp_solver_get_state(probe->solver, probe->state);
+  for (size_t k = 0; k < probe->fields; k++) {
+    sizes[k] = largest_difference(&probe->state[k * n], NULL, n);
+    probe->noise[k] = LAST_BITS * DBL_EPSILON * sizes[k];
+  }
+  TRY(respond(probe, NULL));
+  for (size_t k = 0; k < probe->fields; k++) {
+    const double feed = largest_difference(&probe->after[k * n], &probe->before[k * n], n) / LAST_BITS;
+    probe->noise[k] = round_off_in_number(sizes[k], clock.steps) + feed * fabs(clock.time);
+  }
+  TRY(respond(probe, name));
+  *level = largest_difference(probe->after, probe->before, n);
+  return DPSBP_OK;
+}
+
+double round_off_in_quantity(DpsbpSolver *solver, const char *name) {
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  Probe probe = {solver, (size_t)info->fields, info->nodes, .state = NULL};
+  if (grid_allocate(solver, 3 * info->fields, &probe.state) != DPSBP_OK) return 0;
+  probe.before = probe.state + probe.fields * probe.nodes;
+  probe.after = probe.before + probe.fields * probe.nodes;
+  double level = 0;
+  const DpsbpStatus status = measure(&probe, name, &level);
+  free(probe.state);
+  return status == DPSBP_OK && isfinite(level) ? level : 0;
+}
