@@ -1,10 +1,12 @@
 #include "runtime/run/converge.h"
 
+#include "common/names.h"
 #include "common/plot.h"
 #include "runtime/output/console.h"
 #include "runtime/output/csv.h"
 #include "runtime/output/picture.h"
 #include "runtime/output/summary.h"
+#include "runtime/output/table.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/batch.h"
 #include "runtime/solver/inspect.h"
@@ -23,6 +25,7 @@ typedef struct {
   DpsbpProblem problem; /* of the present level */
   Folder folder;
   json_t *summary;
+  Table printed;
   double table[MOST_LEVELS * MOST_COLUMNS];
 } Study;
 
@@ -59,22 +62,63 @@ static DpsbpStatus solve(const Study *study, DpsbpSolver *solver, double *dt) {
   return status;
 }
 
-static void print_heading(const Study *study) {
-  console_print("%s: %s with %s\n\n%8s %6s %9s", case_name(study->loaded), study->problem.equation,
-                study->problem.operator_name, "elements", "nodes", "steps");
-  for (size_t k = 0; k < study->fields; k++) console_print(" %12s %6s", study->field_names[k], "order");
-  console_print("\n");
+/* A field's error and order share a cell, so that they stay together on a narrow terminal. */
+static void print_heading(Study *study) {
+  console_print("%s: %s with %s\n\n", case_name(study->loaded), study->problem.equation,
+                study->problem.operator_name);
+  study->printed = (Table){.keys = 2};
+  table_add(&study->printed, "elements\tnodes\t%7s", "steps");
+  for (size_t k = 0; k < study->fields; k++)
+    table_add(&study->printed, "\t%10s order", study->field_names[k]);
+  table_add(&study->printed, "\n");
+  table_show(&study->printed);
 }
 
-static void print_level(const Study *study, const double *row) {
-  console_print("%8.0f %6.0f %9.0f", row[ELEMENTS], row[NODES], row[STEPS]);
+static void print_level(Study *study, const double *row) {
+  Table *table = &study->printed;
+  table_add(table, "%.0f\t%.0f\t%.0f", row[ELEMENTS], row[NODES], row[STEPS]);
   for (size_t k = 0; k < study->fields; k++) {
     const double order = row[ERRORS + study->fields + k];
-    console_print(" %12.4e", row[ERRORS + k]);
-    isfinite(order) ? console_print(" %6.2f", order) : console_print(" %6s", "-");
+    table_add(table, "\t%.4e ", row[ERRORS + k]);
+    isfinite(order) ? table_add(table, "%5.*f", fabs(order) < 9.995 ? 2 : 1, order)
+                    : table_add(table, "%5s", "-");
   }
-  console_print("\n");
-  fflush(stdout);
+  table_add(table, "\n");
+  table_show(table);
+}
+
+/* How far a measured order may lie below its limit for not being asymptotic yet. */
+static const double ORDER_SLACK = 0.25;
+
+/* Names the fields whose last order lies in [least, most), and says what that means. */
+static void explain_orders(const Study *study, double least, double most, const char *meaning) {
+  const double *orders = &study->table[(study->levels - 1) * study->columns + ERRORS + study->fields];
+  Text words = {0};
+  for (size_t k = 0; k < study->fields; k++)
+    if (orders[k] >= least && orders[k] < most)
+      text_printf(&words, "%s%s (%.2f)", words.length ? ", " : "The order of ", study->field_names[k],
+                  orders[k]);
+  if (words.length) {
+    text_printf(&words, " %s", meaning);
+    console_paragraph("", text_string(&words));
+  }
+  text_free(&words);
+}
+
+/* The truncation error is of the boundary's order. A solution gains one on that where waves carry the error
+ * through the elements, so that it cancels; a wave that stands still leaves it to pile up. */
+static void print_expectation(const Study *study) {
+  const int32_t order = study->expected_order;
+  console_print("\nExpected order: %d, one more than at the boundary.\n", order);
+  console_print("Where a wave stands still: from %d to %d.\n", order - 1, order);
+  explain_orders(
+      study, order - 1 - ORDER_SLACK, order - ORDER_SLACK,
+      "fits a wave that stands still, as in a steady shear or at a sonic point: the truncation error, "
+      "such as that of the upwinding in the volume, then piles up in place. If no wave does, the "
+      "meshes may be too coarse; try more --levels.");
+  explain_orders(study, -INFINITY, order - 1 - ORDER_SLACK,
+                 "is below both. Unless the error is down to round-off, check that `exact` is a smooth "
+                 "solution, with its `source`, and that the meshes resolve it.");
 }
 
 static DpsbpStatus add_level(Study *study, DpsbpSolver *solver) {
@@ -113,34 +157,48 @@ static DpsbpStatus write_table(const Study *study) {
   return status;
 }
 
+static void add_spacing_ticks(const Study *study, Text *commands) {
+  text_add(commands, "set autoscale xfix\nunset mxtics\nset xtics (");
+  for (size_t level = 0; level < study->levels; level++) {
+    const double spacing = study->table[level * study->columns + SPACING];
+    text_printf(commands, "'%.2g' %.17g%s", spacing, spacing, level + 1 < study->levels ? ", " : ")");
+  }
+}
+
 static DpsbpStatus draw(const Study *study) {
   const double *first = study->table, *last = &study->table[(study->levels - 1) * study->columns];
   Curve curves[MOST_NAMES + 1];
+  char labels[MOST_NAMES][2 * NAME_SIZE];
   double highest = 0;
   for (size_t k = 0; k < study->fields; k++) {
-    curves[k] = (Curve){study->field_names[k],
-                        &first[SPACING],
-                        &first[ERRORS + k],
-                        study->levels,
-                        study->columns,
-                        PLOT_LINES_AND_POINTS,
-                        0};
+    const double order = last[ERRORS + study->fields + k];
+    snprintf(labels[k], sizeof labels[k], isfinite(order) ? "%s: order %.2f" : "%s", study->field_names[k],
+             order);
+    curves[k] = (Curve){
+        labels[k], &first[SPACING], &first[ERRORS + k], study->levels, study->columns, PLOT_LINES_AND_POINTS,
+        0};
     highest = fmax(highest, first[ERRORS + k]);
   }
   char label[32];
-  snprintf(label, sizeof label, "order %d", study->expected_order);
+  snprintf(label, sizeof label, "expected order %d", study->expected_order);
   const double x[] = {first[SPACING], last[SPACING]};
   const double y[] = {2 * highest, 2 * highest * pow(x[1] / x[0], study->expected_order)};
   curves[study->fields] = (Curve){label, x, y, 2, 1, PLOT_DASHES, 0};
-  const LinePlot plot = {case_name(study->loaded),
-                         "mean node spacing",
-                         "L2 error",
-                         true,
-                         true,
-                         curves,
-                         study->fields + 1,
-                         "set autoscale xfix\nset xtics 2\nset format x '%.2g'\nset key inside top left"};
-  return plot_lines(folder_file(&study->folder, "convergence.png").text, &plot);
+  Text title = {0}, commands = {0};
+  add_spacing_ticks(study, &commands);
+  text_printf(&title, "%s: %s with %s", case_name(study->loaded), study->problem.equation,
+              study->problem.operator_name);
+  const LinePlot plot = {.title = text_string(&title),
+                         .x_label = "mean node spacing",
+                         .y_label = "L2 error",
+                         .log_x = true,
+                         .log_y = true,
+                         .curves = curves,
+                         .curve_count = study->fields + 1,
+                         .commands = text_string(&commands)};
+  const DpsbpStatus status = plot_lines(folder_file(&study->folder, "convergence.png").text, &plot);
+  text_free(&title), text_free(&commands);
+  return status;
 }
 
 /* Each level is written as it ends, so that an impatient user keeps the coarser ones. */
@@ -152,16 +210,19 @@ static DpsbpStatus run_levels(Study *study, DpsbpSolver **solver, size_t levels)
     TRY(add_level(study, *solver));
     TRY(write_table(study));
     TRY(summary_write(&study->folder, json_incref(study->summary)));
-    if (study->levels == levels) break;
+    if (study->levels == levels) return DPSBP_OK;
     dpsbp_solver_destroy(*solver);
     *solver = NULL;
     TRY(refine(study, dt));
     TRY(dpsbp_case_start(study->loaded, &study->problem, solver));
   }
+}
+
+static DpsbpStatus conclude(const Study *study) {
   if (case_output(study->loaded)->pictures.count)
     TRY(picture_excuse(ranks_agree(ranks_self() == 0 ? draw(study) : DPSBP_OK)));
-  console_print("\nExpected order: %d, one more than at the boundary.\nResults: %s\n", study->expected_order,
-                study->folder.path.text);
+  print_expectation(study);
+  console_print("Results: %s\n", study->folder.path.text);
   return DPSBP_OK;
 }
 
@@ -181,8 +242,11 @@ static DpsbpStatus conduct(Study *study, DpsbpSolver **solver, const ConvergeOpt
   study->summary = summary_create("converge", study->loaded, *solver);
   json_object_set_new(study->summary, "time", json_real(dpsbp_case_stop(study->loaded)));
   json_object_set_new(study->summary, "expected_order", json_integer(study->expected_order));
+  json_object_set_new(study->summary, "least_expected_order", json_integer(study->expected_order - 1));
   json_object_set_new(study->summary, "levels", json_array());
-  const DpsbpStatus status = run_levels(study, solver, (size_t)options->levels);
+  DpsbpStatus status = run_levels(study, solver, (size_t)options->levels);
+  table_end(&study->printed);
+  if (status == DPSBP_OK) status = conclude(study);
   json_decref(study->summary);
   folder_close(&study->folder);
   return status;

@@ -36,6 +36,28 @@ holds "abs(log($(json study/summary.json levels 0 l2_error hu) / $(json study/su
 # Without its source, the manufactured wave is no solution.
 expect 0 dpsbp converge swe1d-manufactured --out wrong --set source=nil --set output.pictures=false
 holds "abs($(json wrong/summary.json order h)) < 0.1"
+contains "$stdout" "is below both"
+
+# A steady shear is a wave that stands still. Its whole error comes from the upwinding in the volume, and is of
+# the boundary's order until that upwinding has had the time to damp what it made.
+cat >shear.lua <<'END'
+return {
+  equation = "swe2d",
+  operator = "dg3",
+  mesh = { domain = { { 0, 2 }, { 0, 2 } }, elements = { 4, 1 } },
+  exact = function(x) return { h = 2, hu = 0, hv = 0.2 * math.cos(math.pi * x) } end,
+  time = { stop = 0.05 },
+  output = { pictures = false },
+}
+END
+expect 0 dpsbp converge shear.lua --out early
+holds "abs($(json early/summary.json order hv) - $(json early/summary.json least_expected_order)) < 0.15"
+contains "$stdout" "from 2 to 3" "The order of hv (2." "fits a wave that stands still"
+expect 0 dpsbp converge shear.lua --out late --set time.stop=4
+holds "abs($(json late/summary.json order hv) - 3) < 0.15"
+lacks "$stdout" "The order of"
+expect 0 dpsbp converge shear.lua --out none --set upwind.volume=0 --levels 2
+holds "$(json none/summary.json levels 1 l2_error hv) < 1e-14"
 
 refuses "exact" dpsbp converge line.lua
 refuses "fixes its nodes" dpsbp converge advection-wave --refine nodes
