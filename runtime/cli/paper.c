@@ -55,26 +55,24 @@ static DpsbpStatus take_stock(Paper *paper, size_t study) {
   Work *work = &paper->works[study];
   work->study = studies[study], work->root = paper->folder.path.text, work->quick = paper->quick;
   if (work->study->plan) work->study->plan(work);
-  for (Job *job = work->jobs; job < work->jobs + work->job_count; job++) {
+  for (Job *job = work->jobs; job < work->jobs + work->job_count; job++)
     TRY(paper->chosen[study] && paper->shared.overwrite ? job_forget(job, work->root)
                                                         : job_inspect(job, work->root));
-    if (job->stale && paper->chosen[study])
-      return FAIL(
-          DPSBP_BAD_INPUT,
-          "%s/%s was made with another case, command or version; redo it with --study %s --overwrite, or "
-          "choose another --out",
-          work->root, job->name, work->study->name);
-  }
   return DPSBP_OK;
 }
 
 /* Whole jobs side by side use the cores better than threads inside a job. */
 static void run_study(Paper *paper, Work *work) {
   Job *pending[MOST_JOBS];
-  int count = 0, ended = 0;
-  for (size_t i = 0; i < work->job_count; i++)
-    if (!work->jobs[i].summary) pending[count++] = &work->jobs[i];
+  int count = 0, ended = 0, outdated = 0;
+  for (Job *job = work->jobs; job < work->jobs + work->job_count; job++) {
+    if (!job->summary) pending[count++] = job;
+    outdated += job->origin == JOB_OUT_OF_DATE;
+  }
   if (count == 0) return;
+  if (outdated)
+    console_note("%s: redoing %d of its jobs, whose case or program has changed\n", work->study->name,
+                 outdated);
   const int threads = paper->shared.threads ? paper->shared.threads : omp_get_max_threads();
   const int workers = threads < count ? threads : count;
   console_note("%s: %d of %zu jobs to run, %d at a time\n", work->study->name, count, work->job_count,
@@ -101,10 +99,9 @@ static DpsbpStatus reproduce(Paper *paper) {
     run_study(paper, &paper->works[i]);
     TRY(paper_write_report(&paper->folder, paper->works, STUDIES));
     paper_print_claims(&paper->works[i]);
-    if (paper->quick && studies[i]->scaled_down)
-      console_print("  Scaled down: %s.\n", studies[i]->scaled_down);
     fflush(stdout);
   }
+  paper_print_totals(paper->works, STUDIES);
   console_print("The report is %s\n", folder_file(&paper->folder, "report.html").text);
   if (paper->failures == 0) return DPSBP_OK;
   return FAIL(DPSBP_FAILED,

@@ -18,9 +18,10 @@ bool split_form_is_unstable(Work *work, Text *measured) {
   const Range balance = work_ratio(work, "split", "leftmost.re", "rightmost.re");
   range_describe(measured, "growth rate ", work_range(work, "split", "rightmost.re"));
   range_describe(measured, "; fastest decay / fastest growth ", (Range){-balance.most, -balance.least});
-  range_describe(measured, "; share of eigenvalues that grow ",
-                 work_ratio(work, "split", "growing", "eigenvalues"));
-  return work_range(work, "split", "stable").most == 0 && balance.least >= -1.2 && balance.most <= -0.8;
+  const Range share = work_share(work, "split", "growing", "decaying");
+  range_describe(measured, "; growing / (growing + decaying) ", share);
+  return work_range(work, "split", "stable").most == 0 && balance.least >= -1.2 && balance.most <= -0.8 &&
+         share.least >= 0.4 && share.most <= 0.6;
 }
 
 bool mode_is_unresolved(Work *work, Text *measured) {
@@ -42,25 +43,23 @@ bool norm_grows_at_eigenvalue(Work *work, Text *measured) {
   return ratio.least >= 0.98 && ratio.most <= 1.02;
 }
 
-/* The split form's largest rate at the end of the longest evolutions, over its eigenvalue. */
-static double late_rate(Work *work, Text *measured) {
+/* Whether the split form's longest evolutions all reach their end, and by then grow at under this share of
+ * their eigenvalue's rate. */
+static bool late_rate_is_below(Work *work, double share, Text *measured) {
   const char *kind = work->study->longest.kind;
   const Range ratio = work_ratio(work, kind, "schemes.split.final_rate", "rightmost.re");
-  range_describe(measured, "at t = ", work_range(work, kind, "schemes.split.time"));
+  const Range time = work_range(work, kind, "schemes.split.time");
+  const bool broke_down = time.least < work->study->longest.stop;
+  range_describe(measured, "at t = ", time);
   range_describe(measured, ": norm ", work_range(work, kind, "schemes.split.final_norm"));
   range_describe(measured, "; rate / eigenvalue ", ratio);
-  return ratio.most;
-}
-
-bool growth_slows(Work *work, Text *measured) { return late_rate(work, measured) < 0.5; }
-
-bool norm_settles(Work *work, Text *measured) {
-  const double rate = late_rate(work, measured);
-  const bool broke_down =
-      work_range(work, work->study->longest.kind, "schemes.split.time").least < work->study->longest.stop;
   if (broke_down) text_add(measured, "; a run broke down");
-  return rate < 0.05 && !broke_down;
+  return ratio.most < share && !broke_down;
 }
+
+bool growth_slows(Work *work, Text *measured) { return late_rate_is_below(work, 0.5, measured); }
+
+bool norm_settles(Work *work, Text *measured) { return late_rate_is_below(work, 0.05, measured); }
 
 bool upwinded_norm_decays(Work *work, Text *measured) {
   const Range ratio =

@@ -1,5 +1,8 @@
 #include "runtime/paper/html.h"
 
+#include "common/plot.h"
+#include "runtime/output/console.h"
+
 #include <math.h>
 
 static void add_element(Text *html, const char *tag, const char *format, va_list arguments)
@@ -82,6 +85,39 @@ void html_panel(Text *html, Work *work, const char *operator_name, const char *k
                  operator_name, kind, picture);
   }
   text_free(&bytes);
+}
+
+typedef struct {
+  Work *work;
+  const Panel *panels;
+} Group;
+
+/* Empty for a job that has not ended. */
+static Path path_in_group(const void *context, size_t i) {
+  const Group *group = context;
+  const Panel *panel = &group->panels[i];
+  Path path;
+  if (!work_file(group->work, panel->operator_name, panel->kind, panel->picture, &path)) path.text[0] = '\0';
+  return path;
+}
+
+void html_share_scale(Work *work, const Panel *panels, size_t count) {
+  if (plot_share_scale(path_in_group, &(Group){work, panels}, count) != DPSBP_OK)
+    console_note("note: some panels keep a scale of their own: %s\n", dpsbp_error_message());
+}
+
+void html_share_row(Work *work, const char *const operators[3], const char *kind, const char *picture) {
+  Panel panels[3];
+  for (size_t i = 0; i < COUNT(panels); i++) panels[i] = (Panel){operators[i], kind, picture};
+  html_share_scale(work, panels, COUNT(panels));
+}
+
+void html_share_spectra(Work *work, const char *const operators[3]) {
+  for (int i = 0; i < 3; i++) {
+    const Panel pair[] = {{operators[i], "split", "eigenvalues.png"},
+                          {operators[i], "upwinded", "eigenvalues.png"}};
+    html_share_scale(work, pair, COUNT(pair));
+  }
 }
 
 void html_panels(Text *html, Work *work, const char *const operators[3], const char *kind,

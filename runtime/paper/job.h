@@ -10,11 +10,21 @@
 
 #include <jansson.h>
 
+/* Where a job's results come from, as seen from the present command. */
+typedef enum {
+  JOB_NOT_RUN,
+  JOB_OUT_OF_DATE, /* its folder holds the work of another command, case or program, which is not used */
+  JOB_KEPT,        /* from an earlier command */
+  JOB_CONTINUED,   /* now, from an earlier command's checkpoint */
+  JOB_COMPUTED,    /* now, from the start */
+  JOB_ORIGINS
+} JobOrigin;
+
 typedef struct {
   char name[64];     /* its folder, as in "burgers/dg4-split" */
   char command[448]; /* as in "spectrum burgers --critical"; no word holds a space */
   json_t *summary;   /* NULL until the job has ended */
-  bool stale;        /* its folder holds the work of another command, case or version */
+  JobOrigin origin;
 } Job;
 
 /* Looks at what the job's folder under `root` holds. */
@@ -23,8 +33,8 @@ DpsbpStatus job_inspect(Job *job, const char *root);
 /* Makes the next job_run() start afresh. */
 DpsbpStatus job_forget(Job *job, const char *root);
 
-/* Runs the job, from its checkpoint if it has one. A simulation that breaks down, or eigenvalues that do not
- * converge, are results like any other; a failure here means that there is no result. */
+/* Runs the job, from its checkpoint if that is up to date. A simulation that breaks down, or eigenvalues that
+ * do not converge, are results like any other; a failure here means that there is no result. */
 DpsbpStatus job_run(Job *job, const char *root, int32_t threads);
 
 /* Appends the command as a shell would need it. */

@@ -61,6 +61,11 @@ Range work_range(Work *work, const char *kind, const char *keys) {
   return work_ratio(work, kind, keys, NULL);
 }
 
+Range work_share(Work *work, const char *kind, const char *keys, const char *other_keys) {
+  const Range odds = work_ratio(work, kind, other_keys, keys);
+  return (Range){1 / (1 + odds.most), 1 / (1 + odds.least)};
+}
+
 void range_describe(Text *text, const char *before, Range range) {
   char least[32], most[32];
   snprintf(least, sizeof least, "%.3g", range.least);

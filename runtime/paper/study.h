@@ -19,11 +19,15 @@ typedef struct {
   bool incomplete; /* set by every look at a job that has not ended */
 } Work;
 
+/* Only the first kind is a claim of the paper's with a test of its own, so the tally keeps them apart. */
+typedef enum { AS_PRINTED, REINTERPRETED, REPEATED, CLAIM_KINDS } ClaimKind;
+
 typedef struct {
   const char *says; /* the paper */
   const char *test; /* what counts as agreement */
   bool (*holds)(Work *work, Text *measured);
   bool needs_full_size; /* so that --quick gives no verdict */
+  ClaimKind kind;
 } Claim;
 
 /* All strings are plain text. */
@@ -66,6 +70,9 @@ typedef struct {
 /* Over the study's operators: of a number, and of its ratio to another. */
 Range work_range(Work *work, const char *kind, const char *keys);
 Range work_ratio(Work *work, const char *kind, const char *keys, const char *to_keys);
+
+/* Of the share that the first number has in the sum of the two. */
+Range work_share(Work *work, const char *kind, const char *keys, const char *other_keys);
 
 /* Appends `before`, then "LEAST to MOST" in three digits. */
 void range_describe(Text *text, const char *before, Range range);

@@ -51,16 +51,21 @@ static void show_table(Work *work, Text *html, const char *caption, const Column
 
 static void show_spectra(Work *work, Text *html, const char *number, int order) {
   const char *const *three = operators + (order == 4 ? 0 : 3);
+  html_share_spectra(work, three);
   html_figure_begin(html, 3);
   html_panels(html, work, three, "split", "eigenvalues.png");
   html_panels(html, work, three, "upwinded", "eigenvalues.png");
   html_figure_end(
-      html, "Figure %s. Spectra at order %d, without upwinding (top) and with it (bottom). " PANEL_ORDER,
+      html,
+      "Figure %s. Spectra at order %d, without upwinding (top) and with it (bottom). " OWN_REAL_AXES
+      " " PANEL_ORDER,
       number, order);
 }
 
 static void show_evolution(Work *work, Text *html, const char *number, int order) {
   const char *const *three = operators + (order == 4 ? 0 : 3);
+  html_share_row(work, three, "perturb", "mode.png");
+  html_share_row(work, three, "perturb", "norms.png");
   html_figure_begin(html, 3);
   html_panels(html, work, three, "perturb", "mode.png");
   html_panels(html, work, three, "perturb", "norms.png");
@@ -111,9 +116,9 @@ static const Claim burgers_claims[] = {
     SPLIT_FORM_IS_UNSTABLE,
     MODE_IS_UNRESOLVED,
     {"Upwinding with γ_opt in the volume, as the scheme is printed, removes all growth.",
-     "no real part above round-off", volume_alone_stabilises, false},
+     "no real part above round-off", volume_alone_stabilises, false, AS_PRINTED},
     {"Upwinding with γ_opt removes all growth, if it is read as acting at interfaces too.",
-     "no real part above round-off", gamma_opt_suffices, false},
+     "no real part above round-off", gamma_opt_suffices, false, REINTERPRETED},
     FLUX_NORM_STAYS,
     NORM_GROWS_AT_EIGENVALUE,
     GROWTH_SLOWS,
@@ -158,15 +163,15 @@ static void show_swe1d(Work *work, Text *html) {
   show_evolution(work, html, "5", 5);
 }
 
-static const Claim swe1d_claims[] = {
-    FLUX_FORM_IS_NEUTRAL,
-    SPLIT_FORM_IS_UNSTABLE,
-    {"Volume upwinding removes all growth.", "no real part above round-off", upwinding_stabilises, false},
-    FLUX_NORM_STAYS,
-    NORM_GROWS_AT_EIGENVALUE,
-    GROWTH_SLOWS,
-    NORM_SETTLES,
-    UPWINDED_NORM_DECAYS};
+static const Claim swe1d_claims[] = {FLUX_FORM_IS_NEUTRAL,
+                                     SPLIT_FORM_IS_UNSTABLE,
+                                     {"Volume upwinding removes all growth.", "no real part above round-off",
+                                      upwinding_stabilises, false, AS_PRINTED},
+                                     FLUX_NORM_STAYS,
+                                     NORM_GROWS_AT_EIGENVALUE,
+                                     GROWTH_SLOWS,
+                                     NORM_SETTLES,
+                                     UPWINDED_NORM_DECAYS};
 
 const Study swe1d_study = {
     .name = "swe1d",

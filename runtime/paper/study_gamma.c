@@ -40,7 +40,8 @@ static void show(Work *work, Text *html) {
 }
 
 static const Claim claims[] = {{"For orders 1, 3, 5, 7 and 9 the stencils give γ_opt the factors 1 to 5.",
-                                "at every offset, to 1e-12", odd_orders_follow_from_stencils, false}};
+                                "at every offset, to 1e-12", odd_orders_follow_from_stencils, false,
+                                AS_PRINTED}};
 
 const Study gamma_study = {
     .name = "gamma",

@@ -14,13 +14,18 @@ enum { DAY_0, DAY_20, DAY_40, DAY_60, DAY_80, FRAMES };
 static const char *const stems[FRAMES] = {"snapshot-0000", "snapshot-0001", "snapshot-0002", "snapshot-0003",
                                           "final"};
 
+/* f ± 4e-5, which holds the upwinded flow. A range that held the noise too would leave that flow blank. */
+#define COLOURS                                                                                              \
+  "--set output.ranges.absolute_vorticity={3.292e-5,11.292e-5} --set "                                       \
+  "output.palettes.absolute_vorticity=diverging"
+
 static void plan(Work *work) {
   const int elements = work->quick ? 24 : 64, first_shell = work->quick ? 4 : 10;
   for (size_t i = 0; i < COUNT(kinds); i++)
     work_plan(work, "dg6", kinds[i],
               "run shear-instability --set mesh.elements=%d --set output.spectra={fit={%d,%d}} "
               "--set output.snapshots={0,20*86400,40*86400,60*86400} --set output.formats=netcdf "
-              "--set output.fields=vorticity --set output.pictures=absolute_vorticity %s",
+              "--set output.fields=vorticity --set output.pictures=absolute_vorticity " COLOURS " %s",
               elements, first_shell, 10 * first_shell, i == 0 ? NO_UPWINDING : "");
 }
 
@@ -108,14 +113,24 @@ static void show_pair(Work *work, Text *html, int frame, const char *what) {
   for (size_t i = 0; i < COUNT(kinds); i++) html_panel(html, work, "dg6", kinds[i], picture);
 }
 
+static void share_spectra(Work *work, const char *what) {
+  char early[64], late[64];
+  snprintf(early, sizeof early, "%s-%s.png", stems[DAY_20], what);
+  snprintf(late, sizeof late, "%s-%s.png", stems[DAY_80], what);
+  const Panel panels[] = {
+      {"dg6", kinds[0], early}, {"dg6", kinds[1], early}, {"dg6", kinds[0], late}, {"dg6", kinds[1], late}};
+  html_share_scale(work, panels, COUNT(panels));
+}
+
 static void show(Work *work, Text *html) {
   html_figure_begin(html, 2);
   for (int frame = DAY_20; frame < FRAMES; frame++) show_pair(work, html, frame, "absolute_vorticity");
   html_figure_end(html,
                   "Figure 9. The absolute vorticity on days 20, 40, 60 and 80, without upwinding (left) and "
-                  "with it (right). Each panel has its own scale of colours.");
+                  "with it (right). All panels have one scale, centred on f, which the noise exceeds.");
   static const char *const spectra[] = {"energy-spectrum", "enstrophy-spectrum"};
   for (size_t i = 0; i < COUNT(spectra); i++) {
+    share_spectra(work, spectra[i]);
     html_figure_begin(html, 2);
     show_pair(work, html, DAY_20, spectra[i]);
     show_pair(work, html, DAY_80, spectra[i]);
@@ -128,17 +143,18 @@ static void show(Work *work, Text *html) {
 
 static const Claim claims[] = {
     {"Without upwinding, noise overwhelms the flow within 20 days.", "the vorticity grows more than tenfold",
-     noise_takes_over, true},
+     noise_takes_over, true, AS_PRINTED},
     {"With upwinding there are no spurious oscillations.", "the vorticity less than doubles",
-     upwinding_keeps_it_out, true},
+     upwinding_keeps_it_out, true, AS_PRINTED},
     {"Both schemes are entropy stable.", "both runs reach day 80 with no more entropy than at the start",
-     entropy_does_not_grow, false},
+     entropy_does_not_grow, false, AS_PRINTED},
     {"With upwinding the energy spectrum follows k^−3.5.", "within 0.2, over shells 10 to 100", energy_slope,
-     true},
+     true, AS_PRINTED},
     {"With upwinding the enstrophy spectrum follows k^−1.5.",
-     "within 0.2; it is k² times the energy spectrum, so this repeats that test", enstrophy_slope, true},
+     "within 0.2; it is k² times the energy spectrum, so this repeats that test", enstrophy_slope, true,
+     REPEATED},
     {"Without upwinding there is no such inertial range.", "the energy's slope is more than 1 from −3.5",
-     no_inertial_range, true}};
+     no_inertial_range, true, AS_PRINTED}};
 
 const Study shear_study = {
     .name = "shear",

@@ -131,6 +131,11 @@ static void show_table(Work *work, Text *html) {
 
 static void show(Work *work, Text *html) {
   const Sizes *sizes = work->quick ? &quick : &full;
+  const Panel modes[] = {{"dg5", "rightmost-split", "mode-hu.png"},
+                         {"dg5", "rightmost-upwinded", "mode-hu.png"}};
+  html_share_scale(work, modes, COUNT(modes));
+  html_share_spectra(work, operators);
+  html_share_row(work, operators, "perturb", "norms.png");
   show_table(work, html);
 
   html_figure_begin(html, 3);
@@ -140,7 +145,7 @@ static void show(Work *work, Text *html) {
       html,
       "Figure 6. Whole spectra without upwinding (top) and with it (bottom), on coarser meshes than "
       "the paper's: DG on %d² elements, and FD and DRP on %d² elements of %d² nodes. On the paper's "
-      "meshes each panel takes several minutes; the table above gives their rightmost points.",
+      "meshes each panel takes several minutes; the table above gives their rightmost points. " OWN_REAL_AXES,
       sizes->dense.dg_elements, sizes->dense.fd_elements, sizes->dense.fd_nodes);
 
   html_figure_begin(html, 2);
@@ -171,22 +176,22 @@ static void show(Work *work, Text *html) {
 
 static const Claim claims[] = {
     {"Without upwinding, the fastest mode of dg5 has the eigenvalue 0.279 ± 19.4i.", "to the digits printed",
-     dgsem_eigenvalue, false},
+     dgsem_eigenvalue, false, AS_PRINTED},
     {"With the upwind parameters as printed (the rule momentum, in the volume and at interfaces), it has "
      "0.0400 ± 0.543i.",
-     "to the digits printed", printed_eigenvalue, false},
+     "to the digits printed", printed_eigenvalue, false, AS_PRINTED},
     {"It has 0.0400 ± 0.543i, if upwinding is read as the rule wave in the volume alone.",
-     "to the digits printed", upwinded_eigenvalue, false},
+     "to the digits printed", upwinded_eigenvalue, false, REINTERPRETED},
     {"The growth rate is about 0.4 without upwinding and about 0.04 with it.", "within a factor of 1.5",
-     upwinding_cuts_growth_tenfold, true},
+     upwinding_cuts_growth_tenfold, true, AS_PRINTED},
     {"The fastest mode of dg5 is unresolved without upwinding, and smooth with it.",
-     "on either side of 10 nodes a wavelength", only_upwinded_mode_is_resolved, false},
+     "on either side of 10 nodes a wavelength", only_upwinded_mode_is_resolved, false, AS_PRINTED},
     SPLIT_FORM_IS_UNSTABLE,
     NORM_GROWS_AT_EIGENVALUE,
     GROWTH_SLOWS,
     NORM_SETTLES,
     {"With upwinding the perturbation stays small.", "under 1% of its size without upwinding",
-     upwinded_error_stays_small, true}};
+     upwinded_error_stays_small, true, AS_PRINTED}};
 
 const Study vortex_study = {
     .name = "vortex",

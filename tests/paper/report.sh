@@ -21,6 +21,11 @@ expected=agrees,agrees,agrees,differs,agrees,agrees,agrees,agrees,differs,agrees
 [[ $(verdicts burgers) == "$expected" ]] || fail "verdicts: $(verdicts burgers)"
 contains "$stderr" "36 of 36 jobs"
 contains "$out/report.html" "<td>1.02603</td>" "growth rate 0.222 to 0.986" "drew no eigenvalues.png"
+# Of the eight that agree, one is a reinterpretation; the study gamma adds a claim.
+contains "$out/report.html" "Claims as printed: 8 in agreement, 2 in disagreement, 22 not run." \
+  "Reinterpretations, counted apart: 1 in agreement, 1 not run." "Repeats of another test, counted apart: 1 not run."
+[[ $(grep -h "^set yrange" "$out"/burgers/{dg4,fd4,drp4}-perturb/norms.gp | uniq | wc -l) == 1 ]] ||
+  fail "the panels of a row differ in range"
 
 # Only a job that has not ended runs again, and pictures are embedded byte for byte.
 rm "$out/burgers/fd4-split/log.txt"
@@ -36,7 +41,9 @@ expect 0 paper --study gamma
 [[ $(verdicts burgers) == "differs,${expected#*,}" ]] || fail "verdicts: $(verdicts burgers)"
 
 echo "another case" >>"$out/burgers/dg5-flux/job.txt"
-refuses "--study burgers --overwrite" paper --study burgers
+expect 0 paper --study burgers
+contains "$stderr" "redoing 1 of its jobs" "1 of 36 jobs" "burgers/dg5-flux"
+contains "$out/report.html" "35 kept from an earlier run" "1 computed afresh"
 refuses "holds a quick run" dpsbp paper --study gamma --out "$out"
 refuses 'did you mean "vortex"' paper --study vortx
 mkdir mine && echo mine >mine/report.html
