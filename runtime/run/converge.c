@@ -158,7 +158,9 @@ static DpsbpStatus write_table(const Study *study) {
 }
 
 static void add_spacing_ticks(const Study *study, Text *commands) {
-  text_add(commands, "set autoscale xfix\nunset mxtics\nset xtics (");
+  const double finest = study->table[(study->levels - 1) * study->columns + SPACING];
+  text_printf(commands, "set xrange [%.17g:%.17g]\nunset mxtics\nset xtics (", finest / 1.1,
+              study->table[SPACING] * 1.1);
   for (size_t level = 0; level < study->levels; level++) {
     const double spacing = study->table[level * study->columns + SPACING];
     text_printf(commands, "'%.2g' %.17g%s", spacing, spacing, level + 1 < study->levels ? ", " : ")");
