@@ -2,14 +2,15 @@
 include(CheckCSourceRuns)
 
 set(DPSBP_PAPER_OPERATORS dg4 dg5 dg6 fd4 fd5 drp4 drp5)
-set(DPSBP_FUSED "" CACHE STRING "Operators that get fused kernels; empty for all. The others run on the plain path")
-set(DPSBP_ALL_SCHEMES "${DPSBP_PAPER_OPERATORS}" CACHE STRING
-    "Operators that get a kernel for every form and rule of a system, not only for its default")
+set(DPSBP_FUSED "" CACHE STRING "Operators whose kernels are linked: a list, all, or empty for the paper's. The others are made on demand")
+set(DPSBP_ALL_SCHEMES "" CACHE STRING
+    "Operators that get a linked kernel for every form and rule of a system, not only for its default")
 set(DPSBP_ISAS "" CACHE STRING "Instruction sets, from avx512, avx2 and portable; empty for this machine's best")
 
-set(isa_options_avx512 -DLANES=8 -mavx512f -mavx512dq -mfma)
-set(isa_options_avx2 -DLANES=4 -mavx2 -mfma)
-set(isa_options_portable -DLANES=2)
+set(linked ${DPSBP_FUSED})
+if(NOT linked)
+  set(linked ${DPSBP_PAPER_OPERATORS} ${DPSBP_ALL_SCHEMES})
+endif()
 
 set(isas ${DPSBP_ISAS})
 if(NOT isas)
@@ -28,6 +29,7 @@ endif()
 set(generated ${PROJECT_BINARY_DIR}/generated)
 file(GLOB operator_specs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/specs/operators/*.lua)
 file(GLOB equation_specs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/specs/equations/*.lua)
+file(GLOB stepper_specs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/specs/steppers/*.lua)
 file(GLOB templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/templates/*.in)
 
 function(stem_of variable spec)
@@ -48,7 +50,7 @@ function(name_of variable spec)
 endfunction()
 
 function(generated_library target)
-  add_library(${target} OBJECT ${ARGN})
+  add_library(${target} OBJECT EXCLUDE_FROM_ALL ${ARGN})
   target_include_directories(${target} PRIVATE ${generated})
   add_dependencies(${target} generate)
 endfunction()
@@ -85,7 +87,7 @@ endforeach()
 add_custom_command(OUTPUT ${generated}/stamp BYPRODUCTS ${emitted}
   COMMAND dpsbp-gen emit ${operator_specs} ${equation_specs} -o ${generated}
   COMMAND ${CMAKE_COMMAND} -E touch ${generated}/stamp
-  DEPENDS dpsbp-gen ${operator_specs} ${equation_specs} ${templates}
+  DEPENDS dpsbp-gen ${operator_specs} ${equation_specs} ${stepper_specs} ${templates}
   COMMENT "Deriving, verifying and emitting the operators" VERBATIM)
 add_custom_target(generate DEPENDS ${generated}/stamp)
 
@@ -96,8 +98,9 @@ set(DPSBP_SYNC_GENERATED -DFROM=${generated} -DTO=${PROJECT_SOURCE_DIR}/generate
 add_custom_target(regenerate COMMAND ${CMAKE_COMMAND} ${DPSBP_SYNC_GENERATED} VERBATIM)
 add_dependencies(regenerate generate)
 
-# DPSBP_GENERATED_OBJECTS is all that a program or library with every operator links. For one operator it is
-# DPSBP_OBJECTS_OF_<name>, for each name in DPSBP_OPERATORS.
+# DPSBP_GENERATED_OBJECTS is all that a program or library with every operator links, and DPSBP_OTHER_KERNELS the
+# targets of the kernels that it leaves out. For one operator it is DPSBP_OBJECTS_OF_<name>, for each name in
+# DPSBP_OPERATORS. Each of these is compiled only if something links it.
 generated_library(generated_equations ${equation_sources})
 generated_library(generated_registry ${generated}/registry.c)
 set(DPSBP_GENERATED_OBJECTS $<TARGET_OBJECTS:generated_equations> $<TARGET_OBJECTS:generated_registry>)
@@ -111,17 +114,23 @@ foreach(spec ${operator_specs})
   generated_library(generated_table_${stem} ${generated}/operators/${stem}.c)
   generated_library(generated_registry_${stem} ${generated}/registries/${stem}.c)
   set(objects $<TARGET_OBJECTS:generated_table_${stem}>)
+  list(APPEND DPSBP_GENERATED_OBJECTS ${objects})
+  if(name IN_LIST linked OR linked STREQUAL "all")
+    list(APPEND DPSBP_LINKED_OPERATORS ${name})
+  endif()
   foreach(isa ${isas})
-    if(NOT DPSBP_FUSED OR name IN_LIST DPSBP_FUSED)
-      kernel_library(generated_${isa}_${stem} ${stem} ${isa})
-      if(name IN_LIST DPSBP_ALL_SCHEMES)
-        target_compile_definitions(generated_${isa}_${stem} PRIVATE ALL_SCHEMES)
-      endif()
-      list(APPEND objects $<TARGET_OBJECTS:generated_${isa}_${stem}>)
+    kernel_library(generated_${isa}_${stem} ${stem} ${isa})
+    if(name IN_LIST DPSBP_ALL_SCHEMES)
+      target_compile_definitions(generated_${isa}_${stem} PRIVATE ALL_SCHEMES)
+    endif()
+    list(APPEND objects $<TARGET_OBJECTS:generated_${isa}_${stem}>)
+    if(name IN_LIST DPSBP_LINKED_OPERATORS)
+      list(APPEND DPSBP_GENERATED_OBJECTS $<TARGET_OBJECTS:generated_${isa}_${stem}>)
+    else()
+      list(APPEND DPSBP_OTHER_KERNELS generated_${isa}_${stem})
     endif()
   endforeach()
   list(APPEND DPSBP_OPERATORS ${name})
-  list(APPEND DPSBP_GENERATED_OBJECTS ${objects})
   set(DPSBP_OBJECTS_OF_${name} ${objects} $<TARGET_OBJECTS:generated_equations> $<TARGET_OBJECTS:generated_registry_${stem}>)
 endforeach()
 

@@ -11,7 +11,7 @@ target_link_libraries(test_support PUBLIC dpsbp_common PkgConfig::CMOCKA)
 function(dpsbp_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
-    "BIN=${PROJECT_BINARY_DIR}/bin;SOURCE=${PROJECT_SOURCE_DIR};REFERENCE=${DPSBP_REFERENCE_DIR};OMP_WAIT_POLICY=passive")
+    "BIN=${PROJECT_BINARY_DIR}/bin;SOURCE=${PROJECT_SOURCE_DIR};REFERENCE=${DPSBP_REFERENCE_DIR};OMP_WAIT_POLICY=passive;XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/tests/cache")
 endfunction()
 
 # dpsbp_c_test(NAME LIBRARY...): NAME.c in the calling folder, with cmocka.

@@ -5,8 +5,6 @@
 #include "equations/burgers.h"
 #include "equations/shallow_water.h"
 
-extern const OperatorTable generated_operator_dg4;
-
 /* out = D a on a line of 5 nodes: 5.4 flops a node. */
 INLINE void dg4_derivative(const V *a, V *out) {
   const V t1 = a[0] + a[4];
@@ -42,51 +40,59 @@ INLINE void dg4_dissipation(const V *a, V factor, V *out) {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][1], term[2][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s0_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_advection_s0_flux_wave_rate_Room;
+
+static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg4_advection_s0_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_advection_s0_flux_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg4_advection_s0_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[1], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_rate_inputs, w);
         advection_s0_flux_wave_rate_keep(p, w);
         advection_s0_flux_wave_rate_recall(p, w);
         advection_s0_flux_wave_rate_speeds(p, w, speed);
@@ -96,7 +102,7 @@ static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -105,73 +111,84 @@ static bool dg4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_advection_s0_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg4_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_advection_s0_flux_wave_rate = {dg4_advection_s0_flux_wave_rate_run, NULL, 1, 17, 0};
+static const Routine dg4_advection_s0_flux_wave_rate = {.apply = dg4_advection_s0_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg4_advection_s0_flux_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = advection_inspect,
+                                .flops = 17,
+                                .divisions = 0};
 
 /* ---- dg4, advection, flux form, rule wave, tangent: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][2], term[2][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s0_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_advection_s0_flux_wave_tangent_Room;
+
+static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_advection_s0_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_advection_s0_flux_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg4_advection_s0_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_tangent_inputs, w);
         advection_s0_flux_wave_tangent_keep(p, w);
         advection_s0_flux_wave_tangent_recall(p, w);
         advection_s0_flux_wave_tangent_speeds(p, w, speed);
@@ -181,7 +198,7 @@ static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -190,26 +207,31 @@ static bool dg4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_advection_s0_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg4_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_advection_s0_flux_wave_tangent = {dg4_advection_s0_flux_wave_tangent_run, NULL, 1, 17, 0};
+static const Routine dg4_advection_s0_flux_wave_tangent = {.apply = dg4_advection_s0_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg4_advection_s0_flux_wave_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 17,
+                                .divisions = 0};
 
 static const Kernel dg4_advection_s0_flux_wave = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_advection[0],
+    .operator_name = "dg4",
+    .equation = "advection",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_advection_s0_flux_wave_rate,
@@ -221,51 +243,59 @@ static const Kernel dg4_advection_s0_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][1], term[2][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s1_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_advection_s1_split_wave_rate_Room;
+
+static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg4_advection_s1_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_advection_s1_split_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg4_advection_s1_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[1], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s1_split_wave_rate_inputs, w);
         advection_s1_split_wave_rate_keep(p, w);
         advection_s1_split_wave_rate_recall(p, w);
         advection_s1_split_wave_rate_speeds(p, w, speed);
@@ -275,7 +305,7 @@ static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -284,73 +314,84 @@ static bool dg4_advection_s1_split_wave_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_advection_s1_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg4_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_advection_s1_split_wave_rate = {dg4_advection_s1_split_wave_rate_run, NULL, 1, 17, 0};
+static const Routine dg4_advection_s1_split_wave_rate = {.apply = dg4_advection_s1_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg4_advection_s1_split_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = advection_inspect,
+                                .flops = 17,
+                                .divisions = 0};
 
 /* ---- dg4, advection, split form, rule wave, tangent: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][2], term[2][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s1_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_advection_s1_split_wave_tangent_Room;
+
+static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_advection_s1_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_advection_s1_split_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg4_advection_s1_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s1_split_wave_tangent_inputs, w);
         advection_s1_split_wave_tangent_keep(p, w);
         advection_s1_split_wave_tangent_recall(p, w);
         advection_s1_split_wave_tangent_speeds(p, w, speed);
@@ -360,7 +401,7 @@ static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -369,26 +410,31 @@ static bool dg4_advection_s1_split_wave_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_advection_s1_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg4_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_advection_s1_split_wave_tangent = {dg4_advection_s1_split_wave_tangent_run, NULL, 1, 17, 0};
+static const Routine dg4_advection_s1_split_wave_tangent = {.apply = dg4_advection_s1_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg4_advection_s1_split_wave_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 17,
+                                .divisions = 0};
 
 static const Kernel dg4_advection_s1_split_wave = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_advection[1],
+    .operator_name = "dg4",
+    .equation = "advection",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_advection_s1_split_wave_rate,
@@ -400,51 +446,59 @@ static const Kernel dg4_advection_s1_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][2], term[2][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s0_flux_constant_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s0_flux_constant_rate_Room;
+
+static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg4_burgers_s0_flux_constant_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s0_flux_constant_rate_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s0_flux_constant_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_rate_inputs, w);
         burgers_s0_flux_constant_rate_keep(p, w);
         burgers_s0_flux_constant_rate_recall(p, w);
         burgers_s0_flux_constant_rate_speeds(p, w, speed);
@@ -454,7 +508,7 @@ static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -463,73 +517,84 @@ static bool dg4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s0_flux_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg4_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s0_flux_constant_rate = {dg4_burgers_s0_flux_constant_rate_run, NULL, 1, 18, 0};
+static const Routine dg4_burgers_s0_flux_constant_rate = {.apply = dg4_burgers_s0_flux_constant_rate_apply,
+                                .room_bytes = sizeof(dg4_burgers_s0_flux_constant_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 18,
+                                .divisions = 0};
 
 /* ---- dg4, burgers, flux form, rule constant, tangent: 17 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][3], term[2][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s0_flux_constant_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s0_flux_constant_tangent_Room;
+
+static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_burgers_s0_flux_constant_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s0_flux_constant_tangent_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s0_flux_constant_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_tangent_inputs, w);
         burgers_s0_flux_constant_tangent_keep(p, w);
         burgers_s0_flux_constant_tangent_recall(p, w);
         burgers_s0_flux_constant_tangent_speeds(p, w, speed);
@@ -539,7 +604,7 @@ static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = i ? EAST : WEST;
           burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -548,26 +613,31 @@ static bool dg4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg4_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s0_flux_constant_tangent = {dg4_burgers_s0_flux_constant_tangent_run, NULL, 1, 17, 0};
+static const Routine dg4_burgers_s0_flux_constant_tangent = {.apply = dg4_burgers_s0_flux_constant_tangent_apply,
+                                .room_bytes = sizeof(dg4_burgers_s0_flux_constant_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 17,
+                                .divisions = 0};
 
 static const Kernel dg4_burgers_s0_flux_constant = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_burgers[0],
+    .operator_name = "dg4",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "constant",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_burgers_s0_flux_constant_rate,
@@ -579,51 +649,59 @@ static const Kernel dg4_burgers_s0_flux_constant = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][2], term[1][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s1_flux_optimal_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s1_flux_optimal_rate_Room;
+
+static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg4_burgers_s1_flux_optimal_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s1_flux_optimal_rate_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s1_flux_optimal_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(0)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(0)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_rate_inputs, w);
         burgers_s1_flux_optimal_rate_keep(p, w);
         burgers_s1_flux_optimal_rate_recall(p, w);
         burgers_s1_flux_optimal_rate_speeds(p, w, speed);
@@ -633,7 +711,7 @@ static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -642,73 +720,84 @@ static bool dg4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg4_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s1_flux_optimal_rate = {dg4_burgers_s1_flux_optimal_rate_run, NULL, 0, 14, 0};
+static const Routine dg4_burgers_s1_flux_optimal_rate = {.apply = dg4_burgers_s1_flux_optimal_rate_apply,
+                                .room_bytes = sizeof(dg4_burgers_s1_flux_optimal_rate_Room),
+                                .speeds = 0,
+                                .inspect = burgers_inspect,
+                                .flops = 14,
+                                .divisions = 0};
 
 /* ---- dg4, burgers, flux form, rule optimal, tangent: 13 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][3], term[1][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s1_flux_optimal_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s1_flux_optimal_tangent_Room;
+
+static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_burgers_s1_flux_optimal_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s1_flux_optimal_tangent_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s1_flux_optimal_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(0)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(0)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_tangent_inputs, w);
         burgers_s1_flux_optimal_tangent_keep(p, w);
         burgers_s1_flux_optimal_tangent_recall(p, w);
         burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
@@ -718,7 +807,7 @@ static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -727,26 +816,31 @@ static bool dg4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg4_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s1_flux_optimal_tangent = {dg4_burgers_s1_flux_optimal_tangent_run, NULL, 0, 13, 0};
+static const Routine dg4_burgers_s1_flux_optimal_tangent = {.apply = dg4_burgers_s1_flux_optimal_tangent_apply,
+                                .room_bytes = sizeof(dg4_burgers_s1_flux_optimal_tangent_Room),
+                                .speeds = 0,
+                                .inspect = NULL,
+                                .flops = 13,
+                                .divisions = 0};
 
 static const Kernel dg4_burgers_s1_flux_optimal = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_burgers[1],
+    .operator_name = "dg4",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "optimal",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_burgers_s1_flux_optimal_rate,
@@ -758,51 +852,59 @@ static const Kernel dg4_burgers_s1_flux_optimal = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][2], term[2][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s2_flux_wave_rate_Room;
+
+static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg4_burgers_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s2_flux_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s2_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_rate_inputs, w);
         burgers_s2_flux_wave_rate_keep(p, w);
         burgers_s2_flux_wave_rate_recall(p, w);
         burgers_s2_flux_wave_rate_speeds(p, w, speed);
@@ -812,7 +914,7 @@ static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = i ? EAST : WEST;
           burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -821,73 +923,84 @@ static bool dg4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg4_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s2_flux_wave_rate = {dg4_burgers_s2_flux_wave_rate_run, NULL, 1, 19, 0};
+static const Routine dg4_burgers_s2_flux_wave_rate = {.apply = dg4_burgers_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg4_burgers_s2_flux_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 19,
+                                .divisions = 0};
 
 /* ---- dg4, burgers, flux form, rule wave, tangent: 23 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][3], term[3][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s2_flux_wave_tangent_Room;
+
+static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_burgers_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(2)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_tangent_inputs, w);
         burgers_s2_flux_wave_tangent_keep(p, w);
         burgers_s2_flux_wave_tangent_recall(p, w);
         burgers_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -897,7 +1010,7 @@ static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -906,26 +1019,31 @@ static bool dg4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg4_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s2_flux_wave_tangent = {dg4_burgers_s2_flux_wave_tangent_run, NULL, 2, 23, 0};
+static const Routine dg4_burgers_s2_flux_wave_tangent = {.apply = dg4_burgers_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg4_burgers_s2_flux_wave_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 23,
+                                .divisions = 0};
 
 static const Kernel dg4_burgers_s2_flux_wave = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_burgers[2],
+    .operator_name = "dg4",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_burgers_s2_flux_wave_rate,
@@ -937,51 +1055,59 @@ static const Kernel dg4_burgers_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][2], term[3][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s3_split_constant_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s3_split_constant_rate_Room;
+
+static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg4_burgers_s3_split_constant_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s3_split_constant_rate_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s3_split_constant_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_rate_inputs, w);
         burgers_s3_split_constant_rate_keep(p, w);
         burgers_s3_split_constant_rate_recall(p, w);
         burgers_s3_split_constant_rate_speeds(p, w, speed);
@@ -991,7 +1117,7 @@ static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1000,73 +1126,84 @@ static bool dg4_burgers_s3_split_constant_rate_run(const Stage *given, const int
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s3_split_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg4_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s3_split_constant_rate = {dg4_burgers_s3_split_constant_rate_run, NULL, 1, 28, 0};
+static const Routine dg4_burgers_s3_split_constant_rate = {.apply = dg4_burgers_s3_split_constant_rate_apply,
+                                .room_bytes = sizeof(dg4_burgers_s3_split_constant_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 28,
+                                .divisions = 0};
 
 /* ---- dg4, burgers, split form, rule constant, tangent: 35 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][3], term[4][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s3_split_constant_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s3_split_constant_tangent_Room;
+
+static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_burgers_s3_split_constant_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s3_split_constant_tangent_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s3_split_constant_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_tangent_inputs, w);
         burgers_s3_split_constant_tangent_keep(p, w);
         burgers_s3_split_constant_tangent_recall(p, w);
         burgers_s3_split_constant_tangent_speeds(p, w, speed);
@@ -1076,7 +1213,7 @@ static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1085,26 +1222,31 @@ static bool dg4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s3_split_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg4_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s3_split_constant_tangent = {dg4_burgers_s3_split_constant_tangent_run, NULL, 1, 35, 0};
+static const Routine dg4_burgers_s3_split_constant_tangent = {.apply = dg4_burgers_s3_split_constant_tangent_apply,
+                                .room_bytes = sizeof(dg4_burgers_s3_split_constant_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 35,
+                                .divisions = 0};
 
 static const Kernel dg4_burgers_s3_split_constant = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_burgers[3],
+    .operator_name = "dg4",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "constant",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_burgers_s3_split_constant_rate,
@@ -1116,51 +1258,59 @@ static const Kernel dg4_burgers_s3_split_constant = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][2], term[3][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s4_split_optimal_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s4_split_optimal_rate_Room;
+
+static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg4_burgers_s4_split_optimal_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s4_split_optimal_rate_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s4_split_optimal_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_rate_inputs, w);
         burgers_s4_split_optimal_rate_keep(p, w);
         burgers_s4_split_optimal_rate_recall(p, w);
         burgers_s4_split_optimal_rate_speeds(p, w, speed);
@@ -1170,7 +1320,7 @@ static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1179,73 +1329,84 @@ static bool dg4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s4_split_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg4_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s4_split_optimal_rate = {dg4_burgers_s4_split_optimal_rate_run, NULL, 1, 28, 0};
+static const Routine dg4_burgers_s4_split_optimal_rate = {.apply = dg4_burgers_s4_split_optimal_rate_apply,
+                                .room_bytes = sizeof(dg4_burgers_s4_split_optimal_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 28,
+                                .divisions = 0};
 
 /* ---- dg4, burgers, split form, rule optimal, tangent: 35 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][3], term[4][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s4_split_optimal_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s4_split_optimal_tangent_Room;
+
+static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_burgers_s4_split_optimal_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s4_split_optimal_tangent_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s4_split_optimal_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_tangent_inputs, w);
         burgers_s4_split_optimal_tangent_keep(p, w);
         burgers_s4_split_optimal_tangent_recall(p, w);
         burgers_s4_split_optimal_tangent_speeds(p, w, speed);
@@ -1255,7 +1416,7 @@ static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = i ? EAST : WEST;
           burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1264,26 +1425,31 @@ static bool dg4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg4_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s4_split_optimal_tangent = {dg4_burgers_s4_split_optimal_tangent_run, NULL, 1, 35, 0};
+static const Routine dg4_burgers_s4_split_optimal_tangent = {.apply = dg4_burgers_s4_split_optimal_tangent_apply,
+                                .room_bytes = sizeof(dg4_burgers_s4_split_optimal_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 35,
+                                .divisions = 0};
 
 static const Kernel dg4_burgers_s4_split_optimal = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_burgers[4],
+    .operator_name = "dg4",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "optimal",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_burgers_s4_split_optimal_rate,
@@ -1295,51 +1461,59 @@ static const Kernel dg4_burgers_s4_split_optimal = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][2], term[3][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s5_split_wave_rate_Room;
+
+static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg4_burgers_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s5_split_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s5_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_rate_inputs, w);
         burgers_s5_split_wave_rate_keep(p, w);
         burgers_s5_split_wave_rate_recall(p, w);
         burgers_s5_split_wave_rate_speeds(p, w, speed);
@@ -1349,7 +1523,7 @@ static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1358,73 +1532,84 @@ static bool dg4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg4_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s5_split_wave_rate = {dg4_burgers_s5_split_wave_rate_run, NULL, 1, 29, 0};
+static const Routine dg4_burgers_s5_split_wave_rate = {.apply = dg4_burgers_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg4_burgers_s5_split_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 29,
+                                .divisions = 0};
 
 /* ---- dg4, burgers, split form, rule wave, tangent: 41 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][3], term[5][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(0)], rate[5 * 1][1];
+} dg4_burgers_s5_split_wave_tangent_Room;
+
+static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_burgers_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg4_burgers_s5_split_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg4_burgers_s5_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(2)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_tangent_inputs, w);
         burgers_s5_split_wave_tangent_keep(p, w);
         burgers_s5_split_wave_tangent_recall(p, w);
         burgers_s5_split_wave_tangent_speeds(p, w, speed);
@@ -1434,7 +1619,7 @@ static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1443,26 +1628,31 @@ static bool dg4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg4_burgers_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg4_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_burgers_s5_split_wave_tangent = {dg4_burgers_s5_split_wave_tangent_run, NULL, 2, 41, 0};
+static const Routine dg4_burgers_s5_split_wave_tangent = {.apply = dg4_burgers_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg4_burgers_s5_split_wave_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 41,
+                                .divisions = 0};
 
 static const Kernel dg4_burgers_s5_split_wave = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_burgers[5],
+    .operator_name = "dg4",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_burgers_s5_split_wave_rate,
@@ -1476,51 +1666,59 @@ static const Kernel dg4_burgers_s5_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][4], term[5][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s0_flux_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(1)], rate[5 * 1][2];
+} dg4_swe1d_s0_flux_lax_friedrichs_rate_Room;
+
+static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(1)] = ((dg4_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[4], speed[ROOM(1)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
         swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
         swe1d_s0_flux_lax_friedrichs_rate_recall(p, w);
         swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -1530,7 +1728,7 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1539,73 +1737,84 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg4_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s0_flux_lax_friedrichs_rate = {dg4_swe1d_s0_flux_lax_friedrichs_rate_run, NULL, 1, 46, 2};
+static const Routine dg4_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg4_swe1d_s0_flux_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s0_flux_lax_friedrichs_rate_Room),
+                                .speeds = 1,
+                                .inspect = swe1d_inspect,
+                                .flops = 46,
+                                .divisions = 2};
 
 /* ---- dg4, swe1d, flux form, rule lax-friedrichs, tangent: 66 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][6], term[7][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[5 * 1][ROOM(2)], rate[5 * 1][2];
+} dg4_swe1d_s0_flux_lax_friedrichs_tangent_Room;
+
+static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg4_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg4_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
         swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
         swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w);
         swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -1615,7 +1824,7 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = i ? EAST : WEST;
           swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1624,26 +1833,31 @@ static bool dg4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s0_flux_lax_friedrichs_tangent = {dg4_swe1d_s0_flux_lax_friedrichs_tangent_run, NULL, 2, 66, 3};
+static const Routine dg4_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s0_flux_lax_friedrichs_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 66,
+                                .divisions = 3};
 
 static const Kernel dg4_swe1d_s0_flux_lax_friedrichs = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe1d[0],
+    .operator_name = "dg4",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe1d_s0_flux_lax_friedrichs_rate,
@@ -1658,51 +1872,59 @@ static const Kernel dg4_swe1d_s0_flux_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][6], term[5][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s1_flux_momentum_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(2)], rate[5 * 1][2];
+} dg4_swe1d_s1_flux_momentum_rate_Room;
+
+static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_swe1d_s1_flux_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg4_swe1d_s1_flux_momentum_rate_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s1_flux_momentum_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_rate_inputs, w);
         swe1d_s1_flux_momentum_rate_keep(p, w);
         swe1d_s1_flux_momentum_rate_recall(p, w);
         swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -1712,7 +1934,7 @@ static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1721,73 +1943,84 @@ static bool dg4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg4_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s1_flux_momentum_rate = {dg4_swe1d_s1_flux_momentum_rate_run, NULL, 2, 54, 3};
+static const Routine dg4_swe1d_s1_flux_momentum_rate = {.apply = dg4_swe1d_s1_flux_momentum_rate_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s1_flux_momentum_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 54,
+                                .divisions = 3};
 
 /* ---- dg4, swe1d, flux form, rule momentum, tangent: 88 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][10], term[7][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s1_flux_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[5 * 1][ROOM(4)], rate[5 * 1][2];
+} dg4_swe1d_s1_flux_momentum_tangent_Room;
+
+static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg4_swe1d_s1_flux_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg4_swe1d_s1_flux_momentum_tangent_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s1_flux_momentum_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_tangent_inputs, w);
         swe1d_s1_flux_momentum_tangent_keep(p, w);
         swe1d_s1_flux_momentum_tangent_recall(p, w);
         swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -1797,7 +2030,7 @@ static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1806,26 +2039,31 @@ static bool dg4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg4_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s1_flux_momentum_tangent = {dg4_swe1d_s1_flux_momentum_tangent_run, NULL, 4, 88, 4};
+static const Routine dg4_swe1d_s1_flux_momentum_tangent = {.apply = dg4_swe1d_s1_flux_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s1_flux_momentum_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 88,
+                                .divisions = 4};
 
 static const Kernel dg4_swe1d_s1_flux_momentum = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe1d[1],
+    .operator_name = "dg4",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe1d_s1_flux_momentum_rate,
@@ -1840,51 +2078,59 @@ static const Kernel dg4_swe1d_s1_flux_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][6], term[5][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(2)], rate[5 * 1][2];
+} dg4_swe1d_s2_flux_wave_rate_Room;
+
+static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_swe1d_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg4_swe1d_s2_flux_wave_rate_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s2_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_rate_inputs, w);
         swe1d_s2_flux_wave_rate_keep(p, w);
         swe1d_s2_flux_wave_rate_recall(p, w);
         swe1d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -1894,7 +2140,7 @@ static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = i ? EAST : WEST;
           swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1903,73 +2149,84 @@ static bool dg4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg4_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s2_flux_wave_rate = {dg4_swe1d_s2_flux_wave_rate_run, NULL, 2, 53, 3};
+static const Routine dg4_swe1d_s2_flux_wave_rate = {.apply = dg4_swe1d_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s2_flux_wave_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 53,
+                                .divisions = 3};
 
 /* ---- dg4, swe1d, flux form, rule wave, tangent: 86 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][10], term[7][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[5 * 1][ROOM(4)], rate[5 * 1][2];
+} dg4_swe1d_s2_flux_wave_tangent_Room;
+
+static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg4_swe1d_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg4_swe1d_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_tangent_inputs, w);
         swe1d_s2_flux_wave_tangent_keep(p, w);
         swe1d_s2_flux_wave_tangent_recall(p, w);
         swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -1979,7 +2236,7 @@ static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1988,26 +2245,31 @@ static bool dg4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg4_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s2_flux_wave_tangent = {dg4_swe1d_s2_flux_wave_tangent_run, NULL, 4, 86, 4};
+static const Routine dg4_swe1d_s2_flux_wave_tangent = {.apply = dg4_swe1d_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s2_flux_wave_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 86,
+                                .divisions = 4};
 
 static const Kernel dg4_swe1d_s2_flux_wave = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe1d[2],
+    .operator_name = "dg4",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe1d_s2_flux_wave_rate,
@@ -2022,51 +2284,59 @@ static const Kernel dg4_swe1d_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][4], term[6][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s3_split_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(1)], rate[5 * 1][2];
+} dg4_swe1d_s3_split_lax_friedrichs_rate_Room;
+
+static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(1)] = ((dg4_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[4], speed[ROOM(1)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
         swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
         swe1d_s3_split_lax_friedrichs_rate_recall(p, w);
         swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -2076,7 +2346,7 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = i ? EAST : WEST;
           swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2085,73 +2355,84 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg4_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s3_split_lax_friedrichs_rate = {dg4_swe1d_s3_split_lax_friedrichs_rate_run, NULL, 1, 56, 2};
+static const Routine dg4_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg4_swe1d_s3_split_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s3_split_lax_friedrichs_rate_Room),
+                                .speeds = 1,
+                                .inspect = swe1d_inspect,
+                                .flops = 56,
+                                .divisions = 2};
 
 /* ---- dg4, swe1d, split form, rule lax-friedrichs, tangent: 98 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][7], term[11][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s3_split_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[5 * 1][ROOM(2)], rate[5 * 1][2];
+} dg4_swe1d_s3_split_lax_friedrichs_tangent_Room;
+
+static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg4_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg4_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[7], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
         swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
         swe1d_s3_split_lax_friedrichs_tangent_recall(p, w);
         swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -2161,7 +2442,7 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = i ? EAST : WEST;
           swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2170,26 +2451,31 @@ static bool dg4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg4_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s3_split_lax_friedrichs_tangent = {dg4_swe1d_s3_split_lax_friedrichs_tangent_run, NULL, 2, 98, 3};
+static const Routine dg4_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg4_swe1d_s3_split_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s3_split_lax_friedrichs_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 98,
+                                .divisions = 3};
 
 static const Kernel dg4_swe1d_s3_split_lax_friedrichs = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe1d[3],
+    .operator_name = "dg4",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe1d_s3_split_lax_friedrichs_rate,
@@ -2204,51 +2490,59 @@ static const Kernel dg4_swe1d_s3_split_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][5], term[6][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s4_split_momentum_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(2)], rate[5 * 1][2];
+} dg4_swe1d_s4_split_momentum_rate_Room;
+
+static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_swe1d_s4_split_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg4_swe1d_s4_split_momentum_rate_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s4_split_momentum_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[5], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_rate_inputs, w);
         swe1d_s4_split_momentum_rate_keep(p, w);
         swe1d_s4_split_momentum_rate_recall(p, w);
         swe1d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -2258,7 +2552,7 @@ static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2267,73 +2561,84 @@ static bool dg4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg4_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s4_split_momentum_rate = {dg4_swe1d_s4_split_momentum_rate_run, NULL, 2, 64, 3};
+static const Routine dg4_swe1d_s4_split_momentum_rate = {.apply = dg4_swe1d_s4_split_momentum_rate_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s4_split_momentum_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 64,
+                                .divisions = 3};
 
 /* ---- dg4, swe1d, split form, rule momentum, tangent: 120 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][9], term[11][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s4_split_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[5 * 1][ROOM(3)], rate[5 * 1][2];
+} dg4_swe1d_s4_split_momentum_tangent_Room;
+
+static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg4_swe1d_s4_split_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg4_swe1d_s4_split_momentum_tangent_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s4_split_momentum_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_tangent_inputs, w);
         swe1d_s4_split_momentum_tangent_keep(p, w);
         swe1d_s4_split_momentum_tangent_recall(p, w);
         swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -2343,7 +2648,7 @@ static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2352,26 +2657,31 @@ static bool dg4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg4_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s4_split_momentum_tangent = {dg4_swe1d_s4_split_momentum_tangent_run, NULL, 4, 120, 4};
+static const Routine dg4_swe1d_s4_split_momentum_tangent = {.apply = dg4_swe1d_s4_split_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s4_split_momentum_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 120,
+                                .divisions = 4};
 
 static const Kernel dg4_swe1d_s4_split_momentum = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe1d[4],
+    .operator_name = "dg4",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe1d_s4_split_momentum_rate,
@@ -2384,51 +2694,59 @@ static const Kernel dg4_swe1d_s4_split_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][5], term[6][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[5 * 1][ROOM(2)], rate[5 * 1][2];
+} dg4_swe1d_s5_split_wave_rate_Room;
+
+static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg4_swe1d_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg4_swe1d_s5_split_wave_rate_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s5_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[5], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_rate_inputs, w);
         swe1d_s5_split_wave_rate_keep(p, w);
         swe1d_s5_split_wave_rate_recall(p, w);
         swe1d_s5_split_wave_rate_speeds(p, w, speed);
@@ -2438,7 +2756,7 @@ static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = i ? EAST : WEST;
           swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2447,73 +2765,84 @@ static bool dg4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg4_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s5_split_wave_rate = {dg4_swe1d_s5_split_wave_rate_run, NULL, 2, 63, 3};
+static const Routine dg4_swe1d_s5_split_wave_rate = {.apply = dg4_swe1d_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s5_split_wave_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 63,
+                                .divisions = 3};
 
 /* ---- dg4, swe1d, split form, rule wave, tangent: 118 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][9], term[11][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[5 * 1][ROOM(3)], rate[5 * 1][2];
+} dg4_swe1d_s5_split_wave_tangent_Room;
+
+static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg4_swe1d_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg4_swe1d_s5_split_wave_tangent_Room *)room)->kept, (*rate)[2] = ((dg4_swe1d_s5_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_tangent_inputs, w);
         swe1d_s5_split_wave_tangent_keep(p, w);
         swe1d_s5_split_wave_tangent_recall(p, w);
         swe1d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -2523,7 +2852,7 @@ static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2532,26 +2861,31 @@ static bool dg4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg4_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg4_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe1d_s5_split_wave_tangent = {dg4_swe1d_s5_split_wave_tangent_run, NULL, 4, 118, 4};
+static const Routine dg4_swe1d_s5_split_wave_tangent = {.apply = dg4_swe1d_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe1d_s5_split_wave_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 118,
+                                .divisions = 4};
 
 static const Kernel dg4_swe1d_s5_split_wave = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe1d[5],
+    .operator_name = "dg4",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe1d_s5_split_wave_rate,
@@ -2565,51 +2899,59 @@ static const Kernel dg4_swe1d_s5_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][8], term[7][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s0_flux_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][3];
+  V kept[5 * 5][ROOM(4)], rate[5 * 5][3];
+} dg4_swe2d_s0_flux_lax_friedrichs_rate_Room;
+
+static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg4_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg4_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[8], speed[ROOM(2)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
         swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
         swe2d_s0_flux_lax_friedrichs_rate_recall(p, w);
         swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -2619,7 +2961,7 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2628,73 +2970,84 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg4_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s0_flux_lax_friedrichs_rate = {dg4_swe2d_s0_flux_lax_friedrichs_rate_run, NULL, 2, 108, 2};
+static const Routine dg4_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg4_swe2d_s0_flux_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s0_flux_lax_friedrichs_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe2d_inspect,
+                                .flops = 108,
+                                .divisions = 2};
 
 /* ---- dg4, swe2d, flux form, rule lax-friedrichs, tangent: 152 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(5)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][11], term[10][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][6];
+  V kept[5 * 5][ROOM(5)], rate[5 * 5][3];
+} dg4_swe2d_s0_flux_lax_friedrichs_tangent_Room;
+
+static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg4_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(5)] = ((dg4_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(5)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
         swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
         swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w);
         swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -2704,7 +3057,7 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = i ? EAST : WEST;
           swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2713,26 +3066,31 @@ static bool dg4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s0_flux_lax_friedrichs_tangent = {dg4_swe2d_s0_flux_lax_friedrichs_tangent_run, NULL, 4, 152, 3};
+static const Routine dg4_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s0_flux_lax_friedrichs_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 152,
+                                .divisions = 3};
 
 static const Kernel dg4_swe2d_s0_flux_lax_friedrichs = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe2d[0],
+    .operator_name = "dg4",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe2d_s0_flux_lax_friedrichs_rate,
@@ -2747,51 +3105,59 @@ static const Kernel dg4_swe2d_s0_flux_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][11], term[7][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s1_flux_momentum_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][3];
+  V kept[5 * 5][ROOM(3)], rate[5 * 5][3];
+} dg4_swe2d_s1_flux_momentum_rate_Room;
+
+static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg4_swe2d_s1_flux_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg4_swe2d_s1_flux_momentum_rate_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s1_flux_momentum_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_rate_inputs, w);
         swe2d_s1_flux_momentum_rate_keep(p, w);
         swe2d_s1_flux_momentum_rate_recall(p, w);
         swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -2801,7 +3167,7 @@ static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2810,73 +3176,84 @@ static bool dg4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg4_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s1_flux_momentum_rate = {dg4_swe2d_s1_flux_momentum_rate_run, NULL, 4, 122, 3};
+static const Routine dg4_swe2d_s1_flux_momentum_rate = {.apply = dg4_swe2d_s1_flux_momentum_rate_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s1_flux_momentum_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 122,
+                                .divisions = 3};
 
 /* ---- dg4, swe2d, flux form, rule momentum, tangent: 192 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][17], term[10][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s1_flux_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][6];
+  V kept[5 * 5][ROOM(7)], rate[5 * 5][3];
+} dg4_swe2d_s1_flux_momentum_tangent_Room;
+
+static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg4_swe2d_s1_flux_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(7)] = ((dg4_swe2d_s1_flux_momentum_tangent_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s1_flux_momentum_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[17], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_tangent_inputs, w);
         swe2d_s1_flux_momentum_tangent_keep(p, w);
         swe2d_s1_flux_momentum_tangent_recall(p, w);
         swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -2886,7 +3263,7 @@ static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2895,26 +3272,31 @@ static bool dg4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg4_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s1_flux_momentum_tangent = {dg4_swe2d_s1_flux_momentum_tangent_run, NULL, 8, 192, 4};
+static const Routine dg4_swe2d_s1_flux_momentum_tangent = {.apply = dg4_swe2d_s1_flux_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s1_flux_momentum_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 192,
+                                .divisions = 4};
 
 static const Kernel dg4_swe2d_s1_flux_momentum = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe2d[1],
+    .operator_name = "dg4",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe2d_s1_flux_momentum_rate,
@@ -2929,51 +3311,59 @@ static const Kernel dg4_swe2d_s1_flux_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][11], term[7][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][3];
+  V kept[5 * 5][ROOM(3)], rate[5 * 5][3];
+} dg4_swe2d_s2_flux_wave_rate_Room;
+
+static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg4_swe2d_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg4_swe2d_s2_flux_wave_rate_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s2_flux_wave_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_rate_inputs, w);
         swe2d_s2_flux_wave_rate_keep(p, w);
         swe2d_s2_flux_wave_rate_recall(p, w);
         swe2d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -2983,7 +3373,7 @@ static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = i ? EAST : WEST;
           swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2992,73 +3382,84 @@ static bool dg4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg4_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s2_flux_wave_rate = {dg4_swe2d_s2_flux_wave_rate_run, NULL, 4, 120, 3};
+static const Routine dg4_swe2d_s2_flux_wave_rate = {.apply = dg4_swe2d_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s2_flux_wave_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 120,
+                                .divisions = 3};
 
 /* ---- dg4, swe2d, flux form, rule wave, tangent: 188 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][17], term[10][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][6];
+  V kept[5 * 5][ROOM(7)], rate[5 * 5][3];
+} dg4_swe2d_s2_flux_wave_tangent_Room;
+
+static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg4_swe2d_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(7)] = ((dg4_swe2d_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[17], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_tangent_inputs, w);
         swe2d_s2_flux_wave_tangent_keep(p, w);
         swe2d_s2_flux_wave_tangent_recall(p, w);
         swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -3068,7 +3469,7 @@ static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3077,26 +3478,31 @@ static bool dg4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg4_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s2_flux_wave_tangent = {dg4_swe2d_s2_flux_wave_tangent_run, NULL, 8, 188, 4};
+static const Routine dg4_swe2d_s2_flux_wave_tangent = {.apply = dg4_swe2d_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s2_flux_wave_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 188,
+                                .divisions = 4};
 
 static const Kernel dg4_swe2d_s2_flux_wave = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe2d[2],
+    .operator_name = "dg4",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe2d_s2_flux_wave_rate,
@@ -3111,51 +3517,59 @@ static const Kernel dg4_swe2d_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][9], term[9][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s3_split_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][3];
+  V kept[5 * 5][ROOM(2)], rate[5 * 5][3];
+} dg4_swe2d_s3_split_lax_friedrichs_rate_Room;
+
+static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg4_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg4_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(2)], rate[N * LINES][3];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(2)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
         swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
         swe2d_s3_split_lax_friedrichs_rate_recall(p, w);
         swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -3165,7 +3579,7 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = i ? EAST : WEST;
           swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3174,73 +3588,84 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg4_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s3_split_lax_friedrichs_rate = {dg4_swe2d_s3_split_lax_friedrichs_rate_run, NULL, 2, 151, 2};
+static const Routine dg4_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg4_swe2d_s3_split_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s3_split_lax_friedrichs_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe2d_inspect,
+                                .flops = 151,
+                                .divisions = 2};
 
 /* ---- dg4, swe2d, split form, rule lax-friedrichs, tangent: 259 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][14], term[16][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s3_split_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][6];
+  V kept[5 * 5][ROOM(4)], rate[5 * 5][3];
+} dg4_swe2d_s3_split_lax_friedrichs_tangent_Room;
+
+static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg4_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg4_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[14], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
         swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
         swe2d_s3_split_lax_friedrichs_tangent_recall(p, w);
         swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -3250,7 +3675,7 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = i ? EAST : WEST;
           swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3259,26 +3684,31 @@ static bool dg4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg4_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s3_split_lax_friedrichs_tangent = {dg4_swe2d_s3_split_lax_friedrichs_tangent_run, NULL, 4, 259, 3};
+static const Routine dg4_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg4_swe2d_s3_split_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s3_split_lax_friedrichs_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 259,
+                                .divisions = 3};
 
 static const Kernel dg4_swe2d_s3_split_lax_friedrichs = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe2d[3],
+    .operator_name = "dg4",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe2d_s3_split_lax_friedrichs_rate,
@@ -3293,51 +3723,59 @@ static const Kernel dg4_swe2d_s3_split_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][10], term[9][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s4_split_momentum_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][3];
+  V kept[5 * 5][ROOM(3)], rate[5 * 5][3];
+} dg4_swe2d_s4_split_momentum_rate_Room;
+
+static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg4_swe2d_s4_split_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg4_swe2d_s4_split_momentum_rate_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s4_split_momentum_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_rate_inputs, w);
         swe2d_s4_split_momentum_rate_keep(p, w);
         swe2d_s4_split_momentum_rate_recall(p, w);
         swe2d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -3347,7 +3785,7 @@ static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3356,73 +3794,84 @@ static bool dg4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg4_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s4_split_momentum_rate = {dg4_swe2d_s4_split_momentum_rate_run, NULL, 4, 165, 3};
+static const Routine dg4_swe2d_s4_split_momentum_rate = {.apply = dg4_swe2d_s4_split_momentum_rate_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s4_split_momentum_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 165,
+                                .divisions = 3};
 
 /* ---- dg4, swe2d, split form, rule momentum, tangent: 299 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][16], term[16][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s4_split_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][6];
+  V kept[5 * 5][ROOM(6)], rate[5 * 5][3];
+} dg4_swe2d_s4_split_momentum_tangent_Room;
+
+static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg4_swe2d_s4_split_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(6)] = ((dg4_swe2d_s4_split_momentum_tangent_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s4_split_momentum_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[16], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_tangent_inputs, w);
         swe2d_s4_split_momentum_tangent_keep(p, w);
         swe2d_s4_split_momentum_tangent_recall(p, w);
         swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -3432,7 +3881,7 @@ static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3441,26 +3890,31 @@ static bool dg4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg4_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s4_split_momentum_tangent = {dg4_swe2d_s4_split_momentum_tangent_run, NULL, 8, 299, 4};
+static const Routine dg4_swe2d_s4_split_momentum_tangent = {.apply = dg4_swe2d_s4_split_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s4_split_momentum_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 299,
+                                .divisions = 4};
 
 static const Kernel dg4_swe2d_s4_split_momentum = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe2d[4],
+    .operator_name = "dg4",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe2d_s4_split_momentum_rate,
@@ -3473,51 +3927,59 @@ static const Kernel dg4_swe2d_s4_split_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][10], term[9][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][3];
+  V kept[5 * 5][ROOM(3)], rate[5 * 5][3];
+} dg4_swe2d_s5_split_wave_rate_Room;
+
+static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg4_swe2d_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg4_swe2d_s5_split_wave_rate_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s5_split_wave_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_rate_inputs, w);
         swe2d_s5_split_wave_rate_keep(p, w);
         swe2d_s5_split_wave_rate_recall(p, w);
         swe2d_s5_split_wave_rate_speeds(p, w, speed);
@@ -3527,7 +3989,7 @@ static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = i ? EAST : WEST;
           swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3536,73 +3998,84 @@ static bool dg4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg4_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s5_split_wave_rate = {dg4_swe2d_s5_split_wave_rate_run, NULL, 4, 163, 3};
+static const Routine dg4_swe2d_s5_split_wave_rate = {.apply = dg4_swe2d_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s5_split_wave_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 163,
+                                .divisions = 3};
 
 /* ---- dg4, swe2d, split form, rule wave, tangent: 295 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 5 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 5;
   V w[5][16], term[16][5];
   UNROLLED(i, 5) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg4_derivative(a, term[k]);
     else
       dg4_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 5) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 5, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][5][6];
+  V kept[5 * 5][ROOM(6)], rate[5 * 5][3];
+} dg4_swe2d_s5_split_wave_tangent_Room;
+
+static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg4_swe2d_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(6)] = ((dg4_swe2d_s5_split_wave_tangent_Room *)room)->kept, (*rate)[3] = ((dg4_swe2d_s5_split_wave_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[16], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_tangent_inputs, w);
         swe2d_s5_split_wave_tangent_keep(p, w);
         swe2d_s5_split_wave_tangent_recall(p, w);
         swe2d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -3612,7 +4085,7 @@ static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3621,33 +4094,37 @@ static bool dg4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg4_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg4_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg4_swe2d_s5_split_wave_tangent = {dg4_swe2d_s5_split_wave_tangent_run, NULL, 8, 295, 4};
+static const Routine dg4_swe2d_s5_split_wave_tangent = {.apply = dg4_swe2d_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg4_swe2d_s5_split_wave_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 295,
+                                .divisions = 4};
 
 static const Kernel dg4_swe2d_s5_split_wave = {
-    .table = &generated_operator_dg4,
-    .scheme = &generated_schemes_swe2d[5],
+    .operator_name = "dg4",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg4_swe2d_s5_split_wave_rate,
     .tangent = &dg4_swe2d_s5_split_wave_tangent,
 };
 
-// clang-format off
 const Kernel *const FOR_ISA(generated_kernels_dg4)[] = {
   &dg4_advection_s0_flux_wave,
   &dg4_advection_s1_split_wave,

@@ -5,8 +5,6 @@
 #include "equations/burgers.h"
 #include "equations/shallow_water.h"
 
-extern const OperatorTable generated_operator_dg5;
-
 /* out = D a on a line of 6 nodes: 7.0 flops a node. */
 INLINE void dg5_derivative(const V *a, V *out) {
   const V t1 = a[0] + a[5];
@@ -49,51 +47,59 @@ INLINE void dg5_dissipation(const V *a, V factor, V *out) {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][1], term[2][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s0_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_advection_s0_flux_wave_rate_Room;
+
+static void dg5_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg5_advection_s0_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_advection_s0_flux_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg5_advection_s0_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[1], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_rate_inputs, w);
         advection_s0_flux_wave_rate_keep(p, w);
         advection_s0_flux_wave_rate_recall(p, w);
         advection_s0_flux_wave_rate_speeds(p, w, speed);
@@ -103,7 +109,7 @@ static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -112,73 +118,84 @@ static bool dg5_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_advection_s0_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg5_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_advection_s0_flux_wave_rate = {dg5_advection_s0_flux_wave_rate_run, NULL, 1, 19, 0};
+static const Routine dg5_advection_s0_flux_wave_rate = {.apply = dg5_advection_s0_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg5_advection_s0_flux_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = advection_inspect,
+                                .flops = 19,
+                                .divisions = 0};
 
 /* ---- dg5, advection, flux form, rule wave, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][2], term[2][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s0_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_advection_s0_flux_wave_tangent_Room;
+
+static void dg5_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_advection_s0_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_advection_s0_flux_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg5_advection_s0_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_tangent_inputs, w);
         advection_s0_flux_wave_tangent_keep(p, w);
         advection_s0_flux_wave_tangent_recall(p, w);
         advection_s0_flux_wave_tangent_speeds(p, w, speed);
@@ -188,7 +205,7 @@ static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -197,26 +214,31 @@ static bool dg5_advection_s0_flux_wave_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_advection_s0_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg5_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_advection_s0_flux_wave_tangent = {dg5_advection_s0_flux_wave_tangent_run, NULL, 1, 19, 0};
+static const Routine dg5_advection_s0_flux_wave_tangent = {.apply = dg5_advection_s0_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg5_advection_s0_flux_wave_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 19,
+                                .divisions = 0};
 
 static const Kernel dg5_advection_s0_flux_wave = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_advection[0],
+    .operator_name = "dg5",
+    .equation = "advection",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_advection_s0_flux_wave_rate,
@@ -228,51 +250,59 @@ static const Kernel dg5_advection_s0_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][1], term[2][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s1_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_advection_s1_split_wave_rate_Room;
+
+static void dg5_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg5_advection_s1_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_advection_s1_split_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg5_advection_s1_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[1], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s1_split_wave_rate_inputs, w);
         advection_s1_split_wave_rate_keep(p, w);
         advection_s1_split_wave_rate_recall(p, w);
         advection_s1_split_wave_rate_speeds(p, w, speed);
@@ -282,7 +312,7 @@ static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -291,73 +321,84 @@ static bool dg5_advection_s1_split_wave_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_advection_s1_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg5_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_advection_s1_split_wave_rate = {dg5_advection_s1_split_wave_rate_run, NULL, 1, 19, 0};
+static const Routine dg5_advection_s1_split_wave_rate = {.apply = dg5_advection_s1_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg5_advection_s1_split_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = advection_inspect,
+                                .flops = 19,
+                                .divisions = 0};
 
 /* ---- dg5, advection, split form, rule wave, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][2], term[2][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s1_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_advection_s1_split_wave_tangent_Room;
+
+static void dg5_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_advection_s1_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_advection_s1_split_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg5_advection_s1_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s1_split_wave_tangent_inputs, w);
         advection_s1_split_wave_tangent_keep(p, w);
         advection_s1_split_wave_tangent_recall(p, w);
         advection_s1_split_wave_tangent_speeds(p, w, speed);
@@ -367,7 +408,7 @@ static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -376,26 +417,31 @@ static bool dg5_advection_s1_split_wave_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_advection_s1_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg5_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_advection_s1_split_wave_tangent = {dg5_advection_s1_split_wave_tangent_run, NULL, 1, 19, 0};
+static const Routine dg5_advection_s1_split_wave_tangent = {.apply = dg5_advection_s1_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg5_advection_s1_split_wave_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 19,
+                                .divisions = 0};
 
 static const Kernel dg5_advection_s1_split_wave = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_advection[1],
+    .operator_name = "dg5",
+    .equation = "advection",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_advection_s1_split_wave_rate,
@@ -407,51 +453,59 @@ static const Kernel dg5_advection_s1_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][2], term[2][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s0_flux_constant_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s0_flux_constant_rate_Room;
+
+static void dg5_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg5_burgers_s0_flux_constant_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s0_flux_constant_rate_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s0_flux_constant_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_rate_inputs, w);
         burgers_s0_flux_constant_rate_keep(p, w);
         burgers_s0_flux_constant_rate_recall(p, w);
         burgers_s0_flux_constant_rate_speeds(p, w, speed);
@@ -461,7 +515,7 @@ static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -470,73 +524,84 @@ static bool dg5_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s0_flux_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg5_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s0_flux_constant_rate = {dg5_burgers_s0_flux_constant_rate_run, NULL, 1, 20, 0};
+static const Routine dg5_burgers_s0_flux_constant_rate = {.apply = dg5_burgers_s0_flux_constant_rate_apply,
+                                .room_bytes = sizeof(dg5_burgers_s0_flux_constant_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 20,
+                                .divisions = 0};
 
 /* ---- dg5, burgers, flux form, rule constant, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][3], term[2][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s0_flux_constant_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s0_flux_constant_tangent_Room;
+
+static void dg5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_burgers_s0_flux_constant_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s0_flux_constant_tangent_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s0_flux_constant_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_tangent_inputs, w);
         burgers_s0_flux_constant_tangent_keep(p, w);
         burgers_s0_flux_constant_tangent_recall(p, w);
         burgers_s0_flux_constant_tangent_speeds(p, w, speed);
@@ -546,7 +611,7 @@ static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = i ? EAST : WEST;
           burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -555,26 +620,31 @@ static bool dg5_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg5_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s0_flux_constant_tangent = {dg5_burgers_s0_flux_constant_tangent_run, NULL, 1, 19, 0};
+static const Routine dg5_burgers_s0_flux_constant_tangent = {.apply = dg5_burgers_s0_flux_constant_tangent_apply,
+                                .room_bytes = sizeof(dg5_burgers_s0_flux_constant_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 19,
+                                .divisions = 0};
 
 static const Kernel dg5_burgers_s0_flux_constant = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_burgers[0],
+    .operator_name = "dg5",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "constant",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_burgers_s0_flux_constant_rate,
@@ -586,51 +656,59 @@ static const Kernel dg5_burgers_s0_flux_constant = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][2], term[1][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s1_flux_optimal_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s1_flux_optimal_rate_Room;
+
+static void dg5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg5_burgers_s1_flux_optimal_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s1_flux_optimal_rate_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s1_flux_optimal_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(0)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(0)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_rate_inputs, w);
         burgers_s1_flux_optimal_rate_keep(p, w);
         burgers_s1_flux_optimal_rate_recall(p, w);
         burgers_s1_flux_optimal_rate_speeds(p, w, speed);
@@ -640,7 +718,7 @@ static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -649,73 +727,84 @@ static bool dg5_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg5_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s1_flux_optimal_rate = {dg5_burgers_s1_flux_optimal_rate_run, NULL, 0, 16, 0};
+static const Routine dg5_burgers_s1_flux_optimal_rate = {.apply = dg5_burgers_s1_flux_optimal_rate_apply,
+                                .room_bytes = sizeof(dg5_burgers_s1_flux_optimal_rate_Room),
+                                .speeds = 0,
+                                .inspect = burgers_inspect,
+                                .flops = 16,
+                                .divisions = 0};
 
 /* ---- dg5, burgers, flux form, rule optimal, tangent: 15 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][3], term[1][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s1_flux_optimal_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s1_flux_optimal_tangent_Room;
+
+static void dg5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_burgers_s1_flux_optimal_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s1_flux_optimal_tangent_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s1_flux_optimal_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(0)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(0)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_tangent_inputs, w);
         burgers_s1_flux_optimal_tangent_keep(p, w);
         burgers_s1_flux_optimal_tangent_recall(p, w);
         burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
@@ -725,7 +814,7 @@ static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -734,26 +823,31 @@ static bool dg5_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg5_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s1_flux_optimal_tangent = {dg5_burgers_s1_flux_optimal_tangent_run, NULL, 0, 15, 0};
+static const Routine dg5_burgers_s1_flux_optimal_tangent = {.apply = dg5_burgers_s1_flux_optimal_tangent_apply,
+                                .room_bytes = sizeof(dg5_burgers_s1_flux_optimal_tangent_Room),
+                                .speeds = 0,
+                                .inspect = NULL,
+                                .flops = 15,
+                                .divisions = 0};
 
 static const Kernel dg5_burgers_s1_flux_optimal = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_burgers[1],
+    .operator_name = "dg5",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "optimal",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_burgers_s1_flux_optimal_rate,
@@ -765,51 +859,59 @@ static const Kernel dg5_burgers_s1_flux_optimal = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][2], term[2][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s2_flux_wave_rate_Room;
+
+static void dg5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg5_burgers_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s2_flux_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s2_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_rate_inputs, w);
         burgers_s2_flux_wave_rate_keep(p, w);
         burgers_s2_flux_wave_rate_recall(p, w);
         burgers_s2_flux_wave_rate_speeds(p, w, speed);
@@ -819,7 +921,7 @@ static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = i ? EAST : WEST;
           burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -828,73 +930,84 @@ static bool dg5_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg5_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s2_flux_wave_rate = {dg5_burgers_s2_flux_wave_rate_run, NULL, 1, 21, 0};
+static const Routine dg5_burgers_s2_flux_wave_rate = {.apply = dg5_burgers_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg5_burgers_s2_flux_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 21,
+                                .divisions = 0};
 
 /* ---- dg5, burgers, flux form, rule wave, tangent: 25 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][3], term[3][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s2_flux_wave_tangent_Room;
+
+static void dg5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_burgers_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(2)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_tangent_inputs, w);
         burgers_s2_flux_wave_tangent_keep(p, w);
         burgers_s2_flux_wave_tangent_recall(p, w);
         burgers_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -904,7 +1017,7 @@ static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -913,26 +1026,31 @@ static bool dg5_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg5_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s2_flux_wave_tangent = {dg5_burgers_s2_flux_wave_tangent_run, NULL, 2, 25, 0};
+static const Routine dg5_burgers_s2_flux_wave_tangent = {.apply = dg5_burgers_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg5_burgers_s2_flux_wave_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 25,
+                                .divisions = 0};
 
 static const Kernel dg5_burgers_s2_flux_wave = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_burgers[2],
+    .operator_name = "dg5",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_burgers_s2_flux_wave_rate,
@@ -944,51 +1062,59 @@ static const Kernel dg5_burgers_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][2], term[3][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s3_split_constant_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s3_split_constant_rate_Room;
+
+static void dg5_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg5_burgers_s3_split_constant_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s3_split_constant_rate_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s3_split_constant_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_rate_inputs, w);
         burgers_s3_split_constant_rate_keep(p, w);
         burgers_s3_split_constant_rate_recall(p, w);
         burgers_s3_split_constant_rate_speeds(p, w, speed);
@@ -998,7 +1124,7 @@ static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1007,73 +1133,84 @@ static bool dg5_burgers_s3_split_constant_rate_run(const Stage *given, const int
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s3_split_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg5_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s3_split_constant_rate = {dg5_burgers_s3_split_constant_rate_run, NULL, 1, 31, 0};
+static const Routine dg5_burgers_s3_split_constant_rate = {.apply = dg5_burgers_s3_split_constant_rate_apply,
+                                .room_bytes = sizeof(dg5_burgers_s3_split_constant_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 31,
+                                .divisions = 0};
 
 /* ---- dg5, burgers, split form, rule constant, tangent: 40 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][3], term[4][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s3_split_constant_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s3_split_constant_tangent_Room;
+
+static void dg5_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_burgers_s3_split_constant_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s3_split_constant_tangent_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s3_split_constant_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_tangent_inputs, w);
         burgers_s3_split_constant_tangent_keep(p, w);
         burgers_s3_split_constant_tangent_recall(p, w);
         burgers_s3_split_constant_tangent_speeds(p, w, speed);
@@ -1083,7 +1220,7 @@ static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1092,26 +1229,31 @@ static bool dg5_burgers_s3_split_constant_tangent_run(const Stage *given, const 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s3_split_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg5_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s3_split_constant_tangent = {dg5_burgers_s3_split_constant_tangent_run, NULL, 1, 40, 0};
+static const Routine dg5_burgers_s3_split_constant_tangent = {.apply = dg5_burgers_s3_split_constant_tangent_apply,
+                                .room_bytes = sizeof(dg5_burgers_s3_split_constant_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 40,
+                                .divisions = 0};
 
 static const Kernel dg5_burgers_s3_split_constant = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_burgers[3],
+    .operator_name = "dg5",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "constant",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_burgers_s3_split_constant_rate,
@@ -1123,51 +1265,59 @@ static const Kernel dg5_burgers_s3_split_constant = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][2], term[3][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s4_split_optimal_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s4_split_optimal_rate_Room;
+
+static void dg5_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg5_burgers_s4_split_optimal_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s4_split_optimal_rate_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s4_split_optimal_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_rate_inputs, w);
         burgers_s4_split_optimal_rate_keep(p, w);
         burgers_s4_split_optimal_rate_recall(p, w);
         burgers_s4_split_optimal_rate_speeds(p, w, speed);
@@ -1177,7 +1327,7 @@ static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1186,73 +1336,84 @@ static bool dg5_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s4_split_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg5_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s4_split_optimal_rate = {dg5_burgers_s4_split_optimal_rate_run, NULL, 1, 31, 0};
+static const Routine dg5_burgers_s4_split_optimal_rate = {.apply = dg5_burgers_s4_split_optimal_rate_apply,
+                                .room_bytes = sizeof(dg5_burgers_s4_split_optimal_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 31,
+                                .divisions = 0};
 
 /* ---- dg5, burgers, split form, rule optimal, tangent: 40 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][3], term[4][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s4_split_optimal_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s4_split_optimal_tangent_Room;
+
+static void dg5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_burgers_s4_split_optimal_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s4_split_optimal_tangent_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s4_split_optimal_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_tangent_inputs, w);
         burgers_s4_split_optimal_tangent_keep(p, w);
         burgers_s4_split_optimal_tangent_recall(p, w);
         burgers_s4_split_optimal_tangent_speeds(p, w, speed);
@@ -1262,7 +1423,7 @@ static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = i ? EAST : WEST;
           burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1271,26 +1432,31 @@ static bool dg5_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg5_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s4_split_optimal_tangent = {dg5_burgers_s4_split_optimal_tangent_run, NULL, 1, 40, 0};
+static const Routine dg5_burgers_s4_split_optimal_tangent = {.apply = dg5_burgers_s4_split_optimal_tangent_apply,
+                                .room_bytes = sizeof(dg5_burgers_s4_split_optimal_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 40,
+                                .divisions = 0};
 
 static const Kernel dg5_burgers_s4_split_optimal = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_burgers[4],
+    .operator_name = "dg5",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "optimal",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_burgers_s4_split_optimal_rate,
@@ -1302,51 +1468,59 @@ static const Kernel dg5_burgers_s4_split_optimal = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][2], term[3][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s5_split_wave_rate_Room;
+
+static void dg5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg5_burgers_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s5_split_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s5_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_rate_inputs, w);
         burgers_s5_split_wave_rate_keep(p, w);
         burgers_s5_split_wave_rate_recall(p, w);
         burgers_s5_split_wave_rate_speeds(p, w, speed);
@@ -1356,7 +1530,7 @@ static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1365,73 +1539,84 @@ static bool dg5_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg5_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s5_split_wave_rate = {dg5_burgers_s5_split_wave_rate_run, NULL, 1, 32, 0};
+static const Routine dg5_burgers_s5_split_wave_rate = {.apply = dg5_burgers_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg5_burgers_s5_split_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 32,
+                                .divisions = 0};
 
 /* ---- dg5, burgers, split form, rule wave, tangent: 46 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][3], term[5][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(0)], rate[6 * 1][1];
+} dg5_burgers_s5_split_wave_tangent_Room;
+
+static void dg5_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_burgers_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg5_burgers_s5_split_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg5_burgers_s5_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(2)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_tangent_inputs, w);
         burgers_s5_split_wave_tangent_keep(p, w);
         burgers_s5_split_wave_tangent_recall(p, w);
         burgers_s5_split_wave_tangent_speeds(p, w, speed);
@@ -1441,7 +1626,7 @@ static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1450,26 +1635,31 @@ static bool dg5_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg5_burgers_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg5_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_burgers_s5_split_wave_tangent = {dg5_burgers_s5_split_wave_tangent_run, NULL, 2, 46, 0};
+static const Routine dg5_burgers_s5_split_wave_tangent = {.apply = dg5_burgers_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg5_burgers_s5_split_wave_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 46,
+                                .divisions = 0};
 
 static const Kernel dg5_burgers_s5_split_wave = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_burgers[5],
+    .operator_name = "dg5",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_burgers_s5_split_wave_rate,
@@ -1483,51 +1673,59 @@ static const Kernel dg5_burgers_s5_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][4], term[5][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s0_flux_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(1)], rate[6 * 1][2];
+} dg5_swe1d_s0_flux_lax_friedrichs_rate_Room;
+
+static void dg5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(1)] = ((dg5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[4], speed[ROOM(1)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
         swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
         swe1d_s0_flux_lax_friedrichs_rate_recall(p, w);
         swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -1537,7 +1735,7 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1546,73 +1744,84 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg5_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s0_flux_lax_friedrichs_rate = {dg5_swe1d_s0_flux_lax_friedrichs_rate_run, NULL, 1, 51, 2};
+static const Routine dg5_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg5_swe1d_s0_flux_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s0_flux_lax_friedrichs_rate_Room),
+                                .speeds = 1,
+                                .inspect = swe1d_inspect,
+                                .flops = 51,
+                                .divisions = 2};
 
 /* ---- dg5, swe1d, flux form, rule lax-friedrichs, tangent: 70 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][6], term[7][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[6 * 1][ROOM(2)], rate[6 * 1][2];
+} dg5_swe1d_s0_flux_lax_friedrichs_tangent_Room;
+
+static void dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
         swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
         swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w);
         swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -1622,7 +1831,7 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = i ? EAST : WEST;
           swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1631,26 +1840,31 @@ static bool dg5_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s0_flux_lax_friedrichs_tangent = {dg5_swe1d_s0_flux_lax_friedrichs_tangent_run, NULL, 2, 70, 3};
+static const Routine dg5_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s0_flux_lax_friedrichs_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 70,
+                                .divisions = 3};
 
 static const Kernel dg5_swe1d_s0_flux_lax_friedrichs = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe1d[0],
+    .operator_name = "dg5",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe1d_s0_flux_lax_friedrichs_rate,
@@ -1665,51 +1879,59 @@ static const Kernel dg5_swe1d_s0_flux_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][6], term[5][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s1_flux_momentum_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(2)], rate[6 * 1][2];
+} dg5_swe1d_s1_flux_momentum_rate_Room;
+
+static void dg5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_swe1d_s1_flux_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg5_swe1d_s1_flux_momentum_rate_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s1_flux_momentum_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_rate_inputs, w);
         swe1d_s1_flux_momentum_rate_keep(p, w);
         swe1d_s1_flux_momentum_rate_recall(p, w);
         swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -1719,7 +1941,7 @@ static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1728,73 +1950,84 @@ static bool dg5_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg5_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s1_flux_momentum_rate = {dg5_swe1d_s1_flux_momentum_rate_run, NULL, 2, 59, 3};
+static const Routine dg5_swe1d_s1_flux_momentum_rate = {.apply = dg5_swe1d_s1_flux_momentum_rate_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s1_flux_momentum_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 59,
+                                .divisions = 3};
 
 /* ---- dg5, swe1d, flux form, rule momentum, tangent: 92 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][10], term[7][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s1_flux_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[6 * 1][ROOM(4)], rate[6 * 1][2];
+} dg5_swe1d_s1_flux_momentum_tangent_Room;
+
+static void dg5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg5_swe1d_s1_flux_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg5_swe1d_s1_flux_momentum_tangent_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s1_flux_momentum_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_tangent_inputs, w);
         swe1d_s1_flux_momentum_tangent_keep(p, w);
         swe1d_s1_flux_momentum_tangent_recall(p, w);
         swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -1804,7 +2037,7 @@ static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1813,26 +2046,31 @@ static bool dg5_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg5_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s1_flux_momentum_tangent = {dg5_swe1d_s1_flux_momentum_tangent_run, NULL, 4, 92, 4};
+static const Routine dg5_swe1d_s1_flux_momentum_tangent = {.apply = dg5_swe1d_s1_flux_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s1_flux_momentum_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 92,
+                                .divisions = 4};
 
 static const Kernel dg5_swe1d_s1_flux_momentum = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe1d[1],
+    .operator_name = "dg5",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe1d_s1_flux_momentum_rate,
@@ -1847,51 +2085,59 @@ static const Kernel dg5_swe1d_s1_flux_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][6], term[5][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(2)], rate[6 * 1][2];
+} dg5_swe1d_s2_flux_wave_rate_Room;
+
+static void dg5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_swe1d_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg5_swe1d_s2_flux_wave_rate_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s2_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_rate_inputs, w);
         swe1d_s2_flux_wave_rate_keep(p, w);
         swe1d_s2_flux_wave_rate_recall(p, w);
         swe1d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -1901,7 +2147,7 @@ static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = i ? EAST : WEST;
           swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1910,73 +2156,84 @@ static bool dg5_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg5_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s2_flux_wave_rate = {dg5_swe1d_s2_flux_wave_rate_run, NULL, 2, 58, 3};
+static const Routine dg5_swe1d_s2_flux_wave_rate = {.apply = dg5_swe1d_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s2_flux_wave_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 58,
+                                .divisions = 3};
 
 /* ---- dg5, swe1d, flux form, rule wave, tangent: 90 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][10], term[7][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[6 * 1][ROOM(4)], rate[6 * 1][2];
+} dg5_swe1d_s2_flux_wave_tangent_Room;
+
+static void dg5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg5_swe1d_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg5_swe1d_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_tangent_inputs, w);
         swe1d_s2_flux_wave_tangent_keep(p, w);
         swe1d_s2_flux_wave_tangent_recall(p, w);
         swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -1986,7 +2243,7 @@ static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1995,26 +2252,31 @@ static bool dg5_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg5_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s2_flux_wave_tangent = {dg5_swe1d_s2_flux_wave_tangent_run, NULL, 4, 90, 4};
+static const Routine dg5_swe1d_s2_flux_wave_tangent = {.apply = dg5_swe1d_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s2_flux_wave_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 90,
+                                .divisions = 4};
 
 static const Kernel dg5_swe1d_s2_flux_wave = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe1d[2],
+    .operator_name = "dg5",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe1d_s2_flux_wave_rate,
@@ -2029,51 +2291,59 @@ static const Kernel dg5_swe1d_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][4], term[6][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s3_split_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(1)], rate[6 * 1][2];
+} dg5_swe1d_s3_split_lax_friedrichs_rate_Room;
+
+static void dg5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(1)] = ((dg5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[4], speed[ROOM(1)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
         swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
         swe1d_s3_split_lax_friedrichs_rate_recall(p, w);
         swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -2083,7 +2353,7 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = i ? EAST : WEST;
           swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2092,73 +2362,84 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg5_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s3_split_lax_friedrichs_rate = {dg5_swe1d_s3_split_lax_friedrichs_rate_run, NULL, 1, 62, 2};
+static const Routine dg5_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg5_swe1d_s3_split_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s3_split_lax_friedrichs_rate_Room),
+                                .speeds = 1,
+                                .inspect = swe1d_inspect,
+                                .flops = 62,
+                                .divisions = 2};
 
 /* ---- dg5, swe1d, split form, rule lax-friedrichs, tangent: 108 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][7], term[11][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s3_split_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[6 * 1][ROOM(2)], rate[6 * 1][2];
+} dg5_swe1d_s3_split_lax_friedrichs_tangent_Room;
+
+static void dg5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[7], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
         swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
         swe1d_s3_split_lax_friedrichs_tangent_recall(p, w);
         swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -2168,7 +2449,7 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = i ? EAST : WEST;
           swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2177,26 +2458,31 @@ static bool dg5_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg5_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s3_split_lax_friedrichs_tangent = {dg5_swe1d_s3_split_lax_friedrichs_tangent_run, NULL, 2, 108, 3};
+static const Routine dg5_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg5_swe1d_s3_split_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s3_split_lax_friedrichs_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 108,
+                                .divisions = 3};
 
 static const Kernel dg5_swe1d_s3_split_lax_friedrichs = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe1d[3],
+    .operator_name = "dg5",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe1d_s3_split_lax_friedrichs_rate,
@@ -2211,51 +2497,59 @@ static const Kernel dg5_swe1d_s3_split_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][5], term[6][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s4_split_momentum_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(2)], rate[6 * 1][2];
+} dg5_swe1d_s4_split_momentum_rate_Room;
+
+static void dg5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_swe1d_s4_split_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg5_swe1d_s4_split_momentum_rate_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s4_split_momentum_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[5], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_rate_inputs, w);
         swe1d_s4_split_momentum_rate_keep(p, w);
         swe1d_s4_split_momentum_rate_recall(p, w);
         swe1d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -2265,7 +2559,7 @@ static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2274,73 +2568,84 @@ static bool dg5_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg5_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s4_split_momentum_rate = {dg5_swe1d_s4_split_momentum_rate_run, NULL, 2, 70, 3};
+static const Routine dg5_swe1d_s4_split_momentum_rate = {.apply = dg5_swe1d_s4_split_momentum_rate_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s4_split_momentum_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 70,
+                                .divisions = 3};
 
 /* ---- dg5, swe1d, split form, rule momentum, tangent: 130 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][9], term[11][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s4_split_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[6 * 1][ROOM(3)], rate[6 * 1][2];
+} dg5_swe1d_s4_split_momentum_tangent_Room;
+
+static void dg5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg5_swe1d_s4_split_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg5_swe1d_s4_split_momentum_tangent_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s4_split_momentum_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_tangent_inputs, w);
         swe1d_s4_split_momentum_tangent_keep(p, w);
         swe1d_s4_split_momentum_tangent_recall(p, w);
         swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -2350,7 +2655,7 @@ static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2359,26 +2664,31 @@ static bool dg5_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg5_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s4_split_momentum_tangent = {dg5_swe1d_s4_split_momentum_tangent_run, NULL, 4, 130, 4};
+static const Routine dg5_swe1d_s4_split_momentum_tangent = {.apply = dg5_swe1d_s4_split_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s4_split_momentum_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 130,
+                                .divisions = 4};
 
 static const Kernel dg5_swe1d_s4_split_momentum = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe1d[4],
+    .operator_name = "dg5",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe1d_s4_split_momentum_rate,
@@ -2391,51 +2701,59 @@ static const Kernel dg5_swe1d_s4_split_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][5], term[6][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[6 * 1][ROOM(2)], rate[6 * 1][2];
+} dg5_swe1d_s5_split_wave_rate_Room;
+
+static void dg5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg5_swe1d_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg5_swe1d_s5_split_wave_rate_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s5_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[5], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_rate_inputs, w);
         swe1d_s5_split_wave_rate_keep(p, w);
         swe1d_s5_split_wave_rate_recall(p, w);
         swe1d_s5_split_wave_rate_speeds(p, w, speed);
@@ -2445,7 +2763,7 @@ static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = i ? EAST : WEST;
           swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2454,73 +2772,84 @@ static bool dg5_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg5_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s5_split_wave_rate = {dg5_swe1d_s5_split_wave_rate_run, NULL, 2, 69, 3};
+static const Routine dg5_swe1d_s5_split_wave_rate = {.apply = dg5_swe1d_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s5_split_wave_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 69,
+                                .divisions = 3};
 
 /* ---- dg5, swe1d, split form, rule wave, tangent: 128 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][9], term[11][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[6 * 1][ROOM(3)], rate[6 * 1][2];
+} dg5_swe1d_s5_split_wave_tangent_Room;
+
+static void dg5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg5_swe1d_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg5_swe1d_s5_split_wave_tangent_Room *)room)->kept, (*rate)[2] = ((dg5_swe1d_s5_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_tangent_inputs, w);
         swe1d_s5_split_wave_tangent_keep(p, w);
         swe1d_s5_split_wave_tangent_recall(p, w);
         swe1d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -2530,7 +2859,7 @@ static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2539,26 +2868,31 @@ static bool dg5_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg5_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg5_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe1d_s5_split_wave_tangent = {dg5_swe1d_s5_split_wave_tangent_run, NULL, 4, 128, 4};
+static const Routine dg5_swe1d_s5_split_wave_tangent = {.apply = dg5_swe1d_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe1d_s5_split_wave_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 128,
+                                .divisions = 4};
 
 static const Kernel dg5_swe1d_s5_split_wave = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe1d[5],
+    .operator_name = "dg5",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe1d_s5_split_wave_rate,
@@ -2572,51 +2906,59 @@ static const Kernel dg5_swe1d_s5_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][8], term[7][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s0_flux_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][3];
+  V kept[6 * 6][ROOM(4)], rate[6 * 6][3];
+} dg5_swe2d_s0_flux_lax_friedrichs_rate_Room;
+
+static void dg5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[8], speed[ROOM(2)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
         swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
         swe2d_s0_flux_lax_friedrichs_rate_recall(p, w);
         swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -2626,7 +2968,7 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2635,73 +2977,84 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg5_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s0_flux_lax_friedrichs_rate = {dg5_swe2d_s0_flux_lax_friedrichs_rate_run, NULL, 2, 120, 2};
+static const Routine dg5_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg5_swe2d_s0_flux_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s0_flux_lax_friedrichs_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe2d_inspect,
+                                .flops = 120,
+                                .divisions = 2};
 
 /* ---- dg5, swe2d, flux form, rule lax-friedrichs, tangent: 163 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(5)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][11], term[10][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][6];
+  V kept[6 * 6][ROOM(5)], rate[6 * 6][3];
+} dg5_swe2d_s0_flux_lax_friedrichs_tangent_Room;
+
+static void dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(5)] = ((dg5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(5)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
         swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
         swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w);
         swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -2711,7 +3064,7 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = i ? EAST : WEST;
           swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2720,26 +3073,31 @@ static bool dg5_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s0_flux_lax_friedrichs_tangent = {dg5_swe2d_s0_flux_lax_friedrichs_tangent_run, NULL, 4, 163, 3};
+static const Routine dg5_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s0_flux_lax_friedrichs_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 163,
+                                .divisions = 3};
 
 static const Kernel dg5_swe2d_s0_flux_lax_friedrichs = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe2d[0],
+    .operator_name = "dg5",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe2d_s0_flux_lax_friedrichs_rate,
@@ -2754,51 +3112,59 @@ static const Kernel dg5_swe2d_s0_flux_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][11], term[7][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s1_flux_momentum_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][3];
+  V kept[6 * 6][ROOM(3)], rate[6 * 6][3];
+} dg5_swe2d_s1_flux_momentum_rate_Room;
+
+static void dg5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg5_swe2d_s1_flux_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg5_swe2d_s1_flux_momentum_rate_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s1_flux_momentum_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_rate_inputs, w);
         swe2d_s1_flux_momentum_rate_keep(p, w);
         swe2d_s1_flux_momentum_rate_recall(p, w);
         swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -2808,7 +3174,7 @@ static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2817,73 +3183,84 @@ static bool dg5_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg5_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s1_flux_momentum_rate = {dg5_swe2d_s1_flux_momentum_rate_run, NULL, 4, 134, 3};
+static const Routine dg5_swe2d_s1_flux_momentum_rate = {.apply = dg5_swe2d_s1_flux_momentum_rate_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s1_flux_momentum_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 134,
+                                .divisions = 3};
 
 /* ---- dg5, swe2d, flux form, rule momentum, tangent: 203 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][17], term[10][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s1_flux_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][6];
+  V kept[6 * 6][ROOM(7)], rate[6 * 6][3];
+} dg5_swe2d_s1_flux_momentum_tangent_Room;
+
+static void dg5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg5_swe2d_s1_flux_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(7)] = ((dg5_swe2d_s1_flux_momentum_tangent_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s1_flux_momentum_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[17], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_tangent_inputs, w);
         swe2d_s1_flux_momentum_tangent_keep(p, w);
         swe2d_s1_flux_momentum_tangent_recall(p, w);
         swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -2893,7 +3270,7 @@ static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2902,26 +3279,31 @@ static bool dg5_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg5_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s1_flux_momentum_tangent = {dg5_swe2d_s1_flux_momentum_tangent_run, NULL, 8, 203, 4};
+static const Routine dg5_swe2d_s1_flux_momentum_tangent = {.apply = dg5_swe2d_s1_flux_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s1_flux_momentum_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 203,
+                                .divisions = 4};
 
 static const Kernel dg5_swe2d_s1_flux_momentum = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe2d[1],
+    .operator_name = "dg5",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe2d_s1_flux_momentum_rate,
@@ -2936,51 +3318,59 @@ static const Kernel dg5_swe2d_s1_flux_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][11], term[7][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][3];
+  V kept[6 * 6][ROOM(3)], rate[6 * 6][3];
+} dg5_swe2d_s2_flux_wave_rate_Room;
+
+static void dg5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg5_swe2d_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg5_swe2d_s2_flux_wave_rate_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s2_flux_wave_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_rate_inputs, w);
         swe2d_s2_flux_wave_rate_keep(p, w);
         swe2d_s2_flux_wave_rate_recall(p, w);
         swe2d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -2990,7 +3380,7 @@ static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = i ? EAST : WEST;
           swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2999,73 +3389,84 @@ static bool dg5_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg5_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s2_flux_wave_rate = {dg5_swe2d_s2_flux_wave_rate_run, NULL, 4, 132, 3};
+static const Routine dg5_swe2d_s2_flux_wave_rate = {.apply = dg5_swe2d_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s2_flux_wave_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 132,
+                                .divisions = 3};
 
 /* ---- dg5, swe2d, flux form, rule wave, tangent: 199 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][17], term[10][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][6];
+  V kept[6 * 6][ROOM(7)], rate[6 * 6][3];
+} dg5_swe2d_s2_flux_wave_tangent_Room;
+
+static void dg5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg5_swe2d_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(7)] = ((dg5_swe2d_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[17], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_tangent_inputs, w);
         swe2d_s2_flux_wave_tangent_keep(p, w);
         swe2d_s2_flux_wave_tangent_recall(p, w);
         swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -3075,7 +3476,7 @@ static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3084,26 +3485,31 @@ static bool dg5_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg5_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s2_flux_wave_tangent = {dg5_swe2d_s2_flux_wave_tangent_run, NULL, 8, 199, 4};
+static const Routine dg5_swe2d_s2_flux_wave_tangent = {.apply = dg5_swe2d_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s2_flux_wave_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 199,
+                                .divisions = 4};
 
 static const Kernel dg5_swe2d_s2_flux_wave = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe2d[2],
+    .operator_name = "dg5",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe2d_s2_flux_wave_rate,
@@ -3118,51 +3524,59 @@ static const Kernel dg5_swe2d_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][9], term[9][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s3_split_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][3];
+  V kept[6 * 6][ROOM(2)], rate[6 * 6][3];
+} dg5_swe2d_s3_split_lax_friedrichs_rate_Room;
+
+static void dg5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(2)], rate[N * LINES][3];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(2)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
         swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
         swe2d_s3_split_lax_friedrichs_rate_recall(p, w);
         swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -3172,7 +3586,7 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = i ? EAST : WEST;
           swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3181,73 +3595,84 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg5_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s3_split_lax_friedrichs_rate = {dg5_swe2d_s3_split_lax_friedrichs_rate_run, NULL, 2, 169, 2};
+static const Routine dg5_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg5_swe2d_s3_split_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s3_split_lax_friedrichs_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe2d_inspect,
+                                .flops = 169,
+                                .divisions = 2};
 
 /* ---- dg5, swe2d, split form, rule lax-friedrichs, tangent: 289 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][14], term[16][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s3_split_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][6];
+  V kept[6 * 6][ROOM(4)], rate[6 * 6][3];
+} dg5_swe2d_s3_split_lax_friedrichs_tangent_Room;
+
+static void dg5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[14], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
         swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
         swe2d_s3_split_lax_friedrichs_tangent_recall(p, w);
         swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -3257,7 +3682,7 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = i ? EAST : WEST;
           swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3266,26 +3691,31 @@ static bool dg5_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg5_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s3_split_lax_friedrichs_tangent = {dg5_swe2d_s3_split_lax_friedrichs_tangent_run, NULL, 4, 289, 3};
+static const Routine dg5_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg5_swe2d_s3_split_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s3_split_lax_friedrichs_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 289,
+                                .divisions = 3};
 
 static const Kernel dg5_swe2d_s3_split_lax_friedrichs = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe2d[3],
+    .operator_name = "dg5",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe2d_s3_split_lax_friedrichs_rate,
@@ -3300,51 +3730,59 @@ static const Kernel dg5_swe2d_s3_split_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][10], term[9][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s4_split_momentum_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][3];
+  V kept[6 * 6][ROOM(3)], rate[6 * 6][3];
+} dg5_swe2d_s4_split_momentum_rate_Room;
+
+static void dg5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg5_swe2d_s4_split_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg5_swe2d_s4_split_momentum_rate_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s4_split_momentum_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_rate_inputs, w);
         swe2d_s4_split_momentum_rate_keep(p, w);
         swe2d_s4_split_momentum_rate_recall(p, w);
         swe2d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -3354,7 +3792,7 @@ static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3363,73 +3801,84 @@ static bool dg5_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg5_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s4_split_momentum_rate = {dg5_swe2d_s4_split_momentum_rate_run, NULL, 4, 183, 3};
+static const Routine dg5_swe2d_s4_split_momentum_rate = {.apply = dg5_swe2d_s4_split_momentum_rate_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s4_split_momentum_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 183,
+                                .divisions = 3};
 
 /* ---- dg5, swe2d, split form, rule momentum, tangent: 329 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][16], term[16][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s4_split_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][6];
+  V kept[6 * 6][ROOM(6)], rate[6 * 6][3];
+} dg5_swe2d_s4_split_momentum_tangent_Room;
+
+static void dg5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg5_swe2d_s4_split_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(6)] = ((dg5_swe2d_s4_split_momentum_tangent_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s4_split_momentum_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[16], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_tangent_inputs, w);
         swe2d_s4_split_momentum_tangent_keep(p, w);
         swe2d_s4_split_momentum_tangent_recall(p, w);
         swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -3439,7 +3888,7 @@ static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3448,26 +3897,31 @@ static bool dg5_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg5_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s4_split_momentum_tangent = {dg5_swe2d_s4_split_momentum_tangent_run, NULL, 8, 329, 4};
+static const Routine dg5_swe2d_s4_split_momentum_tangent = {.apply = dg5_swe2d_s4_split_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s4_split_momentum_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 329,
+                                .divisions = 4};
 
 static const Kernel dg5_swe2d_s4_split_momentum = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe2d[4],
+    .operator_name = "dg5",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe2d_s4_split_momentum_rate,
@@ -3480,51 +3934,59 @@ static const Kernel dg5_swe2d_s4_split_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][10], term[9][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][3];
+  V kept[6 * 6][ROOM(3)], rate[6 * 6][3];
+} dg5_swe2d_s5_split_wave_rate_Room;
+
+static void dg5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg5_swe2d_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg5_swe2d_s5_split_wave_rate_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s5_split_wave_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_rate_inputs, w);
         swe2d_s5_split_wave_rate_keep(p, w);
         swe2d_s5_split_wave_rate_recall(p, w);
         swe2d_s5_split_wave_rate_speeds(p, w, speed);
@@ -3534,7 +3996,7 @@ static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = i ? EAST : WEST;
           swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3543,73 +4005,84 @@ static bool dg5_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg5_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s5_split_wave_rate = {dg5_swe2d_s5_split_wave_rate_run, NULL, 4, 181, 3};
+static const Routine dg5_swe2d_s5_split_wave_rate = {.apply = dg5_swe2d_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s5_split_wave_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 181,
+                                .divisions = 3};
 
 /* ---- dg5, swe2d, split form, rule wave, tangent: 325 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg5_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 6 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 6;
   V w[6][16], term[16][6];
   UNROLLED(i, 6) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg5_derivative(a, term[k]);
     else
       dg5_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 6) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 6, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][6][6];
+  V kept[6 * 6][ROOM(6)], rate[6 * 6][3];
+} dg5_swe2d_s5_split_wave_tangent_Room;
+
+static void dg5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg5_swe2d_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(6)] = ((dg5_swe2d_s5_split_wave_tangent_Room *)room)->kept, (*rate)[3] = ((dg5_swe2d_s5_split_wave_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[16], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_tangent_inputs, w);
         swe2d_s5_split_wave_tangent_keep(p, w);
         swe2d_s5_split_wave_tangent_recall(p, w);
         swe2d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -3619,7 +4092,7 @@ static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3628,33 +4101,37 @@ static bool dg5_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg5_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg5_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg5_swe2d_s5_split_wave_tangent = {dg5_swe2d_s5_split_wave_tangent_run, NULL, 8, 325, 4};
+static const Routine dg5_swe2d_s5_split_wave_tangent = {.apply = dg5_swe2d_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg5_swe2d_s5_split_wave_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 325,
+                                .divisions = 4};
 
 static const Kernel dg5_swe2d_s5_split_wave = {
-    .table = &generated_operator_dg5,
-    .scheme = &generated_schemes_swe2d[5],
+    .operator_name = "dg5",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg5_swe2d_s5_split_wave_rate,
     .tangent = &dg5_swe2d_s5_split_wave_tangent,
 };
 
-// clang-format off
 const Kernel *const FOR_ISA(generated_kernels_dg5)[] = {
   &dg5_advection_s0_flux_wave,
   &dg5_advection_s1_split_wave,

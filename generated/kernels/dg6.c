@@ -5,8 +5,6 @@
 #include "equations/burgers.h"
 #include "equations/shallow_water.h"
 
-extern const OperatorTable generated_operator_dg6;
-
 /* out = D a on a line of 7 nodes: 7.6 flops a node. */
 INLINE void dg6_derivative(const V *a, V *out) {
   const V t1 = a[0] + a[6];
@@ -54,51 +52,59 @@ INLINE void dg6_dissipation(const V *a, V factor, V *out) {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][1], term[2][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s0_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s0_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     advection_s0_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_advection_s0_flux_wave_rate_Room;
+
+static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg6_advection_s0_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_advection_s0_flux_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg6_advection_s0_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[1], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_rate_inputs, w);
         advection_s0_flux_wave_rate_keep(p, w);
         advection_s0_flux_wave_rate_recall(p, w);
         advection_s0_flux_wave_rate_speeds(p, w, speed);
@@ -108,7 +114,7 @@ static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -117,73 +123,84 @@ static bool dg6_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_advection_s0_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg6_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_advection_s0_flux_wave_rate = {dg6_advection_s0_flux_wave_rate_run, NULL, 1, 20, 0};
+static const Routine dg6_advection_s0_flux_wave_rate = {.apply = dg6_advection_s0_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg6_advection_s0_flux_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = advection_inspect,
+                                .flops = 20,
+                                .divisions = 0};
 
 /* ---- dg6, advection, flux form, rule wave, tangent: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][2], term[2][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s0_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s0_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     advection_s0_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_advection_s0_flux_wave_tangent_Room;
+
+static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_advection_s0_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_advection_s0_flux_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg6_advection_s0_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_tangent_inputs, w);
         advection_s0_flux_wave_tangent_keep(p, w);
         advection_s0_flux_wave_tangent_recall(p, w);
         advection_s0_flux_wave_tangent_speeds(p, w, speed);
@@ -193,7 +210,7 @@ static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -202,26 +219,31 @@ static bool dg6_advection_s0_flux_wave_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_advection_s0_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg6_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_advection_s0_flux_wave_tangent = {dg6_advection_s0_flux_wave_tangent_run, NULL, 1, 20, 0};
+static const Routine dg6_advection_s0_flux_wave_tangent = {.apply = dg6_advection_s0_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg6_advection_s0_flux_wave_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 20,
+                                .divisions = 0};
 
 static const Kernel dg6_advection_s0_flux_wave = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_advection[0],
+    .operator_name = "dg6",
+    .equation = "advection",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_advection_s0_flux_wave_rate,
@@ -233,51 +255,59 @@ static const Kernel dg6_advection_s0_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][1], term[2][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s1_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     advection_s1_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     advection_s1_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_advection_s1_split_wave_rate_Room;
+
+static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg6_advection_s1_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_advection_s1_split_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg6_advection_s1_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[1], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s1_split_wave_rate_inputs, w);
         advection_s1_split_wave_rate_keep(p, w);
         advection_s1_split_wave_rate_recall(p, w);
         advection_s1_split_wave_rate_speeds(p, w, speed);
@@ -287,7 +317,7 @@ static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -296,73 +326,84 @@ static bool dg6_advection_s1_split_wave_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_advection_s1_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg6_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_advection_s1_split_wave_rate = {dg6_advection_s1_split_wave_rate_run, NULL, 1, 20, 0};
+static const Routine dg6_advection_s1_split_wave_rate = {.apply = dg6_advection_s1_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg6_advection_s1_split_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = advection_inspect,
+                                .flops = 20,
+                                .divisions = 0};
 
 /* ---- dg6, advection, split form, rule wave, tangent: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][2], term[2][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, advection_s1_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     advection_s1_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     advection_s1_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_advection_s1_split_wave_tangent_Room;
+
+static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_advection_s1_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_advection_s1_split_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg6_advection_s1_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, advection_s1_split_wave_tangent_inputs, w);
         advection_s1_split_wave_tangent_keep(p, w);
         advection_s1_split_wave_tangent_recall(p, w);
         advection_s1_split_wave_tangent_speeds(p, w, speed);
@@ -372,7 +413,7 @@ static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -381,26 +422,31 @@ static bool dg6_advection_s1_split_wave_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_advection_s1_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg6_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_advection_s1_split_wave_tangent = {dg6_advection_s1_split_wave_tangent_run, NULL, 1, 20, 0};
+static const Routine dg6_advection_s1_split_wave_tangent = {.apply = dg6_advection_s1_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg6_advection_s1_split_wave_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 20,
+                                .divisions = 0};
 
 static const Kernel dg6_advection_s1_split_wave = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_advection[1],
+    .operator_name = "dg6",
+    .equation = "advection",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_advection_s1_split_wave_rate,
@@ -412,51 +458,59 @@ static const Kernel dg6_advection_s1_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][2], term[2][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s0_flux_constant_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s0_flux_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s0_flux_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s0_flux_constant_rate_Room;
+
+static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg6_burgers_s0_flux_constant_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s0_flux_constant_rate_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s0_flux_constant_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_rate_inputs, w);
         burgers_s0_flux_constant_rate_keep(p, w);
         burgers_s0_flux_constant_rate_recall(p, w);
         burgers_s0_flux_constant_rate_speeds(p, w, speed);
@@ -466,7 +520,7 @@ static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -475,73 +529,84 @@ static bool dg6_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s0_flux_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg6_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s0_flux_constant_rate = {dg6_burgers_s0_flux_constant_rate_run, NULL, 1, 21, 0};
+static const Routine dg6_burgers_s0_flux_constant_rate = {.apply = dg6_burgers_s0_flux_constant_rate_apply,
+                                .room_bytes = sizeof(dg6_burgers_s0_flux_constant_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 21,
+                                .divisions = 0};
 
 /* ---- dg6, burgers, flux form, rule constant, tangent: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][3], term[2][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s0_flux_constant_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s0_flux_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s0_flux_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s0_flux_constant_tangent_Room;
+
+static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_burgers_s0_flux_constant_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s0_flux_constant_tangent_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s0_flux_constant_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_tangent_inputs, w);
         burgers_s0_flux_constant_tangent_keep(p, w);
         burgers_s0_flux_constant_tangent_recall(p, w);
         burgers_s0_flux_constant_tangent_speeds(p, w, speed);
@@ -551,7 +616,7 @@ static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
           const int side = i ? EAST : WEST;
           burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -560,26 +625,31 @@ static bool dg6_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg6_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s0_flux_constant_tangent = {dg6_burgers_s0_flux_constant_tangent_run, NULL, 1, 20, 0};
+static const Routine dg6_burgers_s0_flux_constant_tangent = {.apply = dg6_burgers_s0_flux_constant_tangent_apply,
+                                .room_bytes = sizeof(dg6_burgers_s0_flux_constant_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 20,
+                                .divisions = 0};
 
 static const Kernel dg6_burgers_s0_flux_constant = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_burgers[0],
+    .operator_name = "dg6",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "constant",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_burgers_s0_flux_constant_rate,
@@ -591,51 +661,59 @@ static const Kernel dg6_burgers_s0_flux_constant = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][2], term[1][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s1_flux_optimal_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s1_flux_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s1_flux_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s1_flux_optimal_rate_Room;
+
+static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg6_burgers_s1_flux_optimal_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s1_flux_optimal_rate_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s1_flux_optimal_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(0)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(0)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_rate_inputs, w);
         burgers_s1_flux_optimal_rate_keep(p, w);
         burgers_s1_flux_optimal_rate_recall(p, w);
         burgers_s1_flux_optimal_rate_speeds(p, w, speed);
@@ -645,7 +723,7 @@ static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -654,73 +732,84 @@ static bool dg6_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg6_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s1_flux_optimal_rate = {dg6_burgers_s1_flux_optimal_rate_run, NULL, 0, 17, 0};
+static const Routine dg6_burgers_s1_flux_optimal_rate = {.apply = dg6_burgers_s1_flux_optimal_rate_apply,
+                                .room_bytes = sizeof(dg6_burgers_s1_flux_optimal_rate_Room),
+                                .speeds = 0,
+                                .inspect = burgers_inspect,
+                                .flops = 17,
+                                .divisions = 0};
 
 /* ---- dg6, burgers, flux form, rule optimal, tangent: 16 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][3], term[1][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s1_flux_optimal_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s1_flux_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[1];
-    UNROLLED(k, d ? 0 : 1) here[k] = term[k][i];
+    UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s1_flux_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s1_flux_optimal_tangent_Room;
+
+static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_burgers_s1_flux_optimal_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s1_flux_optimal_tangent_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s1_flux_optimal_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(0)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(0)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_tangent_inputs, w);
         burgers_s1_flux_optimal_tangent_keep(p, w);
         burgers_s1_flux_optimal_tangent_recall(p, w);
         burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
@@ -730,7 +819,7 @@ static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -739,26 +828,31 @@ static bool dg6_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg6_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s1_flux_optimal_tangent = {dg6_burgers_s1_flux_optimal_tangent_run, NULL, 0, 16, 0};
+static const Routine dg6_burgers_s1_flux_optimal_tangent = {.apply = dg6_burgers_s1_flux_optimal_tangent_apply,
+                                .room_bytes = sizeof(dg6_burgers_s1_flux_optimal_tangent_Room),
+                                .speeds = 0,
+                                .inspect = NULL,
+                                .flops = 16,
+                                .divisions = 0};
 
 static const Kernel dg6_burgers_s1_flux_optimal = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_burgers[1],
+    .operator_name = "dg6",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "optimal",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_burgers_s1_flux_optimal_rate,
@@ -770,51 +864,59 @@ static const Kernel dg6_burgers_s1_flux_optimal = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][2], term[2][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[2];
-    UNROLLED(k, d ? 0 : 2) here[k] = term[k][i];
+    UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s2_flux_wave_rate_Room;
+
+static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg6_burgers_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s2_flux_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s2_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_rate_inputs, w);
         burgers_s2_flux_wave_rate_keep(p, w);
         burgers_s2_flux_wave_rate_recall(p, w);
         burgers_s2_flux_wave_rate_speeds(p, w, speed);
@@ -824,7 +926,7 @@ static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
           const int side = i ? EAST : WEST;
           burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -833,73 +935,84 @@ static bool dg6_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg6_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s2_flux_wave_rate = {dg6_burgers_s2_flux_wave_rate_run, NULL, 1, 22, 0};
+static const Routine dg6_burgers_s2_flux_wave_rate = {.apply = dg6_burgers_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg6_burgers_s2_flux_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 22,
+                                .divisions = 0};
 
 /* ---- dg6, burgers, flux form, rule wave, tangent: 26 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][3], term[3][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s2_flux_wave_tangent_Room;
+
+static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_burgers_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(2)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_tangent_inputs, w);
         burgers_s2_flux_wave_tangent_keep(p, w);
         burgers_s2_flux_wave_tangent_recall(p, w);
         burgers_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -909,7 +1022,7 @@ static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -918,26 +1031,31 @@ static bool dg6_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg6_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s2_flux_wave_tangent = {dg6_burgers_s2_flux_wave_tangent_run, NULL, 2, 26, 0};
+static const Routine dg6_burgers_s2_flux_wave_tangent = {.apply = dg6_burgers_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg6_burgers_s2_flux_wave_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 26,
+                                .divisions = 0};
 
 static const Kernel dg6_burgers_s2_flux_wave = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_burgers[2],
+    .operator_name = "dg6",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_burgers_s2_flux_wave_rate,
@@ -949,51 +1067,59 @@ static const Kernel dg6_burgers_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][2], term[3][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s3_split_constant_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s3_split_constant_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s3_split_constant_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s3_split_constant_rate_Room;
+
+static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg6_burgers_s3_split_constant_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s3_split_constant_rate_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s3_split_constant_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_rate_inputs, w);
         burgers_s3_split_constant_rate_keep(p, w);
         burgers_s3_split_constant_rate_recall(p, w);
         burgers_s3_split_constant_rate_speeds(p, w, speed);
@@ -1003,7 +1129,7 @@ static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1012,73 +1138,84 @@ static bool dg6_burgers_s3_split_constant_rate_run(const Stage *given, const int
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s3_split_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg6_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s3_split_constant_rate = {dg6_burgers_s3_split_constant_rate_run, NULL, 1, 32, 0};
+static const Routine dg6_burgers_s3_split_constant_rate = {.apply = dg6_burgers_s3_split_constant_rate_apply,
+                                .room_bytes = sizeof(dg6_burgers_s3_split_constant_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 32,
+                                .divisions = 0};
 
 /* ---- dg6, burgers, split form, rule constant, tangent: 42 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][3], term[4][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s3_split_constant_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s3_split_constant_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s3_split_constant_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s3_split_constant_tangent_Room;
+
+static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_burgers_s3_split_constant_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s3_split_constant_tangent_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s3_split_constant_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_tangent_inputs, w);
         burgers_s3_split_constant_tangent_keep(p, w);
         burgers_s3_split_constant_tangent_recall(p, w);
         burgers_s3_split_constant_tangent_speeds(p, w, speed);
@@ -1088,7 +1225,7 @@ static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1097,26 +1234,31 @@ static bool dg6_burgers_s3_split_constant_tangent_run(const Stage *given, const 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s3_split_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg6_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s3_split_constant_tangent = {dg6_burgers_s3_split_constant_tangent_run, NULL, 1, 42, 0};
+static const Routine dg6_burgers_s3_split_constant_tangent = {.apply = dg6_burgers_s3_split_constant_tangent_apply,
+                                .room_bytes = sizeof(dg6_burgers_s3_split_constant_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 42,
+                                .divisions = 0};
 
 static const Kernel dg6_burgers_s3_split_constant = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_burgers[3],
+    .operator_name = "dg6",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "constant",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_burgers_s3_split_constant_rate,
@@ -1128,51 +1270,59 @@ static const Kernel dg6_burgers_s3_split_constant = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][2], term[3][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s4_split_optimal_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s4_split_optimal_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s4_split_optimal_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s4_split_optimal_rate_Room;
+
+static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg6_burgers_s4_split_optimal_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s4_split_optimal_rate_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s4_split_optimal_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_rate_inputs, w);
         burgers_s4_split_optimal_rate_keep(p, w);
         burgers_s4_split_optimal_rate_recall(p, w);
         burgers_s4_split_optimal_rate_speeds(p, w, speed);
@@ -1182,7 +1332,7 @@ static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1191,73 +1341,84 @@ static bool dg6_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s4_split_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg6_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s4_split_optimal_rate = {dg6_burgers_s4_split_optimal_rate_run, NULL, 1, 32, 0};
+static const Routine dg6_burgers_s4_split_optimal_rate = {.apply = dg6_burgers_s4_split_optimal_rate_apply,
+                                .room_bytes = sizeof(dg6_burgers_s4_split_optimal_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 32,
+                                .divisions = 0};
 
 /* ---- dg6, burgers, split form, rule optimal, tangent: 42 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][3], term[4][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s4_split_optimal_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s4_split_optimal_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[4];
-    UNROLLED(k, d ? 0 : 4) here[k] = term[k][i];
+    UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s4_split_optimal_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s4_split_optimal_tangent_Room;
+
+static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_burgers_s4_split_optimal_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s4_split_optimal_tangent_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s4_split_optimal_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_tangent_inputs, w);
         burgers_s4_split_optimal_tangent_keep(p, w);
         burgers_s4_split_optimal_tangent_recall(p, w);
         burgers_s4_split_optimal_tangent_speeds(p, w, speed);
@@ -1267,7 +1428,7 @@ static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
           const int side = i ? EAST : WEST;
           burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1276,26 +1437,31 @@ static bool dg6_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg6_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s4_split_optimal_tangent = {dg6_burgers_s4_split_optimal_tangent_run, NULL, 1, 42, 0};
+static const Routine dg6_burgers_s4_split_optimal_tangent = {.apply = dg6_burgers_s4_split_optimal_tangent_apply,
+                                .room_bytes = sizeof(dg6_burgers_s4_split_optimal_tangent_Room),
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 42,
+                                .divisions = 0};
 
 static const Kernel dg6_burgers_s4_split_optimal = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_burgers[4],
+    .operator_name = "dg6",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "optimal",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_burgers_s4_split_optimal_rate,
@@ -1307,51 +1473,59 @@ static const Kernel dg6_burgers_s4_split_optimal = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][2], term[3][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 1, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 0) w[i][1 + k] = kept[node][k];
     burgers_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[3];
-    UNROLLED(k, d ? 0 : 3) here[k] = term[k][i];
+    UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     burgers_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][1];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s5_split_wave_rate_Room;
+
+static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][1] = ((dg6_burgers_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s5_split_wave_rate_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s5_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][1], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 1, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[2], speed[ROOM(1)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 1, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_rate_inputs, w);
         burgers_s5_split_wave_rate_keep(p, w);
         burgers_s5_split_wave_rate_recall(p, w);
         burgers_s5_split_wave_rate_speeds(p, w, speed);
@@ -1361,7 +1535,7 @@ static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1370,73 +1544,84 @@ static bool dg6_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 1 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg6_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s5_split_wave_rate = {dg6_burgers_s5_split_wave_rate_run, NULL, 1, 33, 0};
+static const Routine dg6_burgers_s5_split_wave_rate = {.apply = dg6_burgers_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg6_burgers_s5_split_wave_rate_Room),
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 33,
+                                .divisions = 0};
 
 /* ---- dg6, burgers, split form, rule wave, tangent: 48 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(0)], const V *top, V scale, V (*rate)[1]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][3], term[5][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 1 * LANES, 1, 2, w[i]);
+    read_inputs(stage, origin + node * 1 * LANES, burgers_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 0) w[i][2 + k] = kept[node][k];
     burgers_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     burgers_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 1 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(0)], rate[7 * 1][1];
+} dg6_burgers_s5_split_wave_tangent_Room;
+
+static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_burgers_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(0)] = ((dg6_burgers_s5_split_wave_tangent_Room *)room)->kept, (*rate)[1] = ((dg6_burgers_s5_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(0)], rate[N * LINES][1];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 1, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[3], speed[ROOM(2)], r[1];
-        prefetch(stage->out, origin + node * CELL, 1);
-        read_inputs(stage, origin + node * CELL, 1, 2, w);
+        prefetch(targets.written, origin + node * CELL, 1);
+        read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_tangent_inputs, w);
         burgers_s5_split_wave_tangent_keep(p, w);
         burgers_s5_split_wave_tangent_recall(p, w);
         burgers_s5_split_wave_tangent_speeds(p, w, speed);
@@ -1446,7 +1631,7 @@ static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
           const int side = i ? EAST : WEST;
           burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1455,26 +1640,31 @@ static bool dg6_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 1);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 1);
       prefetch_facing(stage, next, i, 1);
       dg6_burgers_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 1, 2 > 1);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg6_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 1);
-    if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_burgers_s5_split_wave_tangent = {dg6_burgers_s5_split_wave_tangent_run, NULL, 2, 48, 0};
+static const Routine dg6_burgers_s5_split_wave_tangent = {.apply = dg6_burgers_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg6_burgers_s5_split_wave_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 48,
+                                .divisions = 0};
 
 static const Kernel dg6_burgers_s5_split_wave = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_burgers[5],
+    .operator_name = "dg6",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_burgers_s5_split_wave_rate,
@@ -1488,51 +1678,59 @@ static const Kernel dg6_burgers_s5_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][4], term[5][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s0_flux_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(1)], rate[7 * 1][2];
+} dg6_swe1d_s0_flux_lax_friedrichs_rate_Room;
+
+static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(1)] = ((dg6_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[4], speed[ROOM(1)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
         swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
         swe1d_s0_flux_lax_friedrichs_rate_recall(p, w);
         swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -1542,7 +1740,7 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1551,73 +1749,84 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg6_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s0_flux_lax_friedrichs_rate = {dg6_swe1d_s0_flux_lax_friedrichs_rate_run, NULL, 1, 53, 2};
+static const Routine dg6_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg6_swe1d_s0_flux_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s0_flux_lax_friedrichs_rate_Room),
+                                .speeds = 1,
+                                .inspect = swe1d_inspect,
+                                .flops = 53,
+                                .divisions = 2};
 
 /* ---- dg6, swe1d, flux form, rule lax-friedrichs, tangent: 73 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][6], term[7][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[7 * 1][ROOM(2)], rate[7 * 1][2];
+} dg6_swe1d_s0_flux_lax_friedrichs_tangent_Room;
+
+static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg6_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg6_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
         swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
         swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w);
         swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -1627,7 +1836,7 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = i ? EAST : WEST;
           swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1636,26 +1845,31 @@ static bool dg6_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s0_flux_lax_friedrichs_tangent = {dg6_swe1d_s0_flux_lax_friedrichs_tangent_run, NULL, 2, 73, 3};
+static const Routine dg6_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s0_flux_lax_friedrichs_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 73,
+                                .divisions = 3};
 
 static const Kernel dg6_swe1d_s0_flux_lax_friedrichs = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe1d[0],
+    .operator_name = "dg6",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe1d_s0_flux_lax_friedrichs_rate,
@@ -1670,51 +1884,59 @@ static const Kernel dg6_swe1d_s0_flux_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][6], term[5][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s1_flux_momentum_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(2)], rate[7 * 1][2];
+} dg6_swe1d_s1_flux_momentum_rate_Room;
+
+static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_swe1d_s1_flux_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg6_swe1d_s1_flux_momentum_rate_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s1_flux_momentum_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_rate_inputs, w);
         swe1d_s1_flux_momentum_rate_keep(p, w);
         swe1d_s1_flux_momentum_rate_recall(p, w);
         swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -1724,7 +1946,7 @@ static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1733,73 +1955,84 @@ static bool dg6_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg6_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s1_flux_momentum_rate = {dg6_swe1d_s1_flux_momentum_rate_run, NULL, 2, 61, 3};
+static const Routine dg6_swe1d_s1_flux_momentum_rate = {.apply = dg6_swe1d_s1_flux_momentum_rate_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s1_flux_momentum_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 61,
+                                .divisions = 3};
 
 /* ---- dg6, swe1d, flux form, rule momentum, tangent: 95 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][10], term[7][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s1_flux_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[7 * 1][ROOM(4)], rate[7 * 1][2];
+} dg6_swe1d_s1_flux_momentum_tangent_Room;
+
+static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg6_swe1d_s1_flux_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg6_swe1d_s1_flux_momentum_tangent_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s1_flux_momentum_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_tangent_inputs, w);
         swe1d_s1_flux_momentum_tangent_keep(p, w);
         swe1d_s1_flux_momentum_tangent_recall(p, w);
         swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -1809,7 +2042,7 @@ static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1818,26 +2051,31 @@ static bool dg6_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg6_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s1_flux_momentum_tangent = {dg6_swe1d_s1_flux_momentum_tangent_run, NULL, 4, 95, 4};
+static const Routine dg6_swe1d_s1_flux_momentum_tangent = {.apply = dg6_swe1d_s1_flux_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s1_flux_momentum_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 95,
+                                .divisions = 4};
 
 static const Kernel dg6_swe1d_s1_flux_momentum = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe1d[1],
+    .operator_name = "dg6",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe1d_s1_flux_momentum_rate,
@@ -1852,51 +2090,59 @@ static const Kernel dg6_swe1d_s1_flux_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][6], term[5][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[5];
-    UNROLLED(k, d ? 0 : 5) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(2)], rate[7 * 1][2];
+} dg6_swe1d_s2_flux_wave_rate_Room;
+
+static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_swe1d_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg6_swe1d_s2_flux_wave_rate_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s2_flux_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[6], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_rate_inputs, w);
         swe1d_s2_flux_wave_rate_keep(p, w);
         swe1d_s2_flux_wave_rate_recall(p, w);
         swe1d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -1906,7 +2152,7 @@ static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = i ? EAST : WEST;
           swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -1915,73 +2161,84 @@ static bool dg6_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg6_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s2_flux_wave_rate = {dg6_swe1d_s2_flux_wave_rate_run, NULL, 2, 60, 3};
+static const Routine dg6_swe1d_s2_flux_wave_rate = {.apply = dg6_swe1d_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s2_flux_wave_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 60,
+                                .divisions = 3};
 
 /* ---- dg6, swe1d, flux form, rule wave, tangent: 93 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][10], term[7][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][4 + k] = kept[node][k];
     swe1d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[7];
-    UNROLLED(k, d ? 0 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[7 * 1][ROOM(4)], rate[7 * 1][2];
+} dg6_swe1d_s2_flux_wave_tangent_Room;
+
+static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg6_swe1d_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg6_swe1d_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(4)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_tangent_inputs, w);
         swe1d_s2_flux_wave_tangent_keep(p, w);
         swe1d_s2_flux_wave_tangent_recall(p, w);
         swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -1991,7 +2248,7 @@ static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2000,26 +2257,31 @@ static bool dg6_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg6_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s2_flux_wave_tangent = {dg6_swe1d_s2_flux_wave_tangent_run, NULL, 4, 93, 4};
+static const Routine dg6_swe1d_s2_flux_wave_tangent = {.apply = dg6_swe1d_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s2_flux_wave_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 93,
+                                .divisions = 4};
 
 static const Kernel dg6_swe1d_s2_flux_wave = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe1d[2],
+    .operator_name = "dg6",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe1d_s2_flux_wave_rate,
@@ -2034,51 +2296,59 @@ static const Kernel dg6_swe1d_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(1)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][4], term[6][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s3_split_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 1) w[i][2 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(1)], rate[7 * 1][2];
+} dg6_swe1d_s3_split_lax_friedrichs_rate_Room;
+
+static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(1)] = ((dg6_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(1)], rate[N * LINES][2];
     V top[ROOM(1)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[4], speed[ROOM(1)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
         swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
         swe1d_s3_split_lax_friedrichs_rate_recall(p, w);
         swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -2088,7 +2358,7 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = i ? EAST : WEST;
           swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2097,73 +2367,84 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg6_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s3_split_lax_friedrichs_rate = {dg6_swe1d_s3_split_lax_friedrichs_rate_run, NULL, 1, 64, 2};
+static const Routine dg6_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg6_swe1d_s3_split_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s3_split_lax_friedrichs_rate_Room),
+                                .speeds = 1,
+                                .inspect = swe1d_inspect,
+                                .flops = 64,
+                                .divisions = 2};
 
 /* ---- dg6, swe1d, split form, rule lax-friedrichs, tangent: 113 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][7], term[11][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s3_split_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 2) w[i][4 + k] = kept[node][k];
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[7 * 1][ROOM(2)], rate[7 * 1][2];
+} dg6_swe1d_s3_split_lax_friedrichs_tangent_Room;
+
+static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg6_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg6_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[7], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
         swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
         swe1d_s3_split_lax_friedrichs_tangent_recall(p, w);
         swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -2173,7 +2454,7 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = i ? EAST : WEST;
           swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2182,26 +2463,31 @@ static bool dg6_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg6_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s3_split_lax_friedrichs_tangent = {dg6_swe1d_s3_split_lax_friedrichs_tangent_run, NULL, 2, 113, 3};
+static const Routine dg6_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg6_swe1d_s3_split_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s3_split_lax_friedrichs_tangent_Room),
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 113,
+                                .divisions = 3};
 
 static const Kernel dg6_swe1d_s3_split_lax_friedrichs = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe1d[3],
+    .operator_name = "dg6",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe1d_s3_split_lax_friedrichs_rate,
@@ -2216,51 +2502,59 @@ static const Kernel dg6_swe1d_s3_split_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][5], term[6][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s4_split_momentum_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(2)], rate[7 * 1][2];
+} dg6_swe1d_s4_split_momentum_rate_Room;
+
+static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_swe1d_s4_split_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg6_swe1d_s4_split_momentum_rate_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s4_split_momentum_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[5], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_rate_inputs, w);
         swe1d_s4_split_momentum_rate_keep(p, w);
         swe1d_s4_split_momentum_rate_recall(p, w);
         swe1d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -2270,7 +2564,7 @@ static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2279,73 +2573,84 @@ static bool dg6_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg6_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s4_split_momentum_rate = {dg6_swe1d_s4_split_momentum_rate_run, NULL, 2, 72, 3};
+static const Routine dg6_swe1d_s4_split_momentum_rate = {.apply = dg6_swe1d_s4_split_momentum_rate_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s4_split_momentum_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 72,
+                                .divisions = 3};
 
 /* ---- dg6, swe1d, split form, rule momentum, tangent: 135 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][9], term[11][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s4_split_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[7 * 1][ROOM(3)], rate[7 * 1][2];
+} dg6_swe1d_s4_split_momentum_tangent_Room;
+
+static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg6_swe1d_s4_split_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg6_swe1d_s4_split_momentum_tangent_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s4_split_momentum_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_tangent_inputs, w);
         swe1d_s4_split_momentum_tangent_keep(p, w);
         swe1d_s4_split_momentum_tangent_recall(p, w);
         swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -2355,7 +2660,7 @@ static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2364,26 +2669,31 @@ static bool dg6_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg6_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s4_split_momentum_tangent = {dg6_swe1d_s4_split_momentum_tangent_run, NULL, 4, 135, 4};
+static const Routine dg6_swe1d_s4_split_momentum_tangent = {.apply = dg6_swe1d_s4_split_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s4_split_momentum_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 135,
+                                .divisions = 4};
 
 static const Kernel dg6_swe1d_s4_split_momentum = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe1d[4],
+    .operator_name = "dg6",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe1d_s4_split_momentum_rate,
@@ -2396,51 +2706,59 @@ static const Kernel dg6_swe1d_s4_split_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][5], term[6][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 2, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][2 + k] = kept[node][k];
     swe1d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[6];
-    UNROLLED(k, d ? 0 : 6) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe1d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][2];
+  V kept[7 * 1][ROOM(2)], rate[7 * 1][2];
+} dg6_swe1d_s5_split_wave_rate_Room;
+
+static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][2] = ((dg6_swe1d_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg6_swe1d_s5_split_wave_rate_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s5_split_wave_rate_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][2], kept[N * LINES][ROOM(2)], rate[N * LINES][2];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 2, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[5], speed[ROOM(2)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 2, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_rate_inputs, w);
         swe1d_s5_split_wave_rate_keep(p, w);
         swe1d_s5_split_wave_rate_recall(p, w);
         swe1d_s5_split_wave_rate_speeds(p, w, speed);
@@ -2450,7 +2768,7 @@ static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = i ? EAST : WEST;
           swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2459,73 +2777,84 @@ static bool dg6_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 2 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg6_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s5_split_wave_rate = {dg6_swe1d_s5_split_wave_rate_run, NULL, 2, 71, 3};
+static const Routine dg6_swe1d_s5_split_wave_rate = {.apply = dg6_swe1d_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s5_split_wave_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 71,
+                                .divisions = 3};
 
 /* ---- dg6, swe1d, split form, rule wave, tangent: 133 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[2]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][9], term[11][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 2 * LANES, 2, 4, w[i]);
+    read_inputs(stage, origin + node * 2 * LANES, swe1d_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 3) w[i][4 + k] = kept[node][k];
     swe1d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[11];
-    UNROLLED(k, d ? 0 : 11) here[k] = term[k][i];
+    UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe1d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 1 == 2 ? N : 1, CELL = 2 * LANES };
+typedef struct {
+  V facing[2 * 1][1][4];
+  V kept[7 * 1][ROOM(3)], rate[7 * 1][2];
+} dg6_swe1d_s5_split_wave_tangent_Room;
+
+static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[3], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V(*facing)[LINES][4] = ((dg6_swe1d_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg6_swe1d_s5_split_wave_tangent_Room *)room)->kept, (*rate)[2] = ((dg6_swe1d_s5_split_wave_tangent_Room *)room)->rate;
+  V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 1][LINES][4], kept[N * LINES][ROOM(3)], rate[N * LINES][2];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 1; side++)
-      read_facing(stage, packs[task], side, LINES, 2, 4, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(4)], r[2];
-        prefetch(stage->out, origin + node * CELL, 2);
-        read_inputs(stage, origin + node * CELL, 2, 4, w);
+        prefetch(targets.written, origin + node * CELL, 2);
+        read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_tangent_inputs, w);
         swe1d_s5_split_wave_tangent_keep(p, w);
         swe1d_s5_split_wave_tangent_recall(p, w);
         swe1d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -2535,7 +2864,7 @@ static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (1 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2544,26 +2873,31 @@ static bool dg6_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 1 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 2);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 2);
       prefetch_facing(stage, next, i, 2);
       dg6_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 2, 4 > 2);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg6_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 2);
-    if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe1d_s5_split_wave_tangent = {dg6_swe1d_s5_split_wave_tangent_run, NULL, 4, 133, 4};
+static const Routine dg6_swe1d_s5_split_wave_tangent = {.apply = dg6_swe1d_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe1d_s5_split_wave_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 133,
+                                .divisions = 4};
 
 static const Kernel dg6_swe1d_s5_split_wave = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe1d[5],
+    .operator_name = "dg6",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe1d_s5_split_wave_rate,
@@ -2577,51 +2911,59 @@ static const Kernel dg6_swe1d_s5_split_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][8], term[7][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s0_flux_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 4) w[i][3 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][3];
+  V kept[7 * 7][ROOM(4)], rate[7 * 7][3];
+} dg6_swe2d_s0_flux_lax_friedrichs_rate_Room;
+
+static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg6_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg6_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[8], speed[ROOM(2)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
         swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
         swe2d_s0_flux_lax_friedrichs_rate_recall(p, w);
         swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
@@ -2631,7 +2973,7 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
           const int side = i ? EAST : WEST;
           swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2640,73 +2982,84 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg6_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s0_flux_lax_friedrichs_rate = {dg6_swe2d_s0_flux_lax_friedrichs_rate_run, NULL, 2, 126, 2};
+static const Routine dg6_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg6_swe2d_s0_flux_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s0_flux_lax_friedrichs_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe2d_inspect,
+                                .flops = 126,
+                                .divisions = 2};
 
 /* ---- dg6, swe2d, flux form, rule lax-friedrichs, tangent: 170 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(5)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][11], term[10][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 5) w[i][6 + k] = kept[node][k];
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][6];
+  V kept[7 * 7][ROOM(5)], rate[7 * 7][3];
+} dg6_swe2d_s0_flux_lax_friedrichs_tangent_Room;
+
+static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg6_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(5)] = ((dg6_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(5)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
         swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
         swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w);
         swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -2716,7 +3069,7 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
           const int side = i ? EAST : WEST;
           swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2725,26 +3078,31 @@ static bool dg6_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s0_flux_lax_friedrichs_tangent = {dg6_swe2d_s0_flux_lax_friedrichs_tangent_run, NULL, 4, 170, 3};
+static const Routine dg6_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s0_flux_lax_friedrichs_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 170,
+                                .divisions = 3};
 
 static const Kernel dg6_swe2d_s0_flux_lax_friedrichs = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe2d[0],
+    .operator_name = "dg6",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe2d_s0_flux_lax_friedrichs_rate,
@@ -2759,51 +3117,59 @@ static const Kernel dg6_swe2d_s0_flux_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][11], term[7][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s1_flux_momentum_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s1_flux_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s1_flux_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][3];
+  V kept[7 * 7][ROOM(3)], rate[7 * 7][3];
+} dg6_swe2d_s1_flux_momentum_rate_Room;
+
+static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg6_swe2d_s1_flux_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg6_swe2d_s1_flux_momentum_rate_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s1_flux_momentum_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_rate_inputs, w);
         swe2d_s1_flux_momentum_rate_keep(p, w);
         swe2d_s1_flux_momentum_rate_recall(p, w);
         swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
@@ -2813,7 +3179,7 @@ static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2822,73 +3188,84 @@ static bool dg6_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg6_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s1_flux_momentum_rate = {dg6_swe2d_s1_flux_momentum_rate_run, NULL, 4, 140, 3};
+static const Routine dg6_swe2d_s1_flux_momentum_rate = {.apply = dg6_swe2d_s1_flux_momentum_rate_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s1_flux_momentum_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 140,
+                                .divisions = 3};
 
 /* ---- dg6, swe2d, flux form, rule momentum, tangent: 210 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][17], term[10][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s1_flux_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s1_flux_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s1_flux_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][6];
+  V kept[7 * 7][ROOM(7)], rate[7 * 7][3];
+} dg6_swe2d_s1_flux_momentum_tangent_Room;
+
+static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg6_swe2d_s1_flux_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(7)] = ((dg6_swe2d_s1_flux_momentum_tangent_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s1_flux_momentum_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[17], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_tangent_inputs, w);
         swe2d_s1_flux_momentum_tangent_keep(p, w);
         swe2d_s1_flux_momentum_tangent_recall(p, w);
         swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
@@ -2898,7 +3275,7 @@ static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
           const int side = i ? EAST : WEST;
           swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -2907,26 +3284,31 @@ static bool dg6_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg6_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s1_flux_momentum_tangent = {dg6_swe2d_s1_flux_momentum_tangent_run, NULL, 8, 210, 4};
+static const Routine dg6_swe2d_s1_flux_momentum_tangent = {.apply = dg6_swe2d_s1_flux_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s1_flux_momentum_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 210,
+                                .divisions = 4};
 
 static const Kernel dg6_swe2d_s1_flux_momentum = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe2d[1],
+    .operator_name = "dg6",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe2d_s1_flux_momentum_rate,
@@ -2941,51 +3323,59 @@ static const Kernel dg6_swe2d_s1_flux_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][11], term[7][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s2_flux_wave_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s2_flux_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[7];
-    UNROLLED(k, d ? 7 : 7) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s2_flux_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][3];
+  V kept[7 * 7][ROOM(3)], rate[7 * 7][3];
+} dg6_swe2d_s2_flux_wave_rate_Room;
+
+static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg6_swe2d_s2_flux_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg6_swe2d_s2_flux_wave_rate_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s2_flux_wave_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[11], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_rate_inputs, w);
         swe2d_s2_flux_wave_rate_keep(p, w);
         swe2d_s2_flux_wave_rate_recall(p, w);
         swe2d_s2_flux_wave_rate_speeds(p, w, speed);
@@ -2995,7 +3385,7 @@ static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
           const int side = i ? EAST : WEST;
           swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3004,73 +3394,84 @@ static bool dg6_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *p
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg6_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s2_flux_wave_rate = {dg6_swe2d_s2_flux_wave_rate_run, NULL, 4, 138, 3};
+static const Routine dg6_swe2d_s2_flux_wave_rate = {.apply = dg6_swe2d_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s2_flux_wave_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 138,
+                                .divisions = 3};
 
 /* ---- dg6, swe2d, flux form, rule wave, tangent: 206 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(7)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][17], term[10][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s2_flux_wave_tangent_inputs, w[i]);
     UNROLLED(k, 7) w[i][6 + k] = kept[node][k];
     swe2d_s2_flux_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[10];
-    UNROLLED(k, d ? 10 : 10) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s2_flux_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][6];
+  V kept[7 * 7][ROOM(7)], rate[7 * 7][3];
+} dg6_swe2d_s2_flux_wave_tangent_Room;
+
+static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg6_swe2d_s2_flux_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(7)] = ((dg6_swe2d_s2_flux_wave_tangent_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(7)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[17], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_tangent_inputs, w);
         swe2d_s2_flux_wave_tangent_keep(p, w);
         swe2d_s2_flux_wave_tangent_recall(p, w);
         swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
@@ -3080,7 +3481,7 @@ static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
           const int side = i ? EAST : WEST;
           swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3089,26 +3490,31 @@ static bool dg6_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg6_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s2_flux_wave_tangent = {dg6_swe2d_s2_flux_wave_tangent_run, NULL, 8, 206, 4};
+static const Routine dg6_swe2d_s2_flux_wave_tangent = {.apply = dg6_swe2d_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s2_flux_wave_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 206,
+                                .divisions = 4};
 
 static const Kernel dg6_swe2d_s2_flux_wave = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe2d[2],
+    .operator_name = "dg6",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe2d_s2_flux_wave_rate,
@@ -3123,51 +3529,59 @@ static const Kernel dg6_swe2d_s2_flux_wave = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(2)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][9], term[9][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s3_split_lax_friedrichs_rate_inputs, w[i]);
     UNROLLED(k, 2) w[i][3 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][3];
+  V kept[7 * 7][ROOM(2)], rate[7 * 7][3];
+} dg6_swe2d_s3_split_lax_friedrichs_rate_Room;
+
+static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg6_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->facing;
+  V(*kept)[ROOM(2)] = ((dg6_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(2)], rate[N * LINES][3];
     V top[ROOM(2)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[9], speed[ROOM(2)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
         swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
         swe2d_s3_split_lax_friedrichs_rate_recall(p, w);
         swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
@@ -3177,7 +3591,7 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
           const int side = i ? EAST : WEST;
           swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3186,73 +3600,84 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg6_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s3_split_lax_friedrichs_rate = {dg6_swe2d_s3_split_lax_friedrichs_rate_run, NULL, 2, 177, 2};
+static const Routine dg6_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg6_swe2d_s3_split_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s3_split_lax_friedrichs_rate_Room),
+                                .speeds = 2,
+                                .inspect = swe2d_inspect,
+                                .flops = 177,
+                                .divisions = 2};
 
 /* ---- dg6, swe2d, split form, rule lax-friedrichs, tangent: 302 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(4)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][14], term[16][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s3_split_lax_friedrichs_tangent_inputs, w[i]);
     UNROLLED(k, 4) w[i][6 + k] = kept[node][k];
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][6];
+  V kept[7 * 7][ROOM(4)], rate[7 * 7][3];
+} dg6_swe2d_s3_split_lax_friedrichs_tangent_Room;
+
+static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg6_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(4)] = ((dg6_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(4)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[14], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
         swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
         swe2d_s3_split_lax_friedrichs_tangent_recall(p, w);
         swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
@@ -3262,7 +3687,7 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
           const int side = i ? EAST : WEST;
           swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3271,26 +3696,31 @@ static bool dg6_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg6_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s3_split_lax_friedrichs_tangent = {dg6_swe2d_s3_split_lax_friedrichs_tangent_run, NULL, 4, 302, 3};
+static const Routine dg6_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg6_swe2d_s3_split_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s3_split_lax_friedrichs_tangent_Room),
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 302,
+                                .divisions = 3};
 
 static const Kernel dg6_swe2d_s3_split_lax_friedrichs = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe2d[3],
+    .operator_name = "dg6",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe2d_s3_split_lax_friedrichs_rate,
@@ -3305,51 +3735,59 @@ static const Kernel dg6_swe2d_s3_split_lax_friedrichs = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][10], term[9][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s4_split_momentum_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s4_split_momentum_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s4_split_momentum_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][3];
+  V kept[7 * 7][ROOM(3)], rate[7 * 7][3];
+} dg6_swe2d_s4_split_momentum_rate_Room;
+
+static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg6_swe2d_s4_split_momentum_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg6_swe2d_s4_split_momentum_rate_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s4_split_momentum_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_rate_inputs, w);
         swe2d_s4_split_momentum_rate_keep(p, w);
         swe2d_s4_split_momentum_rate_recall(p, w);
         swe2d_s4_split_momentum_rate_speeds(p, w, speed);
@@ -3359,7 +3797,7 @@ static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
           const int side = i ? EAST : WEST;
           swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3368,73 +3806,84 @@ static bool dg6_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg6_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s4_split_momentum_rate = {dg6_swe2d_s4_split_momentum_rate_run, NULL, 4, 191, 3};
+static const Routine dg6_swe2d_s4_split_momentum_rate = {.apply = dg6_swe2d_s4_split_momentum_rate_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s4_split_momentum_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 191,
+                                .divisions = 3};
 
 /* ---- dg6, swe2d, split form, rule momentum, tangent: 342 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][16], term[16][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s4_split_momentum_tangent_inputs, w[i]);
     UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s4_split_momentum_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s4_split_momentum_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][6];
+  V kept[7 * 7][ROOM(6)], rate[7 * 7][3];
+} dg6_swe2d_s4_split_momentum_tangent_Room;
+
+static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg6_swe2d_s4_split_momentum_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(6)] = ((dg6_swe2d_s4_split_momentum_tangent_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s4_split_momentum_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[16], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_tangent_inputs, w);
         swe2d_s4_split_momentum_tangent_keep(p, w);
         swe2d_s4_split_momentum_tangent_recall(p, w);
         swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
@@ -3444,7 +3893,7 @@ static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
           const int side = i ? EAST : WEST;
           swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3453,26 +3902,31 @@ static bool dg6_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg6_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s4_split_momentum_tangent = {dg6_swe2d_s4_split_momentum_tangent_run, NULL, 8, 342, 4};
+static const Routine dg6_swe2d_s4_split_momentum_tangent = {.apply = dg6_swe2d_s4_split_momentum_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s4_split_momentum_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 342,
+                                .divisions = 4};
 
 static const Kernel dg6_swe2d_s4_split_momentum = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe2d[4],
+    .operator_name = "dg6",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe2d_s4_split_momentum_rate,
@@ -3485,51 +3939,59 @@ static const Kernel dg6_swe2d_s4_split_momentum = {
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(3)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][10], term[9][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 3, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s5_split_wave_rate_inputs, w[i]);
     UNROLLED(k, 3) w[i][3 + k] = kept[node][k];
     swe2d_s5_split_wave_rate_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[9];
-    UNROLLED(k, d ? 9 : 9) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) here[k] = term[k][i];
     swe2d_s5_split_wave_rate_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][3];
+  V kept[7 * 7][ROOM(3)], rate[7 * 7][3];
+} dg6_swe2d_s5_split_wave_rate_Room;
+
+static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][3] = ((dg6_swe2d_s5_split_wave_rate_Room *)room)->facing;
+  V(*kept)[ROOM(3)] = ((dg6_swe2d_s5_split_wave_rate_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s5_split_wave_rate_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][3], kept[N * LINES][ROOM(3)], rate[N * LINES][3];
     V top[ROOM(4)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 3, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[10], speed[ROOM(4)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 3, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_rate_inputs, w);
         swe2d_s5_split_wave_rate_keep(p, w);
         swe2d_s5_split_wave_rate_recall(p, w);
         swe2d_s5_split_wave_rate_speeds(p, w, speed);
@@ -3539,7 +4001,7 @@ static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
           const int side = i ? EAST : WEST;
           swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3548,73 +4010,84 @@ static bool dg6_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 3 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg6_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s5_split_wave_rate = {dg6_swe2d_s5_split_wave_rate_run, NULL, 4, 189, 3};
+static const Routine dg6_swe2d_s5_split_wave_rate = {.apply = dg6_swe2d_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s5_split_wave_rate_Room),
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 189,
+                                .divisions = 3};
 
 /* ---- dg6, swe2d, split form, rule wave, tangent: 338 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
                          V (*kept)[ROOM(6)], const V *top, V scale, V (*rate)[3]) {
-  const int along = d ? 7 : 1;
+  int along = 1;
+  UNROLLED(k, d) along *= 7;
   V w[7][16], term[16][7];
   UNROLLED(i, 7) {
     const int node = first + i * along;
-    read_inputs(stage, origin + node * 3 * LANES, 3, 6, w[i]);
+    read_inputs(stage, origin + node * 3 * LANES, swe2d_s5_split_wave_tangent_inputs, w[i]);
     UNROLLED(k, 6) w[i][6 + k] = kept[node][k];
     swe2d_s5_split_wave_tangent_recall(p, w[i]);
   }
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.speed < 0)
+    if (t.kind == TERM_D)
       dg6_derivative(a, term[k]);
     else
       dg6_dissipation(a, top[t.speed], term[k]);
   }
   UNROLLED(i, 7) {
     V here[16];
-    UNROLLED(k, d ? 16 : 16) here[k] = term[k][i];
+    UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) here[k] = term[k][i];
     swe2d_s5_split_wave_tangent_volume(d, p, w[i], here, scale, rate[first + i * along]);
   }
 }
 
-static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_t *packs, size_t count) {
-  enum { N = 7, LINES = 2 == 2 ? N : 1, CELL = 3 * LANES };
+typedef struct {
+  V facing[2 * 2][7][6];
+  V kept[7 * 7][ROOM(6)], rate[7 * 7][3];
+} dg6_swe2d_s5_split_wave_tangent_Room;
+
+static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
+  enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
   const Stage copy = *given, *stage = &copy;
-  const Factors f = factors_of(stage);
-  V p[4], health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V(*facing)[LINES][6] = ((dg6_swe2d_s5_split_wave_tangent_Room *)room)->facing;
+  V(*kept)[ROOM(6)] = ((dg6_swe2d_s5_split_wave_tangent_Room *)room)->kept, (*rate)[3] = ((dg6_swe2d_s5_split_wave_tangent_Room *)room)->rate;
+  V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
 
   for (size_t task = 0; task < count; task++) {
     const int32_t next = packs[task] + (packs[task] + 1 < stage->layout->packs);
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
-    V facing[2 * 2][LINES][6], kept[N * LINES][ROOM(6)], rate[N * LINES][3];
     V top[ROOM(8)] = {0};
-    for (int side = 0; side < 2 * 2; side++)
-      read_facing(stage, packs[task], side, LINES, 3, 6, facing[side][0]);
+    for (int side = 0; side < 2 * DIMENSIONS; side++)
+      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
     for (int j = 0, node = 0; j < LINES; j++)
       for (int i = 0; i < N; i++, node++) {
         V w[16], speed[ROOM(8)], r[3];
-        prefetch(stage->out, origin + node * CELL, 3);
-        read_inputs(stage, origin + node * CELL, 3, 6, w);
+        prefetch(targets.written, origin + node * CELL, 3);
+        read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_tangent_inputs, w);
         swe2d_s5_split_wave_tangent_keep(p, w);
         swe2d_s5_split_wave_tangent_recall(p, w);
         swe2d_s5_split_wave_tangent_speeds(p, w, speed);
@@ -3624,7 +4097,7 @@ static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
           const int side = i ? EAST : WEST;
           swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
         }
-        if (2 == 2 && (j == 0 || j == N - 1)) {
+        if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
           swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
         }
@@ -3633,33 +4106,37 @@ static bool dg6_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
 
-    for (int i = 0; 2 == 2 && i < N; i++) {
-      prefetch(stage->mix ? stage->mix : stage->base, origin + i * N * CELL, N * 3);
+    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
+      prefetch(targets.read, origin + i * N * CELL, N * 3);
       prefetch_facing(stage, next, i, 3);
       dg6_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
-      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N * 3, 6 > 3);
+      prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg6_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     update(stage, origin, rate[0], N * LINES * 3);
-    if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + origin), N * LINES, health);
   }
-  return all_positive(health);
 }
 
-static const Pass dg6_swe2d_s5_split_wave_tangent = {dg6_swe2d_s5_split_wave_tangent_run, NULL, 8, 338, 4};
+static const Routine dg6_swe2d_s5_split_wave_tangent = {.apply = dg6_swe2d_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(dg6_swe2d_s5_split_wave_tangent_Room),
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 338,
+                                .divisions = 4};
 
 static const Kernel dg6_swe2d_s5_split_wave = {
-    .table = &generated_operator_dg6,
-    .scheme = &generated_schemes_swe2d[5],
+    .operator_name = "dg6",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &dg6_swe2d_s5_split_wave_rate,
     .tangent = &dg6_swe2d_s5_split_wave_tangent,
 };
 
-// clang-format off
 const Kernel *const FOR_ISA(generated_kernels_dg6)[] = {
   &dg6_advection_s0_flux_wave,
   &dg6_advection_s1_split_wave,

@@ -5,8 +5,6 @@
 #include "equations/burgers.h"
 #include "equations/shallow_water.h"
 
-extern const OperatorTable generated_operator_fd4;
-
 /* D a in the interior, at a[3]: 8.0 flops. */
 INLINE V fd4_derivative(const V *a) {
   const V t1 = 0.041666666666666664 * (a[6] - a[0]) - 0.25 * (a[5] - a[1]);
@@ -22,29 +20,21 @@ INLINE V fd4_dissipation(const V *a, V factor) {
 
 /* ---- fd4, advection, flux form, rule wave, rate: 29 flops and 0 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_advection_s0_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[1], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 1, w);
-    advection_s0_flux_wave_rate_keep(p, w);
-    advection_s0_flux_wave_rate_speeds(p, w, speed);
-    keep_largest(top, speed, advection_s0_flux_wave_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_advection_s0_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_advection_s0_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[1], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, advection_s0_flux_wave_rate_inputs, w);
+        advection_s0_flux_wave_rate_keep(p, w);
+        advection_s0_flux_wave_rate_speeds(p, w, speed);
+        keep_largest(top, speed, advection_s0_flux_wave_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -61,11 +51,11 @@ INLINE void fd4_advection_s0_flux_wave_rate_face(int d, const V *p, V *w, const 
 INLINE void fd4_advection_s0_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -73,25 +63,25 @@ INLINE void fd4_advection_s0_flux_wave_rate_interior(int d, const double *const 
  */
 INLINE void fd4_advection_s0_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
       const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 2)
-    if (advection_s0_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[advection_s0_flux_wave_rate_terms[d][k].speed];
+  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d])
+    if (advection_s0_flux_wave_rate_terms[d][k].kind == TERM_U) term[k] *= top[advection_s0_flux_wave_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_advection_s0_flux_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[1];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    read_inputs(stage, offset + c * 1 * LANES, advection_s0_flux_wave_rate_inputs, w);
     advection_s0_flux_wave_rate_keep(p, w);
     advection_s0_flux_wave_rate_recall(p, w);
     UNROLLED(k, 1) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -101,6 +91,7 @@ INLINE void fd4_advection_s0_flux_wave_rate_row(const Stage *stage, const V *p, 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_advection_s0_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[1], term[2];
   UNROLLED(k, 1) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   advection_s0_flux_wave_rate_source(p, w, rate);
@@ -109,7 +100,7 @@ INLINE void fd4_advection_s0_flux_wave_rate_chunk(const V *p, const StripRow *ro
   else
     fd4_advection_s0_flux_wave_rate_interior(0, &row->own, x, top, term);
   advection_s0_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_advection_s0_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -124,36 +115,44 @@ INLINE void fd4_advection_s0_flux_wave_rate_sides(const Stage *stage, const V *p
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[1], other[1], gain[1] = {0};
-    read_column(stage, strip, side, 1, 1, w, other);
+    read_column(stage, strip, side, advection_s0_flux_wave_rate_inputs, w, other);
     fd4_advection_s0_flux_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[1], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), advection_s0_flux_wave_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], advection_s0_flux_wave_rate_inputs, other);
       fd4_advection_s0_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 1 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 1 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_advection_s0_flux_wave_rate_Room;
+
+static void fd4_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 1 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_advection_s0_flux_wave_rate_Room *)room)->rate;
+  double *ring = ((fd4_advection_s0_flux_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -161,7 +160,6 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -169,13 +167,12 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 1 > 1);
+      prefetch_columns(stage, &strip, advection_s0_flux_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_advection_s0_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -184,52 +181,46 @@ static bool fd4_advection_s0_flux_wave_rate_run(const Stage *given, const int32_
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s0_flux_wave_rate_inputs);
           fd4_advection_s0_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_advection_s0_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_advection_s0_flux_wave_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = advection_s0_flux_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_advection_s0_flux_wave_rate = {fd4_advection_s0_flux_wave_rate_run, fd4_advection_s0_flux_wave_rate_survey, 1, 29, 0};
+static const Routine fd4_advection_s0_flux_wave_rate = {.apply = fd4_advection_s0_flux_wave_rate_apply,
+                                .room_bytes = sizeof(fd4_advection_s0_flux_wave_rate_Room),
+                                .survey = fd4_advection_s0_flux_wave_rate_survey,
+                                .speeds = 1,
+                                .inspect = advection_inspect,
+                                .flops = 29,
+                                .divisions = 0};
 
 /* ---- fd4, advection, flux form, rule wave, tangent: 29 flops and 0 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_advection_s0_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 2, w);
-    advection_s0_flux_wave_tangent_keep(p, w);
-    advection_s0_flux_wave_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, advection_s0_flux_wave_tangent_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
 
 static void fd4_advection_s0_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_advection_s0_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[2], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, advection_s0_flux_wave_tangent_inputs, w);
+        advection_s0_flux_wave_tangent_keep(p, w);
+        advection_s0_flux_wave_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, advection_s0_flux_wave_tangent_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -246,11 +237,11 @@ INLINE void fd4_advection_s0_flux_wave_tangent_face(int d, const V *p, V *w, con
 INLINE void fd4_advection_s0_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -258,25 +249,25 @@ INLINE void fd4_advection_s0_flux_wave_tangent_interior(int d, const double *con
  */
 INLINE void fd4_advection_s0_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 2)
-    if (advection_s0_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[advection_s0_flux_wave_tangent_terms[d][k].speed];
+  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d])
+    if (advection_s0_flux_wave_tangent_terms[d][k].kind == TERM_U) term[k] *= top[advection_s0_flux_wave_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_advection_s0_flux_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[2];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    read_inputs(stage, offset + c * 1 * LANES, advection_s0_flux_wave_tangent_inputs, w);
     advection_s0_flux_wave_tangent_keep(p, w);
     advection_s0_flux_wave_tangent_recall(p, w);
     UNROLLED(k, 2) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -286,6 +277,7 @@ INLINE void fd4_advection_s0_flux_wave_tangent_row(const Stage *stage, const V *
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_advection_s0_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[2], term[2];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   advection_s0_flux_wave_tangent_source(p, w, rate);
@@ -294,7 +286,7 @@ INLINE void fd4_advection_s0_flux_wave_tangent_chunk(const V *p, const StripRow 
   else
     fd4_advection_s0_flux_wave_tangent_interior(0, &row->own, x, top, term);
   advection_s0_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_advection_s0_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -309,36 +301,44 @@ INLINE void fd4_advection_s0_flux_wave_tangent_sides(const Stage *stage, const V
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[2], other[2], gain[1] = {0};
-    read_column(stage, strip, side, 1, 2, w, other);
+    read_column(stage, strip, side, advection_s0_flux_wave_tangent_inputs, w, other);
     fd4_advection_s0_flux_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[2], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), advection_s0_flux_wave_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], advection_s0_flux_wave_tangent_inputs, other);
       fd4_advection_s0_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 2 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 2 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_advection_s0_flux_wave_tangent_Room;
+
+static void fd4_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 2 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_advection_s0_flux_wave_tangent_Room *)room)->rate;
+  double *ring = ((fd4_advection_s0_flux_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -346,7 +346,6 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_tangent_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -354,13 +353,12 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 2 > 1);
+      prefetch_columns(stage, &strip, advection_s0_flux_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_advection_s0_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -369,30 +367,34 @@ static bool fd4_advection_s0_flux_wave_tangent_run(const Stage *given, const int
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s0_flux_wave_tangent_inputs);
           fd4_advection_s0_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_advection_s0_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_advection_s0_flux_wave_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = advection_s0_flux_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_advection_s0_flux_wave_tangent = {fd4_advection_s0_flux_wave_tangent_run, fd4_advection_s0_flux_wave_tangent_survey, 1, 29, 0};
+static const Routine fd4_advection_s0_flux_wave_tangent = {.apply = fd4_advection_s0_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(fd4_advection_s0_flux_wave_tangent_Room),
+                                .survey = fd4_advection_s0_flux_wave_tangent_survey,
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 29,
+                                .divisions = 0};
 
 static const Kernel fd4_advection_s0_flux_wave = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_advection[0],
+    .operator_name = "fd4",
+    .equation = "advection",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_advection_s0_flux_wave_rate,
@@ -401,29 +403,21 @@ static const Kernel fd4_advection_s0_flux_wave = {
 
 /* ---- fd4, advection, split form, rule wave, rate: 29 flops and 0 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_advection_s1_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[1], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 1, w);
-    advection_s1_split_wave_rate_keep(p, w);
-    advection_s1_split_wave_rate_speeds(p, w, speed);
-    keep_largest(top, speed, advection_s1_split_wave_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_advection_s1_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_advection_s1_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[1], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, advection_s1_split_wave_rate_inputs, w);
+        advection_s1_split_wave_rate_keep(p, w);
+        advection_s1_split_wave_rate_speeds(p, w, speed);
+        keep_largest(top, speed, advection_s1_split_wave_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -440,11 +434,11 @@ INLINE void fd4_advection_s1_split_wave_rate_face(int d, const V *p, V *w, const
 INLINE void fd4_advection_s1_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -452,25 +446,25 @@ INLINE void fd4_advection_s1_split_wave_rate_interior(int d, const double *const
  */
 INLINE void fd4_advection_s1_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
       const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 2)
-    if (advection_s1_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[advection_s1_split_wave_rate_terms[d][k].speed];
+  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d])
+    if (advection_s1_split_wave_rate_terms[d][k].kind == TERM_U) term[k] *= top[advection_s1_split_wave_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_advection_s1_split_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[1];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    read_inputs(stage, offset + c * 1 * LANES, advection_s1_split_wave_rate_inputs, w);
     advection_s1_split_wave_rate_keep(p, w);
     advection_s1_split_wave_rate_recall(p, w);
     UNROLLED(k, 1) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -480,6 +474,7 @@ INLINE void fd4_advection_s1_split_wave_rate_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_advection_s1_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[1], term[2];
   UNROLLED(k, 1) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   advection_s1_split_wave_rate_source(p, w, rate);
@@ -488,7 +483,7 @@ INLINE void fd4_advection_s1_split_wave_rate_chunk(const V *p, const StripRow *r
   else
     fd4_advection_s1_split_wave_rate_interior(0, &row->own, x, top, term);
   advection_s1_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_advection_s1_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -503,36 +498,44 @@ INLINE void fd4_advection_s1_split_wave_rate_sides(const Stage *stage, const V *
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[1], other[1], gain[1] = {0};
-    read_column(stage, strip, side, 1, 1, w, other);
+    read_column(stage, strip, side, advection_s1_split_wave_rate_inputs, w, other);
     fd4_advection_s1_split_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[1], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), advection_s1_split_wave_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], advection_s1_split_wave_rate_inputs, other);
       fd4_advection_s1_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 1 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 1 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_advection_s1_split_wave_rate_Room;
+
+static void fd4_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 1 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_advection_s1_split_wave_rate_Room *)room)->rate;
+  double *ring = ((fd4_advection_s1_split_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -540,7 +543,6 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s1_split_wave_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -548,13 +550,12 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 1 > 1);
+      prefetch_columns(stage, &strip, advection_s1_split_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_advection_s1_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -563,52 +564,46 @@ static bool fd4_advection_s1_split_wave_rate_run(const Stage *given, const int32
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s1_split_wave_rate_inputs);
           fd4_advection_s1_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_advection_s1_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_advection_s1_split_wave_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = advection_s1_split_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_advection_s1_split_wave_rate = {fd4_advection_s1_split_wave_rate_run, fd4_advection_s1_split_wave_rate_survey, 1, 29, 0};
+static const Routine fd4_advection_s1_split_wave_rate = {.apply = fd4_advection_s1_split_wave_rate_apply,
+                                .room_bytes = sizeof(fd4_advection_s1_split_wave_rate_Room),
+                                .survey = fd4_advection_s1_split_wave_rate_survey,
+                                .speeds = 1,
+                                .inspect = advection_inspect,
+                                .flops = 29,
+                                .divisions = 0};
 
 /* ---- fd4, advection, split form, rule wave, tangent: 29 flops and 0 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_advection_s1_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 2, w);
-    advection_s1_split_wave_tangent_keep(p, w);
-    advection_s1_split_wave_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, advection_s1_split_wave_tangent_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
 
 static void fd4_advection_s1_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_advection_s1_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[2], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, advection_s1_split_wave_tangent_inputs, w);
+        advection_s1_split_wave_tangent_keep(p, w);
+        advection_s1_split_wave_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, advection_s1_split_wave_tangent_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -625,11 +620,11 @@ INLINE void fd4_advection_s1_split_wave_tangent_face(int d, const V *p, V *w, co
 INLINE void fd4_advection_s1_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -637,25 +632,25 @@ INLINE void fd4_advection_s1_split_wave_tangent_interior(int d, const double *co
  */
 INLINE void fd4_advection_s1_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
       const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 2)
-    if (advection_s1_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[advection_s1_split_wave_tangent_terms[d][k].speed];
+  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d])
+    if (advection_s1_split_wave_tangent_terms[d][k].kind == TERM_U) term[k] *= top[advection_s1_split_wave_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_advection_s1_split_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[2];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    read_inputs(stage, offset + c * 1 * LANES, advection_s1_split_wave_tangent_inputs, w);
     advection_s1_split_wave_tangent_keep(p, w);
     advection_s1_split_wave_tangent_recall(p, w);
     UNROLLED(k, 2) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -665,6 +660,7 @@ INLINE void fd4_advection_s1_split_wave_tangent_row(const Stage *stage, const V 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_advection_s1_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[2], term[2];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   advection_s1_split_wave_tangent_source(p, w, rate);
@@ -673,7 +669,7 @@ INLINE void fd4_advection_s1_split_wave_tangent_chunk(const V *p, const StripRow
   else
     fd4_advection_s1_split_wave_tangent_interior(0, &row->own, x, top, term);
   advection_s1_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_advection_s1_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -688,36 +684,44 @@ INLINE void fd4_advection_s1_split_wave_tangent_sides(const Stage *stage, const 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[2], other[2], gain[1] = {0};
-    read_column(stage, strip, side, 1, 2, w, other);
+    read_column(stage, strip, side, advection_s1_split_wave_tangent_inputs, w, other);
     fd4_advection_s1_split_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[2], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), advection_s1_split_wave_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], advection_s1_split_wave_tangent_inputs, other);
       fd4_advection_s1_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 2 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 2 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_advection_s1_split_wave_tangent_Room;
+
+static void fd4_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 2 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_advection_s1_split_wave_tangent_Room *)room)->rate;
+  double *ring = ((fd4_advection_s1_split_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -725,7 +729,6 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s1_split_wave_tangent_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -733,13 +736,12 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 2 > 1);
+      prefetch_columns(stage, &strip, advection_s1_split_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_advection_s1_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -748,30 +750,34 @@ static bool fd4_advection_s1_split_wave_tangent_run(const Stage *given, const in
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s1_split_wave_tangent_inputs);
           fd4_advection_s1_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_advection_s1_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_advection_s1_split_wave_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = advection_s1_split_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_advection_s1_split_wave_tangent = {fd4_advection_s1_split_wave_tangent_run, fd4_advection_s1_split_wave_tangent_survey, 1, 29, 0};
+static const Routine fd4_advection_s1_split_wave_tangent = {.apply = fd4_advection_s1_split_wave_tangent_apply,
+                                .room_bytes = sizeof(fd4_advection_s1_split_wave_tangent_Room),
+                                .survey = fd4_advection_s1_split_wave_tangent_survey,
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 29,
+                                .divisions = 0};
 
 static const Kernel fd4_advection_s1_split_wave = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_advection[1],
+    .operator_name = "fd4",
+    .equation = "advection",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_advection_s1_split_wave_rate,
@@ -780,29 +786,21 @@ static const Kernel fd4_advection_s1_split_wave = {
 
 /* ---- fd4, burgers, flux form, rule constant, rate: 30 flops and 0 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s0_flux_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 1, w);
-    burgers_s0_flux_constant_rate_keep(p, w);
-    burgers_s0_flux_constant_rate_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s0_flux_constant_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_burgers_s0_flux_constant_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s0_flux_constant_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[2], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s0_flux_constant_rate_inputs, w);
+        burgers_s0_flux_constant_rate_keep(p, w);
+        burgers_s0_flux_constant_rate_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s0_flux_constant_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -819,11 +817,11 @@ INLINE void fd4_burgers_s0_flux_constant_rate_face(int d, const V *p, V *w, cons
 INLINE void fd4_burgers_s0_flux_constant_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -831,25 +829,25 @@ INLINE void fd4_burgers_s0_flux_constant_rate_interior(int d, const double *cons
  */
 INLINE void fd4_burgers_s0_flux_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
       const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 2)
-    if (burgers_s0_flux_constant_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s0_flux_constant_rate_terms[d][k].speed];
+  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d])
+    if (burgers_s0_flux_constant_rate_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s0_flux_constant_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s0_flux_constant_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[2];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s0_flux_constant_rate_inputs, w);
     burgers_s0_flux_constant_rate_keep(p, w);
     burgers_s0_flux_constant_rate_recall(p, w);
     UNROLLED(k, 2) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -859,6 +857,7 @@ INLINE void fd4_burgers_s0_flux_constant_rate_row(const Stage *stage, const V *p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s0_flux_constant_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[2], term[2];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s0_flux_constant_rate_source(p, w, rate);
@@ -867,7 +866,7 @@ INLINE void fd4_burgers_s0_flux_constant_rate_chunk(const V *p, const StripRow *
   else
     fd4_burgers_s0_flux_constant_rate_interior(0, &row->own, x, top, term);
   burgers_s0_flux_constant_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s0_flux_constant_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -882,36 +881,44 @@ INLINE void fd4_burgers_s0_flux_constant_rate_sides(const Stage *stage, const V 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[2], other[1], gain[1] = {0};
-    read_column(stage, strip, side, 1, 1, w, other);
+    read_column(stage, strip, side, burgers_s0_flux_constant_rate_inputs, w, other);
     fd4_burgers_s0_flux_constant_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s0_flux_constant_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s0_flux_constant_rate_inputs, other);
       fd4_burgers_s0_flux_constant_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 2 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 2 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s0_flux_constant_rate_Room;
+
+static void fd4_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 2 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s0_flux_constant_rate_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s0_flux_constant_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -919,7 +926,6 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -927,13 +933,12 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 1 > 1);
+      prefetch_columns(stage, &strip, burgers_s0_flux_constant_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s0_flux_constant_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -942,52 +947,46 @@ static bool fd4_burgers_s0_flux_constant_rate_run(const Stage *given, const int3
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s0_flux_constant_rate_inputs);
           fd4_burgers_s0_flux_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s0_flux_constant_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s0_flux_constant_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s0_flux_constant_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s0_flux_constant_rate = {fd4_burgers_s0_flux_constant_rate_run, fd4_burgers_s0_flux_constant_rate_survey, 1, 30, 0};
+static const Routine fd4_burgers_s0_flux_constant_rate = {.apply = fd4_burgers_s0_flux_constant_rate_apply,
+                                .room_bytes = sizeof(fd4_burgers_s0_flux_constant_rate_Room),
+                                .survey = fd4_burgers_s0_flux_constant_rate_survey,
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 30,
+                                .divisions = 0};
 
 /* ---- fd4, burgers, flux form, rule constant, tangent: 29 flops and 0 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s0_flux_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 2, w);
-    burgers_s0_flux_constant_tangent_keep(p, w);
-    burgers_s0_flux_constant_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s0_flux_constant_tangent_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
 
 static void fd4_burgers_s0_flux_constant_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s0_flux_constant_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[3], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s0_flux_constant_tangent_inputs, w);
+        burgers_s0_flux_constant_tangent_keep(p, w);
+        burgers_s0_flux_constant_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s0_flux_constant_tangent_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -1004,11 +1003,11 @@ INLINE void fd4_burgers_s0_flux_constant_tangent_face(int d, const V *p, V *w, c
 INLINE void fd4_burgers_s0_flux_constant_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1016,25 +1015,25 @@ INLINE void fd4_burgers_s0_flux_constant_tangent_interior(int d, const double *c
  */
 INLINE void fd4_burgers_s0_flux_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
       const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 2)
-    if (burgers_s0_flux_constant_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s0_flux_constant_tangent_terms[d][k].speed];
+  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d])
+    if (burgers_s0_flux_constant_tangent_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s0_flux_constant_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s0_flux_constant_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[3];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s0_flux_constant_tangent_inputs, w);
     burgers_s0_flux_constant_tangent_keep(p, w);
     burgers_s0_flux_constant_tangent_recall(p, w);
     UNROLLED(k, 3) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -1044,6 +1043,7 @@ INLINE void fd4_burgers_s0_flux_constant_tangent_row(const Stage *stage, const V
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s0_flux_constant_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[3], term[2];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s0_flux_constant_tangent_source(p, w, rate);
@@ -1052,7 +1052,7 @@ INLINE void fd4_burgers_s0_flux_constant_tangent_chunk(const V *p, const StripRo
   else
     fd4_burgers_s0_flux_constant_tangent_interior(0, &row->own, x, top, term);
   burgers_s0_flux_constant_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s0_flux_constant_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -1067,36 +1067,44 @@ INLINE void fd4_burgers_s0_flux_constant_tangent_sides(const Stage *stage, const
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[3], other[2], gain[1] = {0};
-    read_column(stage, strip, side, 1, 2, w, other);
+    read_column(stage, strip, side, burgers_s0_flux_constant_tangent_inputs, w, other);
     fd4_burgers_s0_flux_constant_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s0_flux_constant_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s0_flux_constant_tangent_inputs, other);
       fd4_burgers_s0_flux_constant_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 3 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 3 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s0_flux_constant_tangent_Room;
+
+static void fd4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 3 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s0_flux_constant_tangent_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s0_flux_constant_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -1104,7 +1112,6 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_tangent_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1112,13 +1119,12 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 2 > 1);
+      prefetch_columns(stage, &strip, burgers_s0_flux_constant_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s0_flux_constant_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -1127,30 +1133,34 @@ static bool fd4_burgers_s0_flux_constant_tangent_run(const Stage *given, const i
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s0_flux_constant_tangent_inputs);
           fd4_burgers_s0_flux_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s0_flux_constant_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s0_flux_constant_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s0_flux_constant_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s0_flux_constant_tangent = {fd4_burgers_s0_flux_constant_tangent_run, fd4_burgers_s0_flux_constant_tangent_survey, 1, 29, 0};
+static const Routine fd4_burgers_s0_flux_constant_tangent = {.apply = fd4_burgers_s0_flux_constant_tangent_apply,
+                                .room_bytes = sizeof(fd4_burgers_s0_flux_constant_tangent_Room),
+                                .survey = fd4_burgers_s0_flux_constant_tangent_survey,
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 29,
+                                .divisions = 0};
 
 static const Kernel fd4_burgers_s0_flux_constant = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_burgers[0],
+    .operator_name = "fd4",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "constant",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_burgers_s0_flux_constant_rate,
@@ -1159,29 +1169,21 @@ static const Kernel fd4_burgers_s0_flux_constant = {
 
 /* ---- fd4, burgers, flux form, rule optimal, rate: 17 flops and 0 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s1_flux_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(0)];
-  UNROLLED(k, 0) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[ROOM(0)];
-    read_cell(stage->about, stage->out, offset, 1, 1, w);
-    burgers_s1_flux_optimal_rate_keep(p, w);
-    burgers_s1_flux_optimal_rate_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s1_flux_optimal_rate_chooser, 0);
-  }
-  UNROLLED(k, 0) noted[k] = top[k];
-}
-
 static void fd4_burgers_s1_flux_optimal_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 0);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s1_flux_optimal_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(0)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[2], speed[ROOM(0)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s1_flux_optimal_rate_inputs, w);
+        burgers_s1_flux_optimal_rate_keep(p, w);
+        burgers_s1_flux_optimal_rate_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s1_flux_optimal_rate_chooser, 0);
+      }
+    UNROLLED(k, 0) noted_speeds(stage, tasks[task], 0)[k] = top[k];
   }
 }
 
@@ -1198,11 +1200,11 @@ INLINE void fd4_burgers_s1_flux_optimal_rate_face(int d, const V *p, V *w, const
 INLINE void fd4_burgers_s1_flux_optimal_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1210,25 +1212,25 @@ INLINE void fd4_burgers_s1_flux_optimal_rate_interior(int d, const double *const
  */
 INLINE void fd4_burgers_s1_flux_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 1) term[k] = splat(0);
+  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 1) {
+    UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
       const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 1)
-    if (burgers_s1_flux_optimal_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s1_flux_optimal_rate_terms[d][k].speed];
+  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d])
+    if (burgers_s1_flux_optimal_rate_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s1_flux_optimal_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s1_flux_optimal_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[2];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s1_flux_optimal_rate_inputs, w);
     burgers_s1_flux_optimal_rate_keep(p, w);
     burgers_s1_flux_optimal_rate_recall(p, w);
     UNROLLED(k, 2) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -1238,6 +1240,7 @@ INLINE void fd4_burgers_s1_flux_optimal_rate_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s1_flux_optimal_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[2], term[1];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s1_flux_optimal_rate_source(p, w, rate);
@@ -1246,7 +1249,7 @@ INLINE void fd4_burgers_s1_flux_optimal_rate_chunk(const V *p, const StripRow *r
   else
     fd4_burgers_s1_flux_optimal_rate_interior(0, &row->own, x, top, term);
   burgers_s1_flux_optimal_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s1_flux_optimal_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -1261,36 +1264,44 @@ INLINE void fd4_burgers_s1_flux_optimal_rate_sides(const Stage *stage, const V *
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[2], other[1], gain[1] = {0};
-    read_column(stage, strip, side, 1, 1, w, other);
+    read_column(stage, strip, side, burgers_s1_flux_optimal_rate_inputs, w, other);
     fd4_burgers_s1_flux_optimal_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s1_flux_optimal_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s1_flux_optimal_rate_inputs, other);
       fd4_burgers_s1_flux_optimal_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 2 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 2 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s1_flux_optimal_rate_Room;
+
+static void fd4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 2 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(0)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[4], top[ROOM(0)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s1_flux_optimal_rate_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s1_flux_optimal_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -1298,7 +1309,6 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_rate_chooser, 0, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 0) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1306,13 +1316,12 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 1 > 1);
+      prefetch_columns(stage, &strip, burgers_s1_flux_optimal_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s1_flux_optimal_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -1321,52 +1330,46 @@ static bool fd4_burgers_s1_flux_optimal_rate_run(const Stage *given, const int32
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s1_flux_optimal_rate_inputs);
           fd4_burgers_s1_flux_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s1_flux_optimal_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s1_flux_optimal_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s1_flux_optimal_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s1_flux_optimal_rate = {fd4_burgers_s1_flux_optimal_rate_run, fd4_burgers_s1_flux_optimal_rate_survey, 0, 17, 0};
+static const Routine fd4_burgers_s1_flux_optimal_rate = {.apply = fd4_burgers_s1_flux_optimal_rate_apply,
+                                .room_bytes = sizeof(fd4_burgers_s1_flux_optimal_rate_Room),
+                                .survey = fd4_burgers_s1_flux_optimal_rate_survey,
+                                .speeds = 0,
+                                .inspect = burgers_inspect,
+                                .flops = 17,
+                                .divisions = 0};
 
 /* ---- fd4, burgers, flux form, rule optimal, tangent: 16 flops and 0 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s1_flux_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(0)];
-  UNROLLED(k, 0) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[ROOM(0)];
-    read_cell(stage->about, stage->out, offset, 1, 2, w);
-    burgers_s1_flux_optimal_tangent_keep(p, w);
-    burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s1_flux_optimal_tangent_chooser, 0);
-  }
-  UNROLLED(k, 0) noted[k] = top[k];
-}
 
 static void fd4_burgers_s1_flux_optimal_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 0);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s1_flux_optimal_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(0)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[3], speed[ROOM(0)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s1_flux_optimal_tangent_inputs, w);
+        burgers_s1_flux_optimal_tangent_keep(p, w);
+        burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s1_flux_optimal_tangent_chooser, 0);
+      }
+    UNROLLED(k, 0) noted_speeds(stage, tasks[task], 0)[k] = top[k];
   }
 }
 
@@ -1383,11 +1386,11 @@ INLINE void fd4_burgers_s1_flux_optimal_tangent_face(int d, const V *p, V *w, co
 INLINE void fd4_burgers_s1_flux_optimal_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 1) {
+  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1395,25 +1398,25 @@ INLINE void fd4_burgers_s1_flux_optimal_tangent_interior(int d, const double *co
  */
 INLINE void fd4_burgers_s1_flux_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 1) term[k] = splat(0);
+  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 1) {
+    UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
       const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 1)
-    if (burgers_s1_flux_optimal_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s1_flux_optimal_tangent_terms[d][k].speed];
+  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d])
+    if (burgers_s1_flux_optimal_tangent_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s1_flux_optimal_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s1_flux_optimal_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[3];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s1_flux_optimal_tangent_inputs, w);
     burgers_s1_flux_optimal_tangent_keep(p, w);
     burgers_s1_flux_optimal_tangent_recall(p, w);
     UNROLLED(k, 3) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -1423,6 +1426,7 @@ INLINE void fd4_burgers_s1_flux_optimal_tangent_row(const Stage *stage, const V 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s1_flux_optimal_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[3], term[1];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s1_flux_optimal_tangent_source(p, w, rate);
@@ -1431,7 +1435,7 @@ INLINE void fd4_burgers_s1_flux_optimal_tangent_chunk(const V *p, const StripRow
   else
     fd4_burgers_s1_flux_optimal_tangent_interior(0, &row->own, x, top, term);
   burgers_s1_flux_optimal_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s1_flux_optimal_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -1446,36 +1450,44 @@ INLINE void fd4_burgers_s1_flux_optimal_tangent_sides(const Stage *stage, const 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[3], other[2], gain[1] = {0};
-    read_column(stage, strip, side, 1, 2, w, other);
+    read_column(stage, strip, side, burgers_s1_flux_optimal_tangent_inputs, w, other);
     fd4_burgers_s1_flux_optimal_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s1_flux_optimal_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s1_flux_optimal_tangent_inputs, other);
       fd4_burgers_s1_flux_optimal_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 3 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 3 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s1_flux_optimal_tangent_Room;
+
+static void fd4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 3 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(0)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[4], top[ROOM(0)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s1_flux_optimal_tangent_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s1_flux_optimal_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -1483,7 +1495,6 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_tangent_chooser, 0, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 0) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1491,13 +1502,12 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 2 > 1);
+      prefetch_columns(stage, &strip, burgers_s1_flux_optimal_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s1_flux_optimal_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -1506,30 +1516,34 @@ static bool fd4_burgers_s1_flux_optimal_tangent_run(const Stage *given, const in
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s1_flux_optimal_tangent_inputs);
           fd4_burgers_s1_flux_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s1_flux_optimal_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s1_flux_optimal_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s1_flux_optimal_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s1_flux_optimal_tangent = {fd4_burgers_s1_flux_optimal_tangent_run, fd4_burgers_s1_flux_optimal_tangent_survey, 0, 16, 0};
+static const Routine fd4_burgers_s1_flux_optimal_tangent = {.apply = fd4_burgers_s1_flux_optimal_tangent_apply,
+                                .room_bytes = sizeof(fd4_burgers_s1_flux_optimal_tangent_Room),
+                                .survey = fd4_burgers_s1_flux_optimal_tangent_survey,
+                                .speeds = 0,
+                                .inspect = NULL,
+                                .flops = 16,
+                                .divisions = 0};
 
 static const Kernel fd4_burgers_s1_flux_optimal = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_burgers[1],
+    .operator_name = "fd4",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "optimal",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_burgers_s1_flux_optimal_rate,
@@ -1538,29 +1552,21 @@ static const Kernel fd4_burgers_s1_flux_optimal = {
 
 /* ---- fd4, burgers, flux form, rule wave, rate: 31 flops and 0 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 1, w);
-    burgers_s2_flux_wave_rate_keep(p, w);
-    burgers_s2_flux_wave_rate_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s2_flux_wave_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_burgers_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[2], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s2_flux_wave_rate_inputs, w);
+        burgers_s2_flux_wave_rate_keep(p, w);
+        burgers_s2_flux_wave_rate_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s2_flux_wave_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -1577,11 +1583,11 @@ INLINE void fd4_burgers_s2_flux_wave_rate_face(int d, const V *p, V *w, const V 
 INLINE void fd4_burgers_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 2) {
+  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1589,25 +1595,25 @@ INLINE void fd4_burgers_s2_flux_wave_rate_interior(int d, const double *const *a
  */
 INLINE void fd4_burgers_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 2) term[k] = splat(0);
+  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 2) {
+    UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 2)
-    if (burgers_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s2_flux_wave_rate_terms[d][k].speed];
+  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d])
+    if (burgers_s2_flux_wave_rate_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s2_flux_wave_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[2];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s2_flux_wave_rate_inputs, w);
     burgers_s2_flux_wave_rate_keep(p, w);
     burgers_s2_flux_wave_rate_recall(p, w);
     UNROLLED(k, 2) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -1617,6 +1623,7 @@ INLINE void fd4_burgers_s2_flux_wave_rate_row(const Stage *stage, const V *p, pt
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[2], term[2];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s2_flux_wave_rate_source(p, w, rate);
@@ -1625,7 +1632,7 @@ INLINE void fd4_burgers_s2_flux_wave_rate_chunk(const V *p, const StripRow *row,
   else
     fd4_burgers_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
   burgers_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -1640,36 +1647,44 @@ INLINE void fd4_burgers_s2_flux_wave_rate_sides(const Stage *stage, const V *p, 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[2], other[1], gain[1] = {0};
-    read_column(stage, strip, side, 1, 1, w, other);
+    read_column(stage, strip, side, burgers_s2_flux_wave_rate_inputs, w, other);
     fd4_burgers_s2_flux_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s2_flux_wave_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s2_flux_wave_rate_inputs, other);
       fd4_burgers_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 2 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 2 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s2_flux_wave_rate_Room;
+
+static void fd4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 2 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s2_flux_wave_rate_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s2_flux_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -1677,7 +1692,6 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1685,13 +1699,12 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 1 > 1);
+      prefetch_columns(stage, &strip, burgers_s2_flux_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -1700,52 +1713,46 @@ static bool fd4_burgers_s2_flux_wave_rate_run(const Stage *given, const int32_t 
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s2_flux_wave_rate_inputs);
           fd4_burgers_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s2_flux_wave_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s2_flux_wave_rate = {fd4_burgers_s2_flux_wave_rate_run, fd4_burgers_s2_flux_wave_rate_survey, 1, 31, 0};
+static const Routine fd4_burgers_s2_flux_wave_rate = {.apply = fd4_burgers_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(fd4_burgers_s2_flux_wave_rate_Room),
+                                .survey = fd4_burgers_s2_flux_wave_rate_survey,
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 31,
+                                .divisions = 0};
 
 /* ---- fd4, burgers, flux form, rule wave, tangent: 44 flops and 0 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 1, 2, w);
-    burgers_s2_flux_wave_tangent_keep(p, w);
-    burgers_s2_flux_wave_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s2_flux_wave_tangent_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
 
 static void fd4_burgers_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[3], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s2_flux_wave_tangent_inputs, w);
+        burgers_s2_flux_wave_tangent_keep(p, w);
+        burgers_s2_flux_wave_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s2_flux_wave_tangent_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -1762,11 +1769,11 @@ INLINE void fd4_burgers_s2_flux_wave_tangent_face(int d, const V *p, V *w, const
 INLINE void fd4_burgers_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1774,25 +1781,25 @@ INLINE void fd4_burgers_s2_flux_wave_tangent_interior(int d, const double *const
  */
 INLINE void fd4_burgers_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 3) {
+    UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 3)
-    if (burgers_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s2_flux_wave_tangent_terms[d][k].speed];
+  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d])
+    if (burgers_s2_flux_wave_tangent_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s2_flux_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[3];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s2_flux_wave_tangent_inputs, w);
     burgers_s2_flux_wave_tangent_keep(p, w);
     burgers_s2_flux_wave_tangent_recall(p, w);
     UNROLLED(k, 3) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -1802,6 +1809,7 @@ INLINE void fd4_burgers_s2_flux_wave_tangent_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[3], term[3];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s2_flux_wave_tangent_source(p, w, rate);
@@ -1810,7 +1818,7 @@ INLINE void fd4_burgers_s2_flux_wave_tangent_chunk(const V *p, const StripRow *r
   else
     fd4_burgers_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
   burgers_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -1825,36 +1833,44 @@ INLINE void fd4_burgers_s2_flux_wave_tangent_sides(const Stage *stage, const V *
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[3], other[2], gain[1] = {0};
-    read_column(stage, strip, side, 1, 2, w, other);
+    read_column(stage, strip, side, burgers_s2_flux_wave_tangent_inputs, w, other);
     fd4_burgers_s2_flux_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s2_flux_wave_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s2_flux_wave_tangent_inputs, other);
       fd4_burgers_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 3 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 3 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s2_flux_wave_tangent_Room;
+
+static void fd4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 3 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s2_flux_wave_tangent_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s2_flux_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -1862,7 +1878,6 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_tangent_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1870,13 +1885,12 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 2 > 1);
+      prefetch_columns(stage, &strip, burgers_s2_flux_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -1885,30 +1899,34 @@ static bool fd4_burgers_s2_flux_wave_tangent_run(const Stage *given, const int32
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s2_flux_wave_tangent_inputs);
           fd4_burgers_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s2_flux_wave_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s2_flux_wave_tangent = {fd4_burgers_s2_flux_wave_tangent_run, fd4_burgers_s2_flux_wave_tangent_survey, 2, 44, 0};
+static const Routine fd4_burgers_s2_flux_wave_tangent = {.apply = fd4_burgers_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(fd4_burgers_s2_flux_wave_tangent_Room),
+                                .survey = fd4_burgers_s2_flux_wave_tangent_survey,
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 44,
+                                .divisions = 0};
 
 static const Kernel fd4_burgers_s2_flux_wave = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_burgers[2],
+    .operator_name = "fd4",
+    .equation = "burgers",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_burgers_s2_flux_wave_rate,
@@ -1917,29 +1935,21 @@ static const Kernel fd4_burgers_s2_flux_wave = {
 
 /* ---- fd4, burgers, split form, rule constant, rate: 42 flops and 0 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s3_split_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 1, w);
-    burgers_s3_split_constant_rate_keep(p, w);
-    burgers_s3_split_constant_rate_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s3_split_constant_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_burgers_s3_split_constant_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s3_split_constant_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[2], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s3_split_constant_rate_inputs, w);
+        burgers_s3_split_constant_rate_keep(p, w);
+        burgers_s3_split_constant_rate_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s3_split_constant_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -1956,11 +1966,11 @@ INLINE void fd4_burgers_s3_split_constant_rate_face(int d, const V *p, V *w, con
 INLINE void fd4_burgers_s3_split_constant_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -1968,25 +1978,25 @@ INLINE void fd4_burgers_s3_split_constant_rate_interior(int d, const double *con
  */
 INLINE void fd4_burgers_s3_split_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 3) {
+    UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
       const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 3)
-    if (burgers_s3_split_constant_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s3_split_constant_rate_terms[d][k].speed];
+  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d])
+    if (burgers_s3_split_constant_rate_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s3_split_constant_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s3_split_constant_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[2];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s3_split_constant_rate_inputs, w);
     burgers_s3_split_constant_rate_keep(p, w);
     burgers_s3_split_constant_rate_recall(p, w);
     UNROLLED(k, 2) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -1996,6 +2006,7 @@ INLINE void fd4_burgers_s3_split_constant_rate_row(const Stage *stage, const V *
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s3_split_constant_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[2], term[3];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s3_split_constant_rate_source(p, w, rate);
@@ -2004,7 +2015,7 @@ INLINE void fd4_burgers_s3_split_constant_rate_chunk(const V *p, const StripRow 
   else
     fd4_burgers_s3_split_constant_rate_interior(0, &row->own, x, top, term);
   burgers_s3_split_constant_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s3_split_constant_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -2019,36 +2030,44 @@ INLINE void fd4_burgers_s3_split_constant_rate_sides(const Stage *stage, const V
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[2], other[1], gain[1] = {0};
-    read_column(stage, strip, side, 1, 1, w, other);
+    read_column(stage, strip, side, burgers_s3_split_constant_rate_inputs, w, other);
     fd4_burgers_s3_split_constant_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s3_split_constant_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s3_split_constant_rate_inputs, other);
       fd4_burgers_s3_split_constant_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 2 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 2 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s3_split_constant_rate_Room;
+
+static void fd4_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 2 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s3_split_constant_rate_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s3_split_constant_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -2056,7 +2075,6 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2064,13 +2082,12 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 1 > 1);
+      prefetch_columns(stage, &strip, burgers_s3_split_constant_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s3_split_constant_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -2079,52 +2096,46 @@ static bool fd4_burgers_s3_split_constant_rate_run(const Stage *given, const int
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s3_split_constant_rate_inputs);
           fd4_burgers_s3_split_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s3_split_constant_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s3_split_constant_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s3_split_constant_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s3_split_constant_rate = {fd4_burgers_s3_split_constant_rate_run, fd4_burgers_s3_split_constant_rate_survey, 1, 42, 0};
+static const Routine fd4_burgers_s3_split_constant_rate = {.apply = fd4_burgers_s3_split_constant_rate_apply,
+                                .room_bytes = sizeof(fd4_burgers_s3_split_constant_rate_Room),
+                                .survey = fd4_burgers_s3_split_constant_rate_survey,
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 42,
+                                .divisions = 0};
 
 /* ---- fd4, burgers, split form, rule constant, tangent: 52 flops and 0 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s3_split_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 2, w);
-    burgers_s3_split_constant_tangent_keep(p, w);
-    burgers_s3_split_constant_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s3_split_constant_tangent_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
 
 static void fd4_burgers_s3_split_constant_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s3_split_constant_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[3], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s3_split_constant_tangent_inputs, w);
+        burgers_s3_split_constant_tangent_keep(p, w);
+        burgers_s3_split_constant_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s3_split_constant_tangent_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -2141,11 +2152,11 @@ INLINE void fd4_burgers_s3_split_constant_tangent_face(int d, const V *p, V *w, 
 INLINE void fd4_burgers_s3_split_constant_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2153,25 +2164,25 @@ INLINE void fd4_burgers_s3_split_constant_tangent_interior(int d, const double *
  */
 INLINE void fd4_burgers_s3_split_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 4) term[k] = splat(0);
+  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 4) {
+    UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
       const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 4)
-    if (burgers_s3_split_constant_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s3_split_constant_tangent_terms[d][k].speed];
+  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d])
+    if (burgers_s3_split_constant_tangent_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s3_split_constant_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s3_split_constant_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[3];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s3_split_constant_tangent_inputs, w);
     burgers_s3_split_constant_tangent_keep(p, w);
     burgers_s3_split_constant_tangent_recall(p, w);
     UNROLLED(k, 3) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -2181,6 +2192,7 @@ INLINE void fd4_burgers_s3_split_constant_tangent_row(const Stage *stage, const 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s3_split_constant_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[3], term[4];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s3_split_constant_tangent_source(p, w, rate);
@@ -2189,7 +2201,7 @@ INLINE void fd4_burgers_s3_split_constant_tangent_chunk(const V *p, const StripR
   else
     fd4_burgers_s3_split_constant_tangent_interior(0, &row->own, x, top, term);
   burgers_s3_split_constant_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s3_split_constant_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -2204,36 +2216,44 @@ INLINE void fd4_burgers_s3_split_constant_tangent_sides(const Stage *stage, cons
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[3], other[2], gain[1] = {0};
-    read_column(stage, strip, side, 1, 2, w, other);
+    read_column(stage, strip, side, burgers_s3_split_constant_tangent_inputs, w, other);
     fd4_burgers_s3_split_constant_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s3_split_constant_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s3_split_constant_tangent_inputs, other);
       fd4_burgers_s3_split_constant_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 3 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 3 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s3_split_constant_tangent_Room;
+
+static void fd4_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 3 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s3_split_constant_tangent_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s3_split_constant_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -2241,7 +2261,6 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_tangent_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2249,13 +2268,12 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 2 > 1);
+      prefetch_columns(stage, &strip, burgers_s3_split_constant_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s3_split_constant_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -2264,30 +2282,34 @@ static bool fd4_burgers_s3_split_constant_tangent_run(const Stage *given, const 
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s3_split_constant_tangent_inputs);
           fd4_burgers_s3_split_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s3_split_constant_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s3_split_constant_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s3_split_constant_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s3_split_constant_tangent = {fd4_burgers_s3_split_constant_tangent_run, fd4_burgers_s3_split_constant_tangent_survey, 1, 52, 0};
+static const Routine fd4_burgers_s3_split_constant_tangent = {.apply = fd4_burgers_s3_split_constant_tangent_apply,
+                                .room_bytes = sizeof(fd4_burgers_s3_split_constant_tangent_Room),
+                                .survey = fd4_burgers_s3_split_constant_tangent_survey,
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 52,
+                                .divisions = 0};
 
 static const Kernel fd4_burgers_s3_split_constant = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_burgers[3],
+    .operator_name = "fd4",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "constant",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_burgers_s3_split_constant_rate,
@@ -2296,29 +2318,21 @@ static const Kernel fd4_burgers_s3_split_constant = {
 
 /* ---- fd4, burgers, split form, rule optimal, rate: 42 flops and 0 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s4_split_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 1, w);
-    burgers_s4_split_optimal_rate_keep(p, w);
-    burgers_s4_split_optimal_rate_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s4_split_optimal_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_burgers_s4_split_optimal_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s4_split_optimal_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[2], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s4_split_optimal_rate_inputs, w);
+        burgers_s4_split_optimal_rate_keep(p, w);
+        burgers_s4_split_optimal_rate_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s4_split_optimal_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -2335,11 +2349,11 @@ INLINE void fd4_burgers_s4_split_optimal_rate_face(int d, const V *p, V *w, cons
 INLINE void fd4_burgers_s4_split_optimal_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2347,25 +2361,25 @@ INLINE void fd4_burgers_s4_split_optimal_rate_interior(int d, const double *cons
  */
 INLINE void fd4_burgers_s4_split_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 3) {
+    UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
       const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 3)
-    if (burgers_s4_split_optimal_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s4_split_optimal_rate_terms[d][k].speed];
+  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d])
+    if (burgers_s4_split_optimal_rate_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s4_split_optimal_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s4_split_optimal_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[2];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s4_split_optimal_rate_inputs, w);
     burgers_s4_split_optimal_rate_keep(p, w);
     burgers_s4_split_optimal_rate_recall(p, w);
     UNROLLED(k, 2) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -2375,6 +2389,7 @@ INLINE void fd4_burgers_s4_split_optimal_rate_row(const Stage *stage, const V *p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s4_split_optimal_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[2], term[3];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s4_split_optimal_rate_source(p, w, rate);
@@ -2383,7 +2398,7 @@ INLINE void fd4_burgers_s4_split_optimal_rate_chunk(const V *p, const StripRow *
   else
     fd4_burgers_s4_split_optimal_rate_interior(0, &row->own, x, top, term);
   burgers_s4_split_optimal_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s4_split_optimal_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -2398,36 +2413,44 @@ INLINE void fd4_burgers_s4_split_optimal_rate_sides(const Stage *stage, const V 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[2], other[1], gain[1] = {0};
-    read_column(stage, strip, side, 1, 1, w, other);
+    read_column(stage, strip, side, burgers_s4_split_optimal_rate_inputs, w, other);
     fd4_burgers_s4_split_optimal_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s4_split_optimal_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s4_split_optimal_rate_inputs, other);
       fd4_burgers_s4_split_optimal_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 2 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 2 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s4_split_optimal_rate_Room;
+
+static void fd4_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 2 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[4], top[ROOM(1)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s4_split_optimal_rate_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s4_split_optimal_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -2435,7 +2458,6 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2443,13 +2465,12 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 1 > 1);
+      prefetch_columns(stage, &strip, burgers_s4_split_optimal_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s4_split_optimal_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -2458,52 +2479,46 @@ static bool fd4_burgers_s4_split_optimal_rate_run(const Stage *given, const int3
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s4_split_optimal_rate_inputs);
           fd4_burgers_s4_split_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s4_split_optimal_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s4_split_optimal_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s4_split_optimal_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s4_split_optimal_rate = {fd4_burgers_s4_split_optimal_rate_run, fd4_burgers_s4_split_optimal_rate_survey, 1, 42, 0};
+static const Routine fd4_burgers_s4_split_optimal_rate = {.apply = fd4_burgers_s4_split_optimal_rate_apply,
+                                .room_bytes = sizeof(fd4_burgers_s4_split_optimal_rate_Room),
+                                .survey = fd4_burgers_s4_split_optimal_rate_survey,
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 42,
+                                .divisions = 0};
 
 /* ---- fd4, burgers, split form, rule optimal, tangent: 52 flops and 0 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s4_split_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 2, w);
-    burgers_s4_split_optimal_tangent_keep(p, w);
-    burgers_s4_split_optimal_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s4_split_optimal_tangent_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
 
 static void fd4_burgers_s4_split_optimal_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s4_split_optimal_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[3], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s4_split_optimal_tangent_inputs, w);
+        burgers_s4_split_optimal_tangent_keep(p, w);
+        burgers_s4_split_optimal_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s4_split_optimal_tangent_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -2520,11 +2535,11 @@ INLINE void fd4_burgers_s4_split_optimal_tangent_face(int d, const V *p, V *w, c
 INLINE void fd4_burgers_s4_split_optimal_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 4) {
+  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2532,25 +2547,25 @@ INLINE void fd4_burgers_s4_split_optimal_tangent_interior(int d, const double *c
  */
 INLINE void fd4_burgers_s4_split_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 4) term[k] = splat(0);
+  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 4) {
+    UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
       const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 4)
-    if (burgers_s4_split_optimal_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s4_split_optimal_tangent_terms[d][k].speed];
+  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d])
+    if (burgers_s4_split_optimal_tangent_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s4_split_optimal_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s4_split_optimal_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[3];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s4_split_optimal_tangent_inputs, w);
     burgers_s4_split_optimal_tangent_keep(p, w);
     burgers_s4_split_optimal_tangent_recall(p, w);
     UNROLLED(k, 3) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -2560,6 +2575,7 @@ INLINE void fd4_burgers_s4_split_optimal_tangent_row(const Stage *stage, const V
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s4_split_optimal_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[3], term[4];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s4_split_optimal_tangent_source(p, w, rate);
@@ -2568,7 +2584,7 @@ INLINE void fd4_burgers_s4_split_optimal_tangent_chunk(const V *p, const StripRo
   else
     fd4_burgers_s4_split_optimal_tangent_interior(0, &row->own, x, top, term);
   burgers_s4_split_optimal_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s4_split_optimal_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -2583,36 +2599,44 @@ INLINE void fd4_burgers_s4_split_optimal_tangent_sides(const Stage *stage, const
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[3], other[2], gain[1] = {0};
-    read_column(stage, strip, side, 1, 2, w, other);
+    read_column(stage, strip, side, burgers_s4_split_optimal_tangent_inputs, w, other);
     fd4_burgers_s4_split_optimal_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s4_split_optimal_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s4_split_optimal_tangent_inputs, other);
       fd4_burgers_s4_split_optimal_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 3 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 3 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s4_split_optimal_tangent_Room;
+
+static void fd4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 3 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[4], top[ROOM(1)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s4_split_optimal_tangent_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s4_split_optimal_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -2620,7 +2644,6 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_tangent_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2628,13 +2651,12 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 2 > 1);
+      prefetch_columns(stage, &strip, burgers_s4_split_optimal_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s4_split_optimal_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -2643,30 +2665,34 @@ static bool fd4_burgers_s4_split_optimal_tangent_run(const Stage *given, const i
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s4_split_optimal_tangent_inputs);
           fd4_burgers_s4_split_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s4_split_optimal_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s4_split_optimal_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s4_split_optimal_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s4_split_optimal_tangent = {fd4_burgers_s4_split_optimal_tangent_run, fd4_burgers_s4_split_optimal_tangent_survey, 1, 52, 0};
+static const Routine fd4_burgers_s4_split_optimal_tangent = {.apply = fd4_burgers_s4_split_optimal_tangent_apply,
+                                .room_bytes = sizeof(fd4_burgers_s4_split_optimal_tangent_Room),
+                                .survey = fd4_burgers_s4_split_optimal_tangent_survey,
+                                .speeds = 1,
+                                .inspect = NULL,
+                                .flops = 52,
+                                .divisions = 0};
 
 static const Kernel fd4_burgers_s4_split_optimal = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_burgers[4],
+    .operator_name = "fd4",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "optimal",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_burgers_s4_split_optimal_rate,
@@ -2675,29 +2701,21 @@ static const Kernel fd4_burgers_s4_split_optimal = {
 
 /* ---- fd4, burgers, split form, rule wave, rate: 43 flops and 0 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[2], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 1, 1, w);
-    burgers_s5_split_wave_rate_keep(p, w);
-    burgers_s5_split_wave_rate_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s5_split_wave_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_burgers_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[2], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s5_split_wave_rate_inputs, w);
+        burgers_s5_split_wave_rate_keep(p, w);
+        burgers_s5_split_wave_rate_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s5_split_wave_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -2714,11 +2732,11 @@ INLINE void fd4_burgers_s5_split_wave_rate_face(int d, const V *p, V *w, const V
 INLINE void fd4_burgers_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 3) {
+  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2726,25 +2744,25 @@ INLINE void fd4_burgers_s5_split_wave_rate_interior(int d, const double *const *
  */
 INLINE void fd4_burgers_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 3) term[k] = splat(0);
+  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 3) {
+    UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 3)
-    if (burgers_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[burgers_s5_split_wave_rate_terms[d][k].speed];
+  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d])
+    if (burgers_s5_split_wave_rate_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s5_split_wave_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s5_split_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[2];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 1, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s5_split_wave_rate_inputs, w);
     burgers_s5_split_wave_rate_keep(p, w);
     burgers_s5_split_wave_rate_recall(p, w);
     UNROLLED(k, 2) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -2754,6 +2772,7 @@ INLINE void fd4_burgers_s5_split_wave_rate_row(const Stage *stage, const V *p, p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[2], term[3];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s5_split_wave_rate_source(p, w, rate);
@@ -2762,7 +2781,7 @@ INLINE void fd4_burgers_s5_split_wave_rate_chunk(const V *p, const StripRow *row
   else
     fd4_burgers_s5_split_wave_rate_interior(0, &row->own, x, top, term);
   burgers_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -2777,36 +2796,44 @@ INLINE void fd4_burgers_s5_split_wave_rate_sides(const Stage *stage, const V *p,
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[2], other[1], gain[1] = {0};
-    read_column(stage, strip, side, 1, 1, w, other);
+    read_column(stage, strip, side, burgers_s5_split_wave_rate_inputs, w, other);
     fd4_burgers_s5_split_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 1, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 1, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s5_split_wave_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s5_split_wave_rate_inputs, other);
       fd4_burgers_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 2 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 2 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s5_split_wave_rate_Room;
+
+static void fd4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 2 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s5_split_wave_rate_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s5_split_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -2814,7 +2841,6 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2822,13 +2848,12 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 1 > 1);
+      prefetch_columns(stage, &strip, burgers_s5_split_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -2837,52 +2862,46 @@ static bool fd4_burgers_s5_split_wave_rate_run(const Stage *given, const int32_t
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 1 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s5_split_wave_rate_inputs);
           fd4_burgers_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s5_split_wave_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s5_split_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s5_split_wave_rate = {fd4_burgers_s5_split_wave_rate_run, fd4_burgers_s5_split_wave_rate_survey, 1, 43, 0};
+static const Routine fd4_burgers_s5_split_wave_rate = {.apply = fd4_burgers_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(fd4_burgers_s5_split_wave_rate_Room),
+                                .survey = fd4_burgers_s5_split_wave_rate_survey,
+                                .speeds = 1,
+                                .inspect = burgers_inspect,
+                                .flops = 43,
+                                .divisions = 0};
 
 /* ---- fd4, burgers, split form, rule wave, tangent: 67 flops and 0 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_burgers_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
-    V w[3], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 1, 2, w);
-    burgers_s5_split_wave_tangent_keep(p, w);
-    burgers_s5_split_wave_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, burgers_s5_split_wave_tangent_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
 
 static void fd4_burgers_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_burgers_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[3], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s5_split_wave_tangent_inputs, w);
+        burgers_s5_split_wave_tangent_keep(p, w);
+        burgers_s5_split_wave_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, burgers_s5_split_wave_tangent_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -2899,11 +2918,11 @@ INLINE void fd4_burgers_s5_split_wave_tangent_face(int d, const V *p, V *w, cons
 INLINE void fd4_burgers_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -2911,25 +2930,25 @@ INLINE void fd4_burgers_s5_split_wave_tangent_interior(int d, const double *cons
  */
 INLINE void fd4_burgers_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 5) {
+    UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 5)
-    if (burgers_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[burgers_s5_split_wave_tangent_terms[d][k].speed];
+  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d])
+    if (burgers_s5_split_wave_tangent_terms[d][k].kind == TERM_U) term[k] *= top[burgers_s5_split_wave_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_burgers_s5_split_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[3];
-    read_inputs(stage, offset + c * 1 * LANES, 1, 2, w);
+    read_inputs(stage, offset + c * 1 * LANES, burgers_s5_split_wave_tangent_inputs, w);
     burgers_s5_split_wave_tangent_keep(p, w);
     burgers_s5_split_wave_tangent_recall(p, w);
     UNROLLED(k, 3) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -2939,6 +2958,7 @@ INLINE void fd4_burgers_s5_split_wave_tangent_row(const Stage *stage, const V *p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_burgers_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[3], term[5];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   burgers_s5_split_wave_tangent_source(p, w, rate);
@@ -2947,7 +2967,7 @@ INLINE void fd4_burgers_s5_split_wave_tangent_chunk(const V *p, const StripRow *
   else
     fd4_burgers_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
   burgers_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_burgers_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -2962,36 +2982,44 @@ INLINE void fd4_burgers_s5_split_wave_tangent_sides(const Stage *stage, const V 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[3], other[2], gain[1] = {0};
-    read_column(stage, strip, side, 1, 2, w, other);
+    read_column(stage, strip, side, burgers_s5_split_wave_tangent_inputs, w, other);
     fd4_burgers_s5_split_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 1, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 1, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s5_split_wave_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], burgers_s5_split_wave_tangent_inputs, other);
       fd4_burgers_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 1 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 3 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[RING_DEPTH(1, 4, 3) * 3 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_burgers_s5_split_wave_tangent_Room;
+
+static void fd4_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 3 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][1] = ((fd4_burgers_s5_split_wave_tangent_Room *)room)->rate;
+  double *ring = ((fd4_burgers_s5_split_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -2999,7 +3027,6 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_tangent_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3007,13 +3034,12 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, 1, 2 > 1);
+      prefetch_columns(stage, &strip, burgers_s5_split_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_burgers_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -3022,30 +3048,34 @@ static bool fd4_burgers_s5_split_wave_tangent_run(const Stage *given, const int3
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[1];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, 2 > 1);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s5_split_wave_tangent_inputs);
           fd4_burgers_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 1) rate[r][c][k] = sum[k];
         }
       }
       fd4_burgers_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 1);
-        if (noted && stage->volume != 0) fd4_burgers_s5_split_wave_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = burgers_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_burgers_s5_split_wave_tangent = {fd4_burgers_s5_split_wave_tangent_run, fd4_burgers_s5_split_wave_tangent_survey, 2, 67, 0};
+static const Routine fd4_burgers_s5_split_wave_tangent = {.apply = fd4_burgers_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(fd4_burgers_s5_split_wave_tangent_Room),
+                                .survey = fd4_burgers_s5_split_wave_tangent_survey,
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 67,
+                                .divisions = 0};
 
 static const Kernel fd4_burgers_s5_split_wave = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_burgers[5],
+    .operator_name = "fd4",
+    .equation = "burgers",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_burgers_s5_split_wave_rate,
@@ -3056,29 +3086,21 @@ static const Kernel fd4_burgers_s5_split_wave = {
 
 /* ---- fd4, swe1d, flux form, rule lax-friedrichs, rate: 72 flops and 2 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[4], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 2, 2, w);
-    swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
-    swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_swe1d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s0_flux_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[4], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
+        swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
+        swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -3095,11 +3117,11 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w, 
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3107,25 +3129,25 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_interior(int d, const double *
  */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 5) {
+    UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 5)
-    if (swe1d_s0_flux_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s0_flux_lax_friedrichs_rate_terms[d][k].speed];
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d])
+    if (swe1d_s0_flux_lax_friedrichs_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s0_flux_lax_friedrichs_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[4];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
     swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
     swe1d_s0_flux_lax_friedrichs_rate_recall(p, w);
     UNROLLED(k, 4) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -3135,6 +3157,7 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[4], term[5];
   UNROLLED(k, 4) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s0_flux_lax_friedrichs_rate_source(p, w, rate);
@@ -3143,7 +3166,7 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripR
   else
     fd4_swe1d_s0_flux_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
   swe1d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s0_flux_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -3158,36 +3181,44 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, cons
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[4], other[2], gain[2] = {0};
-    read_column(stage, strip, side, 2, 2, w, other);
+    read_column(stage, strip, side, swe1d_s0_flux_lax_friedrichs_rate_inputs, w, other);
     fd4_swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[4], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s0_flux_lax_friedrichs_rate_inputs, other);
       fd4_swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 4 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 4 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s0_flux_lax_friedrichs_rate_Room;
+
+static void fd4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 4 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -3195,7 +3226,6 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3203,13 +3233,12 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 2 > 2);
+      prefetch_columns(stage, &strip, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -3218,52 +3247,46 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s0_flux_lax_friedrichs_rate_inputs);
           fd4_swe1d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s0_flux_lax_friedrichs_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s0_flux_lax_friedrichs_rate = {fd4_swe1d_s0_flux_lax_friedrichs_rate_run, fd4_swe1d_s0_flux_lax_friedrichs_rate_survey, 1, 72, 2};
+static const Routine fd4_swe1d_s0_flux_lax_friedrichs_rate = {.apply = fd4_swe1d_s0_flux_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s0_flux_lax_friedrichs_rate_Room),
+                                .survey = fd4_swe1d_s0_flux_lax_friedrichs_rate_survey,
+                                .speeds = 1,
+                                .inspect = swe1d_inspect,
+                                .flops = 72,
+                                .divisions = 2};
 
 /* ---- fd4, swe1d, flux form, rule lax-friedrichs, tangent: 110 flops and 3 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[6], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 2, 4, w);
-    swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
-    swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
 
 static void fd4_swe1d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[6], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
+        swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
+        swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -3280,11 +3303,11 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V *
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3292,25 +3315,25 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_interior(int d, const doubl
  */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 7) {
+    UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 7)
-    if (swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed];
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d])
+    if (swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[6];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
     swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
     swe1d_s0_flux_lax_friedrichs_tangent_recall(p, w);
     UNROLLED(k, 6) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -3320,6 +3343,7 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, con
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[6], term[7];
   UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, rate);
@@ -3328,7 +3352,7 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const Str
   else
     fd4_swe1d_s0_flux_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
   swe1d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s0_flux_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -3343,36 +3367,44 @@ INLINE void fd4_swe1d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, c
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[6], other[4], gain[2] = {0};
-    read_column(stage, strip, side, 2, 4, w, other);
+    read_column(stage, strip, side, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w, other);
     fd4_swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[6], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s0_flux_lax_friedrichs_tangent_inputs, other);
       fd4_swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 6 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 6 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s0_flux_lax_friedrichs_tangent_Room;
+
+static void fd4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 6 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -3380,7 +3412,6 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3388,13 +3419,12 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 4 > 2);
+      prefetch_columns(stage, &strip, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -3403,30 +3433,34 @@ static bool fd4_swe1d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
           fd4_swe1d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s0_flux_lax_friedrichs_tangent = {fd4_swe1d_s0_flux_lax_friedrichs_tangent_run, fd4_swe1d_s0_flux_lax_friedrichs_tangent_survey, 2, 110, 3};
+static const Routine fd4_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = fd4_swe1d_s0_flux_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s0_flux_lax_friedrichs_tangent_Room),
+                                .survey = fd4_swe1d_s0_flux_lax_friedrichs_tangent_survey,
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 110,
+                                .divisions = 3};
 
 static const Kernel fd4_swe1d_s0_flux_lax_friedrichs = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe1d[0],
+    .operator_name = "fd4",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe1d_s0_flux_lax_friedrichs_rate,
@@ -3438,29 +3472,21 @@ static const Kernel fd4_swe1d_s0_flux_lax_friedrichs = {
 
 /* ---- fd4, swe1d, flux form, rule momentum, rate: 80 flops and 3 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[6], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 2, 2, w);
-    swe1d_s1_flux_momentum_rate_keep(p, w);
-    swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s1_flux_momentum_rate_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
-
 static void fd4_swe1d_s1_flux_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s1_flux_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[6], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s1_flux_momentum_rate_inputs, w);
+        swe1d_s1_flux_momentum_rate_keep(p, w);
+        swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s1_flux_momentum_rate_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -3477,11 +3503,11 @@ INLINE void fd4_swe1d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const 
 INLINE void fd4_swe1d_s1_flux_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3489,25 +3515,25 @@ INLINE void fd4_swe1d_s1_flux_momentum_rate_interior(int d, const double *const 
  */
 INLINE void fd4_swe1d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 5) {
+    UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
       const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 5)
-    if (swe1d_s1_flux_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s1_flux_momentum_rate_terms[d][k].speed];
+  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d])
+    if (swe1d_s1_flux_momentum_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s1_flux_momentum_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s1_flux_momentum_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[6];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s1_flux_momentum_rate_inputs, w);
     swe1d_s1_flux_momentum_rate_keep(p, w);
     swe1d_s1_flux_momentum_rate_recall(p, w);
     UNROLLED(k, 6) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -3517,6 +3543,7 @@ INLINE void fd4_swe1d_s1_flux_momentum_rate_row(const Stage *stage, const V *p, 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[6], term[5];
   UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s1_flux_momentum_rate_source(p, w, rate);
@@ -3525,7 +3552,7 @@ INLINE void fd4_swe1d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *ro
   else
     fd4_swe1d_s1_flux_momentum_rate_interior(0, &row->own, x, top, term);
   swe1d_s1_flux_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s1_flux_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -3540,36 +3567,44 @@ INLINE void fd4_swe1d_s1_flux_momentum_rate_sides(const Stage *stage, const V *p
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[6], other[2], gain[2] = {0};
-    read_column(stage, strip, side, 2, 2, w, other);
+    read_column(stage, strip, side, swe1d_s1_flux_momentum_rate_inputs, w, other);
     fd4_swe1d_s1_flux_momentum_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[6], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s1_flux_momentum_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s1_flux_momentum_rate_inputs, other);
       fd4_swe1d_s1_flux_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 6 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 6 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s1_flux_momentum_rate_Room;
+
+static void fd4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 6 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s1_flux_momentum_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s1_flux_momentum_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -3577,7 +3612,6 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_rate_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3585,13 +3619,12 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 2 > 2);
+      prefetch_columns(stage, &strip, swe1d_s1_flux_momentum_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -3600,52 +3633,46 @@ static bool fd4_swe1d_s1_flux_momentum_rate_run(const Stage *given, const int32_
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s1_flux_momentum_rate_inputs);
           fd4_swe1d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s1_flux_momentum_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s1_flux_momentum_rate = {fd4_swe1d_s1_flux_momentum_rate_run, fd4_swe1d_s1_flux_momentum_rate_survey, 2, 80, 3};
+static const Routine fd4_swe1d_s1_flux_momentum_rate = {.apply = fd4_swe1d_s1_flux_momentum_rate_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s1_flux_momentum_rate_Room),
+                                .survey = fd4_swe1d_s1_flux_momentum_rate_survey,
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 80,
+                                .divisions = 3};
 
 /* ---- fd4, swe1d, flux form, rule momentum, tangent: 132 flops and 4 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[10], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 2, 4, w);
-    swe1d_s1_flux_momentum_tangent_keep(p, w);
-    swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s1_flux_momentum_tangent_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
 
 static void fd4_swe1d_s1_flux_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s1_flux_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[10], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s1_flux_momentum_tangent_inputs, w);
+        swe1d_s1_flux_momentum_tangent_keep(p, w);
+        swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s1_flux_momentum_tangent_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -3662,11 +3689,11 @@ INLINE void fd4_swe1d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, con
 INLINE void fd4_swe1d_s1_flux_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3674,25 +3701,25 @@ INLINE void fd4_swe1d_s1_flux_momentum_tangent_interior(int d, const double *con
  */
 INLINE void fd4_swe1d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 7) {
+    UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 7)
-    if (swe1d_s1_flux_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s1_flux_momentum_tangent_terms[d][k].speed];
+  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d])
+    if (swe1d_s1_flux_momentum_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s1_flux_momentum_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s1_flux_momentum_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[10];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s1_flux_momentum_tangent_inputs, w);
     swe1d_s1_flux_momentum_tangent_keep(p, w);
     swe1d_s1_flux_momentum_tangent_recall(p, w);
     UNROLLED(k, 10) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -3702,6 +3729,7 @@ INLINE void fd4_swe1d_s1_flux_momentum_tangent_row(const Stage *stage, const V *
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[10], term[7];
   UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s1_flux_momentum_tangent_source(p, w, rate);
@@ -3710,7 +3738,7 @@ INLINE void fd4_swe1d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow 
   else
     fd4_swe1d_s1_flux_momentum_tangent_interior(0, &row->own, x, top, term);
   swe1d_s1_flux_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s1_flux_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -3725,36 +3753,44 @@ INLINE void fd4_swe1d_s1_flux_momentum_tangent_sides(const Stage *stage, const V
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[10], other[4], gain[2] = {0};
-    read_column(stage, strip, side, 2, 4, w, other);
+    read_column(stage, strip, side, swe1d_s1_flux_momentum_tangent_inputs, w, other);
     fd4_swe1d_s1_flux_momentum_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[10], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s1_flux_momentum_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s1_flux_momentum_tangent_inputs, other);
       fd4_swe1d_s1_flux_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 10 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 10 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s1_flux_momentum_tangent_Room;
+
+static void fd4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 10 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s1_flux_momentum_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s1_flux_momentum_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -3762,7 +3798,6 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_tangent_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3770,13 +3805,12 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 4 > 2);
+      prefetch_columns(stage, &strip, swe1d_s1_flux_momentum_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -3785,30 +3819,34 @@ static bool fd4_swe1d_s1_flux_momentum_tangent_run(const Stage *given, const int
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s1_flux_momentum_tangent_inputs);
           fd4_swe1d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s1_flux_momentum_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s1_flux_momentum_tangent = {fd4_swe1d_s1_flux_momentum_tangent_run, fd4_swe1d_s1_flux_momentum_tangent_survey, 4, 132, 4};
+static const Routine fd4_swe1d_s1_flux_momentum_tangent = {.apply = fd4_swe1d_s1_flux_momentum_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s1_flux_momentum_tangent_Room),
+                                .survey = fd4_swe1d_s1_flux_momentum_tangent_survey,
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 132,
+                                .divisions = 4};
 
 static const Kernel fd4_swe1d_s1_flux_momentum = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe1d[1],
+    .operator_name = "fd4",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe1d_s1_flux_momentum_rate,
@@ -3820,29 +3858,21 @@ static const Kernel fd4_swe1d_s1_flux_momentum = {
 
 /* ---- fd4, swe1d, flux form, rule wave, rate: 79 flops and 3 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[6], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 2, 2, w);
-    swe1d_s2_flux_wave_rate_keep(p, w);
-    swe1d_s2_flux_wave_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s2_flux_wave_rate_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
-
 static void fd4_swe1d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[6], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s2_flux_wave_rate_inputs, w);
+        swe1d_s2_flux_wave_rate_keep(p, w);
+        swe1d_s2_flux_wave_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s2_flux_wave_rate_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -3859,11 +3889,11 @@ INLINE void fd4_swe1d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *o
 INLINE void fd4_swe1d_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 5) {
+  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -3871,25 +3901,25 @@ INLINE void fd4_swe1d_s2_flux_wave_rate_interior(int d, const double *const *at,
  */
 INLINE void fd4_swe1d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 5) term[k] = splat(0);
+  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 5) {
+    UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 5)
-    if (swe1d_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s2_flux_wave_rate_terms[d][k].speed];
+  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d])
+    if (swe1d_s2_flux_wave_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s2_flux_wave_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[6];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s2_flux_wave_rate_inputs, w);
     swe1d_s2_flux_wave_rate_keep(p, w);
     swe1d_s2_flux_wave_rate_recall(p, w);
     UNROLLED(k, 6) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -3899,6 +3929,7 @@ INLINE void fd4_swe1d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptrd
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[6], term[5];
   UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s2_flux_wave_rate_source(p, w, rate);
@@ -3907,7 +3938,7 @@ INLINE void fd4_swe1d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, p
   else
     fd4_swe1d_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
   swe1d_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -3922,36 +3953,44 @@ INLINE void fd4_swe1d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, co
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[6], other[2], gain[2] = {0};
-    read_column(stage, strip, side, 2, 2, w, other);
+    read_column(stage, strip, side, swe1d_s2_flux_wave_rate_inputs, w, other);
     fd4_swe1d_s2_flux_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[6], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s2_flux_wave_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s2_flux_wave_rate_inputs, other);
       fd4_swe1d_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 6 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 6 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s2_flux_wave_rate_Room;
+
+static void fd4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 6 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s2_flux_wave_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s2_flux_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -3959,7 +3998,6 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_rate_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3967,13 +4005,12 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 2 > 2);
+      prefetch_columns(stage, &strip, swe1d_s2_flux_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -3982,52 +4019,46 @@ static bool fd4_swe1d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s2_flux_wave_rate_inputs);
           fd4_swe1d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s2_flux_wave_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s2_flux_wave_rate = {fd4_swe1d_s2_flux_wave_rate_run, fd4_swe1d_s2_flux_wave_rate_survey, 2, 79, 3};
+static const Routine fd4_swe1d_s2_flux_wave_rate = {.apply = fd4_swe1d_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s2_flux_wave_rate_Room),
+                                .survey = fd4_swe1d_s2_flux_wave_rate_survey,
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 79,
+                                .divisions = 3};
 
 /* ---- fd4, swe1d, flux form, rule wave, tangent: 130 flops and 4 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[10], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 2, 4, w);
-    swe1d_s2_flux_wave_tangent_keep(p, w);
-    swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s2_flux_wave_tangent_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
 
 static void fd4_swe1d_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[10], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s2_flux_wave_tangent_inputs, w);
+        swe1d_s2_flux_wave_tangent_keep(p, w);
+        swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s2_flux_wave_tangent_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -4044,11 +4075,11 @@ INLINE void fd4_swe1d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const V
 INLINE void fd4_swe1d_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 7) {
+  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4056,25 +4087,25 @@ INLINE void fd4_swe1d_s2_flux_wave_tangent_interior(int d, const double *const *
  */
 INLINE void fd4_swe1d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 7) term[k] = splat(0);
+  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 7) {
+    UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 7)
-    if (swe1d_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s2_flux_wave_tangent_terms[d][k].speed];
+  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d])
+    if (swe1d_s2_flux_wave_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[10];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s2_flux_wave_tangent_inputs, w);
     swe1d_s2_flux_wave_tangent_keep(p, w);
     swe1d_s2_flux_wave_tangent_recall(p, w);
     UNROLLED(k, 10) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -4084,6 +4115,7 @@ INLINE void fd4_swe1d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[10], term[7];
   UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s2_flux_wave_tangent_source(p, w, rate);
@@ -4092,7 +4124,7 @@ INLINE void fd4_swe1d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row
   else
     fd4_swe1d_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
   swe1d_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -4107,36 +4139,44 @@ INLINE void fd4_swe1d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p,
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[10], other[4], gain[2] = {0};
-    read_column(stage, strip, side, 2, 4, w, other);
+    read_column(stage, strip, side, swe1d_s2_flux_wave_tangent_inputs, w, other);
     fd4_swe1d_s2_flux_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[10], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s2_flux_wave_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s2_flux_wave_tangent_inputs, other);
       fd4_swe1d_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 10 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 10 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s2_flux_wave_tangent_Room;
+
+static void fd4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 10 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s2_flux_wave_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s2_flux_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -4144,7 +4184,6 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_tangent_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4152,13 +4191,12 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 4 > 2);
+      prefetch_columns(stage, &strip, swe1d_s2_flux_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -4167,30 +4205,34 @@ static bool fd4_swe1d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s2_flux_wave_tangent_inputs);
           fd4_swe1d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s2_flux_wave_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s2_flux_wave_tangent = {fd4_swe1d_s2_flux_wave_tangent_run, fd4_swe1d_s2_flux_wave_tangent_survey, 4, 130, 4};
+static const Routine fd4_swe1d_s2_flux_wave_tangent = {.apply = fd4_swe1d_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s2_flux_wave_tangent_Room),
+                                .survey = fd4_swe1d_s2_flux_wave_tangent_survey,
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 130,
+                                .divisions = 4};
 
 static const Kernel fd4_swe1d_s2_flux_wave = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe1d[2],
+    .operator_name = "fd4",
+    .equation = "swe1d",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe1d_s2_flux_wave_rate,
@@ -4202,29 +4244,21 @@ static const Kernel fd4_swe1d_s2_flux_wave = {
 
 /* ---- fd4, swe1d, split form, rule lax-friedrichs, rate: 84 flops and 2 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(1)];
-  UNROLLED(k, 1) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[4], speed[ROOM(1)];
-    read_cell(stage->about, stage->out, offset, 2, 2, w);
-    swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
-    swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_rate_chooser, 1);
-  }
-  UNROLLED(k, 1) noted[k] = top[k];
-}
-
 static void fd4_swe1d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 1);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s3_split_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(1)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[4], speed[ROOM(1)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
+        swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
+        swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_rate_chooser, 1);
+      }
+    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
   }
 }
 
@@ -4241,11 +4275,11 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w,
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4253,25 +4287,25 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_interior(int d, const double 
  */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 6) {
+    UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 6)
-    if (swe1d_s3_split_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s3_split_lax_friedrichs_rate_terms[d][k].speed];
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d])
+    if (swe1d_s3_split_lax_friedrichs_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s3_split_lax_friedrichs_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[4];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
     swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
     swe1d_s3_split_lax_friedrichs_rate_recall(p, w);
     UNROLLED(k, 4) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -4281,6 +4315,7 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_row(const Stage *stage, const
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[4], term[6];
   UNROLLED(k, 4) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s3_split_lax_friedrichs_rate_source(p, w, rate);
@@ -4289,7 +4324,7 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_chunk(const V *p, const Strip
   else
     fd4_swe1d_s3_split_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
   swe1d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s3_split_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -4304,36 +4339,44 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, con
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[4], other[2], gain[2] = {0};
-    read_column(stage, strip, side, 2, 2, w, other);
+    read_column(stage, strip, side, swe1d_s3_split_lax_friedrichs_rate_inputs, w, other);
     fd4_swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[4], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s3_split_lax_friedrichs_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s3_split_lax_friedrichs_rate_inputs, other);
       fd4_swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 4 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 4 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s3_split_lax_friedrichs_rate_Room;
+
+static void fd4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 4 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(1)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -4341,7 +4384,6 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_rate_chooser, 1, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4349,13 +4391,12 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 2 > 2);
+      prefetch_columns(stage, &strip, swe1d_s3_split_lax_friedrichs_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -4364,52 +4405,46 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s3_split_lax_friedrichs_rate_inputs);
           fd4_swe1d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s3_split_lax_friedrichs_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s3_split_lax_friedrichs_rate = {fd4_swe1d_s3_split_lax_friedrichs_rate_run, fd4_swe1d_s3_split_lax_friedrichs_rate_survey, 1, 84, 2};
+static const Routine fd4_swe1d_s3_split_lax_friedrichs_rate = {.apply = fd4_swe1d_s3_split_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s3_split_lax_friedrichs_rate_Room),
+                                .survey = fd4_swe1d_s3_split_lax_friedrichs_rate_survey,
+                                .speeds = 1,
+                                .inspect = swe1d_inspect,
+                                .flops = 84,
+                                .divisions = 2};
 
 /* ---- fd4, swe1d, split form, rule lax-friedrichs, tangent: 152 flops and 3 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[7], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 2, 4, w);
-    swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
-    swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
 
 static void fd4_swe1d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s3_split_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[7], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
+        swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
+        swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -4426,11 +4461,11 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V 
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4438,25 +4473,25 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_interior(int d, const doub
  */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 11) {
+    UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 11)
-    if (swe1d_s3_split_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s3_split_lax_friedrichs_tangent_terms[d][k].speed];
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d])
+    if (swe1d_s3_split_lax_friedrichs_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s3_split_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[7];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
     swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
     swe1d_s3_split_lax_friedrichs_tangent_recall(p, w);
     UNROLLED(k, 7) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -4466,6 +4501,7 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, co
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[7], term[11];
   UNROLLED(k, 7) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s3_split_lax_friedrichs_tangent_source(p, w, rate);
@@ -4474,7 +4510,7 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const St
   else
     fd4_swe1d_s3_split_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
   swe1d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s3_split_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -4489,36 +4525,44 @@ INLINE void fd4_swe1d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage, 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[7], other[4], gain[2] = {0};
-    read_column(stage, strip, side, 2, 4, w, other);
+    read_column(stage, strip, side, swe1d_s3_split_lax_friedrichs_tangent_inputs, w, other);
     fd4_swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[7], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s3_split_lax_friedrichs_tangent_inputs, other);
       fd4_swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 7 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 7 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s3_split_lax_friedrichs_tangent_Room;
+
+static void fd4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 7 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -4526,7 +4570,6 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4534,13 +4577,12 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 4 > 2);
+      prefetch_columns(stage, &strip, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -4549,30 +4591,34 @@ static bool fd4_swe1d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s3_split_lax_friedrichs_tangent_inputs);
           fd4_swe1d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s3_split_lax_friedrichs_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s3_split_lax_friedrichs_tangent = {fd4_swe1d_s3_split_lax_friedrichs_tangent_run, fd4_swe1d_s3_split_lax_friedrichs_tangent_survey, 2, 152, 3};
+static const Routine fd4_swe1d_s3_split_lax_friedrichs_tangent = {.apply = fd4_swe1d_s3_split_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s3_split_lax_friedrichs_tangent_Room),
+                                .survey = fd4_swe1d_s3_split_lax_friedrichs_tangent_survey,
+                                .speeds = 2,
+                                .inspect = NULL,
+                                .flops = 152,
+                                .divisions = 3};
 
 static const Kernel fd4_swe1d_s3_split_lax_friedrichs = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe1d[3],
+    .operator_name = "fd4",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe1d_s3_split_lax_friedrichs_rate,
@@ -4584,29 +4630,21 @@ static const Kernel fd4_swe1d_s3_split_lax_friedrichs = {
 
 /* ---- fd4, swe1d, split form, rule momentum, rate: 92 flops and 3 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[5], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 2, 2, w);
-    swe1d_s4_split_momentum_rate_keep(p, w);
-    swe1d_s4_split_momentum_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s4_split_momentum_rate_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
-
 static void fd4_swe1d_s4_split_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s4_split_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[5], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s4_split_momentum_rate_inputs, w);
+        swe1d_s4_split_momentum_rate_keep(p, w);
+        swe1d_s4_split_momentum_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s4_split_momentum_rate_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -4623,11 +4661,11 @@ INLINE void fd4_swe1d_s4_split_momentum_rate_face(int d, const V *p, V *w, const
 INLINE void fd4_swe1d_s4_split_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4635,25 +4673,25 @@ INLINE void fd4_swe1d_s4_split_momentum_rate_interior(int d, const double *const
  */
 INLINE void fd4_swe1d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 6) {
+    UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
       const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 6)
-    if (swe1d_s4_split_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s4_split_momentum_rate_terms[d][k].speed];
+  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d])
+    if (swe1d_s4_split_momentum_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s4_split_momentum_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s4_split_momentum_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[5];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s4_split_momentum_rate_inputs, w);
     swe1d_s4_split_momentum_rate_keep(p, w);
     swe1d_s4_split_momentum_rate_recall(p, w);
     UNROLLED(k, 5) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -4663,6 +4701,7 @@ INLINE void fd4_swe1d_s4_split_momentum_rate_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s4_split_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[5], term[6];
   UNROLLED(k, 5) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s4_split_momentum_rate_source(p, w, rate);
@@ -4671,7 +4710,7 @@ INLINE void fd4_swe1d_s4_split_momentum_rate_chunk(const V *p, const StripRow *r
   else
     fd4_swe1d_s4_split_momentum_rate_interior(0, &row->own, x, top, term);
   swe1d_s4_split_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s4_split_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -4686,36 +4725,44 @@ INLINE void fd4_swe1d_s4_split_momentum_rate_sides(const Stage *stage, const V *
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[5], other[2], gain[2] = {0};
-    read_column(stage, strip, side, 2, 2, w, other);
+    read_column(stage, strip, side, swe1d_s4_split_momentum_rate_inputs, w, other);
     fd4_swe1d_s4_split_momentum_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[5], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s4_split_momentum_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s4_split_momentum_rate_inputs, other);
       fd4_swe1d_s4_split_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 5 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 5 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s4_split_momentum_rate_Room;
+
+static void fd4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 5 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s4_split_momentum_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s4_split_momentum_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -4723,7 +4770,6 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_rate_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4731,13 +4777,12 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 2 > 2);
+      prefetch_columns(stage, &strip, swe1d_s4_split_momentum_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -4746,52 +4791,46 @@ static bool fd4_swe1d_s4_split_momentum_rate_run(const Stage *given, const int32
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s4_split_momentum_rate_inputs);
           fd4_swe1d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s4_split_momentum_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s4_split_momentum_rate = {fd4_swe1d_s4_split_momentum_rate_run, fd4_swe1d_s4_split_momentum_rate_survey, 2, 92, 3};
+static const Routine fd4_swe1d_s4_split_momentum_rate = {.apply = fd4_swe1d_s4_split_momentum_rate_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s4_split_momentum_rate_Room),
+                                .survey = fd4_swe1d_s4_split_momentum_rate_survey,
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 92,
+                                .divisions = 3};
 
 /* ---- fd4, swe1d, split form, rule momentum, tangent: 174 flops and 4 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[9], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 2, 4, w);
-    swe1d_s4_split_momentum_tangent_keep(p, w);
-    swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s4_split_momentum_tangent_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
 
 static void fd4_swe1d_s4_split_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s4_split_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[9], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s4_split_momentum_tangent_inputs, w);
+        swe1d_s4_split_momentum_tangent_keep(p, w);
+        swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s4_split_momentum_tangent_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -4808,11 +4847,11 @@ INLINE void fd4_swe1d_s4_split_momentum_tangent_face(int d, const V *p, V *w, co
 INLINE void fd4_swe1d_s4_split_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -4820,25 +4859,25 @@ INLINE void fd4_swe1d_s4_split_momentum_tangent_interior(int d, const double *co
  */
 INLINE void fd4_swe1d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 11) {
+    UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 11)
-    if (swe1d_s4_split_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s4_split_momentum_tangent_terms[d][k].speed];
+  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d])
+    if (swe1d_s4_split_momentum_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s4_split_momentum_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s4_split_momentum_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[9];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s4_split_momentum_tangent_inputs, w);
     swe1d_s4_split_momentum_tangent_keep(p, w);
     swe1d_s4_split_momentum_tangent_recall(p, w);
     UNROLLED(k, 9) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -4848,6 +4887,7 @@ INLINE void fd4_swe1d_s4_split_momentum_tangent_row(const Stage *stage, const V 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s4_split_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[9], term[11];
   UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s4_split_momentum_tangent_source(p, w, rate);
@@ -4856,7 +4896,7 @@ INLINE void fd4_swe1d_s4_split_momentum_tangent_chunk(const V *p, const StripRow
   else
     fd4_swe1d_s4_split_momentum_tangent_interior(0, &row->own, x, top, term);
   swe1d_s4_split_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s4_split_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -4871,36 +4911,44 @@ INLINE void fd4_swe1d_s4_split_momentum_tangent_sides(const Stage *stage, const 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[9], other[4], gain[2] = {0};
-    read_column(stage, strip, side, 2, 4, w, other);
+    read_column(stage, strip, side, swe1d_s4_split_momentum_tangent_inputs, w, other);
     fd4_swe1d_s4_split_momentum_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[9], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s4_split_momentum_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s4_split_momentum_tangent_inputs, other);
       fd4_swe1d_s4_split_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 9 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 9 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s4_split_momentum_tangent_Room;
+
+static void fd4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 9 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s4_split_momentum_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s4_split_momentum_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -4908,7 +4956,6 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_tangent_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4916,13 +4963,12 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 4 > 2);
+      prefetch_columns(stage, &strip, swe1d_s4_split_momentum_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -4931,30 +4977,34 @@ static bool fd4_swe1d_s4_split_momentum_tangent_run(const Stage *given, const in
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s4_split_momentum_tangent_inputs);
           fd4_swe1d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s4_split_momentum_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s4_split_momentum_tangent = {fd4_swe1d_s4_split_momentum_tangent_run, fd4_swe1d_s4_split_momentum_tangent_survey, 4, 174, 4};
+static const Routine fd4_swe1d_s4_split_momentum_tangent = {.apply = fd4_swe1d_s4_split_momentum_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s4_split_momentum_tangent_Room),
+                                .survey = fd4_swe1d_s4_split_momentum_tangent_survey,
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 174,
+                                .divisions = 4};
 
 static const Kernel fd4_swe1d_s4_split_momentum = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe1d[4],
+    .operator_name = "fd4",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe1d_s4_split_momentum_rate,
@@ -4964,29 +5014,21 @@ static const Kernel fd4_swe1d_s4_split_momentum = {
 
 /* ---- fd4, swe1d, split form, rule wave, rate: 91 flops and 3 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[5], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 2, 2, w);
-    swe1d_s5_split_wave_rate_keep(p, w);
-    swe1d_s5_split_wave_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s5_split_wave_rate_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
-
 static void fd4_swe1d_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[5], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s5_split_wave_rate_inputs, w);
+        swe1d_s5_split_wave_rate_keep(p, w);
+        swe1d_s5_split_wave_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s5_split_wave_rate_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -5003,11 +5045,11 @@ INLINE void fd4_swe1d_s5_split_wave_rate_face(int d, const V *p, V *w, const V *
 INLINE void fd4_swe1d_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 6) {
+  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5015,25 +5057,25 @@ INLINE void fd4_swe1d_s5_split_wave_rate_interior(int d, const double *const *at
  */
 INLINE void fd4_swe1d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 6) term[k] = splat(0);
+  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 6) {
+    UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 6)
-    if (swe1d_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe1d_s5_split_wave_rate_terms[d][k].speed];
+  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d])
+    if (swe1d_s5_split_wave_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s5_split_wave_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s5_split_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[5];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 2, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s5_split_wave_rate_inputs, w);
     swe1d_s5_split_wave_rate_keep(p, w);
     swe1d_s5_split_wave_rate_recall(p, w);
     UNROLLED(k, 5) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -5043,6 +5085,7 @@ INLINE void fd4_swe1d_s5_split_wave_rate_row(const Stage *stage, const V *p, ptr
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[5], term[6];
   UNROLLED(k, 5) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s5_split_wave_rate_source(p, w, rate);
@@ -5051,7 +5094,7 @@ INLINE void fd4_swe1d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, 
   else
     fd4_swe1d_s5_split_wave_rate_interior(0, &row->own, x, top, term);
   swe1d_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -5066,36 +5109,44 @@ INLINE void fd4_swe1d_s5_split_wave_rate_sides(const Stage *stage, const V *p, c
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[5], other[2], gain[2] = {0};
-    read_column(stage, strip, side, 2, 2, w, other);
+    read_column(stage, strip, side, swe1d_s5_split_wave_rate_inputs, w, other);
     fd4_swe1d_s5_split_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[5], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 2, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 2, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s5_split_wave_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s5_split_wave_rate_inputs, other);
       fd4_swe1d_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 5 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 5 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s5_split_wave_rate_Room;
+
+static void fd4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 5 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s5_split_wave_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s5_split_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -5103,7 +5154,6 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_rate_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5111,13 +5161,12 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 2 > 2);
+      prefetch_columns(stage, &strip, swe1d_s5_split_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -5126,52 +5175,46 @@ static bool fd4_swe1d_s5_split_wave_rate_run(const Stage *given, const int32_t *
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 2 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s5_split_wave_rate_inputs);
           fd4_swe1d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s5_split_wave_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s5_split_wave_rate = {fd4_swe1d_s5_split_wave_rate_run, fd4_swe1d_s5_split_wave_rate_survey, 2, 91, 3};
+static const Routine fd4_swe1d_s5_split_wave_rate = {.apply = fd4_swe1d_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s5_split_wave_rate_Room),
+                                .survey = fd4_swe1d_s5_split_wave_rate_survey,
+                                .speeds = 2,
+                                .inspect = swe1d_inspect,
+                                .flops = 91,
+                                .divisions = 3};
 
 /* ---- fd4, swe1d, split form, rule wave, tangent: 172 flops and 4 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe1d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
-    V w[9], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 2, 4, w);
-    swe1d_s5_split_wave_tangent_keep(p, w);
-    swe1d_s5_split_wave_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe1d_s5_split_wave_tangent_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
 
 static void fd4_swe1d_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe1d_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[9], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s5_split_wave_tangent_inputs, w);
+        swe1d_s5_split_wave_tangent_keep(p, w);
+        swe1d_s5_split_wave_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe1d_s5_split_wave_tangent_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -5188,11 +5231,11 @@ INLINE void fd4_swe1d_s5_split_wave_tangent_face(int d, const V *p, V *w, const 
 INLINE void fd4_swe1d_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 0 : 11) {
+  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5200,25 +5243,25 @@ INLINE void fd4_swe1d_s5_split_wave_tangent_interior(int d, const double *const 
  */
 INLINE void fd4_swe1d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 0 : 11) term[k] = splat(0);
+  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 0 : 11) {
+    UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 0 : 11)
-    if (swe1d_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe1d_s5_split_wave_tangent_terms[d][k].speed];
+  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d])
+    if (swe1d_s5_split_wave_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe1d_s5_split_wave_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe1d_s5_split_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[9];
-    read_inputs(stage, offset + c * 2 * LANES, 2, 4, w);
+    read_inputs(stage, offset + c * 2 * LANES, swe1d_s5_split_wave_tangent_inputs, w);
     swe1d_s5_split_wave_tangent_keep(p, w);
     swe1d_s5_split_wave_tangent_recall(p, w);
     UNROLLED(k, 9) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -5228,6 +5271,7 @@ INLINE void fd4_swe1d_s5_split_wave_tangent_row(const Stage *stage, const V *p, 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe1d_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 1 };
   V w[9], term[11];
   UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe1d_s5_split_wave_tangent_source(p, w, rate);
@@ -5236,7 +5280,7 @@ INLINE void fd4_swe1d_s5_split_wave_tangent_chunk(const V *p, const StripRow *ro
   else
     fd4_swe1d_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
   swe1d_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (1 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe1d_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -5251,36 +5295,44 @@ INLINE void fd4_swe1d_s5_split_wave_tangent_sides(const Stage *stage, const V *p
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[9], other[4], gain[2] = {0};
-    read_column(stage, strip, side, 2, 4, w, other);
+    read_column(stage, strip, side, swe1d_s5_split_wave_tangent_inputs, w, other);
     fd4_swe1d_s5_split_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 1 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 1; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[9], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 2, 4, w);
-      read_inputs(stage, face.offset + c * face.stride, 2, 4, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s5_split_wave_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s5_split_wave_tangent_inputs, other);
       fd4_swe1d_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 2 * LANES, HEIGHT = 1 == 2 ? LANES : 1 };
-  enum { DEPTH = 1 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 9 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[RING_DEPTH(1, 4, 3) * 9 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe1d_s5_split_wave_tangent_Room;
+
+static void fd4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
+  enum { DEPTH = RING_DEPTH(1, 4, 3), ROW = 9 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[3], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 1);
+  V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][2] = ((fd4_swe1d_s5_split_wave_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe1d_s5_split_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -5288,7 +5340,6 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_tangent_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5296,13 +5347,12 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, 2, 4 > 2);
+      prefetch_columns(stage, &strip, swe1d_s5_split_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe1d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -5311,30 +5361,34 @@ static bool fd4_swe1d_s5_split_wave_tangent_run(const Stage *given, const int32_
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[2];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 2, 4 > 2);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s5_split_wave_tangent_inputs);
           fd4_swe1d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 2) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe1d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 2);
-        if (noted && stage->volume != 0) fd4_swe1d_s5_split_wave_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe1d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe1d_s5_split_wave_tangent = {fd4_swe1d_s5_split_wave_tangent_run, fd4_swe1d_s5_split_wave_tangent_survey, 4, 172, 4};
+static const Routine fd4_swe1d_s5_split_wave_tangent = {.apply = fd4_swe1d_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe1d_s5_split_wave_tangent_Room),
+                                .survey = fd4_swe1d_s5_split_wave_tangent_survey,
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 172,
+                                .divisions = 4};
 
 static const Kernel fd4_swe1d_s5_split_wave = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe1d[5],
+    .operator_name = "fd4",
+    .equation = "swe1d",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe1d_s5_split_wave_rate,
@@ -5345,29 +5399,21 @@ static const Kernel fd4_swe1d_s5_split_wave = {
 
 /* ---- fd4, swe2d, flux form, rule lax-friedrichs, rate: 183 flops and 2 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[8], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 3, 3, w);
-    swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
-    swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
-
 static void fd4_swe2d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s0_flux_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[8], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
+        swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
+        swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -5384,11 +5430,11 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w, 
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5396,25 +5442,25 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_interior(int d, const double *
  */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 7 : 7) {
+    UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 7 : 7)
-    if (swe2d_s0_flux_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s0_flux_lax_friedrichs_rate_terms[d][k].speed];
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d])
+    if (swe2d_s0_flux_lax_friedrichs_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s0_flux_lax_friedrichs_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[8];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
     swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
     swe2d_s0_flux_lax_friedrichs_rate_recall(p, w);
     UNROLLED(k, 8) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -5424,6 +5470,7 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[8], term[7];
   UNROLLED(k, 8) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s0_flux_lax_friedrichs_rate_source(p, w, rate);
@@ -5432,7 +5479,7 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripR
   else
     fd4_swe2d_s0_flux_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
   swe2d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s0_flux_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -5447,36 +5494,44 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, cons
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[8], other[3], gain[3] = {0};
-    read_column(stage, strip, side, 3, 3, w, other);
+    read_column(stage, strip, side, swe2d_s0_flux_lax_friedrichs_rate_inputs, w, other);
     fd4_swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[8], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s0_flux_lax_friedrichs_rate_inputs, other);
       fd4_swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 8 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 8 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s0_flux_lax_friedrichs_rate_Room;
+
+static void fd4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 8 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(2)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -5484,7 +5539,6 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5492,13 +5546,12 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 3 > 3);
+      prefetch_columns(stage, &strip, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -5507,52 +5560,46 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_rate_run(const Stage *given, const 
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s0_flux_lax_friedrichs_rate_inputs);
           fd4_swe2d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s0_flux_lax_friedrichs_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s0_flux_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s0_flux_lax_friedrichs_rate = {fd4_swe2d_s0_flux_lax_friedrichs_rate_run, fd4_swe2d_s0_flux_lax_friedrichs_rate_survey, 2, 183, 2};
+static const Routine fd4_swe2d_s0_flux_lax_friedrichs_rate = {.apply = fd4_swe2d_s0_flux_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s0_flux_lax_friedrichs_rate_Room),
+                                .survey = fd4_swe2d_s0_flux_lax_friedrichs_rate_survey,
+                                .speeds = 2,
+                                .inspect = swe2d_inspect,
+                                .flops = 183,
+                                .divisions = 2};
 
 /* ---- fd4, swe2d, flux form, rule lax-friedrichs, tangent: 281 flops and 3 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[11], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 3, 6, w);
-    swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
-    swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
 
 static void fd4_swe2d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[11], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
+        swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
+        swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -5569,11 +5616,11 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V *
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5581,25 +5628,25 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_interior(int d, const doubl
  */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 10 : 10) {
+    UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 10 : 10)
-    if (swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed];
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d])
+    if (swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[11];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
     swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
     swe2d_s0_flux_lax_friedrichs_tangent_recall(p, w);
     UNROLLED(k, 11) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -5609,6 +5656,7 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, con
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[11], term[10];
   UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, rate);
@@ -5617,7 +5665,7 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const Str
   else
     fd4_swe2d_s0_flux_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
   swe2d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s0_flux_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -5632,36 +5680,44 @@ INLINE void fd4_swe2d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, c
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[11], other[6], gain[3] = {0};
-    read_column(stage, strip, side, 3, 6, w, other);
+    read_column(stage, strip, side, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w, other);
     fd4_swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[11], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s0_flux_lax_friedrichs_tangent_inputs, other);
       fd4_swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 11 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 11 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s0_flux_lax_friedrichs_tangent_Room;
+
+static void fd4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 11 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -5669,7 +5725,6 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5677,13 +5732,12 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 6 > 3);
+      prefetch_columns(stage, &strip, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -5692,30 +5746,34 @@ static bool fd4_swe2d_s0_flux_lax_friedrichs_tangent_run(const Stage *given, con
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
           fd4_swe2d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s0_flux_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s0_flux_lax_friedrichs_tangent = {fd4_swe2d_s0_flux_lax_friedrichs_tangent_run, fd4_swe2d_s0_flux_lax_friedrichs_tangent_survey, 4, 281, 3};
+static const Routine fd4_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = fd4_swe2d_s0_flux_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s0_flux_lax_friedrichs_tangent_Room),
+                                .survey = fd4_swe2d_s0_flux_lax_friedrichs_tangent_survey,
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 281,
+                                .divisions = 3};
 
 static const Kernel fd4_swe2d_s0_flux_lax_friedrichs = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe2d[0],
+    .operator_name = "fd4",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe2d_s0_flux_lax_friedrichs_rate,
@@ -5727,29 +5785,21 @@ static const Kernel fd4_swe2d_s0_flux_lax_friedrichs = {
 
 /* ---- fd4, swe2d, flux form, rule momentum, rate: 197 flops and 3 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[11], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 3, 3, w);
-    swe2d_s1_flux_momentum_rate_keep(p, w);
-    swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s1_flux_momentum_rate_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
-
 static void fd4_swe2d_s1_flux_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s1_flux_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[11], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s1_flux_momentum_rate_inputs, w);
+        swe2d_s1_flux_momentum_rate_keep(p, w);
+        swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s1_flux_momentum_rate_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -5766,11 +5816,11 @@ INLINE void fd4_swe2d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const 
 INLINE void fd4_swe2d_s1_flux_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5778,25 +5828,25 @@ INLINE void fd4_swe2d_s1_flux_momentum_rate_interior(int d, const double *const 
  */
 INLINE void fd4_swe2d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 7 : 7) {
+    UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
       const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 7 : 7)
-    if (swe2d_s1_flux_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s1_flux_momentum_rate_terms[d][k].speed];
+  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d])
+    if (swe2d_s1_flux_momentum_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s1_flux_momentum_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s1_flux_momentum_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[11];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s1_flux_momentum_rate_inputs, w);
     swe2d_s1_flux_momentum_rate_keep(p, w);
     swe2d_s1_flux_momentum_rate_recall(p, w);
     UNROLLED(k, 11) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -5806,6 +5856,7 @@ INLINE void fd4_swe2d_s1_flux_momentum_rate_row(const Stage *stage, const V *p, 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[11], term[7];
   UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s1_flux_momentum_rate_source(p, w, rate);
@@ -5814,7 +5865,7 @@ INLINE void fd4_swe2d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *ro
   else
     fd4_swe2d_s1_flux_momentum_rate_interior(0, &row->own, x, top, term);
   swe2d_s1_flux_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s1_flux_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -5829,36 +5880,44 @@ INLINE void fd4_swe2d_s1_flux_momentum_rate_sides(const Stage *stage, const V *p
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[11], other[3], gain[3] = {0};
-    read_column(stage, strip, side, 3, 3, w, other);
+    read_column(stage, strip, side, swe2d_s1_flux_momentum_rate_inputs, w, other);
     fd4_swe2d_s1_flux_momentum_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[11], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s1_flux_momentum_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s1_flux_momentum_rate_inputs, other);
       fd4_swe2d_s1_flux_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 11 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 11 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s1_flux_momentum_rate_Room;
+
+static void fd4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 11 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s1_flux_momentum_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s1_flux_momentum_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -5866,7 +5925,6 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_rate_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5874,13 +5932,12 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 3 > 3);
+      prefetch_columns(stage, &strip, swe2d_s1_flux_momentum_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -5889,52 +5946,46 @@ static bool fd4_swe2d_s1_flux_momentum_rate_run(const Stage *given, const int32_
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s1_flux_momentum_rate_inputs);
           fd4_swe2d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s1_flux_momentum_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s1_flux_momentum_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s1_flux_momentum_rate = {fd4_swe2d_s1_flux_momentum_rate_run, fd4_swe2d_s1_flux_momentum_rate_survey, 4, 197, 3};
+static const Routine fd4_swe2d_s1_flux_momentum_rate = {.apply = fd4_swe2d_s1_flux_momentum_rate_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s1_flux_momentum_rate_Room),
+                                .survey = fd4_swe2d_s1_flux_momentum_rate_survey,
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 197,
+                                .divisions = 3};
 
 /* ---- fd4, swe2d, flux form, rule momentum, tangent: 321 flops and 4 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(8)];
-  UNROLLED(k, 8) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[17], speed[ROOM(8)];
-    read_cell(stage->about, stage->out, offset, 3, 6, w);
-    swe2d_s1_flux_momentum_tangent_keep(p, w);
-    swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s1_flux_momentum_tangent_chooser, 8);
-  }
-  UNROLLED(k, 8) noted[k] = top[k];
-}
 
 static void fd4_swe2d_s1_flux_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 8);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s1_flux_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(8)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[17], speed[ROOM(8)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s1_flux_momentum_tangent_inputs, w);
+        swe2d_s1_flux_momentum_tangent_keep(p, w);
+        swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s1_flux_momentum_tangent_chooser, 8);
+      }
+    UNROLLED(k, 8) noted_speeds(stage, tasks[task], 8)[k] = top[k];
   }
 }
 
@@ -5951,11 +6002,11 @@ INLINE void fd4_swe2d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, con
 INLINE void fd4_swe2d_s1_flux_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -5963,25 +6014,25 @@ INLINE void fd4_swe2d_s1_flux_momentum_tangent_interior(int d, const double *con
  */
 INLINE void fd4_swe2d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 10 : 10) {
+    UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 10 : 10)
-    if (swe2d_s1_flux_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s1_flux_momentum_tangent_terms[d][k].speed];
+  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d])
+    if (swe2d_s1_flux_momentum_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s1_flux_momentum_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s1_flux_momentum_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[17];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s1_flux_momentum_tangent_inputs, w);
     swe2d_s1_flux_momentum_tangent_keep(p, w);
     swe2d_s1_flux_momentum_tangent_recall(p, w);
     UNROLLED(k, 17) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -5991,6 +6042,7 @@ INLINE void fd4_swe2d_s1_flux_momentum_tangent_row(const Stage *stage, const V *
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[17], term[10];
   UNROLLED(k, 17) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s1_flux_momentum_tangent_source(p, w, rate);
@@ -5999,7 +6051,7 @@ INLINE void fd4_swe2d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow 
   else
     fd4_swe2d_s1_flux_momentum_tangent_interior(0, &row->own, x, top, term);
   swe2d_s1_flux_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s1_flux_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -6014,36 +6066,44 @@ INLINE void fd4_swe2d_s1_flux_momentum_tangent_sides(const Stage *stage, const V
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[17], other[6], gain[3] = {0};
-    read_column(stage, strip, side, 3, 6, w, other);
+    read_column(stage, strip, side, swe2d_s1_flux_momentum_tangent_inputs, w, other);
     fd4_swe2d_s1_flux_momentum_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[17], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s1_flux_momentum_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s1_flux_momentum_tangent_inputs, other);
       fd4_swe2d_s1_flux_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 17 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 17 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s1_flux_momentum_tangent_Room;
+
+static void fd4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 17 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(8)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s1_flux_momentum_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s1_flux_momentum_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -6051,7 +6111,6 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_tangent_chooser, 8, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6059,13 +6118,12 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 6 > 3);
+      prefetch_columns(stage, &strip, swe2d_s1_flux_momentum_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -6074,30 +6132,34 @@ static bool fd4_swe2d_s1_flux_momentum_tangent_run(const Stage *given, const int
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s1_flux_momentum_tangent_inputs);
           fd4_swe2d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s1_flux_momentum_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s1_flux_momentum_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s1_flux_momentum_tangent = {fd4_swe2d_s1_flux_momentum_tangent_run, fd4_swe2d_s1_flux_momentum_tangent_survey, 8, 321, 4};
+static const Routine fd4_swe2d_s1_flux_momentum_tangent = {.apply = fd4_swe2d_s1_flux_momentum_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s1_flux_momentum_tangent_Room),
+                                .survey = fd4_swe2d_s1_flux_momentum_tangent_survey,
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 321,
+                                .divisions = 4};
 
 static const Kernel fd4_swe2d_s1_flux_momentum = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe2d[1],
+    .operator_name = "fd4",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe2d_s1_flux_momentum_rate,
@@ -6109,29 +6171,21 @@ static const Kernel fd4_swe2d_s1_flux_momentum = {
 
 /* ---- fd4, swe2d, flux form, rule wave, rate: 195 flops and 3 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[11], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 3, 3, w);
-    swe2d_s2_flux_wave_rate_keep(p, w);
-    swe2d_s2_flux_wave_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s2_flux_wave_rate_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
-
 static void fd4_swe2d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s2_flux_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[11], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s2_flux_wave_rate_inputs, w);
+        swe2d_s2_flux_wave_rate_keep(p, w);
+        swe2d_s2_flux_wave_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s2_flux_wave_rate_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -6148,11 +6202,11 @@ INLINE void fd4_swe2d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *o
 INLINE void fd4_swe2d_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 7 : 7) {
+  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6160,25 +6214,25 @@ INLINE void fd4_swe2d_s2_flux_wave_rate_interior(int d, const double *const *at,
  */
 INLINE void fd4_swe2d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 7 : 7) term[k] = splat(0);
+  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 7 : 7) {
+    UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 7 : 7)
-    if (swe2d_s2_flux_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s2_flux_wave_rate_terms[d][k].speed];
+  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d])
+    if (swe2d_s2_flux_wave_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s2_flux_wave_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[11];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s2_flux_wave_rate_inputs, w);
     swe2d_s2_flux_wave_rate_keep(p, w);
     swe2d_s2_flux_wave_rate_recall(p, w);
     UNROLLED(k, 11) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -6188,6 +6242,7 @@ INLINE void fd4_swe2d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptrd
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[11], term[7];
   UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s2_flux_wave_rate_source(p, w, rate);
@@ -6196,7 +6251,7 @@ INLINE void fd4_swe2d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, p
   else
     fd4_swe2d_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
   swe2d_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -6211,36 +6266,44 @@ INLINE void fd4_swe2d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, co
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[11], other[3], gain[3] = {0};
-    read_column(stage, strip, side, 3, 3, w, other);
+    read_column(stage, strip, side, swe2d_s2_flux_wave_rate_inputs, w, other);
     fd4_swe2d_s2_flux_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[11], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s2_flux_wave_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s2_flux_wave_rate_inputs, other);
       fd4_swe2d_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 11 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 11 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s2_flux_wave_rate_Room;
+
+static void fd4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 11 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s2_flux_wave_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s2_flux_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -6248,7 +6311,6 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_rate_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6256,13 +6318,12 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 3 > 3);
+      prefetch_columns(stage, &strip, swe2d_s2_flux_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -6271,52 +6332,46 @@ static bool fd4_swe2d_s2_flux_wave_rate_run(const Stage *given, const int32_t *t
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s2_flux_wave_rate_inputs);
           fd4_swe2d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s2_flux_wave_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s2_flux_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s2_flux_wave_rate = {fd4_swe2d_s2_flux_wave_rate_run, fd4_swe2d_s2_flux_wave_rate_survey, 4, 195, 3};
+static const Routine fd4_swe2d_s2_flux_wave_rate = {.apply = fd4_swe2d_s2_flux_wave_rate_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s2_flux_wave_rate_Room),
+                                .survey = fd4_swe2d_s2_flux_wave_rate_survey,
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 195,
+                                .divisions = 3};
 
 /* ---- fd4, swe2d, flux form, rule wave, tangent: 317 flops and 4 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(8)];
-  UNROLLED(k, 8) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[17], speed[ROOM(8)];
-    read_cell(stage->about, stage->out, offset, 3, 6, w);
-    swe2d_s2_flux_wave_tangent_keep(p, w);
-    swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s2_flux_wave_tangent_chooser, 8);
-  }
-  UNROLLED(k, 8) noted[k] = top[k];
-}
 
 static void fd4_swe2d_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 8);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s2_flux_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(8)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[17], speed[ROOM(8)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s2_flux_wave_tangent_inputs, w);
+        swe2d_s2_flux_wave_tangent_keep(p, w);
+        swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s2_flux_wave_tangent_chooser, 8);
+      }
+    UNROLLED(k, 8) noted_speeds(stage, tasks[task], 8)[k] = top[k];
   }
 }
 
@@ -6333,11 +6388,11 @@ INLINE void fd4_swe2d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const V
 INLINE void fd4_swe2d_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 10 : 10) {
+  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6345,25 +6400,25 @@ INLINE void fd4_swe2d_s2_flux_wave_tangent_interior(int d, const double *const *
  */
 INLINE void fd4_swe2d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 10 : 10) term[k] = splat(0);
+  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 10 : 10) {
+    UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 10 : 10)
-    if (swe2d_s2_flux_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s2_flux_wave_tangent_terms[d][k].speed];
+  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d])
+    if (swe2d_s2_flux_wave_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s2_flux_wave_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[17];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s2_flux_wave_tangent_inputs, w);
     swe2d_s2_flux_wave_tangent_keep(p, w);
     swe2d_s2_flux_wave_tangent_recall(p, w);
     UNROLLED(k, 17) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -6373,6 +6428,7 @@ INLINE void fd4_swe2d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[17], term[10];
   UNROLLED(k, 17) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s2_flux_wave_tangent_source(p, w, rate);
@@ -6381,7 +6437,7 @@ INLINE void fd4_swe2d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row
   else
     fd4_swe2d_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
   swe2d_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -6396,36 +6452,44 @@ INLINE void fd4_swe2d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p,
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[17], other[6], gain[3] = {0};
-    read_column(stage, strip, side, 3, 6, w, other);
+    read_column(stage, strip, side, swe2d_s2_flux_wave_tangent_inputs, w, other);
     fd4_swe2d_s2_flux_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[17], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s2_flux_wave_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s2_flux_wave_tangent_inputs, other);
       fd4_swe2d_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 17 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 17 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s2_flux_wave_tangent_Room;
+
+static void fd4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 17 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(8)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s2_flux_wave_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s2_flux_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -6433,7 +6497,6 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_tangent_chooser, 8, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6441,13 +6504,12 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 6 > 3);
+      prefetch_columns(stage, &strip, swe2d_s2_flux_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -6456,30 +6518,34 @@ static bool fd4_swe2d_s2_flux_wave_tangent_run(const Stage *given, const int32_t
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s2_flux_wave_tangent_inputs);
           fd4_swe2d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s2_flux_wave_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s2_flux_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s2_flux_wave_tangent = {fd4_swe2d_s2_flux_wave_tangent_run, fd4_swe2d_s2_flux_wave_tangent_survey, 8, 317, 4};
+static const Routine fd4_swe2d_s2_flux_wave_tangent = {.apply = fd4_swe2d_s2_flux_wave_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s2_flux_wave_tangent_Room),
+                                .survey = fd4_swe2d_s2_flux_wave_tangent_survey,
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 317,
+                                .divisions = 4};
 
 static const Kernel fd4_swe2d_s2_flux_wave = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe2d[2],
+    .operator_name = "fd4",
+    .equation = "swe2d",
+    .form = "flux",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe2d_s2_flux_wave_rate,
@@ -6491,29 +6557,21 @@ static const Kernel fd4_swe2d_s2_flux_wave = {
 
 /* ---- fd4, swe2d, split form, rule lax-friedrichs, rate: 236 flops and 2 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(2)];
-  UNROLLED(k, 2) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[9], speed[ROOM(2)];
-    read_cell(stage->about, stage->out, offset, 3, 3, w);
-    swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
-    swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_rate_chooser, 2);
-  }
-  UNROLLED(k, 2) noted[k] = top[k];
-}
-
 static void fd4_swe2d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 2);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s3_split_lax_friedrichs_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(2)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[9], speed[ROOM(2)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
+        swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
+        swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_rate_chooser, 2);
+      }
+    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
   }
 }
 
@@ -6530,11 +6588,11 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w,
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6542,25 +6600,25 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_interior(int d, const double 
  */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 9 : 9) {
+    UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 9 : 9)
-    if (swe2d_s3_split_lax_friedrichs_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s3_split_lax_friedrichs_rate_terms[d][k].speed];
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d])
+    if (swe2d_s3_split_lax_friedrichs_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s3_split_lax_friedrichs_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[9];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
     swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
     swe2d_s3_split_lax_friedrichs_rate_recall(p, w);
     UNROLLED(k, 9) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -6570,6 +6628,7 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_row(const Stage *stage, const
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[9], term[9];
   UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s3_split_lax_friedrichs_rate_source(p, w, rate);
@@ -6578,7 +6637,7 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_chunk(const V *p, const Strip
   else
     fd4_swe2d_s3_split_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
   swe2d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s3_split_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -6593,36 +6652,44 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, con
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[9], other[3], gain[3] = {0};
-    read_column(stage, strip, side, 3, 3, w, other);
+    read_column(stage, strip, side, swe2d_s3_split_lax_friedrichs_rate_inputs, w, other);
     fd4_swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[9], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s3_split_lax_friedrichs_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s3_split_lax_friedrichs_rate_inputs, other);
       fd4_swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 9 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 9 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s3_split_lax_friedrichs_rate_Room;
+
+static void fd4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 9 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(2)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(2)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -6630,7 +6697,6 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_rate_chooser, 2, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6638,13 +6704,12 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 3 > 3);
+      prefetch_columns(stage, &strip, swe2d_s3_split_lax_friedrichs_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -6653,52 +6718,46 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_rate_run(const Stage *given, const
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s3_split_lax_friedrichs_rate_inputs);
           fd4_swe2d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s3_split_lax_friedrichs_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s3_split_lax_friedrichs_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s3_split_lax_friedrichs_rate = {fd4_swe2d_s3_split_lax_friedrichs_rate_run, fd4_swe2d_s3_split_lax_friedrichs_rate_survey, 2, 236, 2};
+static const Routine fd4_swe2d_s3_split_lax_friedrichs_rate = {.apply = fd4_swe2d_s3_split_lax_friedrichs_rate_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s3_split_lax_friedrichs_rate_Room),
+                                .survey = fd4_swe2d_s3_split_lax_friedrichs_rate_survey,
+                                .speeds = 2,
+                                .inspect = swe2d_inspect,
+                                .flops = 236,
+                                .divisions = 2};
 
 /* ---- fd4, swe2d, split form, rule lax-friedrichs, tangent: 419 flops and 3 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[14], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 3, 6, w);
-    swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
-    swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
 
 static void fd4_swe2d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s3_split_lax_friedrichs_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[14], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
+        swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
+        swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -6715,11 +6774,11 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V 
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6727,25 +6786,25 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_interior(int d, const doub
  */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 16 : 16) {
+    UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 16 : 16)
-    if (swe2d_s3_split_lax_friedrichs_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s3_split_lax_friedrichs_tangent_terms[d][k].speed];
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d])
+    if (swe2d_s3_split_lax_friedrichs_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s3_split_lax_friedrichs_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[14];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
     swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
     swe2d_s3_split_lax_friedrichs_tangent_recall(p, w);
     UNROLLED(k, 14) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -6755,6 +6814,7 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, co
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[14], term[16];
   UNROLLED(k, 14) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s3_split_lax_friedrichs_tangent_source(p, w, rate);
@@ -6763,7 +6823,7 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const St
   else
     fd4_swe2d_s3_split_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
   swe2d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s3_split_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -6778,36 +6838,44 @@ INLINE void fd4_swe2d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage, 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[14], other[6], gain[3] = {0};
-    read_column(stage, strip, side, 3, 6, w, other);
+    read_column(stage, strip, side, swe2d_s3_split_lax_friedrichs_tangent_inputs, w, other);
     fd4_swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[14], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s3_split_lax_friedrichs_tangent_inputs, other);
       fd4_swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 14 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 14 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s3_split_lax_friedrichs_tangent_Room;
+
+static void fd4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 14 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -6815,7 +6883,6 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6823,13 +6890,12 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 6 > 3);
+      prefetch_columns(stage, &strip, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -6838,30 +6904,34 @@ static bool fd4_swe2d_s3_split_lax_friedrichs_tangent_run(const Stage *given, co
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s3_split_lax_friedrichs_tangent_inputs);
           fd4_swe2d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s3_split_lax_friedrichs_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s3_split_lax_friedrichs_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s3_split_lax_friedrichs_tangent = {fd4_swe2d_s3_split_lax_friedrichs_tangent_run, fd4_swe2d_s3_split_lax_friedrichs_tangent_survey, 4, 419, 3};
+static const Routine fd4_swe2d_s3_split_lax_friedrichs_tangent = {.apply = fd4_swe2d_s3_split_lax_friedrichs_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s3_split_lax_friedrichs_tangent_Room),
+                                .survey = fd4_swe2d_s3_split_lax_friedrichs_tangent_survey,
+                                .speeds = 4,
+                                .inspect = NULL,
+                                .flops = 419,
+                                .divisions = 3};
 
 static const Kernel fd4_swe2d_s3_split_lax_friedrichs = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe2d[3],
+    .operator_name = "fd4",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "lax-friedrichs",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe2d_s3_split_lax_friedrichs_rate,
@@ -6873,29 +6943,21 @@ static const Kernel fd4_swe2d_s3_split_lax_friedrichs = {
 
 /* ---- fd4, swe2d, split form, rule momentum, rate: 250 flops and 3 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[10], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 3, 3, w);
-    swe2d_s4_split_momentum_rate_keep(p, w);
-    swe2d_s4_split_momentum_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s4_split_momentum_rate_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
-
 static void fd4_swe2d_s4_split_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s4_split_momentum_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[10], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s4_split_momentum_rate_inputs, w);
+        swe2d_s4_split_momentum_rate_keep(p, w);
+        swe2d_s4_split_momentum_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s4_split_momentum_rate_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -6912,11 +6974,11 @@ INLINE void fd4_swe2d_s4_split_momentum_rate_face(int d, const V *p, V *w, const
 INLINE void fd4_swe2d_s4_split_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -6924,25 +6986,25 @@ INLINE void fd4_swe2d_s4_split_momentum_rate_interior(int d, const double *const
  */
 INLINE void fd4_swe2d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 9 : 9) {
+    UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
       const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 9 : 9)
-    if (swe2d_s4_split_momentum_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s4_split_momentum_rate_terms[d][k].speed];
+  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d])
+    if (swe2d_s4_split_momentum_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s4_split_momentum_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s4_split_momentum_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[10];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s4_split_momentum_rate_inputs, w);
     swe2d_s4_split_momentum_rate_keep(p, w);
     swe2d_s4_split_momentum_rate_recall(p, w);
     UNROLLED(k, 10) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -6952,6 +7014,7 @@ INLINE void fd4_swe2d_s4_split_momentum_rate_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s4_split_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[10], term[9];
   UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s4_split_momentum_rate_source(p, w, rate);
@@ -6960,7 +7023,7 @@ INLINE void fd4_swe2d_s4_split_momentum_rate_chunk(const V *p, const StripRow *r
   else
     fd4_swe2d_s4_split_momentum_rate_interior(0, &row->own, x, top, term);
   swe2d_s4_split_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s4_split_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -6975,36 +7038,44 @@ INLINE void fd4_swe2d_s4_split_momentum_rate_sides(const Stage *stage, const V *
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[10], other[3], gain[3] = {0};
-    read_column(stage, strip, side, 3, 3, w, other);
+    read_column(stage, strip, side, swe2d_s4_split_momentum_rate_inputs, w, other);
     fd4_swe2d_s4_split_momentum_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[10], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s4_split_momentum_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s4_split_momentum_rate_inputs, other);
       fd4_swe2d_s4_split_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 10 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 10 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s4_split_momentum_rate_Room;
+
+static void fd4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 10 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s4_split_momentum_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s4_split_momentum_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -7012,7 +7083,6 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_rate_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -7020,13 +7090,12 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 3 > 3);
+      prefetch_columns(stage, &strip, swe2d_s4_split_momentum_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -7035,52 +7104,46 @@ static bool fd4_swe2d_s4_split_momentum_rate_run(const Stage *given, const int32
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s4_split_momentum_rate_inputs);
           fd4_swe2d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s4_split_momentum_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s4_split_momentum_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s4_split_momentum_rate = {fd4_swe2d_s4_split_momentum_rate_run, fd4_swe2d_s4_split_momentum_rate_survey, 4, 250, 3};
+static const Routine fd4_swe2d_s4_split_momentum_rate = {.apply = fd4_swe2d_s4_split_momentum_rate_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s4_split_momentum_rate_Room),
+                                .survey = fd4_swe2d_s4_split_momentum_rate_survey,
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 250,
+                                .divisions = 3};
 
 /* ---- fd4, swe2d, split form, rule momentum, tangent: 459 flops and 4 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(8)];
-  UNROLLED(k, 8) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[16], speed[ROOM(8)];
-    read_cell(stage->about, stage->out, offset, 3, 6, w);
-    swe2d_s4_split_momentum_tangent_keep(p, w);
-    swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s4_split_momentum_tangent_chooser, 8);
-  }
-  UNROLLED(k, 8) noted[k] = top[k];
-}
 
 static void fd4_swe2d_s4_split_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 8);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s4_split_momentum_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(8)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[16], speed[ROOM(8)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s4_split_momentum_tangent_inputs, w);
+        swe2d_s4_split_momentum_tangent_keep(p, w);
+        swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s4_split_momentum_tangent_chooser, 8);
+      }
+    UNROLLED(k, 8) noted_speeds(stage, tasks[task], 8)[k] = top[k];
   }
 }
 
@@ -7097,11 +7160,11 @@ INLINE void fd4_swe2d_s4_split_momentum_tangent_face(int d, const V *p, V *w, co
 INLINE void fd4_swe2d_s4_split_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -7109,25 +7172,25 @@ INLINE void fd4_swe2d_s4_split_momentum_tangent_interior(int d, const double *co
  */
 INLINE void fd4_swe2d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 16 : 16) {
+    UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 16 : 16)
-    if (swe2d_s4_split_momentum_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s4_split_momentum_tangent_terms[d][k].speed];
+  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d])
+    if (swe2d_s4_split_momentum_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s4_split_momentum_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s4_split_momentum_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[16];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s4_split_momentum_tangent_inputs, w);
     swe2d_s4_split_momentum_tangent_keep(p, w);
     swe2d_s4_split_momentum_tangent_recall(p, w);
     UNROLLED(k, 16) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -7137,6 +7200,7 @@ INLINE void fd4_swe2d_s4_split_momentum_tangent_row(const Stage *stage, const V 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s4_split_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[16], term[16];
   UNROLLED(k, 16) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s4_split_momentum_tangent_source(p, w, rate);
@@ -7145,7 +7209,7 @@ INLINE void fd4_swe2d_s4_split_momentum_tangent_chunk(const V *p, const StripRow
   else
     fd4_swe2d_s4_split_momentum_tangent_interior(0, &row->own, x, top, term);
   swe2d_s4_split_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s4_split_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -7160,36 +7224,44 @@ INLINE void fd4_swe2d_s4_split_momentum_tangent_sides(const Stage *stage, const 
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[16], other[6], gain[3] = {0};
-    read_column(stage, strip, side, 3, 6, w, other);
+    read_column(stage, strip, side, swe2d_s4_split_momentum_tangent_inputs, w, other);
     fd4_swe2d_s4_split_momentum_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[16], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s4_split_momentum_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s4_split_momentum_tangent_inputs, other);
       fd4_swe2d_s4_split_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 16 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 16 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s4_split_momentum_tangent_Room;
+
+static void fd4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 16 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(8)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s4_split_momentum_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s4_split_momentum_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -7197,7 +7269,6 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_tangent_chooser, 8, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -7205,13 +7276,12 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 6 > 3);
+      prefetch_columns(stage, &strip, swe2d_s4_split_momentum_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -7220,30 +7290,34 @@ static bool fd4_swe2d_s4_split_momentum_tangent_run(const Stage *given, const in
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s4_split_momentum_tangent_inputs);
           fd4_swe2d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s4_split_momentum_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s4_split_momentum_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s4_split_momentum_tangent = {fd4_swe2d_s4_split_momentum_tangent_run, fd4_swe2d_s4_split_momentum_tangent_survey, 8, 459, 4};
+static const Routine fd4_swe2d_s4_split_momentum_tangent = {.apply = fd4_swe2d_s4_split_momentum_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s4_split_momentum_tangent_Room),
+                                .survey = fd4_swe2d_s4_split_momentum_tangent_survey,
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 459,
+                                .divisions = 4};
 
 static const Kernel fd4_swe2d_s4_split_momentum = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe2d[4],
+    .operator_name = "fd4",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "momentum",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe2d_s4_split_momentum_rate,
@@ -7253,29 +7327,21 @@ static const Kernel fd4_swe2d_s4_split_momentum = {
 
 /* ---- fd4, swe2d, split form, rule wave, rate: 248 flops and 3 divisions a node ---- */
 
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(4)];
-  UNROLLED(k, 4) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[10], speed[ROOM(4)];
-    read_cell(stage->about, stage->out, offset, 3, 3, w);
-    swe2d_s5_split_wave_rate_keep(p, w);
-    swe2d_s5_split_wave_rate_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s5_split_wave_rate_chooser, 4);
-  }
-  UNROLLED(k, 4) noted[k] = top[k];
-}
-
 static void fd4_swe2d_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 4);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s5_split_wave_rate_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(4)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[10], speed[ROOM(4)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s5_split_wave_rate_inputs, w);
+        swe2d_s5_split_wave_rate_keep(p, w);
+        swe2d_s5_split_wave_rate_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s5_split_wave_rate_chooser, 4);
+      }
+    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
   }
 }
 
@@ -7292,11 +7358,11 @@ INLINE void fd4_swe2d_s5_split_wave_rate_face(int d, const V *p, V *w, const V *
 INLINE void fd4_swe2d_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 9 : 9) {
+  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -7304,25 +7370,25 @@ INLINE void fd4_swe2d_s5_split_wave_rate_interior(int d, const double *const *at
  */
 INLINE void fd4_swe2d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 9 : 9) term[k] = splat(0);
+  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 9 : 9) {
+    UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 9 : 9)
-    if (swe2d_s5_split_wave_rate_terms[d][k].speed >= 0) term[k] *= top[swe2d_s5_split_wave_rate_terms[d][k].speed];
+  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d])
+    if (swe2d_s5_split_wave_rate_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s5_split_wave_rate_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s5_split_wave_rate_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[10];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 3, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s5_split_wave_rate_inputs, w);
     swe2d_s5_split_wave_rate_keep(p, w);
     swe2d_s5_split_wave_rate_recall(p, w);
     UNROLLED(k, 10) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -7332,6 +7398,7 @@ INLINE void fd4_swe2d_s5_split_wave_rate_row(const Stage *stage, const V *p, ptr
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[10], term[9];
   UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s5_split_wave_rate_source(p, w, rate);
@@ -7340,7 +7407,7 @@ INLINE void fd4_swe2d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, 
   else
     fd4_swe2d_s5_split_wave_rate_interior(0, &row->own, x, top, term);
   swe2d_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -7355,36 +7422,44 @@ INLINE void fd4_swe2d_s5_split_wave_rate_sides(const Stage *stage, const V *p, c
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[10], other[3], gain[3] = {0};
-    read_column(stage, strip, side, 3, 3, w, other);
+    read_column(stage, strip, side, swe2d_s5_split_wave_rate_inputs, w, other);
     fd4_swe2d_s5_split_wave_rate_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[10], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 3, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 3, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s5_split_wave_rate_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s5_split_wave_rate_inputs, other);
       fd4_swe2d_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 10 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 10 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s5_split_wave_rate_Room;
+
+static void fd4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 10 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(4)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s5_split_wave_rate_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s5_split_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -7392,7 +7467,6 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_rate_chooser, 4, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -7400,13 +7474,12 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 3 > 3);
+      prefetch_columns(stage, &strip, swe2d_s5_split_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -7415,52 +7488,46 @@ static bool fd4_swe2d_s5_split_wave_rate_run(const Stage *given, const int32_t *
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 3 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s5_split_wave_rate_inputs);
           fd4_swe2d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s5_split_wave_rate_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s5_split_wave_rate_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s5_split_wave_rate = {fd4_swe2d_s5_split_wave_rate_run, fd4_swe2d_s5_split_wave_rate_survey, 4, 248, 3};
+static const Routine fd4_swe2d_s5_split_wave_rate = {.apply = fd4_swe2d_s5_split_wave_rate_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s5_split_wave_rate_Room),
+                                .survey = fd4_swe2d_s5_split_wave_rate_survey,
+                                .speeds = 4,
+                                .inspect = swe2d_inspect,
+                                .flops = 248,
+                                .divisions = 3};
 
 /* ---- fd4, swe2d, split form, rule wave, tangent: 455 flops and 4 divisions a node ---- */
-
-/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
-static NOINLINE void fd4_swe2d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
-  V top[ROOM(8)];
-  UNROLLED(k, 8) top[k] = noted[k];
-  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
-    V w[16], speed[ROOM(8)];
-    read_cell(stage->about, stage->out, offset, 3, 6, w);
-    swe2d_s5_split_wave_tangent_keep(p, w);
-    swe2d_s5_split_wave_tangent_speeds(p, w, speed);
-    keep_largest(top, speed, swe2d_s5_split_wave_tangent_chooser, 8);
-  }
-  UNROLLED(k, 8) noted[k] = top[k];
-}
 
 static void fd4_swe2d_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = stage->layout->tiles[tasks[task]];
-    V *noted = clear_speeds(stage, tasks[task], 8);
-    for (int j = tile.rows.first; j < tile.rows.end; j++)
-      fd4_swe2d_s5_split_wave_tangent_note(stage, p, chunk_offset(stage, tile.element, j, tile.chunks.first),
-                   span_length(tile.chunks), noted);
+    const Cells cells = layout_task_cells(stage->layout, tasks[task]);
+    V top[ROOM(8)] = {0};
+    for (ptrdiff_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t c = 0; c < cells.count; c++) {
+        V w[16], speed[ROOM(8)];
+        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s5_split_wave_tangent_inputs, w);
+        swe2d_s5_split_wave_tangent_keep(p, w);
+        swe2d_s5_split_wave_tangent_speeds(p, w, speed);
+        keep_largest(top, speed, swe2d_s5_split_wave_tangent_chooser, 8);
+      }
+    UNROLLED(k, 8) noted_speeds(stage, tasks[task], 8)[k] = top[k];
   }
 }
 
@@ -7477,11 +7544,11 @@ INLINE void fd4_swe2d_s5_split_wave_tangent_face(int d, const V *p, V *w, const 
 INLINE void fd4_swe2d_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
   const double *node[2 * 3 + 1];
   UNROLLED(i, 2 * 3 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, d ? 16 : 16) {
+  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[2 * 3 + 1];
     UNROLLED(i, 2 * 3 + 1) a[i] = load_beside(node[i] + t.value * PITCH(7), d ? 0 : i - 3);
-    term[k] = settled(t.speed < 0 ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
+    term[k] = settled(t.kind == TERM_D ? fd4_derivative(a) : fd4_dissipation(a, top[t.speed]));
   }
 }
 
@@ -7489,25 +7556,25 @@ INLINE void fd4_swe2d_s5_split_wave_tangent_interior(int d, const double *const 
  */
 INLINE void fd4_swe2d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
                             const V *top, V *term) {
-  UNROLLED(k, d ? 16 : 16) term[k] = splat(0);
+  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    UNROLLED(k, d ? 16 : 16) {
+    UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.speed >= 0);
+      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(7);
       term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
     }
   }
-  UNROLLED(k, d ? 16 : 16)
-    if (swe2d_s5_split_wave_tangent_terms[d][k].speed >= 0) term[k] *= top[swe2d_s5_split_wave_tangent_terms[d][k].speed];
+  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d])
+    if (swe2d_s5_split_wave_tangent_terms[d][k].kind == TERM_U) term[k] *= top[swe2d_s5_split_wave_tangent_terms[d][k].speed];
 }
 
 /* Computes the values of a row's chunks into `values`. */
 INLINE void fd4_swe2d_s5_split_wave_tangent_row(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, double *values) {
   for (ptrdiff_t c = 0; c < chunks; c++) {
     V w[16];
-    read_inputs(stage, offset + c * 3 * LANES, 3, 6, w);
+    read_inputs(stage, offset + c * 3 * LANES, swe2d_s5_split_wave_tangent_inputs, w);
     swe2d_s5_split_wave_tangent_keep(p, w);
     swe2d_s5_split_wave_tangent_recall(p, w);
     UNROLLED(k, 16) *(V *)(values + k * PITCH(7) + c * LANES) = w[k];
@@ -7517,6 +7584,7 @@ INLINE void fd4_swe2d_s5_split_wave_tangent_row(const Stage *stage, const V *p, 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void fd4_swe2d_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
+  enum { DIMENSIONS = 2 };
   V w[16], term[16];
   UNROLLED(k, 16) w[k] = load(pinned(row->own + x) + k * PITCH(7));
   swe2d_s5_split_wave_tangent_source(p, w, rate);
@@ -7525,7 +7593,7 @@ INLINE void fd4_swe2d_s5_split_wave_tangent_chunk(const V *p, const StripRow *ro
   else
     fd4_swe2d_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
   swe2d_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (2 == 1) return;
+  if (DIMENSIONS < 2) return;
   if (row->closure)
     fd4_swe2d_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
   else
@@ -7540,36 +7608,44 @@ INLINE void fd4_swe2d_s5_split_wave_tangent_sides(const Stage *stage, const V *p
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     V w[16], other[6], gain[3] = {0};
-    read_column(stage, strip, side, 3, 6, w, other);
+    read_column(stage, strip, side, swe2d_s5_split_wave_tangent_inputs, w, other);
     fd4_swe2d_s5_split_wave_tangent_face(0, p, w, other, f->central[side], f->upwind[0], gain);
     const int c = side == WEST ? 0 : span_length(strip->chunks) - 1;
     const V lanes = load(layout->side_lanes[side]);
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; 2 == 2 && side <= NORTH; side++) {
+  for (int side = SOUTH; side < 2 * 2; side++) {
     if (!tile_touches(layout, strip, side)) continue;
     const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
     const Face face = layout->faces[strip->element][side];
     for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
       V w[16], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), 3, 6, w);
-      read_inputs(stage, face.offset + c * face.stride, 3, 6, other);
+      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s5_split_wave_tangent_inputs, w);
+      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s5_split_wave_tangent_inputs, other);
       fd4_swe2d_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
     }
   }
 }
 
-static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_t *tasks, size_t count) {
-  enum { CELL = 3 * LANES, HEIGHT = 2 == 2 ? LANES : 1 };
-  enum { DEPTH = 2 == 2 ? HEIGHT + MARGIN(4, 3) : 1, ROW = 16 * PITCH(7) };
+typedef struct {
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[RING_DEPTH(2, 4, 3) * 16 *
+              PITCH(7)]; /* the values of a strip's rows */
+} fd4_swe2d_s5_split_wave_tangent_Room;
+
+static void fd4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
+  enum { DEPTH = RING_DEPTH(2, 4, 3), ROW = 16 * PITCH(7) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Factors f = factors_of(stage);
-  V p[4], top[ROOM(8)] = {0}, health = splat(1);
+  const Targets targets = targets_of(stage);
+  const Factors f = factors_of(stage, 2);
+  V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  _Alignas(V) double ring[DEPTH * ROW]; /* the values of the rows that a strip needs */
+  V(*rate)[TILE_WIDTH / LANES][3] = ((fd4_swe2d_s5_split_wave_tangent_Room *)room)->rate;
+  double *ring = ((fd4_swe2d_s5_split_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]];
@@ -7577,7 +7653,6 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_tangent_chooser, 8, top);
-    V *noted = stage->keep != 0 ? clear_speeds(stage, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -7585,13 +7660,12 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, 3, 6 > 3);
+      prefetch_columns(stage, &strip, swe2d_s5_split_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
         fd4_swe2d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
                     ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1 < count ? task + 1 : task]);
+      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
 
       /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
       for (int c = 0; c < chunks; c++) {
@@ -7600,37 +7674,40 @@ static bool fd4_swe2d_s5_split_wave_tangent_run(const Stage *given, const int32_
         const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
         for (int r = 0; r < span_length(strip.rows); r++) {
           V sum[3];
-          prefetch_update(stage, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 3, 6 > 3);
+          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s5_split_wave_tangent_inputs);
           fd4_swe2d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
           UNROLLED(k, 3) rate[r][c][k] = sum[k];
         }
       }
       fd4_swe2d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        const ptrdiff_t row = origin + r * pitch;
-        update(stage, row, rate[r][0], chunks * 3);
-        if (noted && stage->volume != 0) fd4_swe2d_s5_split_wave_tangent_note(given, p, row, chunks, noted);
-        if (stage->check) health = swe2d_s5_split_wave_tangent_check(p, (const V *)(stage->out + row), chunks, health);
-      }
+      for (int r = 0; r < span_length(strip.rows); r++)
+        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
     }
   }
-  return all_positive(health);
 }
 
-static const Pass fd4_swe2d_s5_split_wave_tangent = {fd4_swe2d_s5_split_wave_tangent_run, fd4_swe2d_s5_split_wave_tangent_survey, 8, 455, 4};
+static const Routine fd4_swe2d_s5_split_wave_tangent = {.apply = fd4_swe2d_s5_split_wave_tangent_apply,
+                                .room_bytes = sizeof(fd4_swe2d_s5_split_wave_tangent_Room),
+                                .survey = fd4_swe2d_s5_split_wave_tangent_survey,
+                                .speeds = 8,
+                                .inspect = NULL,
+                                .flops = 455,
+                                .divisions = 4};
 
 static const Kernel fd4_swe2d_s5_split_wave = {
-    .table = &generated_operator_fd4,
-    .scheme = &generated_schemes_swe2d[5],
+    .operator_name = "fd4",
+    .equation = "swe2d",
+    .form = "split",
+    .rule = "wave",
     .isa = ISA,
     .lanes = LANES,
     .rate = &fd4_swe2d_s5_split_wave_rate,
     .tangent = &fd4_swe2d_s5_split_wave_tangent,
 };
 
-// clang-format off
 const Kernel *const FOR_ISA(generated_kernels_fd4)[] = {
   &fd4_advection_s0_flux_wave,
   &fd4_advection_s1_split_wave,

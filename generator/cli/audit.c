@@ -1,6 +1,7 @@
 #include "common/file.h"
 #include "generator/audit/report.h"
 #include "generator/cli/commands.h"
+#include "generator/stepper/report.h"
 
 #include <stdlib.h>
 
@@ -42,7 +43,8 @@ DpsbpStatus command_audit(int argc, char **argv) {
       "dpsbp-gen audit",
       "OPERATOR|FILE...",
       "Checks A.1 to A.4 and measures an operator: a shipped name, a Lua spec, or a table of\n"
-      "x, h, d_plus and d_minus in JSON, CSV or Matrix Market. Several give one comparison.",
+      "x, h, d_plus and d_minus in JSON, CSV or Matrix Market. Several give one comparison.\n"
+      "For one time stepper, checks the order conditions, and --out draws its stability.png.",
       "dpsbp-gen audit fd4\n"
       "dpsbp-gen audit my-table.csv --json\n"
       "dpsbp-gen audit fd6 drp6 dg6 --out pictures",
@@ -53,6 +55,10 @@ DpsbpStatus command_audit(int argc, char **argv) {
   Arguments arguments;
   TRY(options_parse(&usage, argc, argv, &arguments));
   if (arguments.helped) return DPSBP_OK;
+  Path stepper;
+  if (arguments.operands.count == 1 && stepper_find(arguments.operands.items[0], &stepper))
+    return request.json ? FAIL(DPSBP_BAD_INPUT, "--json: a stepper's report is text; leave the option out")
+                        : stepper_report(stepper.text, request.folder);
   Audit *audits = calloc(arguments.operands.count, sizeof *audits);
   if (!audits) return OUT_OF_MEMORY();
   Text text = {0};

@@ -9,5 +9,6 @@ DpsbpStatus command_audit(int argc, char **argv);
 DpsbpStatus command_export(int argc, char **argv);
 DpsbpStatus command_solver(int argc, char **argv);
 DpsbpStatus command_emit(int argc, char **argv);
+DpsbpStatus command_prepare(int argc, char **argv);
 
 #endif

@@ -4,6 +4,7 @@
 #include "generator/design/figures.h"
 #include "generator/operator/operator.h"
 #include "generator/operator/rational.h"
+#include "generator/stepper/report.h"
 
 #include <stdlib.h>
 
@@ -79,17 +80,24 @@ DpsbpStatus command_derive(int argc, char **argv) {
   const Option options[] = {
       {"-o", "FILE", "write a pinned spec: the same operator on any machine, with no search", .text = &out},
       {"--overwrite", NULL, "replace FILE if it exists", .flag = &overwrite}};
-  const Usage usage = {"dpsbp-gen derive",
-                       "OPERATOR",
-                       "Derives an operator from a shipped name or a Lua spec, and verifies A.1 to A.4.",
-                       "dpsbp-gen derive fd4\ndpsbp-gen derive mine.lua -o pinned.lua",
-                       options,
-                       COUNT(options),
-                       .least_operands = 1,
-                       .most_operands = 1};
+  const Usage usage = {
+      "dpsbp-gen derive",
+      "OPERATOR|STEPPER",
+      "Derives an operator from a shipped name or a Lua spec, and verifies A.1 to A.4.\n"
+      "For a time stepper, verifies the order conditions and reports its stability.",
+      "dpsbp-gen derive fd4\ndpsbp-gen derive mine.lua -o pinned.lua\ndpsbp-gen derive ssprk104",
+      options,
+      COUNT(options),
+      .least_operands = 1,
+      .most_operands = 1};
   Arguments arguments;
   TRY(options_parse(&usage, argc, argv, &arguments));
   if (arguments.helped) return DPSBP_OK;
+
+  Path stepper;
+  if (stepper_find(arguments.operands.items[0], &stepper))
+    return out ? FAIL(DPSBP_BAD_INPUT, "-o: a stepper has nothing to pin; leave the option out")
+               : stepper_report(stepper.text, NULL);
 
   /* A search can take minutes, so a file that cannot be written is found out first. */
   Draft draft = {0};

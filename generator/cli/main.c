@@ -9,6 +9,7 @@ static const Command commands[] = {
     {"export", "write an operator as JSON, CSV, Matrix Market, LaTeX or C", command_export},
     {"solver", "make a specialised solver from operator and equation specs", command_solver},
     {"emit", "write the tables and kernels of specs as C, as the build does", command_emit},
+    {"prepare", "make a table or a kernel for the cache, as dpsbp does on first use", command_prepare},
 };
 
 int main(int argc, char **argv) {

@@ -1,5 +1,6 @@
 #include "generator/cli/commands.h"
 
+#include "common/isa.h"
 #include "generator/program/program.h"
 
 #include <stdio.h>
@@ -11,7 +12,7 @@ DpsbpStatus command_solver(int argc, char **argv) {
       {"--all-schemes", NULL, "fuse every form and rule, not only a system's default",
        .flag = &request.all_schemes},
       {"--isa", "NAME", "the kernels' instruction set (default: this processor's best)", .text = &request.isa,
-       .choices = program_isas}};
+       .choices = isa_names}};
   const Usage usage = {
       "dpsbp-gen solver",
       "SPEC...",

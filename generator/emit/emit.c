@@ -12,8 +12,8 @@ typedef struct {
 typedef struct {
   Inputs inputs;
   Printer *printer;
-  Shapes (*shapes)[MOST_EQUATIONS]; /* for each equation file */
-  size_t equation_files;
+  Shapes (*shapes)[MOST_EQUATIONS];     /* for each equation file */
+  size_t equation_files, first_stepper; /* among the inputs; the operators lie between */
   Text *sources;
   size_t output_count;
   Output outputs[3 * MOST_SPECS + 1];
@@ -31,22 +31,36 @@ static void name_spec(Slots *slots, const Input *input) {
   text_add(slot(slots, "stem"), text_string(&input->stem));
 }
 
+/* The spec's text, as the EmbeddedSpec generated_KIND_STEM. */
+static DpsbpStatus embed(Text *out, const Input *input) {
+  Text text = {0};
+  Slots slots = {0};
+  DpsbpStatus status = text_read(&text, input->path.text);
+  text_add(slot(&slots, "linkage"), input->stepper ? "static const" : "const");
+  text_printf(slot(&slots, "symbol"), "generated_%s_%s", input->stepper ? "stepper" : "equations",
+              text_string(&input->stem));
+  text_add_c_string(slot(&slots, "file"), path_name(input->path.text));
+  for (int32_t k = 0; k < input_name_count(input); k++)
+    text_printf(slot(&slots, "names"), "%s\"%s\",", k ? " " : "", input_name(input, k));
+  print_string_lines(slot(&slots, "text"), text_string(&text));
+  if (status == DPSBP_OK) status = template_fill(out, "embedded.c.in", &slots);
+  slots_free(&slots);
+  text_free(&text);
+  return status;
+}
+
 static DpsbpStatus fill_equations(Emission *e, size_t index, Slots *slots) {
   const Input *input = &e->inputs.items[index];
   const EquationFile *file = input->equations;
   name_spec(slots, input);
+  TRY(embed(slot(slots, "embedded"), input));
   for (int32_t k = 0; k < file->count; k++) {
     const Context context = {file->symbols.graph, e->printer, &file->equations[k]};
-    TRY(emit_equation_tables(slot(slots, "tables"), &context));
+    TRY(emit_inspection(slot(slots, "pieces"), &context));
     for (int32_t scheme = 0; scheme < context.spec->scheme_count; scheme++)
-      TRY(emit_scheme_pieces(slot(slots, "pieces"), &context, scheme, e->shapes[index][k][scheme]));
-    Text *list = slot(slots, "list"), *declarations = slot(slots, "declarations");
-    text_add(list, k ? " &equation_" : "&equation_");
-    print_identifier(list, context.spec->name);
-    text_add(list, ",");
-    text_add(declarations, "extern const Scheme generated_schemes_");
-    print_identifier(declarations, context.spec->name);
-    text_add(declarations, "[];\n");
+      for (int tangent = 0; tangent < 2; tangent++)
+        TRY(emit_scheme_pieces(slot(slots, "pieces"), &context, scheme, tangent,
+                               &e->shapes[index][k][scheme][tangent]));
   }
   TRY(graph_status(file->symbols.graph));
   TRY(printer_status(e->printer));
@@ -59,13 +73,7 @@ static DpsbpStatus fill_equations(Emission *e, size_t index, Slots *slots) {
 static DpsbpStatus fill_operator(Emission *e, const Input *input, const Rounded *op, Slots *slots) {
   const char *stem = text_string(&input->stem);
   name_spec(slots, input);
-  text_add(slot(slots, "operatorname"), op->info->name);
-  print_identifier(slot(slots, "operator"), op->info->name);
-  text_add(slot(slots, "skeleton"), op->info->nodes ? "packs" : "tiles");
-  slot_integer(slots, "nodes", op->info->nodes);
-  slot_integer(slots, "rows", op->info->rows);
-  slot_integer(slots, "columns", op->columns);
-  slot_integer(slots, "reach", op->info->reach);
+  operator_slots(slots, op);
   TRY(emit_operator_table(new_file(e, "operators/", stem, ".c", true), op, slots));
 
   LineCost cost;
@@ -81,14 +89,14 @@ static DpsbpStatus fill_operator(Emission *e, const Input *input, const Rounded 
   return template_fill(new_file(e, "kernels/", stem, ".c", true), "kernels.c.in", slots);
 }
 
-/* Lists all equations, and the operators among the inputs [first, end). */
+/* Lists all equations and steppers, and the operators among the inputs [first, end). */
 static DpsbpStatus write_registry(const Emission *e, size_t first, size_t end, Text *out) {
   Slots slots = {0};
   Text *declarations = slot(&slots, "declarations"), *equations = slot(&slots, "equations");
   for (size_t k = 0; k < e->equation_files; k++) {
     const char *stem = text_string(&e->inputs.items[k].stem);
-    text_printf(declarations, "extern const Equation *const generated_equations_%s[];\n", stem);
-    text_printf(equations, "generated_equations_%s,\n", stem);
+    text_printf(declarations, "extern const EmbeddedSpec generated_equations_%s;\n", stem);
+    text_printf(equations, "&generated_equations_%s,\n", stem);
   }
   for (size_t k = first; k < end; k++) {
     const char *stem = text_string(&e->inputs.items[k].stem);
@@ -96,7 +104,14 @@ static DpsbpStatus write_registry(const Emission *e, size_t first, size_t end, T
     text_printf(slot(&slots, "operators"), "&generated_operator_%s,\n", stem);
     text_printf(slot(&slots, "kernels"), "KERNELS_OF(%s),\n", stem);
   }
-  return template_finish(out, "registry.c.in", &slots);
+  DpsbpStatus status = DPSBP_OK;
+  for (size_t k = e->first_stepper; status == DPSBP_OK && k < e->inputs.count; k++) {
+    text_printf(slot(&slots, "steppers"), "&generated_stepper_%s,\n", text_string(&e->inputs.items[k].stem));
+    status = embed(slot(&slots, "embedded"), &e->inputs.items[k]);
+  }
+  if (status == DPSBP_OK) status = template_fill(out, "registry.c.in", &slots);
+  slots_free(&slots);
+  return status;
 }
 
 static DpsbpStatus compose_operator(Emission *e, size_t index, Slots *slots) {
@@ -112,17 +127,18 @@ static DpsbpStatus compose_operator(Emission *e, size_t index, Slots *slots) {
 
 static DpsbpStatus compose(Emission *e) {
   while (!e->inputs.items[e->equation_files].op) e->equation_files++;
+  while (e->first_stepper < e->inputs.count && !e->inputs.items[e->first_stepper].stepper) e->first_stepper++;
   e->shapes = calloc(e->equation_files + 1, sizeof *e->shapes);
   if (!e->shapes) return OUT_OF_MEMORY();
   TRY(printer_create(&e->printer));
-  for (size_t k = 0; k < e->inputs.count; k++) {
+  for (size_t k = 0; k < e->first_stepper; k++) {
     Slots slots = {0};
     const DpsbpStatus status = (k < e->equation_files ? fill_equations : compose_operator)(e, k, &slots);
     slots_free(&slots);
     if (status != DPSBP_OK) error_prefix("%s: ", e->inputs.items[k].path.text);
     TRY(status);
   }
-  return write_registry(e, e->equation_files, e->inputs.count, new_file(e, "", "registry", ".c", true));
+  return write_registry(e, e->equation_files, e->first_stepper, new_file(e, "", "registry", ".c", true));
 }
 
 static DpsbpStatus write_outputs(const Emission *e, const char *folder) {

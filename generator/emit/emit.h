@@ -2,9 +2,9 @@
  *
  *   operators/STEM.c     an operator's table
  *   kernels/STEM.c       its fused kernels; compile once for each instruction set that is wanted
- *   equations/STEM.c     a file's equations on the plain path
+ *   equations/STEM.c     a file's text, for the runtime
  *   equations/STEM.h     their pointwise pieces, for the kernels
- *   registry.c           lists all of these
+ *   registry.c           lists all of these, and holds the steppers' specs
  *   registries/STEM.c    lists one operator, and all equations
  *
  * STEM is the spec file's, as a C identifier. Compile with the folder, the project's root and runtime/include
@@ -16,9 +16,9 @@
 
 #include "common/text.h"
 
-/* A spec is the path of an operator's or an equation's, or a shipped name of either. Without an equation
- * among them, the shipped ones are taken. Nothing is written unless every spec is sound and every operator
- * verified, and a file that would not change is not touched.
+/* A spec is the path of an operator's, an equation's or a stepper's, or a shipped name. The shipped steppers
+ * are always taken, and so are the shipped equations if there is none among them. Nothing is written unless
+ * every spec is sound and every operator verified, and a file that would not change is not touched.
  *
  * `sources`, unless NULL, gets the C files of the program with all the operators, a line each, relative to
  * the folder. */

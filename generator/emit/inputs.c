@@ -11,6 +11,7 @@ void inputs_free(Inputs *inputs) {
     text_free(&input->stem);
     operator_destroy(input->op);
     equation_file_destroy(input->equations);
+    free(input->stepper);
   }
 }
 
@@ -24,8 +25,15 @@ static DpsbpStatus add_file(Inputs *inputs, const char *path) {
   const Path stem = path_stem(path);
   print_identifier(&input->stem, stem.text);
   TRY(text_status(&input->stem));
-  TRY(equation_file_load(path, &input->equations));
-  return input->equations ? DPSBP_OK : operator_load(path, &input->op);
+  input->kind = kind_of_file(path);
+  if (input->kind == KIND_STEPPER) {
+    input->stepper = malloc(sizeof *input->stepper);
+    return input->stepper ? tableau_load(input->stepper, path) : OUT_OF_MEMORY();
+  }
+  if (input->kind == KIND_OPERATOR) return operator_load(path, &input->op);
+  /* An equation's spec may not run without its own globals. */
+  input->kind = KIND_EQUATION;
+  return equation_file_load(path, &input->equations);
 }
 
 static bool defines(const EquationFile *file, const char *name) {
@@ -54,9 +62,25 @@ static DpsbpStatus add_shipped_equations(Inputs *inputs, const char *name, bool 
   return status;
 }
 
+/* Every program has the shipped steppers, since they hold the defaults. */
+static DpsbpStatus add_shipped_steppers(Inputs *inputs, const char *name, bool *found) {
+  NameList files;
+  TRY(shipped_list(&files, "stepper"));
+  DpsbpStatus status = DPSBP_OK;
+  for (size_t k = 0; status == DPSBP_OK && k < files.count; k++) {
+    Path path;
+    *found |= strcmp(name, files.names[k]) == 0;
+    status = shipped_find(&path, "stepper", files.names[k]);
+    if (status == DPSBP_OK) status = add_file(inputs, path.text);
+  }
+  shipped_list_free(&files);
+  return status;
+}
+
 static DpsbpStatus add_spec(Inputs *inputs, const char *spec) {
   bool found = false;
   if (!strpbrk(spec, "/.")) TRY(add_shipped_equations(inputs, spec, &found));
+  TRY(add_shipped_steppers(inputs, spec, &found));
   if (found) return DPSBP_OK;
   Path path;
   TRY(shipped_find(&path, "operator", spec));
@@ -70,29 +94,30 @@ static bool same_identifier(const char *a, const char *b) {
   return *a == *b;
 }
 
-static int32_t name_count(const Input *input) { return input->op ? 1 : input->equations->count; }
+int32_t input_name_count(const Input *input) { return input->equations ? input->equations->count : 1; }
 
-static const char *name_of(const Input *input, int32_t k) {
+const char *input_name(const Input *input, int32_t k) {
+  if (input->stepper) return input->stepper->name;
   return input->op ? operator_info(input->op)->name : input->equations->equations[k].name;
 }
 
 static DpsbpStatus check_apart(const Input *a, const Input *b) {
-  if (!a->op != !b->op) return DPSBP_OK;
+  if (a->kind != b->kind) return DPSBP_OK;
   if (a != b && strcmp(text_string(&a->stem), text_string(&b->stem)) == 0)
     return FAIL(DPSBP_BAD_INPUT, "%s: its file name is too like that of %s; rename one", b->path.text,
                 a->path.text);
-  for (int32_t i = 0; i < name_count(a); i++)
-    for (int32_t j = a == b ? i + 1 : 0; j < name_count(b); j++)
-      if (same_identifier(name_of(a, i), name_of(b, j)))
+  for (int32_t i = 0; i < input_name_count(a); i++)
+    for (int32_t j = a == b ? i + 1 : 0; j < input_name_count(b); j++)
+      if (same_identifier(input_name(a, i), input_name(b, j)))
         return FAIL(DPSBP_BAD_INPUT, "%s: name: \"%s\" is taken by %s; choose another", b->path.text,
-                    name_of(b, j), a->path.text);
+                    input_name(b, j), a->path.text);
   return DPSBP_OK;
 }
 
 /* Equations first. Within a kind the order is that of the stems, with fd2 before fd10. */
 static int compare_inputs(const void *left, const void *right) {
   const Input *a = left, *b = right;
-  if (!a->op != !b->op) return a->op ? 1 : -1;
+  if (a->kind != b->kind) return a->kind > b->kind ? 1 : -1;
   const char *x = text_string(&a->stem), *y = text_string(&b->stem);
   const size_t letters = strcspn(x, "0123456789");
   if (strncmp(x, y, letters) == 0 && strcspn(y, "0123456789") == letters && a->stem.length != b->stem.length)
@@ -103,7 +128,8 @@ static int compare_inputs(const void *left, const void *right) {
 DpsbpStatus inputs_load(Inputs *inputs, const char *const *specs, size_t count) {
   bool has_operator = false, has_equation = false;
   for (size_t k = 0; k < count; k++) TRY(add_spec(inputs, specs[k]));
-  for (size_t k = 0; k < inputs->count; k++) *(inputs->items[k].op ? &has_operator : &has_equation) = true;
+  for (const Input *input = inputs->items; input < inputs->items + inputs->count; input++)
+    has_operator |= input->kind == KIND_OPERATOR, has_equation |= input->kind == KIND_EQUATION;
   if (!has_operator) return FAIL(DPSBP_BAD_INPUT, "none of the specs is an operator; add one, such as dg4");
   if (!has_equation) TRY(add_shipped_equations(inputs, NULL, &has_equation));
   for (size_t i = 0; i < inputs->count; i++)

@@ -1,26 +1,34 @@
-/* The specs of one emission, sorted into operators and equations, and loaded. */
+/* The specs of one emission, sorted into equations, operators and steppers, and loaded. */
 #ifndef GENERATOR_EMIT_INPUTS_H
 #define GENERATOR_EMIT_INPUTS_H
 
-#include "generator/equation/spec.h"
+#include "common/equation/spec.h"
+#include "common/kinds.h"
+#include "common/stepper/tableau.h"
 #include "generator/operator/operator.h"
 
 enum { MOST_SPECS = 256 };
 
 typedef struct {
   Path path;
-  Text stem;    /* of the file, as a C identifier */
-  Operator *op; /* one of these two */
+  Text stem; /* of the file, as a C identifier */
+  SpecKind kind;
+  Operator *op; /* one of these three */
   EquationFile *equations;
+  Tableau *stepper;
 } Input;
 
 typedef struct {
   size_t count;
-  Input items[MOST_SPECS]; /* the equations first */
+  Input items[MOST_SPECS]; /* by kind */
 } Inputs;
 
 /* Start from zeros, and free even after a failure. */
 DpsbpStatus inputs_load(Inputs *inputs, const char *const *specs, size_t count);
 void inputs_free(Inputs *inputs);
+
+/* The names that a spec defines. */
+int32_t input_name_count(const Input *input);
+const char *input_name(const Input *input, int32_t k);
 
 #endif

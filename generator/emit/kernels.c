@@ -4,16 +4,21 @@
 /* For each field: in + toward (base - in) + step rate. */
 enum { UPDATE_FLOPS = 5 };
 
-static DpsbpStatus write_pass(Text *out, Slots *entry, const Rounded *op, LineCost cost,
-                              const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape) {
-  Slots slots = {.outer = entry};
+DpsbpStatus emit_routine(Text *out, Slots *of_kernel, const Rounded *op, LineCost cost,
+                         const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape) {
+  Slots slots = {.outer = of_kernel};
   scheme_slots(&slots, spec, scheme, tangent, shape);
-  text_printf(slot(&slots, "kernel"), "%s_%s", text_string(slot(entry, "name")),
+  text_printf(slot(&slots, "kernel"), "%s_%s", text_string(slot(of_kernel, "name")),
               tangent ? "tangent" : "rate");
   const double flops = shape->pointwise.flops + shape->derivatives * cost.derivative +
                        shape->dissipations * cost.dissipation + UPDATE_FLOPS * spec->fields;
   text_printf(slot(&slots, "flops"), "%.0f", flops);
   slot_integer(&slots, "divisions", shape->pointwise.divisions);
+  int32_t lines = 1;
+  for (int32_t d = 1; d < spec->dimensions; d++) lines *= op->info->nodes;
+  slot_integer(&slots, "linecount", lines);
+  print_identifier(slot(&slots, "inspect"), tangent ? "NULL" : spec->name);
+  text_add(slot(&slots, "inspect"), tangent ? "" : "_inspect");
   return template_finish(out, op->info->nodes ? "kernel_packs.c.in" : "kernel_tiles.c.in", &slots);
 }
 
@@ -28,12 +33,13 @@ static DpsbpStatus write_kernel(Slots *of_file, const Rounded *op, LineCost cost
   print_identifier(name, op->info->name);
   text_add(name, "_");
   context_scheme_name(spec, scheme, name);
-  print_identifier(slot(&entry, "equation"), spec->name);
-  slot_integer(&entry, "index", scheme);
+  text_add(slot(&entry, "equation"), spec->name);
+  text_add(slot(&entry, "form"), spec->schemes[scheme].form);
+  text_add(slot(&entry, "rule"), spec->schemes[scheme].rule);
   text_printf(list, "%s&%s,\n%s", opening, text_string(name), closing);
   text_add(out, opening);
-  DpsbpStatus status = write_pass(out, &entry, op, cost, spec, scheme, false, &shapes[0]);
-  if (status == DPSBP_OK) status = write_pass(out, &entry, op, cost, spec, scheme, true, &shapes[1]);
+  DpsbpStatus status = emit_routine(out, &entry, op, cost, spec, scheme, false, &shapes[0]);
+  if (status == DPSBP_OK) status = emit_routine(out, &entry, op, cost, spec, scheme, true, &shapes[1]);
   if (status == DPSBP_OK) status = template_fill(out, "kernel_entry.c.in", &entry);
   text_printf(out, "%s\n", closing);
   slots_free(&entry);

@@ -1,7 +1,7 @@
 /* D and Ds as straight-line code: coefficients as literals, zeros dropped, and the mirror symmetry folded. */
 #include "generator/emit/pieces.h"
 
-#include "generator/equation/algebra.h"
+#include "common/equation/algebra.h"
 
 #include <float.h>
 #include <math.h>
@@ -13,9 +13,9 @@ typedef struct {
   const Rounded *op;
 } LineWriter;
 
-static Expr node(const LineWriter *w, int32_t i) { return graph_leaf(w->graph, OP_INPUT, 1 + i); }
+static Expr node(const LineWriter *w, int32_t i) { return graph_input(w->graph, ROLE_LOCAL, 1 + i); }
 
-static Expr factor(const LineWriter *w) { return graph_leaf(w->graph, OP_INPUT, 0); }
+static Expr factor(const LineWriter *w) { return graph_input(w->graph, ROLE_LOCAL, 0); }
 
 static void begin(const LineWriter *w, int32_t nodes) {
   print_begin(w->printer, w->graph);

@@ -2,14 +2,21 @@
 #ifndef GENERATOR_EMIT_PIECES_H
 #define GENERATOR_EMIT_PIECES_H
 
+#include "common/equation/spec.h"
+#include "generator/emit/plan.h"
 #include "generator/emit/print.h"
 #include "generator/emit/rounded.h"
 #include "generator/emit/template.h"
-#include "generator/equation/spec.h"
 
 /* ---- operator_table.c and operator_lines.c ---- */
 
+/* Sets $operator, $nodes and the other slots that describe an operator. */
+void operator_slots(Slots *slots, const Rounded *op);
+
 DpsbpStatus emit_operator_table(Text *out, const Rounded *op, const Slots *of_operator);
+
+/* The same table as JSON, for the runtime's cache. */
+DpsbpStatus emit_operator_json(Text *out, const Rounded *op);
 
 /* Flops a node, of D and of Ds with its factor. */
 typedef struct {
@@ -31,31 +38,34 @@ typedef struct {
 /* Starts a block in which the parameters are p[...]. */
 void context_begin(const Context *c);
 
-/* Binds `count` inputs from `first` on, the fields and then their tangents, to ARRAY[k STRIDE]. */
-void context_bind_inputs(const Context *c, int32_t first, int32_t count, const char *prefix,
-                         const char *array, const char *stride);
+/* A node's inputs: the state, and in a tangent then the tangent. */
+List context_inputs(const Context *c, bool tangent);
 
-List context_tangents(const Context *c, const List *values);
+/* Binds them, or the same across an interface, to ARRAY[k]. */
+void context_bind_inputs(const Context *c, const List *inputs, const char *prefix, const char *array);
 
 /* EQUATION_sK_FORM_RULE; the number keeps apart names that differ only in '-' and '_'. */
 void context_scheme_name(const EquationSpec *spec, int32_t scheme, Text *text);
 
-/* ---- equation_tables.c ---- */
+/* ---- legend.c ---- */
 
-/* The plain path's functions, and the tables of the registry. */
-DpsbpStatus emit_equation_tables(Text *out, const Context *c);
+/* Comment lines that give each value, speed and term of a plan in the spec's own names. */
+void emit_legend(Text *out, const Context *c, const SchemeSpec *scheme, const Plan *plan);
 
 /* ---- scheme_pieces.c ---- */
 
 /* The sizes of one scheme's rate or tangent, as kernels need them. */
 typedef struct {
   int32_t inputs, kept, values, speeds;
-  int32_t terms[2], derivatives, dissipations;
+  int32_t most_terms, derivatives, dissipations;
   Cost pointwise;
 } Shape;
 
-/* The pointwise pieces of a scheme's fused kernels, for the rate and for the tangent. */
-DpsbpStatus emit_scheme_pieces(Text *out, const Context *c, int32_t scheme, Shape shapes[2]);
+/* What all of an equation's schemes share. */
+DpsbpStatus emit_inspection(Text *out, const Context *c);
+
+/* The pointwise pieces of a scheme's rate, or of its tangent. */
+DpsbpStatus emit_scheme_pieces(Text *out, const Context *c, int32_t scheme, bool tangent, Shape *shape);
 
 /* Sets $scheme, $fields and the other slots that describe the rate, or the tangent. */
 void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape);
@@ -63,6 +73,10 @@ void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool t
 /* ---- kernels.c ---- */
 
 typedef Shape Shapes[MOST_VARIANTS * MOST_VARIANTS][2];
+
+/* The rate or the tangent, as the Routine $name_rate or $name_tangent. */
+DpsbpStatus emit_routine(Text *out, Slots *of_kernel, const Rounded *op, LineCost cost,
+                         const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape);
 
 /* An operator's kernels for an equation's schemes, and their entries in the operator's list. */
 DpsbpStatus emit_kernels(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec,

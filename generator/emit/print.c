@@ -92,6 +92,19 @@ void print_identifier(Text *text, const char *name) {
   for (; *name; name++) text_add_bytes(text, isalnum((unsigned char)*name) ? name : "_", 1);
 }
 
+void print_string_lines(Text *text, const char *string) {
+  Text line = {0};
+  for (size_t length = 0; *string; string += length + (string[length] == '\n')) {
+    length = strcspn(string, "\n");
+    text_clear(&line);
+    text_add_bytes(&line, string, length);
+    text_add_c_string(text, text_string(&line));
+    text_add(text, string[length] ? " \"\\n\"\n" : "\n");
+  }
+  text->failed |= line.failed;
+  text_free(&line);
+}
+
 /* Leaves and terms have no word: they are always bound. */
 static const struct {
   const char *word;

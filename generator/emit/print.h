@@ -2,8 +2,8 @@
 #ifndef GENERATOR_EMIT_PRINT_H
 #define GENERATOR_EMIT_PRINT_H
 
+#include "common/equation/graph.h"
 #include "common/text.h"
-#include "generator/equation/graph.h"
 
 typedef struct Printer Printer;
 
@@ -34,6 +34,9 @@ DpsbpStatus printer_status(const Printer *printer);
 
 /* A literal of type double that reads back to the same bits. */
 void print_literal(Text *text, double value);
+
+/* A text as string literals, a line each. */
+void print_string_lines(Text *text, const char *string);
 
 /* As CMake's MAKE_C_IDENTIFIER does it. */
 void print_identifier(Text *text, const char *name);

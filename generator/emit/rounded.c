@@ -5,15 +5,20 @@
 #include <float.h>
 #include <math.h>
 #include <mpfr.h>
+#include <stdlib.h>
 
 DpsbpStatus rounded_create(Rounded *rounded, const Operator *op) {
   const OperatorInfo *info = operator_info(op);
   *rounded = (Rounded){.info = info, .columns = info->rows + info->reach};
   const int32_t nodes = info->nodes ? info->nodes : info->least_nodes + 2 * rounded->columns + 1;
+  TRY(operator_pinned_spec(op, &rounded->spec));
   return operator_matrices(op, nodes, &rounded->matrices);
 }
 
-void rounded_destroy(Rounded *rounded) { matrices_destroy(rounded->matrices); }
+void rounded_destroy(Rounded *rounded) {
+  matrices_destroy(rounded->matrices);
+  free(rounded->spec);
+}
 
 /* What is below an inexact operator's own precision stands for a zero, which kernels then drop. */
 static double nearest(const Rounded *rounded, mpq_srcptr exact) {

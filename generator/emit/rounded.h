@@ -9,6 +9,7 @@ typedef enum { CENTRAL_PART, DISSIPATIVE_PART } MatrixPart;
 /* The operator on enough nodes to show its closure, and for finite differences an interior row after it. */
 typedef struct {
   const OperatorInfo *info;
+  char *spec; /* pinned */
   Matrices *matrices;
   int32_t columns; /* of the closure */
 } Rounded;

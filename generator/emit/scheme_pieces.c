@@ -1,15 +1,15 @@
 /* A scheme's plan as inline functions on vectors, which each operator's kernels are built around. */
 #include "generator/emit/pieces.h"
 
-#include "generator/equation/algebra.h"
-#include "generator/equation/plan.h"
-#include "runtime/kernel/registry.h"
+#include "common/equation/algebra.h"
+#include "common/equation/calculus.h"
 
 #include <stdlib.h>
 
 typedef struct {
   const Context *c;
   const Plan *plan;
+  List inputs;
   Slots *slots;
   Cost cost;
 } Writer;
@@ -17,7 +17,7 @@ typedef struct {
 /* Starts a block that has the first `known` values at hand. */
 static void begin(const Writer *w, int32_t known) {
   context_begin(w->c);
-  context_bind_inputs(w->c, 0, w->plan->inputs, "q", "w", "");
+  context_bind_inputs(w->c, &w->inputs, "q", "w");
   for (int32_t k = w->plan->inputs; k < known; k++)
     print_bind(w->c->printer, w->plan->values.items[k], NULL, NULL, "w[%d]", k);
 }
@@ -39,7 +39,7 @@ static void add_to_rates(const Writer *w, const List *gains) {
 }
 
 static void bind_input(const Writer *w, int32_t input, const char *name) {
-  print_bind(w->c->printer, graph_leaf(w->c->graph, OP_INPUT, input), NULL, NULL, "%s", name);
+  print_bind(w->c->printer, graph_input(w->c->graph, ROLE_LOCAL, input), NULL, NULL, "%s", name);
 }
 
 static void write_node(Writer *w) {
@@ -64,54 +64,86 @@ static void write_node(Writer *w) {
   end(w, "unprinted", true);
 }
 
-static void write_direction(Writer *w, int32_t d) {
-  static const char *const names[][3] = {{"xterms", "xvolume", "xface"}, {"yterms", "yvolume", "yface"}};
+/* Ends a block as one case of a switch on the direction. */
+static DpsbpStatus end_direction(Writer *w, const char *name, int32_t d, bool counted) {
+  text_clear(slot(w->slots, "body"));
+  end(w, "body", counted);
+  Slots slots = {.outer = w->slots};
+  slot_integer(&slots, "direction", d);
+  return template_finish(slot(w->slots, name), "direction.h.in", &slots);
+}
+
+static void list_terms(const Writer *w, int32_t d) {
   const Plan *plan = w->plan;
-  const Graph *graph = w->c->graph;
-  Text *table = slot(w->slots, names[d][0]);
-  begin(w, plan->values.count);
-  bind_input(w, INPUT_SCALE, "scale");
+  Text *table = slot(w->slots, "termtable");
+  text_printf(slot(w->slots, "counts"), "%s%d", d ? ", " : "", plan->terms[d].count);
+  text_add(table, plan->terms[d].count ? "{" : "{{0}");
   for (int32_t k = 0; k < plan->terms[d].count; k++) {
     const Expr term = plan->terms[d].items[k];
-    print_bind(w->c->printer, term, NULL, NULL, "term[%d]", k);
-    text_printf(table, "%s{%d, %d}", k ? ", " : "",
-                list_find(&plan->values, graph_node(graph, term)->arguments[OPERAND]),
-                plan_speed_of(graph, plan, term));
+    const Node *node = graph_node(w->c->graph, term);
+    const bool upwind = node->op == OP_UPWIND;
+    text_printf(table, "%s{TERM_%c, %d, %d}",
+                k == 0  ? ""
+                : k % 6 ? ", "
+                        : ",\n ",
+                upwind ? 'U' : 'D', list_find(&plan->values, node->arguments[OPERAND]),
+                upwind ? plan_speed_of(w->c->graph, plan, term) : 0);
   }
-  if (plan->terms[d].count == 0) text_add(table, "{0}");
-  add_to_rates(w, &plan->volume[d]);
-  end(w, names[d][1], true);
+  text_add(table, "},\n");
+}
 
+static DpsbpStatus write_direction(Writer *w, int32_t d) {
+  const Plan *plan = w->plan;
+  list_terms(w, d);
+  begin(w, plan->values.count);
+  bind_input(w, INPUT_SCALE, "scale");
+  for (int32_t k = 0; k < plan->terms[d].count; k++)
+    print_bind(w->c->printer, plan->terms[d].items[k], NULL, NULL, "term[%d]", k);
+  add_to_rates(w, &plan->volume[d]);
+  TRY(end_direction(w, "volume", d, true));
+
+  List others = w->inputs;
+  for (int32_t k = 0; k < others.count; k++) others.items[k] = plan_across(w->c->graph, others.items[k]);
   begin(w, plan->values.count);
   for (int32_t k = 0; k < plan->speeds.count; k++)
     print_bind(w->c->printer, plan->speeds.items[k], NULL, NULL, "speed[%d]", k);
-  context_bind_inputs(w->c, INPUT_OTHER, plan->inputs, "other", "other", "");
+  context_bind_inputs(w->c, &others, "other", "other");
   bind_input(w, INPUT_CENTRAL, "central");
   bind_input(w, INPUT_UPWIND, "upwind");
   add_to_rates(w, &plan->face[d]);
-  end(w, names[d][2], false);
+  return end_direction(w, "face", d, false);
 }
 
-/* 1 where all that must be positive is, and otherwise 0. A tangent has no such bounds. */
-static void write_margin(Writer *w, bool tangent) {
-  const List *positive = &w->c->spec->positive.values;
-  Expr margin = graph_constant(w->c->graph, 1);
-  for (int32_t k = 0; !tangent && k < positive->count; k++) {
-    const Expr value = positive->items[k];
-    if (graph_node(w->c->graph, value)->varies) margin = expr_pick(w->c->graph, value, ZERO, margin, ZERO);
+DpsbpStatus emit_inspection(Text *out, const Context *c) {
+  const EquationSpec *spec = c->spec;
+  Expr margin = graph_constant(c->graph, 1);
+  for (int32_t k = 0; k < spec->positive.values.count; k++) {
+    const Expr value = spec->positive.values.items[k];
+    if (graph_node(c->graph, value)->varies) margin = expr_pick(c->graph, value, ZERO, margin, ZERO);
   }
-  begin(w, w->plan->inputs);
-  print_statement(w->c->printer, margin, "return");
-  end(w, "margin", false);
+  Slots slots = {0};
+  Writer w = {.c = c, .plan = &(Plan){0}, .inputs = context_inputs(c, false), .slots = &slots};
+  begin(&w, 0);
+  print_statement(c->printer, margin, "return");
+  end(&w, "margin", false);
+  begin(&w, 0);
+  assign(&w, "speed", &spec->wave_speeds, 0, spec->dimensions);
+  end(&w, "speedsbody", false);
+  text_add(slot(&slots, "name"), spec->name);
+  print_identifier(slot(&slots, "equation"), spec->name);
+  slot_integer(&slots, "dimensions", spec->dimensions);
+  slot_integer(&slots, "fields", spec->fields);
+  slot_integer(&slots, "parameters", equation_first_frozen(spec));
+  return template_finish(out, "inspect.h.in", &slots);
 }
 
 static Shape shape_of(const Graph *graph, const Plan *plan) {
-  Shape shape = {plan->inputs, plan->kept, plan->values.count, plan->speeds.count,
-                 .terms = {plan->terms[0].count, plan->terms[1].count}};
-  for (int32_t d = 0; d < 2; d++)
-    for (int32_t k = 0; k < plan->terms[d].count; k++)
-      shape.derivatives += graph_node(graph, plan->terms[d].items[k])->op == OP_DERIVATIVE;
-  shape.dissipations = shape.terms[0] + shape.terms[1] - shape.derivatives;
+  Shape shape = {plan->inputs, plan->kept, plan->values.count, .speeds = plan->speeds.count};
+  for (const List *terms = plan->terms; terms < plan->terms + plan->dimensions; terms++) {
+    for (int32_t k = 0; k < terms->count; k++)
+      ++*(graph_node(graph, terms->items[k])->op == OP_DERIVATIVE ? &shape.derivatives : &shape.dissipations);
+    if (terms->count > shape.most_terms) shape.most_terms = terms->count;
+  }
   return shape;
 }
 
@@ -125,21 +157,21 @@ void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool t
               tangent ? "tangent" : "rate");
   slot_integer(slots, "dimensions", spec->dimensions);
   slot_integer(slots, "fields", spec->fields);
-  slot_integer(slots, "parameters", spec->parameters + MESH_PARAMETERS + s->frozen.count);
+  slot_integer(slots, "parameters", equation_first_frozen(spec) + s->frozen.count);
   slot_integer(slots, "inputs", shape->inputs);
   slot_integer(slots, "kept", shape->kept - shape->inputs);
   slot_integer(slots, "values", shape->values);
   slot_integer(slots, "speeds", shape->speeds);
-  slot_integer(slots, "xcount", shape->terms[0]);
-  slot_integer(slots, "ycount", shape->terms[1]);
-  slot_integer(slots, "terms", at_least_one(shape->terms[shape->terms[1] > shape->terms[0]]));
+  slot_integer(slots, "tangents", tangent ? spec->fields : 0);
+  slot_integer(slots, "terms", at_least_one(shape->most_terms));
 }
 
 static DpsbpStatus write_pass(Text *out, const Context *c, int32_t scheme, bool tangent, Plan *plan,
                               Shape *shape) {
   const List *rates = &c->spec->schemes[scheme].rates;
-  const List outputs = tangent ? context_tangents(c, rates) : *rates;
-  TRY(plan_create(c->graph, &outputs, (tangent ? 2 : 1) * c->spec->fields, plan));
+  const List outputs = tangent ? expr_tangents(c->graph, rates, &c->spec->positive.values) : *rates;
+  const List inputs = context_inputs(c, tangent);
+  TRY(plan_create(c->graph, &outputs, &inputs, c->spec->dimensions, plan));
   *shape = shape_of(c->graph, plan);
   const int32_t size = shape->values + shape->speeds;
   if (size > MOST_KERNEL_VALUES)
@@ -148,22 +180,23 @@ static DpsbpStatus write_pass(Text *out, const Context *c, int32_t scheme, bool 
                 c->spec->name, MOST_KERNEL_VALUES, size);
   Slots slots = {0};
   scheme_slots(&slots, c->spec, scheme, tangent, shape);
-  Writer w = {.c = c, .plan = plan, .slots = &slots};
+  Writer w = {.c = c, .plan = plan, .inputs = inputs, .slots = &slots};
   write_node(&w);
-  write_direction(&w, 0);
-  write_direction(&w, 1);
-  write_margin(&w, tangent);
+  DpsbpStatus status = DPSBP_OK;
+  for (int32_t d = 0; status == DPSBP_OK && d < plan->dimensions; d++) status = write_direction(&w, d);
+  emit_legend(slot(&slots, "legend"), c, &c->spec->schemes[scheme], plan);
   Text *chooser = slot(&slots, "chooser");
   for (int32_t k = 0; k < plan->speeds.count; k++)
     text_printf(chooser, "%s%d,", k ? " " : "", plan->chooser[k]);
   shape->pointwise = (Cost){w.cost.flops + shape->speeds, w.cost.divisions};
-  return template_finish(out, "scheme.h.in", &slots);
+  if (status == DPSBP_OK) status = template_fill(out, "scheme.h.in", &slots);
+  slots_free(&slots);
+  return status;
 }
 
-DpsbpStatus emit_scheme_pieces(Text *out, const Context *c, int32_t scheme, Shape shapes[2]) {
+DpsbpStatus emit_scheme_pieces(Text *out, const Context *c, int32_t scheme, bool tangent, Shape *shape) {
   Plan *plan = malloc(sizeof *plan);
-  DpsbpStatus status = plan ? write_pass(out, c, scheme, false, plan, &shapes[0]) : OUT_OF_MEMORY();
-  if (status == DPSBP_OK) status = write_pass(out, c, scheme, true, plan, &shapes[1]);
+  const DpsbpStatus status = plan ? write_pass(out, c, scheme, tangent, plan, shape) : OUT_OF_MEMORY();
   free(plan);
   return status;
 }

@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* Lines that start so are for the formatting of the template itself. */
+static const char FORMAT_SWITCH[] = "// clang-format";
+
 static const char LETTERS[] = "abcdefghijklmnopqrstuvwxyz";
 
 Text *slot(Slots *slots, const char *name) {
@@ -76,6 +79,7 @@ DpsbpStatus template_fill(Text *out, const char *name, const Slots *slots) {
   Text source = {0};
   DpsbpStatus status = text_read(&source, path.text);
   for (const char *line = text_string(&source); status == DPSBP_OK && *line; line += line_length(line)) {
+    if (strncmp(line + strspn(line, " "), FORMAT_SWITCH, strlen(FORMAT_SWITCH)) == 0) continue;
     status = fill_line(out, line, line + line_length(line), slots);
     if (status != DPSBP_OK) error_prefix("%s: ", path.text);
   }

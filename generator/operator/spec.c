@@ -1,5 +1,6 @@
 #include "generator/operator/spec.h"
 
+#include "common/kinds.h"
 #include "common/script.h"
 
 #include <stdio.h>
@@ -212,6 +213,7 @@ static DpsbpStatus read_family(Value root, OperatorSpec *spec) {
 static DpsbpStatus read_spec(Script *script, const char *path, OperatorSpec *spec) {
   Value root;
   TRY(script_run_file(script, path, &root));
+  TRY(kind_require(root, KIND_OPERATOR));
   TRY(read_family(root, spec));
   const char *name = NULL, *source = "";
   TRY(value_require(root, "name", "\"mine\""));

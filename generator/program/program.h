@@ -8,12 +8,9 @@ typedef struct {
   const char *const *specs; /* as emit_specs() takes them */
   size_t spec_count;
   const char *output;
-  const char *isa;  /* from program_isas; NULL: the best that this processor runs */
+  const char *isa;  /* from isa_names; NULL: the best that this processor runs */
   bool all_schemes; /* fuse every form and rule, not only a system's default */
 } ProgramRequest;
-
-/* The instruction sets, best first, ending with NULL. */
-extern const char *const program_isas[];
 
 /* An older program stays until the new one is whole. Nothing else is ever replaced. */
 DpsbpStatus program_build(const ProgramRequest *request);

@@ -1,20 +1,12 @@
 #include "runtime/analysis/comparison.h"
 
-#include "runtime/kernel/registry.h"
-
 #include <string.h>
 
-/* A form need not have every rule, and without upwinding any will do: the default, or else its first. */
-static DpsbpProblem without_upwinding(DpsbpProblem problem, const Equation *equation, const char *form) {
+/* Without upwinding any rule will do, so it is the default. */
+static DpsbpProblem without_upwinding(DpsbpProblem problem, const char *form) {
   problem.form = form;
   problem.rule = NULL;
   problem.volume = problem.interface = 0;
-  for (int32_t i = 0; i < equation->scheme_count; i++) {
-    const Scheme *scheme = &equation->schemes[i];
-    if (strcmp(scheme->form, form) == 0 &&
-        (!problem.rule || strcmp(scheme->rule, equation->default_rule) == 0))
-      problem.rule = scheme->rule;
-  }
   return problem;
 }
 
@@ -24,12 +16,11 @@ static bool has_entered(const Comparison *comparison, const char *name) {
   return false;
 }
 
-static void enter_defaults(Comparison *comparison, DpsbpProblem own, const Equation *equation) {
+static void enter_defaults(Comparison *comparison, DpsbpProblem own, const EquationSpec *equation) {
   for (int32_t i = 0; i < equation->scheme_count && comparison->count + 1 < MOST_COMPARED; i++) {
     const char *form = equation->schemes[i].form;
     if (!has_entered(comparison, form))
-      comparison->schemes[comparison->count++] =
-          (ComparedScheme){form, without_upwinding(own, equation, form)};
+      comparison->schemes[comparison->count++] = (ComparedScheme){form, without_upwinding(own, form)};
   }
   if ((own.volume > 0 || own.interface > 0) && !has_entered(comparison, "upwinded"))
     comparison->schemes[comparison->count++] = (ComparedScheme){"upwinded", own};
@@ -55,10 +46,7 @@ DpsbpStatus comparison_read(const DpsbpCase *loaded, int32_t threads, Comparison
   static const char *const keys[] = {"amplitude", "schemes"};
   DpsbpProblem own = dpsbp_case_problem(loaded);
   own.threads = threads;
-  const Equation *equation = NULL;
-  TRY(registry_find_equation(own.equation, &equation));
-  *comparison =
-      (Comparison){.amplitude = 1e-3, .origin = without_upwinding(own, equation, equation->default_form)};
+  *comparison = (Comparison){.amplitude = 1e-3, .origin = without_upwinding(own, NULL)};
 
   const Value table = value_field(case_table(loaded), "perturb"), schemes = value_field(table, "schemes");
   TRY(value_keys(table, keys, COUNT(keys)));
@@ -66,6 +54,6 @@ DpsbpStatus comparison_read(const DpsbpCase *loaded, int32_t threads, Comparison
   size_t count = 0;
   TRY(value_list(schemes, 1, MOST_COMPARED, &count));
   for (size_t i = 0; i < count; i++) TRY(enter(comparison, own, value_item(schemes, i)));
-  if (count == 0) enter_defaults(comparison, own, equation);
+  if (count == 0) enter_defaults(comparison, own, case_equation(loaded));
   return DPSBP_OK;
 }

@@ -1,7 +1,7 @@
 #include "runtime/analysis/gamma.h"
 
 #include "runtime/analysis/fit.h"
-#include "runtime/kernel/registry.h"
+#include "runtime/catalogue/catalogue.h"
 
 #include <stdio.h>
 
@@ -9,8 +9,9 @@ static GammaFactor stencil_ratios(int order) {
   GammaFactor result = {NAN, NAN, true, NAN};
   char name[16];
   snprintf(name, sizeof name, "fd%d", order);
-  const OperatorTable *table = NULL;
-  if (registry_find_operator(name, &table) != DPSBP_OK) return result;
+  OpenOperator op = {0};
+  if (catalogue_open_operator(name, &op) != DPSBP_OK) return result;
+  const OperatorTable *table = op.table; /* linked, so there is nothing to close */
   for (int32_t j = 1; j <= table->reach; j++) {
     const double ratio = j * table->stencil[0][j] / table->stencil[1][j];
     result.least_ratio = fmin(result.least_ratio, ratio);

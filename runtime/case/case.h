@@ -3,6 +3,7 @@
 #ifndef RUNTIME_CASE_CASE_H
 #define RUNTIME_CASE_CASE_H
 
+#include "common/equation/spec.h"
 #include "common/file.h"
 #include "common/scale.h"
 #include "common/script.h"
@@ -35,6 +36,7 @@ const char *case_name(const DpsbpCase *loaded);
 const char *case_text(const DpsbpCase *loaded);
 const char *case_overrides(const DpsbpCase *loaded);
 
+const EquationSpec *case_equation(const DpsbpCase *loaded);
 bool case_has_exact(const DpsbpCase *loaded);
 
 /* Fills a state from the `exact` of a case that has one, at the solver's present time. Collective. */

@@ -1,145 +1,114 @@
-/* A case's functions on a solver's nodes: the initial state, the source, and the error. */
+/* A case on a solver: its initial state, its source, and its error. */
+#include "common/note.h"
+#include "runtime/case/function.h"
 #include "runtime/case/grid.h"
-#include "runtime/case/private.h"
+#include "runtime/case/manufactured.h"
 #include "runtime/parallel/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* Sets the global `parameters` to those in use, defaults and overrides included. */
-static int publish_parameters(lua_State *lua) {
-  const DpsbpProblem *problem = lua_touserdata(lua, 1);
-  lua_pushglobaltable(lua);
-  lua_pushliteral(lua, "parameters");
-  lua_newtable(lua);
-  for (size_t i = 0; i < problem->parameter_count; i++) {
-    lua_pushnumber(lua, problem->parameters[i].value);
-    lua_setfield(lua, -2, problem->parameters[i].name);
-  }
-  lua_rawset(lua, -3);
-  return 0;
+/* The interpreter takes about a second for so many nodes. */
+enum { MANY_NODES = 500000 };
+
+static void note_interpretation(const CaseFunction *function, const Trace *trace) {
+  note_send("%s: %s is interpreted, which is slow, since %s", script_name(function->value.script),
+            function->value.path, trace->reason);
 }
 
-static DpsbpStatus read_field(Value function, Value result, const char *name, double *number) {
-  const Value field = value_field(result, name);
-  if (!value_present(field))
-    return VALUE_FAIL(function, "the field %s is missing; add `%s = ...` to the table it returns", name,
-                      name);
-  if (value_type(field) != LUA_TNUMBER)
-    return VALUE_FAIL(function, "the field %s is a %s; return a number", name,
-                      lua_typename(script_state(function.script), value_type(field)));
-  *number = lua_tonumber(script_state(function.script), field.index);
-  if (isfinite(*number)) return DPSBP_OK;
-  return VALUE_FAIL(function, "the field %s is %s; return a finite number", name,
-                    isnan(*number) ? "NaN" : "infinite");
-}
-
-/* Keys that are no fields are looked for at the first node alone, which keeps a source fast. */
-static DpsbpStatus read_fields(Value function, Value result, const DpsbpInfo *info, bool first,
-                               double *fields) {
-  if (value_type(result) != LUA_TTABLE)
-    return VALUE_FAIL(function, "it returns no table; return the fields by name, as in { %s = ... }",
-                      info->field_names[0]);
-  for (int32_t k = 0; k < info->fields; k++)
-    TRY(read_field(function, result, info->field_names[k], &fields[k]));
-  return first ? value_keys(result, info->field_names, (size_t)info->fields) : DPSBP_OK;
-}
-
-static DpsbpStatus name_the_place(DpsbpStatus status, const double *arguments, size_t dimensions,
-                                  size_t count) {
-  Text place = {0};
-  for (size_t i = 0; i < count; i++)
-    text_printf(&place, "%s%c = %g", i ? ", " : "", i < dimensions ? "xy"[i] : 't', arguments[i]);
-  error_set("%s (at %s)", dpsbp_error_message(), text_string(&place));
-  text_free(&place);
+/* `time` is NULL for the initial state. */
+static DpsbpStatus evaluate(const DpsbpCase *loaded, Value value, const DpsbpSolver *solver,
+                            const double *time, double *state) {
+  const CaseFunction function = {loaded, solver, value, time != NULL};
+  const double now = time ? *time : 0;
+  Trace trace;
+  function_trace(&function, &now, 1, &trace);
+  if (trace.reason && dpsbp_solver_info(solver)->nodes > MANY_NODES) note_interpretation(&function, &trace);
+  const DpsbpStatus status = function_evaluate(&function, &trace, now, state);
+  graph_destroy(trace.graph);
   return status;
 }
 
-typedef enum { STORE, SUBTRACT } Update;
-
-/* Calls `function` at each of this rank's nodes, with the coordinates and then `*time`, if there is one. */
-static DpsbpStatus evaluate_here(const DpsbpCase *loaded, Value function, const DpsbpSolver *solver,
-                                 const double *time, Update update, double *state) {
-  const DpsbpInfo *info = dpsbp_solver_info(solver);
-  DpsbpProblem problem = info->problem;
-  if (loaded->shares_parameters) TRY(script_protect(loaded->script, publish_parameters, &problem, NULL));
-  const size_t dimensions = (size_t)problem.dimensions, count = dimensions + (time ? 1 : 0);
-  for (size_t i = 0; i < info->nodes; i++) {
-    double arguments[3], fields[MOST_NAMES];
-    dpsbp_solver_node_position(solver, i, arguments);
-    if (time) arguments[dimensions] = *time;
-    Value result;
-    DpsbpStatus status = script_call(function, arguments, count, &result);
-    if (status == DPSBP_OK) {
-      status = read_fields(function, result, info, i == 0, fields);
-      value_release(result);
-    }
-    if (status != DPSBP_OK) return name_the_place(status, arguments, dimensions, count);
-    for (size_t k = 0; k < (size_t)info->fields; k++) {
-      double *value = &state[k * info->nodes + i];
-      *value = update == STORE ? fields[k] : *value - fields[k];
-    }
-  }
-  return DPSBP_OK;
-}
-
-static DpsbpStatus evaluate(const DpsbpCase *loaded, Value function, const DpsbpSolver *solver,
-                            const double *time, Update update, double *state) {
-  return ranks_agree(evaluate_here(loaded, function, solver, time, update, state));
-}
+/* ---- Sources ---- */
 
 /* Not collective: the solver brings the ranks to agree on a failure. */
-static DpsbpStatus evaluate_source(void *context, double time, double *source) {
+static DpsbpStatus interpret_source(void *context, double time, double *source) {
   const SourceLink *link = context;
-  return evaluate_here(link->loaded, link->loaded->source, link->solver, &time, STORE, source);
+  return function_interpret(&(CaseFunction){link->loaded, link->solver, link->loaded->source, true}, time,
+                            source);
 }
 
-static DpsbpStatus attach_source(DpsbpCase *loaded, DpsbpSolver *solver) {
-  SourceLink *link = malloc(sizeof *link);
-  if (link) {
-    *link = (SourceLink){loaded, solver, loaded->links};
-    loaded->links = link;
+static DpsbpStatus link_source(DpsbpCase *loaded, DpsbpSolver *solver, SourceLink **link) {
+  *link = malloc(sizeof **link);
+  if (*link) {
+    **link = (SourceLink){loaded, solver, loaded->links};
+    loaded->links = *link;
   }
-  TRY(ranks_agree(link ? DPSBP_OK : OUT_OF_MEMORY()));
-  return dpsbp_solver_set_source(solver, evaluate_source, link);
+  return ranks_agree(*link ? DPSBP_OK : OUT_OF_MEMORY());
 }
+
+static DpsbpStatus attach_manufactured(DpsbpCase *loaded, DpsbpSolver *solver, Trace *trace) {
+  if (trace->reason)
+    return VALUE_FAIL(
+        loaded->source,
+        "`exact` cannot be differentiated, since %s; write it with arithmetic and math alone, or give "
+        "the source as a function",
+        trace->reason);
+  if (ranks_agree(manufacture_source(solver, trace)) != DPSBP_OK)
+    return VALUE_FAIL(loaded->source, "%s", dpsbp_error_message());
+  return solver_compile_source(solver, trace->graph, &trace->fields, !trace->smooth, NULL, NULL);
+}
+
+static DpsbpStatus attach_function(DpsbpCase *loaded, DpsbpSolver *solver, const CaseFunction *function,
+                                   Trace *trace, double *state) {
+  SourceLink *link = NULL;
+  TRY(function_evaluate(function, trace, 0, state));
+  TRY(link_source(loaded, solver, &link));
+  if (!trace->reason)
+    return solver_compile_source(solver, trace->graph, &trace->fields, !trace->smooth, interpret_source,
+                                 link);
+  note_interpretation(function, trace);
+  return dpsbp_solver_set_source(solver, interpret_source, link);
+}
+
+static DpsbpStatus attach_source(DpsbpCase *loaded, DpsbpSolver *solver, double *state) {
+  const bool manufactured = value_type(loaded->source) == LUA_TSTRING;
+  const CaseFunction function = {loaded, solver, manufactured ? loaded->exact : loaded->source, true};
+  const double times[] = {0, 0.382 * loaded->stop, loaded->stop};
+  Trace trace;
+  function_trace(&function, times, COUNT(times), &trace);
+  const DpsbpStatus status = manufactured ? attach_manufactured(loaded, solver, &trace)
+                                          : attach_function(loaded, solver, &function, &trace, state);
+  graph_destroy(trace.graph);
+  return status;
+}
+
+/* ---- The start and the error ---- */
 
 /* Each function is tried at time 0, so that a mistake in `exact` does not wait for the end of the run. */
-static DpsbpStatus start_from(const DpsbpCase *loaded, DpsbpSolver *solver, double *state) {
-  const double zero = 0;
-  if (value_present(loaded->source)) TRY(evaluate(loaded, loaded->source, solver, &zero, STORE, state));
-  if (value_present(loaded->exact)) TRY(evaluate(loaded, loaded->exact, solver, &zero, STORE, state));
-  if (value_present(loaded->initial)) TRY(evaluate(loaded, loaded->initial, solver, NULL, STORE, state));
-  return case_blame(loaded, dpsbp_solver_start(solver, state));
+static DpsbpStatus start_from(DpsbpCase *loaded, DpsbpSolver *solver, double *state) {
+  if (value_present(loaded->exact)) TRY(evaluate(loaded, loaded->exact, solver, &(double){0}, state));
+  if (value_present(loaded->initial)) TRY(evaluate(loaded, loaded->initial, solver, NULL, state));
+  TRY(case_blame(loaded, dpsbp_solver_start(solver, state)));
+  return value_present(loaded->source) ? attach_source(loaded, solver, state) : DPSBP_OK;
 }
 
 static DpsbpStatus start(DpsbpCase *loaded, DpsbpSolver *solver) {
+  const OpenEquation *own = &loaded->equation, *used = solver_equation(solver);
+  if (strcmp(own->spec->name, used->spec->name) != 0 ||
+      strcmp(catalogue_equation_text(own), catalogue_equation_text(used)) != 0)
+    return case_blame(loaded, FAIL(DPSBP_BAD_INPUT, "equation: the problem has another; keep the case's"));
   double *state = NULL;
-  DpsbpStatus status = grid_allocate(solver, dpsbp_solver_info(solver)->fields, &state);
-  if (status == DPSBP_OK) status = start_from(loaded, solver, state);
+  TRY(grid_allocate(solver, dpsbp_solver_info(solver)->fields, &state));
+  const DpsbpStatus status = start_from(loaded, solver, state);
   free(state);
-  TRY(status);
-  return value_present(loaded->source) ? attach_source(loaded, solver) : DPSBP_OK;
-}
-
-/* Only a solver knows its node gaps, so a step in terms of them takes two. */
-static DpsbpStatus create(const DpsbpCase *loaded, DpsbpProblem problem, DpsbpSolver **solver) {
-  TRY(dpsbp_solver_create(&problem, solver));
-  if (loaded->dt_per_gap == 0 || problem.dt != 0 || problem.cfl != 0) return DPSBP_OK;
-  const double *gap = dpsbp_solver_info(*solver)->smallest_gap;
-  problem.dt = loaded->dt_per_gap * fmin(gap[0], gap[problem.dimensions - 1]);
-  dpsbp_solver_destroy(*solver);
-  *solver = NULL;
-  return dpsbp_solver_create(&problem, solver);
+  return status;
 }
 
 DpsbpStatus dpsbp_case_start(DpsbpCase *loaded, const DpsbpProblem *problem, DpsbpSolver **solver) {
-  *solver = NULL;
-  TRY(case_blame(loaded, create(loaded, problem ? *problem : loaded->problem, solver)));
-  const DpsbpStatus status =
-      dpsbp_solver_info(*solver)->field_names == loaded->equation->field_names
-          ? start(loaded, *solver)
-          : case_blame(loaded, FAIL(DPSBP_BAD_INPUT, "equation: the problem has another; keep the case's"));
+  TRY(case_blame(loaded, solver_create(problem ? problem : &loaded->problem, &loaded->settings, solver)));
+  const DpsbpStatus status = start(loaded, *solver);
   if (status != DPSBP_OK) {
     dpsbp_solver_destroy(*solver);
     *solver = NULL;
@@ -147,24 +116,23 @@ DpsbpStatus dpsbp_case_start(DpsbpCase *loaded, const DpsbpProblem *problem, Dps
   return status;
 }
 
+DpsbpStatus case_exact(DpsbpCase *loaded, const DpsbpSolver *solver, double *state) {
+  const double time = dpsbp_solver_clock(solver).time;
+  return evaluate(loaded, loaded->exact, solver, &time, state);
+}
+
 DpsbpStatus dpsbp_case_l2_error(DpsbpCase *loaded, DpsbpSolver *solver, double *errors) {
   TRY(value_require(loaded->root, "exact", "function(x, t) return { ... } end"));
   const DpsbpInfo *info = dpsbp_solver_info(solver);
-  const double time = dpsbp_solver_clock(solver).time;
-  double *state = NULL;
-  TRY(grid_allocate(solver, info->fields, &state));
-  dpsbp_solver_get_state(solver, state);
-  const DpsbpStatus status = evaluate(loaded, loaded->exact, solver, &time, SUBTRACT, state);
+  double *exact = NULL;
+  TRY(grid_allocate(solver, info->fields + 1, &exact));
+  double *error = exact + (size_t)info->fields * info->nodes;
+  DpsbpStatus status = case_exact(loaded, solver, exact);
   for (size_t k = 0; status == DPSBP_OK && k < (size_t)info->fields; k++) {
-    double *error = &state[k * info->nodes];
-    for (size_t i = 0; i < info->nodes; i++) error[i] *= error[i];
+    status = dpsbp_solver_quantity(solver, info->field_names[k], error);
+    for (size_t i = 0; i < info->nodes; i++) error[i] -= exact[k * info->nodes + i], error[i] *= error[i];
     errors[k] = sqrt(dpsbp_solver_integral(solver, error));
   }
-  free(state);
+  free(exact);
   return status;
-}
-
-DpsbpStatus case_exact(DpsbpCase *loaded, const DpsbpSolver *solver, double *state) {
-  const double time = dpsbp_solver_clock(solver).time;
-  return evaluate(loaded, loaded->exact, solver, &time, STORE, state);
 }

@@ -3,22 +3,23 @@
 #define RUNTIME_CASE_PRIVATE_H
 
 #include "runtime/case/case.h"
-#include "runtime/kernel/registry.h"
-
-enum { MOST_PARAMETERS = 64 };
+#include "runtime/solver/inspect.h"
 
 typedef struct SourceLink SourceLink;
 
-/* Every string in here belongs to the script or to the registry. */
+/* Every string in here belongs to the script or to the equation. */
 struct DpsbpCase {
   Script *script;
   Value root, initial, exact, source;
   Path name;
-  Text overrides;
-  const Equation *equation;
+  Text overrides, assignments; /* each ends with a newline, or with a zero */
+  const char *own_equation;    /* the file's, before any override */
+  Path equation_path, operator_path, method_path;
+  OpenEquation equation;
+  Settings settings;
   DpsbpProblem problem;
   DpsbpParameter parameters[MOST_PARAMETERS];
-  double stop, dt_per_gap;
+  double stop;
   CaseOutput output;
   bool shares_parameters; /* the script left the global `parameters` for us to fill */
   SourceLink *links;
@@ -33,6 +34,9 @@ struct SourceLink {
 
 /* Whether an override set exactly this key. */
 bool case_overridden(const DpsbpCase *loaded, const char *key);
+
+/* Sets a script's global `parameters` to those in use, defaults and overrides included. */
+DpsbpStatus case_publish_parameters(const DpsbpCase *loaded, Script *script, const DpsbpInfo *info);
 
 DpsbpStatus case_read(DpsbpCase *loaded);
 DpsbpStatus case_read_output(DpsbpCase *loaded);

@@ -9,14 +9,33 @@ static const char *const case_keys[] = {"equation", "parameters", "operator", "m
 
 enum { MOST_ALONG_A_SIDE = 1000000000 };
 
+/* A path starts from the case's folder, or from the working folder if it came from the command line. */
+static DpsbpStatus read_reference(const DpsbpCase *loaded, Value value, Path *path, const char **reference) {
+  TRY(value_string(value, reference));
+  if (!*reference || !catalogue_is_path(*reference) || **reference == '/' ||
+      case_overridden(loaded, value.path))
+    return DPSBP_OK;
+  const Path folder = path_folder(script_name(loaded->script));
+  if (strcmp(folder.text, ".") == 0) return DPSBP_OK;
+  TRY(path_join(path, folder.text, *reference));
+  *reference = path->text;
+  return DPSBP_OK;
+}
+
 static DpsbpStatus read_equation(DpsbpCase *loaded) {
   TRY(value_require(loaded->root, "equation", "\"burgers\""));
   const Value equation = value_field(loaded->root, "equation");
-  TRY(value_string(equation, &loaded->problem.equation));
-  if (registry_find_equation(loaded->problem.equation, &loaded->equation) != DPSBP_OK)
+  const Value domain = value_field(value_field(loaded->root, "mesh"), "domain");
+  const char *reference = NULL;
+  TRY(read_reference(loaded, equation, &loaded->equation_path, &reference));
+  const int32_t dimensions = value_type(value_item(domain, 0)) == LUA_TTABLE ? 2 : 1;
+  if (catalogue_open_equation(reference, loaded->own_equation, dimensions, &loaded->equation) != DPSBP_OK)
     return VALUE_FAIL(equation, "%s", dpsbp_error_message());
-  loaded->problem.dimensions = loaded->equation->dimensions;
-  return DPSBP_OK;
+  const EquationSpec *spec = loaded->equation.spec;
+  loaded->problem.equation = reference, loaded->problem.dimensions = spec->dimensions;
+  if (loaded->equation.linked || loaded->equation.file->count == 1) return DPSBP_OK;
+  loaded->problem.equation = loaded->equation_path.text;
+  return path_format(&loaded->equation_path, "%s:%s", script_name(loaded->equation.file->script), spec->name);
 }
 
 static DpsbpStatus read_parameters(DpsbpCase *loaded) {
@@ -84,14 +103,16 @@ static DpsbpStatus read_mesh(DpsbpCase *loaded) {
 static DpsbpStatus read_operator(DpsbpCase *loaded) {
   TRY(value_require(loaded->root, "operator", "\"dg4\""));
   const Value name = value_field(loaded->root, "operator");
-  TRY(value_string(name, &loaded->problem.operator_name));
-  const OperatorTable *table = NULL;
-  if (registry_find_operator(loaded->problem.operator_name, &table) != DPSBP_OK)
-    return VALUE_FAIL(name, "%s", dpsbp_error_message());
+  TRY(read_reference(loaded, name, &loaded->operator_path, &loaded->problem.operator_name));
+  OpenOperator op = {0};
+  const DpsbpStatus status = catalogue_open_operator(loaded->problem.operator_name, &op);
+  if (status != DPSBP_OK) value_explain(name, "%s", dpsbp_error_message());
   /* The file's node count was meant for the file's operator. */
-  if (table->nodes && case_overridden(loaded, "operator") && !case_overridden(loaded, "mesh.nodes"))
+  if (op.table && op.table->nodes && case_overridden(loaded, "operator") &&
+      !case_overridden(loaded, "mesh.nodes"))
     loaded->problem.nodes = 0;
-  return DPSBP_OK;
+  catalogue_close_operator(&op);
+  return status == DPSBP_OK ? status : DPSBP_BAD_INPUT;
 }
 
 static DpsbpStatus read_scheme(Value root, DpsbpProblem *problem) {
@@ -105,13 +126,15 @@ static DpsbpStatus read_scheme(Value root, DpsbpProblem *problem) {
   return value_nonnegative(value_field(upwind, "interface"), &problem->interface);
 }
 
-/* There are three ways to give the step. One that is overridden displaces the file's. */
+/* There are four ways to give the step. One that is overridden displaces the file's. */
 static DpsbpStatus read_time(DpsbpCase *loaded) {
-  static const char *const keys[] = {"dt", "cfl", "dt_per_gap", "stop"};
-  double *const steps[] = {&loaded->problem.dt, &loaded->problem.cfl, &loaded->dt_per_gap};
+  static const char *const keys[] = {"dt", "cfl", "dt_per_gap", "tolerance", "stop", "method"};
+  double *const steps[] = {&loaded->problem.dt, &loaded->problem.cfl, &loaded->settings.dt_per_gap,
+                           &loaded->settings.tolerance};
   const Value time = value_field(loaded->root, "time");
   TRY(value_keys(time, keys, COUNT(keys)));
   TRY(value_nonnegative(value_field(time, "stop"), &loaded->stop));
+  TRY(read_reference(loaded, value_field(time, "method"), &loaded->method_path, &loaded->settings.method));
 
   bool overridden[COUNT(steps)], any_overridden = false;
   for (size_t i = 0; i < COUNT(steps); i++) {
@@ -127,7 +150,11 @@ static DpsbpStatus read_time(DpsbpCase *loaded) {
     if (given) return VALUE_FAIL(time, "%s and %s both set the step; keep one", given, keys[i]);
     given = keys[i];
   }
-  return DPSBP_OK;
+  const double tolerance = loaded->settings.tolerance;
+  if (tolerance == 0 || (tolerance >= LEAST_TOLERANCE && tolerance <= 0.1)) return DPSBP_OK;
+  return VALUE_FAIL(value_field(time, "tolerance"),
+                    "%g is out of range; it is a relative error, so give one from %g to 0.1", tolerance,
+                    LEAST_TOLERANCE);
 }
 
 static DpsbpStatus read_functions(DpsbpCase *loaded) {
@@ -136,6 +163,11 @@ static DpsbpStatus read_functions(DpsbpCase *loaded) {
   loaded->source = value_field(loaded->root, "source");
   TRY(value_function(loaded->initial));
   TRY(value_function(loaded->exact));
+  if (value_type(loaded->source) == LUA_TSTRING) {
+    static const char *const kinds[] = {"manufactured"};
+    TRY(value_choice(loaded->source, kinds, COUNT(kinds), NULL));
+    return value_require(loaded->root, "exact", "function(x, t) return { ... } end");
+  }
   TRY(value_function(loaded->source));
   if (value_present(loaded->exact)) return DPSBP_OK;
   return value_require(loaded->root, "initial",

@@ -105,13 +105,13 @@ static DpsbpStatus read_pictures(Value list, const Quantities *known, CaseOutput
   return DPSBP_OK;
 }
 
-static DpsbpStatus read_quantities(Value table, const Equation *equation, CaseOutput *output) {
+static DpsbpStatus read_quantities(Value table, const EquationSpec *equation, CaseOutput *output) {
   static const char *const entropy[] = {"entropy"};
   TRY(include(&output->fields, equation->field_names, (size_t)equation->fields));
   output->totals = output->fields;
   TRY(include(&output->totals, entropy, 1));
   Quantities known = output->totals;
-  TRY(include(&known, equation->derived_names, (size_t)equation->derived));
+  TRY(include(&known, equation->derived.names, (size_t)equation->derived.values.count));
 
   TRY(read_names(value_field(table, "fields"), &known, &output->fields));
   TRY(read_names(value_field(table, "totals"), &known, &output->totals));
@@ -152,7 +152,7 @@ DpsbpStatus case_read_output(DpsbpCase *loaded) {
   CaseOutput *output = &loaded->output;
   const Value table = value_field(loaded->root, "output");
   TRY(value_keys(table, output_keys, COUNT(output_keys)));
-  TRY(read_quantities(table, loaded->equation, output));
+  TRY(read_quantities(table, loaded->equation.spec, output));
   TRY(read_formats(value_field(table, "formats"), output));
   output->csv = true;
   TRY(value_boolean(value_field(table, "csv"), &output->csv));

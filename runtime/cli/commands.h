@@ -21,6 +21,7 @@ DpsbpStatus command_spectrum(int argc, char **argv);
 DpsbpStatus command_perturb(int argc, char **argv);
 DpsbpStatus command_paper(int argc, char **argv);
 DpsbpStatus command_list(int argc, char **argv);
+DpsbpStatus command_cache(int argc, char **argv);
 
 typedef struct {
   Words overrides;

@@ -1,6 +1,7 @@
 #include "common/blas.h"
 #include "common/launcher.h"
 #include "runtime/cli/commands.h"
+#include "runtime/output/console.h"
 #include "runtime/output/dataset.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/run.h"
@@ -17,7 +18,8 @@ static const Command commands[] = {
     {"spectrum", "find whether a case's scheme lets any mode grow", command_spectrum},
     {"perturb", "follow the fastest mode under several schemes", command_perturb},
     {"paper", "reproduce the paper's results in one report", command_paper},
-    {"list", "list the operators, equations and shipped cases", command_list},
+    {"list", "list the operators, equations, steppers and shipped cases", command_list},
+    {"cache", "list or remove the kernels that were made on demand", command_cache},
 };
 
 static const Program program = {"dpsbp",
@@ -36,6 +38,13 @@ static DpsbpStatus check_distributed(const char *name) {
   return DPSBP_OK;
 }
 
+/* A command may make several solvers, each with the same things to say. */
+static void print_note(void *said, const char *note) {
+  if (strstr(text_string(said), note)) return;
+  text_printf(said, "%s\n", note);
+  console_note("note: %s\n", note);
+}
+
 /* All ranks run the same code, so the others' help texts and tables would be copies of rank 0's. Help must
  * come even where MPI cannot start. */
 static DpsbpStatus serve(int argc, char **argv) {
@@ -50,7 +59,10 @@ static DpsbpStatus serve(int argc, char **argv) {
 int main(int argc, char **argv) {
   enum { SIGNAL_STATUS = 128 }; /* plus the signal's number, as shells have it */
   signal(SIGXFSZ, SIG_IGN);     /* a file size limit is then a failed write, like a full disk */
+  Text said = {0};
+  dpsbp_set_note_handler(print_note, &said);
   const DpsbpStatus status = serve(argc, argv);
+  text_free(&said);
   int exit_status = ranks_self() == 0 ? options_finish(&program, status) : (int)status;
   ranks_finish();
   if (status == DPSBP_FAILED && run_signal()) exit_status = SIGNAL_STATUS + run_signal();

@@ -32,6 +32,12 @@ const char *dpsbp_error_message(void);
 /* "MAJOR.MINOR.PATCH" */
 const char *dpsbp_version(void);
 
+/* Hears what a user should know though nothing has failed: that a kernel is being compiled, say, or that a
+ * slow path was taken. There is one handler for the process, and at first none; set it before any other call.
+ */
+typedef void (*DpsbpNoteHandler)(void *context, const char *note);
+void dpsbp_set_note_handler(DpsbpNoteHandler handler, void *context);
+
 /* ---- Problems ---- */
 
 typedef struct {
@@ -41,14 +47,14 @@ typedef struct {
 
 /* What to discretise, and how. Start from dpsbp_problem_defaults(). */
 typedef struct {
-  const char *equation;
+  const char *equation;             /* a name, or the path of a spec; PATH:NAME if that holds several */
   const DpsbpParameter *parameters; /* those left out keep the equation's defaults */
   size_t parameter_count;
-  const char *operator_name;
-  const char *form; /* NULL: the equation's default */
-  const char *rule; /* of upwinding; NULL: the equation's default */
-  double volume;    /* multiplies the upwinding inside elements */
-  double interface; /* multiplies the upwinding between elements */
+  const char *operator_name; /* a name, or the path of a spec */
+  const char *form;          /* NULL: the equation's default */
+  const char *rule;          /* of upwinding; NULL: the equation's default */
+  double volume;             /* multiplies the upwinding inside elements */
+  double interface;          /* multiplies the upwinding between elements */
 
   int32_t dimensions;
   double domain[2][2]; /* [direction][lower, upper] */
@@ -59,7 +65,7 @@ typedef struct {
   double cfl; /* a Courant number on the smallest node gap, or 0; with neither, the step is automatic */
 
   int32_t threads;     /* at most this many; 0: as many as OpenMP offers */
-  const char *kernels; /* "avx512", "avx2", "portable" or "plain"; NULL: the fastest that is there */
+  const char *kernels; /* "avx512", "avx2", "portable" or "plain"; NULL: the fastest for this processor */
 } DpsbpProblem;
 
 DpsbpProblem dpsbp_problem_defaults(void);
@@ -89,7 +95,10 @@ typedef struct {
   double time;
   int64_t steps;
   double dt;
-  double anchor_time; /* time = anchor_time + (steps - anchor_steps) dt, so round-off does not add up */
+  /* With a given step, time = anchor_time + (steps - anchor_steps) dt, so round-off does not add up. An
+   * automatic step keeps its stability limit here, with anchor_steps below 0; any other count has that
+   * estimated anew. */
+  double anchor_time;
   int64_t anchor_steps;
 } DpsbpClock;
 
@@ -127,10 +136,20 @@ DpsbpStatus dpsbp_solver_set_source(DpsbpSolver *solver, DpsbpSource source, voi
  * It takes the place of a source. */
 DpsbpStatus dpsbp_solver_freeze(DpsbpSolver *solver);
 
-/* Steps with SSPRK(5,4) until `stop`, landing on it exactly, or for `most_steps` if that comes first.
+/* Steps until `stop`, landing on it exactly, or for `most_steps` if that comes first.
  * How the steps are divided among calls changes no bit. A state gone invalid is DPSBP_FAILED, with the
- * time, the place and the field in the message. */
+ * time, the place and the field in the message; the solver then holds the last valid state and its time. */
 DpsbpStatus dpsbp_solver_advance(DpsbpSolver *solver, double stop, int64_t most_steps);
+
+/* The name of the time stepper. Unless a case names one, it is "ssprk54" with dt or cfl, and else "ssprk104".
+ */
+const char *dpsbp_solver_method(const DpsbpSolver *solver);
+
+/* An estimate of that method's largest stable step at the present state; infinite if the Jacobian is zero. */
+DpsbpStatus dpsbp_solver_stable_step(DpsbpSolver *solver, double *dt);
+
+/* How many steps were redone smaller, since the solver was made. */
+int64_t dpsbp_solver_rejected_steps(const DpsbpSolver *solver);
 
 /* The mean wall time of a stage so far, in nanoseconds a node of the whole mesh. */
 double dpsbp_solver_ns_per_node_stage(const DpsbpSolver *solver);
@@ -141,7 +160,7 @@ DpsbpStatus dpsbp_solver_rate(DpsbpSolver *solver, double *rate);
 /* product = J direction, where J is the exact Jacobian of the rate at the present state. */
 DpsbpStatus dpsbp_solver_tangent(DpsbpSolver *solver, const double *direction, double *product);
 
-/* Takes `steps` steps of dv/dt = J v, in place. The state and the clock stay as they are. */
+/* Takes `steps` steps of dv/dt = J v with SSPRK(5,4), in place. The state and the clock stay as they are. */
 DpsbpStatus dpsbp_solver_advance_tangent(DpsbpSolver *solver, double *v, double dt, int64_t steps);
 
 /* An estimate of the spectral radius of J, by power iteration. Steps under 3 / radius are stable. */
@@ -164,6 +183,10 @@ typedef struct DpsbpCase DpsbpCase;
 /* `name` is a shipped case or a path; each override is "KEY=VALUE". Collective. */
 DpsbpStatus dpsbp_case_load(const char *name, const char *const *overrides, size_t override_count,
                             DpsbpCase **loaded);
+
+/* The same from a case's text. `name` stands for its file: in messages, and for the paths in it. */
+DpsbpStatus dpsbp_case_parse(const char *name, const char *text, const char *const *overrides,
+                             size_t override_count, DpsbpCase **loaded);
 void dpsbp_case_destroy(DpsbpCase *loaded);
 
 /* The problem's pointers live as long as the case. */

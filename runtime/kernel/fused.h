@@ -8,22 +8,29 @@
 /* An array cannot be empty. */
 #define ROOM(count) ((count) + !(count))
 
+/* How many inputs a node has in each role. Its values start with them, in this order. */
+typedef struct {
+  int state, tangent;
+} Inputs;
+
+INLINE int input_count(Inputs inputs) { return inputs.state + inputs.tangent; }
+
 /* D of a value, or Ds of a value times the element's largest of a speed. */
 typedef struct {
-  int value;
-  int speed; /* -1 for D */
+  enum { TERM_D, TERM_U } kind;
+  int value, speed;
 } LineTerm;
 
 /* The stage's factors for each direction, with the mesh's spacing in them. */
 typedef struct {
-  V scale[2];   /* of D and Ds */
-  V central[4]; /* of a jump in D, by side */
-  V upwind[2];  /* of a jump in U */
+  V scale[MOST_DIMENSIONS];  /* of D and Ds */
+  V central[SIDES];          /* of a jump in D */
+  V upwind[MOST_DIMENSIONS]; /* of a jump in U */
 } Factors;
 
-INLINE Factors factors_of(const Stage *stage) {
-  Factors f;
-  for (int d = 0; d < 2; d++) {
+INLINE Factors factors_of(const Stage *stage, int dimensions) {
+  Factors f = {0};
+  UNROLLED(d, dimensions) {
     const double lift = stage->layout->mesh->lift[d];
     f.scale[d] = splat(1 / stage->layout->mesh->unit[d]);
     f.central[2 * d] = splat(-lift), f.central[2 * d + 1] = splat(lift);
@@ -41,25 +48,21 @@ INLINE void keep_largest(V *top, const V *speed, const int *chooser, int count) 
   }
 }
 
-/* A cell's inputs: the fields of `array`, and before them in a tangent those of `about`. */
-INLINE void read_cell(const double *about, const double *array, ptrdiff_t offset, int fields, int inputs,
-                      V *w) {
-  UNROLLED(c, inputs - fields) w[c] = ((const V *)(about + offset))[c];
-  UNROLLED(c, fields) w[inputs - fields + c] = ((const V *)(array + offset))[c];
+INLINE void read_inputs(const Stage *stage, ptrdiff_t offset, Inputs inputs, V *w) {
+  UNROLLED(c, inputs.state) w[c] = ((const V *)(stage->state + offset))[c];
+  UNROLLED(c, inputs.tangent) w[inputs.state + c] = ((const V *)(stage->tangent + offset))[c];
 }
 
-INLINE void read_inputs(const Stage *stage, ptrdiff_t offset, int fields, int inputs, V *w) {
-  read_cell(stage->about, stage->in, offset, fields, inputs, w);
+INLINE V gather(const double *field, const ptrdiff_t *offsets) {
+  V lanes = {0};
+  UNROLLED(l, LANES) lanes[l] = field[offsets[l]];
+  return lanes;
 }
 
 /* The same for nodes anywhere, one to a lane. */
-INLINE void gather_inputs(const Stage *stage, const ptrdiff_t *offsets, int fields, int inputs, V *w) {
-  UNROLLED(k, inputs) {
-    const double *field = (k < inputs - fields ? stage->about : stage->in) + k % fields * LANES;
-    V lanes = {0};
-    UNROLLED(l, LANES) lanes[l] = field[offsets[l]];
-    w[k] = lanes;
-  }
+INLINE void gather_inputs(const Stage *stage, const ptrdiff_t *offsets, Inputs inputs, V *w) {
+  UNROLLED(c, inputs.state) w[c] = gather(stage->state + c * LANES, offsets);
+  UNROLLED(c, inputs.tangent) w[inputs.state + c] = gather(stage->tangent + c * LANES, offsets);
 }
 
 /* Asks for the `count` vectors from an offset on, well ahead of their use. */
@@ -70,32 +73,42 @@ INLINE void prefetch(const double *array, ptrdiff_t offset, int count) {
     __builtin_prefetch((const void *)(start + 64 * (uintptr_t)line), 0, 2);
 }
 
-INLINE void prefetch_inputs(const Stage *stage, ptrdiff_t offset, int count, bool tangent) {
-  prefetch(stage->in, offset, count);
-  if (tangent) prefetch(stage->about, offset, count);
+INLINE void prefetch_inputs(const Stage *stage, ptrdiff_t offset, int cells, Inputs inputs) {
+  prefetch(stage->state, offset, cells * inputs.state);
+  prefetch(stage->tangent, offset, cells * inputs.tangent);
 }
 
-/* For all that update() will touch. */
-INLINE void prefetch_update(const Stage *stage, ptrdiff_t offset, int count) {
-  prefetch(stage->out, offset, count);
-  prefetch(stage->mix ? stage->mix : stage->base, offset, count);
+/* The arrays, besides the inputs, that the updates will first touch. */
+typedef struct {
+  const double *written, *read;
+} Targets;
+
+INLINE Targets targets_of(const Stage *stage) {
+  const Update *first = stage->updates, *last = first + stage->update_count - 1;
+  return (Targets){last->out, first != last ? first->out : first->origin ? first->toward : first->out};
 }
 
-/* The stage's formula, on `count` vectors from an offset on. */
+/* The stage's updates, on `count` vectors from an offset on. */
 INLINE void update(const Stage *stage, ptrdiff_t offset, V *rate, int count) {
-  const V *in = (const V *)(stage->in + offset), *base = (const V *)(stage->base + offset);
   if (stage->forcing) {
     const V *forcing = (const V *)(stage->forcing + offset);
     for (int i = 0; i < count; i++) rate[i] += forcing[i];
   }
-  if (stage->mix) {
-    V *mix = (V *)(stage->mix + offset);
-    const double toward = stage->mix_toward, step = stage->mix_step;
-    for (int i = 0; i < count; i++) mix[i] += toward * (in[i] - mix[i]) + step * rate[i];
+  for (const Update *u = stage->updates; u < stage->updates + stage->update_count; u++) {
+    const double weight = u->weight, step = u->step;
+    V *out = (V *)(u->out + offset);
+    if (!u->origin) {
+      for (int i = 0; i < count; i++) out[i] = step * rate[i];
+      continue;
+    }
+    const V *origin = (const V *)(u->origin + offset), *toward = (const V *)(u->toward + offset);
+    for (int i = 0; i < count; i++) out[i] = origin[i] + (weight * (toward[i] - origin[i]) + step * rate[i]);
   }
-  V *out = (V *)(stage->out + offset);
-  const double keep = stage->keep, toward = stage->toward, step = stage->step;
-  for (int i = 0; i < count; i++) out[i] = keep * in[i] + (toward * (base[i] - in[i]) + step * rate[i]);
+}
+
+/* Raises a finding to the largest of the lanes. */
+INLINE void report_largest(double *finding, V lanes) {
+  UNROLLED(l, LANES) *finding = lanes[l] > *finding ? lanes[l] : *finding;
 }
 
 #endif

@@ -4,44 +4,62 @@
 
 #include "runtime/mesh/layout.h"
 
-/* One Runge-Kutta stage, on arrays of one layout. With F = rate(in) + forcing:
- *
- *   out  = keep in + (toward (base - in) + step F)
- *   mix += mix_toward (in - mix) + mix_step F
- *
- * `out` may be `base`, but not `in`, which neighbours still read. */
+/* A kernel keeps a node's values on the stack, so a scheme may have this many values and speeds. */
+enum { MOST_KERNEL_VALUES = 96, MOST_KERNEL_FIELDS = 16 };
+
+/* out = origin + (weight (toward - origin) + step F), or with no origin just step F. */
+typedef struct {
+  double *out;
+  const double *origin, *toward;
+  double weight, step;
+} Update;
+
+/* What a pass works on: arrays of one layout. */
 typedef struct {
   const Layout *layout;
   const double *parameters;
   double volume, interface;
-  const double *about; /* in a tangent, the state at which the rate is linearised */
-  double *in;          /* only its halo is written */
-  const double *base;
+  const double *state, *tangent; /* the inputs, by role; the second is NULL in a rate */
+  double *in; /* the one of them that is being advanced, for its halo and its tiles' speeds */
+
+  /* With F = rate + forcing, these are done in turn. None may write an input, which neighbours still read. */
   const double *forcing; /* or NULL */
-  double *out;
-  double *mix; /* or NULL */
-  double keep, toward, step, mix_toward, mix_step;
-  const Formula *check; /* the equation's `positive`, to have `out` checked for validity; or NULL */
+  const Update *updates;
+  int32_t update_count;
+
+  const double *estimate; /* another approximation of the state, for an inspection; or NULL */
 } Stage;
 
+/* What an inspection finds. Each is a maximum, so threads and ranks change no bit. Without an estimate, only
+ * the first is sought. */
 typedef struct {
-  /* Does the stage on some of the layout's tasks. False if it checked, and found an invalid state. */
-  bool (*run)(const Stage *stage, const int32_t *tasks, size_t count);
+  double invalid; /* 1 if a value is not finite, or not positive where it must be */
+  double speeds[MOST_DIMENSIONS];
+  struct {
+    double high, minus_low, error;
+  } fields[MOST_KERNEL_FIELDS];
+} Findings;
 
-  /* Tiles only: notes each tile's largest speeds in `out`, which run() expects in `in` and leaves in `out`.
-   */
+/* The rate or its tangent. Each function works on some of the layout's tasks. */
+typedef struct {
+  /* `room` is the calling thread's own, of `room_bytes`, and aligned to 64. */
+  void (*apply)(const Stage *stage, const int32_t *tasks, size_t count, void *room);
+  size_t room_bytes;
+
+  /* Tiles only: notes each tile's largest speeds in `in`, where apply() expects them. */
   void (*survey)(const Stage *stage, const int32_t *tasks, size_t count);
-
   int32_t speeds;
-  double flops, divisions; /* a node, without interfaces and closures; a square root counts as a division */
-} Pass;
 
-struct Kernel {
-  const OperatorTable *table;
-  const Scheme *scheme;
-  const char *isa;
+  /* Rates only: raises the findings to those of the state. */
+  void (*inspect)(const Stage *stage, const int32_t *tasks, size_t count, Findings *findings);
+
+  double flops, divisions; /* a node, without interfaces and closures; a square root counts as a division */
+} Routine;
+
+typedef struct {
+  const char *operator_name, *equation, *form, *rule, *isa;
   int32_t lanes;
-  const Pass *rate, *tangent;
-};
+  const Routine *rate, *tangent;
+} Kernel;
 
 #endif

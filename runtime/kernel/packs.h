@@ -6,29 +6,29 @@
 #include "runtime/mesh/packs.h"
 
 /* The inputs of the k-th node that faces a pack, from the two cells of its link. */
-INLINE void read_linked(const Stage *stage, const Link *link, int k, int fields, int inputs, V *w) {
+INLINE void read_linked(const Stage *stage, const Link *link, int k, Inputs inputs, V *w) {
   V second[MOST_KERNEL_VALUES];
-  read_inputs(stage, link->offsets[0] + k * link->stride, fields, inputs, w);
+  read_inputs(stage, link->offsets[0] + k * link->stride, inputs, w);
   if (link->straight) return;
-  read_inputs(stage, link->offsets[1] + k * link->stride, fields, inputs, second);
-  UNROLLED(c, inputs) w[c] = v_permute(w[c], second[c], link->lanes);
+  read_inputs(stage, link->offsets[1] + k * link->stride, inputs, second);
+  UNROLLED(c, input_count(inputs)) w[c] = v_permute(w[c], second[c], link->lanes);
 }
 
 /* The inputs of the `nodes` nodes that face one side of a pack. */
-INLINE void read_facing(const Stage *stage, int32_t pack, int side, int nodes, int fields, int inputs, V *w) {
+INLINE void read_facing(const Stage *stage, int32_t pack, int side, int nodes, Inputs inputs, V *w) {
   const Layout *layout = stage->layout;
   const Link link = layout->links[pack][side];
   if (link.stride != 0) {
-    for (int k = 0; k < nodes; k++, w += inputs) read_linked(stage, &link, k, fields, inputs, w);
+    for (int k = 0; k < nodes; k++, w += input_count(inputs)) read_linked(stage, &link, k, inputs, w);
     return;
   }
   ptrdiff_t offsets[LANES], strides[LANES];
   for (int l = 0; l < LANES; l++) {
     const Face face = layout->faces[pack_slot(layout, pack, l)][side];
-    offsets[l] = face.offset, strides[l] = face.stride;
+    offsets[l] = face.offset, strides[l] = face.strides[0];
   }
-  for (int k = 0; k < nodes; k++, w += inputs) {
-    gather_inputs(stage, offsets, fields, inputs, w);
+  for (int k = 0; k < nodes; k++, w += input_count(inputs)) {
+    gather_inputs(stage, offsets, inputs, w);
     UNROLLED(l, LANES) offsets[l] += strides[l];
   }
 }

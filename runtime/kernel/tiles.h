@@ -9,8 +9,11 @@
  */
 #define PITCH(columns) (TILE_WIDTH + 2 * (((columns) + LANES - 1) / LANES * LANES))
 
-/* The rows that a strip needs beyond its own; it may reach into both closures at once. */
-#define MARGIN(rows, reach) (2 * ((rows) > (reach) ? (rows) : (reach)))
+#define STRIP_HEIGHT(dimensions) ((dimensions) > 1 ? LANES : 1)
+
+/* A strip's rows, and those that it needs beyond them; it may reach into both closures at once. */
+#define RING_DEPTH(dimensions, rows, reach)                                                                  \
+  ((dimensions) > 1 ? LANES + 2 * ((rows) > (reach) ? (rows) : (reach)) : 1)
 
 /* A tile is done in strips of LANES rows. This is where one of a strip's rows finds values. */
 typedef struct {
@@ -40,15 +43,13 @@ INLINE Span lay_out_strip(const Layout *layout, Span strip, const double *ring, 
 
 INLINE ptrdiff_t chunk_offset(const Stage *stage, int32_t element, int32_t row, int32_t chunk) {
   const Layout *layout = stage->layout;
-  return (((ptrdiff_t)element * layout->mesh->nodes[1] + row) * layout->chunks + chunk) *
-         (ptrdiff_t)layout->cell;
+  return (((ptrdiff_t)element * layout->rows + row) * layout->chunks + chunk) * (ptrdiff_t)layout->cell;
 }
 
 /* Where the inputs start that will be needed after this strip, when its tile's rows up to `ready` are read.
  */
 INLINE ptrdiff_t next_inputs(const Stage *stage, const Tile *strip, int32_t ready, int32_t next_task) {
-  if (ready < stage->layout->mesh->nodes[1])
-    return chunk_offset(stage, strip->element, ready, strip->chunks.first);
+  if (ready < stage->layout->rows) return chunk_offset(stage, strip->element, ready, strip->chunks.first);
   const Tile *next = &stage->layout->tiles[next_task];
   return chunk_offset(stage, next->element, next->rows.first, next->chunks.first);
 }
@@ -62,45 +63,42 @@ INLINE Span chunks_read(const Layout *layout, const Tile *tile) {
 }
 
 /* The nodes that face a strip to the west and the east. */
-INLINE void prefetch_columns(const Stage *stage, const Tile *strip, int fields, bool tangent) {
+INLINE void prefetch_columns(const Stage *stage, const Tile *strip, Inputs inputs) {
   for (int side = WEST; side <= EAST; side++) {
     const Face face = stage->layout->faces[strip->element][side];
     for (int32_t j = strip->rows.first; tile_touches(stage->layout, strip, side) && j < strip->rows.end; j++)
-      prefetch_inputs(stage, face.offset + j * face.stride, fields, tangent);
+      prefetch_inputs(stage, face.offset + j * face.strides[0], 1, inputs);
   }
 }
 
 /* The inputs on both sides of the west or east interface, with the strip's rows as lanes. */
-INLINE void read_column(const Stage *stage, const Tile *strip, int side, int fields, int inputs, V *own,
-                        V *other) {
+INLINE void read_column(const Stage *stage, const Tile *strip, int side, Inputs inputs, V *own, V *other) {
   const Layout *layout = stage->layout;
   const int32_t i = side == WEST ? 0 : layout->mesh->nodes[0] - 1;
-  const Face faces[2] = {{chunk_offset(stage, strip->element, 0, i / LANES) + i % LANES,
-                          layout->chunks * (ptrdiff_t)layout->cell},
+  const Face faces[2] = {{.offset = chunk_offset(stage, strip->element, 0, i / LANES) + i % LANES,
+                          .strides = {layout->chunks * (ptrdiff_t)layout->cell}},
                          layout->faces[strip->element][side]};
   const int32_t row = strip->rows.first;
   for (int k = 0; k < 2; k++) {
     ptrdiff_t offsets[LANES];
     UNROLLED(l, LANES)
-      offsets[l] = faces[k].offset + (row + l < strip->rows.end ? row + l : row) * faces[k].stride;
-    gather_inputs(stage, offsets, fields, inputs, k ? other : own);
+      offsets[l] = faces[k].offset + (row + l < strip->rows.end ? row + l : row) * faces[k].strides[0];
+    gather_inputs(stage, offsets, inputs, k ? other : own);
   }
 }
 
-/* Where a tile notes its largest speeds in `out`, set to 0. */
-INLINE V *clear_speeds(const Stage *stage, int32_t tile, int speeds) {
-  V *noted = (V *)(stage->out + stage->layout->speeds) + (ptrdiff_t)tile * speeds;
-  UNROLLED(k, speeds) noted[k] = splat(0);
-  return noted;
+/* Where a tile's largest speeds are noted. */
+INLINE V *noted_speeds(const Stage *stage, ptrdiff_t tile, int speeds) {
+  return (V *)(stage->in + stage->layout->speeds) + tile * speeds;
 }
 
 /* top = volume times the element's largest speeds in `in`, in every lane. */
 INLINE void element_speeds(const Stage *stage, int32_t element, const int *chooser, int speeds, V *top) {
   const Layout *layout = stage->layout;
-  const V *noted =
-      (const V *)(stage->in + layout->speeds) + (ptrdiff_t)element * layout->element_tiles * speeds;
+  const V *noted = noted_speeds(stage, (ptrdiff_t)element * layout->element_tiles, speeds);
   V by_lane[MOST_KERNEL_VALUES], lane[MOST_KERNEL_VALUES];
   UNROLLED(k, speeds) by_lane[k] = top[k] = splat(0);
+  if (stage->volume == 0) return; /* and none were noted */
   for (int32_t tile = 0; tile < layout->element_tiles; tile++, noted += speeds)
     keep_largest(by_lane, noted, chooser, speeds);
   for (int l = 0; l < LANES; l++) {

@@ -20,15 +20,18 @@
 #if LANES == 8
 #include <immintrin.h>
 #define ISA "avx512"
+#define VECTOR_ABI "_ZGVeN8"
 #define FOR_ISA(name) name##_avx512
 #define INTRINSIC(name) _mm512_##name##_pd
 #elif LANES == 4
 #include <immintrin.h>
 #define ISA "avx2"
+#define VECTOR_ABI "_ZGVdN4"
 #define FOR_ISA(name) name##_avx2
 #define INTRINSIC(name) _mm256_##name##_pd
 #else
 #define ISA "portable"
+#define VECTOR_ABI "_ZGVbN2"
 #define FOR_ISA(name) name##_portable
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -93,6 +96,18 @@ INLINE V v_permute(V a, V b, const uint8_t *from) {
     for (int l = 0; l < LANES; l++) a[l] = function(a[l]);                                                   \
     return a;                                                                                                \
   }
+
+#if defined __x86_64__ && defined __GLIBC__
+/* From glibc's libmvec, by their names in the x86-64 vector ABI. They are right to 4 units in the last place.
+ */
+#define FROM_LIBMVEC(arguments_and_name)                                                                     \
+  __asm__(VECTOR_ABI arguments_and_name) __attribute__((const, visibility("default")))
+V v_exp(V a) FROM_LIBMVEC("v_exp");
+V v_log(V a) FROM_LIBMVEC("v_log");
+V v_sin(V a) FROM_LIBMVEC("v_sin");
+V v_cos(V a) FROM_LIBMVEC("v_cos");
+V v_pow(V a, V b) FROM_LIBMVEC("vv_pow");
+#else
 LANE_BY_LANE(v_exp, exp)
 LANE_BY_LANE(v_log, log)
 LANE_BY_LANE(v_sin, sin)
@@ -102,6 +117,7 @@ INLINE V v_pow(V a, V b) {
   for (int l = 0; l < LANES; l++) a[l] = pow(a[l], b[l]);
   return a;
 }
+#endif
 
 #ifdef INTRINSIC
 INLINE V v_sqrt(V a) { return INTRINSIC(sqrt)(a); }

@@ -7,7 +7,8 @@
  *   plain        there is one lane, and a task is an element.
  *
  * Lanes left over repeat the last element or node. They evolve with it, so kernels need no masks.
- * After the cells of the mesh come the halo, for other ranks' faces, and each tile's largest speeds. */
+ * After the cells of the mesh come the halo, for faces with no neighbour here, and each tile's largest
+ * speeds. */
 #ifndef RUNTIME_MESH_LAYOUT_H
 #define RUNTIME_MESH_LAYOUT_H
 
@@ -18,10 +19,11 @@ typedef enum { LAYOUT_PACKS, LAYOUT_TILES, LAYOUT_PLAIN } LayoutKind;
 /* The largest tile, in nodes: its rows of values have to stay in the nearest cache. */
 enum { TILE_WIDTH = 72, TILE_HEIGHT = 128, MOST_LANES = 8 };
 
-/* The nodes that face one side of an element: the k-th is at offset + k stride. Between tiles along y, the
- * stride leads from chunk to chunk instead. */
+/* The nodes that face one side of an element, with a stride for each direction along that side. In tiles, a
+ * stride along x leads from chunk to chunk. */
 typedef struct {
-  ptrdiff_t offset, stride;
+  FaceKind kind;
+  ptrdiff_t offset, strides[MOST_DIMENSIONS - 1];
 } Face;
 
 /* The same for all lanes of a pack, if they find their nodes in at most two cells. */
@@ -47,7 +49,8 @@ typedef struct {
   LayoutKind kind;
   int32_t lanes, fields;
   int32_t packs, group; /* see packs.h */
-  int32_t chunks;       /* cells in a row of an element */
+  int32_t rows, chunks; /* the lines along x of an element, and the cells in one */
+  ptrdiff_t *columns;   /* [nodes along x]: a node's offset from the first of its row */
 
   size_t cell;                    /* in doubles, as are the next */
   size_t mesh_size, speeds, size; /* the mesh ends, the tiles' speeds start, the array ends */
@@ -57,7 +60,7 @@ typedef struct {
   Link (*links)[SIDES]; /* [packs] */
 
   int32_t task_count, inner_tasks; /* the inner ones come first, and need nothing from other ranks */
-  int32_t *tasks;
+  int32_t *tasks;                  /* with one more at the end, for kernels that look ahead */
   int32_t lag; /* an inner task is at most this far, in that list, from its neighbours or else from an end */
 
   Tile *tiles;
@@ -68,11 +71,6 @@ typedef struct {
   double side_lanes[2][MOST_LANES]; /* 1 where the first chunk holds the west node, and the last the east */
 } Layout;
 
-/* `speeds` is how many each tile notes. */
-DpsbpStatus layout_create(Layout *layout, const Mesh *mesh, LayoutKind kind, int32_t lanes, int32_t fields,
-                          int32_t speeds);
-void layout_destroy(Layout *layout);
-
 /* Zeroed and aligned; NULL without memory. */
 double *layout_allocate(const Layout *layout);
 
@@ -82,25 +80,40 @@ static inline int32_t layout_group_size(const Layout *layout, int32_t first) {
 }
 
 /* Of a node's first field; the others follow `lanes` apart. The place may be in a lane left over. */
-static inline ptrdiff_t layout_offset(const Layout *layout, Place place) {
-  const int32_t *nodes = layout->mesh->nodes;
-  const ptrdiff_t cell = (ptrdiff_t)layout->cell;
-  if (layout->kind == LAYOUT_PACKS) {
-    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): this kind has at least one pack */
-    const int32_t first = place.element / (layout->group * layout->lanes) * layout->group;
-    const int32_t size = layout_group_size(layout, first), within = place.element - first * layout->lanes;
-    const ptrdiff_t pack = first + within % size;
-    return ((pack * nodes[1] + place.j) * nodes[0] + place.i) * cell + within / size;
-  }
-  const ptrdiff_t row = (ptrdiff_t)place.element * nodes[1] + place.j;
-  return (row * layout->chunks + place.i / layout->lanes) * cell + place.i % layout->lanes;
+ptrdiff_t layout_offset(const Layout *layout, Place place);
+
+/* Whole cells: `rows` runs of `count`, `pitch` doubles apart. */
+typedef struct {
+  ptrdiff_t offset, pitch;
+  int32_t count, rows;
+} Cells;
+
+static inline Cells layout_task_cells(const Layout *layout, int32_t task) {
+  const ptrdiff_t cell = (ptrdiff_t)layout->cell, pitch = layout->chunks * cell;
+  if (layout->kind != LAYOUT_TILES)
+    return (Cells){(ptrdiff_t)task * layout->rows * pitch, 0, layout->rows * layout->chunks, 1};
+  const Tile *tile = &layout->tiles[task];
+  return (Cells){((ptrdiff_t)tile->element * layout->rows + tile->rows.first) * pitch +
+                     tile->chunks.first * cell,
+                 pitch, span_length(tile->chunks), span_length(tile->rows)};
 }
 
-/* The nodes on a side, with those in lanes left over, and the offset of the one that faces the k-th. */
+/* Whether the nodes on a side lie in whole cells. */
+static inline bool layout_faces_by_chunks(const Layout *layout, int32_t side) {
+  return layout->kind != LAYOUT_PACKS && side / 2 > 0;
+}
+
+/* The nodes on a side, with those in lanes left over; the offset of the k-th, and of the one that faces it.
+ */
 int32_t layout_face_nodes(const Layout *layout, int32_t side);
+ptrdiff_t layout_face_offset(const Layout *layout, int32_t element, int32_t side, int32_t k);
 ptrdiff_t layout_facing(const Layout *layout, int32_t element, int32_t side, int32_t k);
 
-/* Between an array and a state in the order of the public interface. */
+/* The offset of the node that faces one on a side of its element. */
+ptrdiff_t layout_facing_place(const Layout *layout, Place place, int32_t side);
+
+/* Between an array and a state in the order of the public interface, or one of its grid functions. */
+void layout_export_field(const Layout *layout, const double *array, int32_t field, double *values);
 void layout_import(const Layout *layout, const double *state, double *array);
 void layout_export(const Layout *layout, const double *array, double *state);
 

@@ -2,7 +2,7 @@
 #ifndef RUNTIME_MESH_LINE_H
 #define RUNTIME_MESH_LINE_H
 
-#include "runtime/kernel/registry.h"
+#include "runtime/mesh/table.h"
 
 typedef struct {
   const OperatorTable *table;

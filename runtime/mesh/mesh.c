@@ -1,8 +1,8 @@
 #include "runtime/mesh/mesh.h"
 
 #include "common/error.h"
-#include "runtime/parallel/ranks.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -10,11 +10,11 @@
 /* Keeps every index along one direction, and every element's number, within 32 bits. */
 static const double MOST_COUNT = 5e8;
 
-static DpsbpStatus choose_nodes(const DpsbpProblem *problem, const OperatorTable *table, int32_t *nodes) {
-  *nodes = table->nodes ? table->nodes : problem->nodes;
-  if (table->nodes && problem->nodes && problem->nodes != table->nodes)
+static DpsbpStatus choose_nodes(const MeshRequest *request, const OperatorTable *table, int32_t *nodes) {
+  *nodes = table->nodes ? table->nodes : request->nodes;
+  if (table->nodes && request->nodes && request->nodes != table->nodes)
     return FAIL(DPSBP_BAD_INPUT, "mesh.nodes: an element of %s has %d nodes, not %d; leave the key out",
-                table->name, table->nodes, problem->nodes);
+                table->name, table->nodes, request->nodes);
   if (*nodes == 0)
     return FAIL(DPSBP_BAD_INPUT,
                 "mesh.nodes: %s needs the number of nodes in an element; set it to at least %d", table->name,
@@ -25,28 +25,28 @@ static DpsbpStatus choose_nodes(const DpsbpProblem *problem, const OperatorTable
   return DPSBP_OK;
 }
 
-static DpsbpStatus check_extent(const DpsbpProblem *problem, int32_t nodes, size_t bytes_per_node) {
+static DpsbpStatus check_extent(const MeshRequest *request, int32_t nodes) {
   double elements = 1, total = 1;
   bool countable = true;
-  for (int32_t d = 0; d < problem->dimensions; d++) {
-    const double lower = problem->domain[d][0], upper = problem->domain[d][1];
-    const double along = (double)problem->elements[d] * nodes;
-    if (problem->elements[d] < 1)
+  for (int32_t d = 0; d < request->dimensions; d++) {
+    const double lower = request->domain[d][0], upper = request->domain[d][1];
+    const double along = (double)request->elements[d] * nodes;
+    if (request->elements[d] < 1)
       return FAIL(DPSBP_BAD_INPUT, "mesh.elements: there are %d along %c; use at least 1",
-                  problem->elements[d], "xy"[d]);
+                  request->elements[d], "xyz"[d]);
     if (!(upper > lower) || !isnormal((upper - lower) / along))
       return FAIL(DPSBP_BAD_INPUT,
-                  "mesh.domain: [%g, %g] is no interval along %c; give finite ends, the lower first", lower,
-                  upper, "xy"[d]);
-    elements *= problem->elements[d];
+                  "mesh.domain: [%.15g, %.15g] is no interval along %c; give finite ends, the lower first",
+                  lower, upper, "xyz"[d]);
+    elements *= request->elements[d];
     total *= along;
     countable &= along <= MOST_COUNT && elements <= MOST_COUNT;
   }
-  if (elements < ranks_count())
+  if (elements < request->ranks)
     return FAIL(DPSBP_BAD_INPUT,
                 "mesh.elements: %d ranks cannot share %.0f element%s; use more elements or fewer ranks",
-                ranks_count(), elements, elements == 1 ? "" : "s");
-  const double need = total / ranks_count() * (double)bytes_per_node;
+                request->ranks, elements, elements == 1 ? "" : "s");
+  const double need = total / request->ranks * (double)request->bytes_per_node;
   const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
   if (need > memory || !countable)
     return FAIL(
@@ -60,12 +60,14 @@ static DpsbpStatus check_extent(const DpsbpProblem *problem, int32_t nodes, size
 static DpsbpStatus lay_axis(Mesh *mesh, int32_t d, const double domain[2]) {
   const int32_t n = mesh->nodes[d], elements = mesh->elements[d];
   mesh->axis[d] = calloc((size_t)n * (size_t)elements, sizeof(double));
-  if (!mesh->axis[d]) return OUT_OF_MEMORY();
-  mesh->unit[d] = 1;
+  mesh->weights[d] = calloc((size_t)n, sizeof(double));
+  if (!mesh->axis[d] || !mesh->weights[d]) return OUT_OF_MEMORY();
+  mesh->unit[d] = mesh->weights[d][0] = 1;
   if (d >= mesh->dimensions) return DPSBP_OK;
   const double length = line_length(mesh->line), extent = domain[1] - domain[0];
   mesh->unit[d] = extent / elements / length;
   mesh->lift[d] = 1 / (2 * line_weight(mesh->line, 0) * mesh->unit[d]);
+  for (int32_t i = 0; i < n; i++) mesh->weights[d][i] = mesh->unit[d] * line_weight(mesh->line, i);
   /* In this form both copies of an interface node get the same bits. */
   for (int32_t e = 0; e < elements; e++)
     for (int32_t i = 0; i < n; i++)
@@ -73,87 +75,118 @@ static DpsbpStatus lay_axis(Mesh *mesh, int32_t d, const double domain[2]) {
   return DPSBP_OK;
 }
 
-static int32_t first_of_rank(const Mesh *mesh, int32_t rank) {
-  return (int32_t)((int64_t)mesh->elements[0] * mesh->elements[1] * rank / mesh->ranks);
+/* How far apart the numbers of two elements are that are neighbours along a direction. */
+static int32_t element_stride(const Mesh *mesh, int32_t direction) {
+  int32_t stride = 1;
+  for (int32_t d = 0; d < direction; d++) stride *= mesh->elements[d];
+  return stride;
 }
 
-DpsbpStatus mesh_create(Mesh *mesh, const DpsbpProblem *problem, const OperatorTable *table,
-                        size_t bytes_per_node) {
+static int32_t first_of_rank(const Mesh *mesh, int32_t rank) {
+  return (int32_t)((int64_t)element_stride(mesh, MOST_DIMENSIONS) * rank / mesh->ranks);
+}
+
+DpsbpStatus mesh_create(Mesh *mesh, const MeshRequest *request, const OperatorTable *table) {
   int32_t nodes = 0;
-  TRY(choose_nodes(problem, table, &nodes));
-  TRY(check_extent(problem, nodes, bytes_per_node));
-  const bool flat = problem->dimensions == 1;
-  *mesh = (Mesh){.line = {table, nodes},
-                 .dimensions = problem->dimensions,
-                 .elements = {problem->elements[0], flat ? 1 : problem->elements[1]},
-                 .nodes = {nodes, flat ? 1 : nodes},
-                 .ranks = ranks_count()};
-  mesh->first = first_of_rank(mesh, ranks_self());
-  mesh->owned = first_of_rank(mesh, ranks_self() + 1) - mesh->first;
-  TRY(lay_axis(mesh, 0, problem->domain[0]));
-  return lay_axis(mesh, 1, problem->domain[1]);
+  TRY(choose_nodes(request, table, &nodes));
+  TRY(check_extent(request, nodes));
+  *mesh = (Mesh){.line = {table, nodes}, .dimensions = request->dimensions, .ranks = request->ranks};
+  for (int32_t d = 0; d < MOST_DIMENSIONS; d++) {
+    const bool exists = d < request->dimensions;
+    mesh->elements[d] = exists ? request->elements[d] : 1;
+    mesh->nodes[d] = exists ? nodes : 1;
+    mesh->bounded[d] = exists && request->bounded[d];
+    TRY(lay_axis(mesh, d, request->domain[d]));
+  }
+  mesh->first = first_of_rank(mesh, request->rank);
+  mesh->owned = first_of_rank(mesh, request->rank + 1) - mesh->first;
+  return DPSBP_OK;
 }
 
 void mesh_destroy(Mesh *mesh) {
-  free(mesh->axis[0]);
-  free(mesh->axis[1]);
+  for (int32_t d = 0; d < MOST_DIMENSIONS; d++) free(mesh->axis[d]), free(mesh->weights[d]);
 }
 
-int32_t mesh_neighbour(const Mesh *mesh, int32_t element, int32_t side) {
-  int32_t at[2] = {element % mesh->elements[0], element / mesh->elements[0]};
-  const int32_t d = side / 2, count = mesh->elements[d];
-  at[d] = (at[d] + (side % 2 ? 1 : count - 1)) % count;
-  return at[1] * mesh->elements[0] + at[0];
+static int32_t element_index(const Mesh *mesh, int32_t element, int32_t direction) {
+  return (mesh->first + element) / element_stride(mesh, direction) % mesh->elements[direction];
+}
+
+Neighbour mesh_neighbour(const Mesh *mesh, int32_t element, int32_t side) {
+  const int32_t d = side / 2, count = mesh->elements[d], from = element_index(mesh, element, d);
+  const int32_t to = from + (side % 2 ? 1 : -1);
+  if (mesh->bounded[d] && (to < 0 || to == count)) return (Neighbour){FACE_BOUNDARY, element};
+  const int32_t other = element + ((to + count) % count - from) * element_stride(mesh, d);
+  return (Neighbour){other >= 0 && other < mesh->owned ? FACE_NEIGHBOUR : FACE_RANK, other};
 }
 
 int32_t mesh_owner(const Mesh *mesh, int32_t element) {
-  return (int32_t)((((int64_t)element + 1) * mesh->ranks - 1) /
-                   ((int64_t)mesh->elements[0] * mesh->elements[1]));
+  return (int32_t)((((int64_t)element + 1) * mesh->ranks - 1) / element_stride(mesh, MOST_DIMENSIONS));
 }
 
 Place mesh_face_place(const Mesh *mesh, int32_t element, int32_t side, int32_t k) {
-  const int32_t end = side % 2 ? mesh->nodes[side / 2] - 1 : 0;
-  return side < SOUTH ? (Place){element, end, k} : (Place){element, k, end};
+  Place place = {.element = element};
+  const int32_t first = mesh_along_side(side, 0);
+  place.at[side / 2] = side % 2 ? mesh->nodes[side / 2] - 1 : 0;
+  place.at[first] = k % mesh->nodes[first];
+  place.at[mesh_along_side(side, 1)] = k / mesh->nodes[first];
+  return place;
 }
 
-/* This rank's elements in the same row of the mesh as `element`. */
-static Span row_of(const Mesh *mesh, int32_t element) {
-  const int32_t first = element - (mesh->first + element) % mesh->elements[0],
-                end = first + mesh->elements[0];
-  return (Span){first > 0 ? first : 0, end < mesh->owned ? end : mesh->owned};
+/* This rank's elements that lie level with one, along a direction and those after it. */
+static Span layer_of(const Mesh *mesh, int32_t element, int32_t direction) {
+  const int32_t size = element_stride(mesh, direction), first = element - (mesh->first + element) % size;
+  return (Span){first > 0 ? first : 0, first + size < mesh->owned ? first + size : mesh->owned};
 }
 
 size_t mesh_node_at(const Mesh *mesh, Place place) {
-  const Span row = row_of(mesh, place.element);
-  const int64_t lines = (int64_t)place.j * (row.end - row.first) + (place.element - row.first);
-  return (size_t)row.first * mesh_element_nodes(mesh) + (size_t)(lines * mesh->nodes[0] + place.i);
+  size_t node = 0, block = mesh_element_nodes(mesh);
+  for (int32_t d = mesh->dimensions - 1, before = 0; d >= 0; d--) {
+    const Span layer = layer_of(mesh, place.element, d);
+    node += (size_t)(layer.first - before) * block;
+    block /= (size_t)mesh->nodes[d];
+    node += (size_t)place.at[d] * (size_t)span_length(layer) * block;
+    before = layer.first;
+  }
+  return node;
 }
 
 Place mesh_place_of(const Mesh *mesh, size_t node) {
-  const Span row = row_of(mesh, (int32_t)(node / mesh_element_nodes(mesh)));
-  const size_t n = (size_t)mesh->nodes[0], width = (size_t)(row.end - row.first);
-  const size_t within = node - (size_t)row.first * mesh_element_nodes(mesh), line = within / n;
-  return (Place){row.first + (int32_t)(line % width), (int32_t)(within % n), (int32_t)(line / width)};
+  Place place = {0};
+  size_t block = mesh_element_nodes(mesh);
+  for (int32_t d = mesh->dimensions - 1; d >= 0; d--) {
+    const Span layer = layer_of(mesh, place.element + (int32_t)(node / block), d);
+    node -= (size_t)(layer.first - place.element) * block;
+    block /= (size_t)mesh->nodes[d];
+    const size_t slice = (size_t)span_length(layer) * block;
+    place.at[d] = (int32_t)(node / slice), node %= slice;
+    place.element = layer.first;
+  }
+  return place;
 }
 
-static int32_t index_along(const Mesh *mesh, Place place, int32_t d) {
-  const int32_t element = mesh->first + place.element;
-  return d == 0 ? element % mesh->elements[0] * mesh->nodes[0] + place.i
-                : element / mesh->elements[0] * mesh->nodes[1] + place.j;
+int32_t mesh_axis_index(const Mesh *mesh, Place place, int32_t direction) {
+  return element_index(mesh, place.element, direction) * mesh->nodes[direction] + place.at[direction];
 }
 
 int64_t mesh_global_index(const Mesh *mesh, Place place) {
-  return (int64_t)index_along(mesh, place, 1) * mesh->elements[0] * mesh->nodes[0] +
-         index_along(mesh, place, 0);
+  int64_t index = 0;
+  for (int32_t d = mesh->dimensions - 1; d >= 0; d--)
+    index = index * mesh->elements[d] * mesh->nodes[d] + mesh_axis_index(mesh, place, d);
+  return index;
 }
 
-void mesh_position(const Mesh *mesh, Place place, double position[2]) {
-  for (int32_t d = 0; d < 2; d++) position[d] = mesh->axis[d][index_along(mesh, place, d)];
+void mesh_position(const Mesh *mesh, Place place, double position[MOST_DIMENSIONS]) {
+  for (int32_t d = 0; d < MOST_DIMENSIONS; d++)
+    position[d] = d < mesh->dimensions ? mesh->axis[d][mesh_axis_index(mesh, place, d)] : 0;
 }
 
-double mesh_weight(const Mesh *mesh, Place place) {
-  const double along_x = mesh->unit[0] * line_weight(mesh->line, place.i);
-  return mesh->dimensions == 1 ? along_x : along_x * (mesh->unit[1] * line_weight(mesh->line, place.j));
+void mesh_inner_position(const Mesh *mesh, Place place, double position[MOST_DIMENSIONS]) {
+  mesh_position(mesh, place, position);
+  for (int32_t d = 0; d < mesh->dimensions; d++) {
+    const double *axis = mesh->axis[d], last = axis[mesh->elements[d] * mesh->nodes[d] - 1];
+    const double nudge = 8 * DBL_EPSILON * fmax(fabs(axis[0]), fabs(last));
+    position[d] += place.at[d] == 0 ? nudge : place.at[d] == mesh->nodes[d] - 1 ? -nudge : 0;
+  }
 }
 
 void mesh_gaps(const Mesh *mesh, int32_t direction, double *smallest, double *largest) {

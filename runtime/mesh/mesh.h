@@ -1,53 +1,93 @@
-/* A periodic mesh of equal elements, and this rank's share of it. Elements are numbered with x fastest, and a
- * rank owns a run of them. */
+/* A box of equal elements, and this rank's share of it. Elements and nodes are numbered with x fastest, and a
+ * rank owns a run of elements. Along a direction that the mesh does not have there is one of each. */
 #ifndef RUNTIME_MESH_MESH_H
 #define RUNTIME_MESH_MESH_H
 
 #include "runtime/mesh/line.h"
 
 /* 2 d is the lower side along direction d, and 2 d + 1 the upper. */
-enum { WEST, EAST, SOUTH, NORTH, SIDES };
+enum { WEST, EAST, SOUTH, NORTH, BOTTOM, TOP, SIDES, MOST_DIMENSIONS = SIDES / 2 };
+
+typedef struct {
+  int32_t dimensions;
+  double domain[MOST_DIMENSIONS][2];
+  int32_t elements[MOST_DIMENSIONS];
+  bool bounded[MOST_DIMENSIONS]; /* and otherwise periodic */
+  int32_t nodes;                 /* along one side of an element; 0 if the operator fixes it */
+  int32_t rank, ranks;
+  size_t bytes_per_node; /* that the caller will need, to refuse what cannot fit */
+} MeshRequest;
 
 typedef struct {
   Line line;
   int32_t dimensions;
-  int32_t elements[2]; /* of the whole mesh; 1 along y in 1D */
-  int32_t nodes[2];    /* of an element; 1 along y in 1D */
-  double unit[2];      /* the length of the operator table's unit */
-  double lift[2];      /* 1 / (2 h) at an interface node */
-  double *axis[2];
+  int32_t elements[MOST_DIMENSIONS]; /* of the whole mesh */
+  int32_t nodes[MOST_DIMENSIONS];    /* of an element */
+  bool bounded[MOST_DIMENSIONS];
+  double unit[MOST_DIMENSIONS]; /* the length of the operator table's unit */
+  double lift[MOST_DIMENSIONS]; /* 1 / (2 h) at an interface node */
+  double *axis[MOST_DIMENSIONS];
+  double *weights[MOST_DIMENSIONS]; /* of an element's nodes */
   int32_t ranks;
   int32_t first, owned; /* this rank's elements */
 } Mesh;
 
-/* Node (i, j) of the element that is this rank's `element`-th. */
+/* A node of the element that is this rank's `element`-th. */
 typedef struct {
-  int32_t element, i, j;
+  int32_t element, at[MOST_DIMENSIONS];
 } Place;
 
-/* Checks the problem's mesh. `bytes_per_node` is what the caller will need, to refuse what cannot fit. */
-DpsbpStatus mesh_create(Mesh *mesh, const DpsbpProblem *problem, const OperatorTable *table,
-                        size_t bytes_per_node);
+/* A message starts with the key of a case. */
+DpsbpStatus mesh_create(Mesh *mesh, const MeshRequest *request, const OperatorTable *table);
 void mesh_destroy(Mesh *mesh);
 
 static inline size_t mesh_element_nodes(const Mesh *mesh) {
-  return (size_t)mesh->nodes[0] * (size_t)mesh->nodes[1];
+  return (size_t)mesh->nodes[0] * (size_t)mesh->nodes[1] * (size_t)mesh->nodes[2];
 }
 
-/* These two number the elements of the whole mesh. */
-int32_t mesh_neighbour(const Mesh *mesh, int32_t element, int32_t side);
+static inline size_t mesh_owned_nodes(const Mesh *mesh) {
+  return (size_t)mesh->owned * mesh_element_nodes(mesh);
+}
+
+/* What lies across a side of an element. */
+typedef enum { FACE_NEIGHBOUR, FACE_RANK, FACE_BOUNDARY } FaceKind;
+
+typedef struct {
+  FaceKind kind;
+  int32_t element; /* counted from this rank's first, even if another rank has it */
+} Neighbour;
+
+Neighbour mesh_neighbour(const Mesh *mesh, int32_t element, int32_t side);
+
+/* Of an element numbered in the whole mesh. */
 int32_t mesh_owner(const Mesh *mesh, int32_t element);
 
-/* The `k`-th node on a side of an element. */
-Place mesh_face_place(const Mesh *mesh, int32_t element, int32_t side, int32_t k);
+/* The `which`-th of the directions that run along a side. */
+static inline int32_t mesh_along_side(int32_t side, int32_t which) { return which + (which >= side / 2); }
 
-/* From a place to its position in a grid function, and back. */
+/* The `k`-th node on a side of an element, and the first node of an element's `row`-th line along x. */
+Place mesh_face_place(const Mesh *mesh, int32_t element, int32_t side, int32_t k);
+static inline Place mesh_row_place(const Mesh *mesh, int32_t element, int32_t row) {
+  return (Place){element, {0, row % mesh->nodes[1], row / mesh->nodes[1]}};
+}
+
+/* From a place to its position in a grid function, and back. A line along x is contiguous there. */
 size_t mesh_node_at(const Mesh *mesh, Place place);
 Place mesh_place_of(const Mesh *mesh, size_t node);
 
+/* The place's index on an axis, and in the whole mesh. */
+int32_t mesh_axis_index(const Mesh *mesh, Place place, int32_t direction);
 int64_t mesh_global_index(const Mesh *mesh, Place place);
-void mesh_position(const Mesh *mesh, Place place, double position[2]);
-double mesh_weight(const Mesh *mesh, Place place);
+
+void mesh_position(const Mesh *mesh, Place place, double position[MOST_DIMENSIONS]);
+
+/* The same, with a node on an interface moved just inside its element: further than round-off can have moved
+ * the interface, or a jump that is meant to lie on it. */
+void mesh_inner_position(const Mesh *mesh, Place place, double position[MOST_DIMENSIONS]);
+
+static inline double mesh_weight(const Mesh *mesh, Place place) {
+  return mesh->weights[0][place.at[0]] * (mesh->weights[1][place.at[1]] * mesh->weights[2][place.at[2]]);
+}
 
 /* The least and the largest gap between an element's nodes. */
 void mesh_gaps(const Mesh *mesh, int32_t direction, double *smallest, double *largest);

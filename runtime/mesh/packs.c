@@ -25,9 +25,9 @@ static Link link_of(const Layout *layout, int32_t pack, int32_t side) {
     const int32_t lane = (int32_t)(face.offset % layout->lanes);
     int32_t which = 0;
     while (which < cells && link.offsets[which] != face.offset - lane) which++;
-    if (which == 2 || (l > 0 && face.stride != link.stride)) return (Link){.stride = 0};
+    if (which == 2 || (l > 0 && face.strides[0] != link.stride)) return (Link){.stride = 0};
     cells += which == cells;
-    link.offsets[which] = face.offset - lane, link.stride = face.stride;
+    link.offsets[which] = face.offset - lane, link.stride = face.strides[0];
     link.lanes[l] = (uint8_t)(which * layout->lanes + lane);
     link.straight &= link.lanes[l] == l;
   }

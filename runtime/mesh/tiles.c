@@ -61,7 +61,7 @@ static DpsbpStatus tabulate_closure_rows(Layout *layout) {
 DpsbpStatus tiles_create(Layout *layout) {
   const Mesh *mesh = layout->mesh;
   const int32_t across = pieces_of(layout->chunks, TILE_WIDTH / layout->lanes);
-  const int32_t up = pieces_of(mesh->nodes[1], TILE_HEIGHT);
+  const int32_t up = pieces_of(layout->rows, TILE_HEIGHT);
   layout->element_tiles = across * up;
   layout->task_count = mesh->owned * layout->element_tiles;
   Tile *tile = layout->tiles = calloc((size_t)layout->task_count, sizeof *tile);
@@ -69,7 +69,7 @@ DpsbpStatus tiles_create(Layout *layout) {
   for (int32_t e = 0; e < mesh->owned; e++)
     for (int32_t j = 0; j < up; j++)
       for (int32_t i = 0; i < across; i++)
-        *tile++ = (Tile){e, piece(mesh->nodes[1], up, j), piece(layout->chunks, across, i)};
+        *tile++ = (Tile){e, piece(layout->rows, up, j), piece(layout->chunks, across, i)};
   layout->side_lanes[WEST][0] = 1;
   for (int32_t l = (mesh->nodes[0] - 1) % layout->lanes; l < layout->lanes; l++)
     layout->side_lanes[EAST][l] = 1;

@@ -45,10 +45,16 @@ int dataset_put_text(int file, int variable, const char *name, const char *text)
   return nc_put_att_text(file, variable, name, strlen(text), text);
 }
 
-static int put_settings(int file, const Dataset *dataset) {
+/* To free(); NULL without memory. */
+static char *settings_of(const Dataset *dataset) {
   json_t *settings = summary_create("run", dataset->loaded, dataset->solver);
   char *text = json_dumps(settings, 0);
   json_decref(settings);
+  return text;
+}
+
+static int put_settings(int file, const Dataset *dataset) {
+  char *text = settings_of(dataset);
   const int code = text ? dataset_put_text(file, NC_GLOBAL, "settings", text) : NC_ENOMEM;
   free(text);
   return code;
@@ -121,8 +127,10 @@ static int try_room(FILE *stream, const Dataset *dataset) {
   const int64_t *shape = dpsbp_solver_info(dataset->solver)->shape;
   const size_t variables = dataset->quantities->count;
   const size_t values = variables * (size_t)(shape[0] * shape[1]) + (size_t)(shape[0] + shape[1]);
+  char *settings = settings_of(dataset);
   const size_t bytes = values * sizeof(double) + dataset->added_bytes + strlen(case_text(dataset->loaded)) +
-                       strlen(case_overrides(dataset->loaded)) + variables * BYTES_A_VARIABLE + BYTES_A_FILE;
+                       (settings ? strlen(settings) : 0) + variables * BYTES_A_VARIABLE + BYTES_A_FILE;
+  free(settings);
   const int code = posix_fallocate(fileno(stream), 0, (off_t)bytes);
   return code == ENOSPC || code == EDQUOT || code == EFBIG ? code
                                                            : NC_NOERR; /* NetCDF's codes include errno's */

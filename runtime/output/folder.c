@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -19,7 +20,8 @@ static const char *const results[] = {
     SNAPSHOT(".nc"),     "convergence.gp",   SNAPSHOT(".vtr"),  SNAPSHOT("-*.gp"), SNAPSHOT("-*.csv"),
     "final-spectra.csv", "final-fluxes.csv", "eigenvalues.csv", "eigenvalues.gp",  "mode.csv",
     "mode.gp",           "mode-*.gp",        "critical.gp",     "norms.gp",        "jacobian.mtx",
-    "report.html"};
+    "report.html",       "last-valid.csv",   "last-valid.nc",   "last-valid.vtr",  "last-valid-*.gp",
+    "last-valid-*.csv"};
 
 /* Room for any file's name after the folder's. */
 enum { LONGEST_FOLDER = PATH_SIZE - 256 };
@@ -48,14 +50,32 @@ static DpsbpStatus remove_result(const Folder *folder, const char *name) {
   return remove_file(&path);
 }
 
-static DpsbpStatus clear(const Folder *folder, FolderMode mode) {
+/* Which results a removal takes. */
+typedef struct {
+  enum { ALL_RESULTS, LATER_SNAPSHOTS, ENDINGS } kind;
+  size_t first_snapshot;
+  const char *spared;
+} Selection;
+
+static bool is_selected(const char *name, Selection selection) {
+  static const char snapshot[] = "snapshot-";
+  if (selection.kind == ALL_RESULTS) return true;
+  if (strncmp(name, snapshot, strlen(snapshot)) == 0)
+    return selection.kind == LATER_SNAPSHOTS &&
+           strtoul(name + strlen(snapshot), NULL, 10) >= selection.first_snapshot;
+  return selection.kind == ENDINGS && strcmp(name, "checkpoint.nc") != 0 &&
+         strcmp(name, "history.csv") != 0 && strcmp(name, selection.spared) != 0;
+}
+
+static DpsbpStatus clear(const Folder *folder, FolderMode mode, Selection selection) {
   DIR *listing = opendir(folder->path.text);
   if (!listing)
     return FAIL(DPSBP_BAD_INPUT, "%s: %s; choose another --out", folder->path.text, strerror(errno));
   DpsbpStatus status = DPSBP_OK;
   for (const struct dirent *entry; status == DPSBP_OK && (entry = readdir(listing));) {
     if (is_abandoned_draft(entry->d_name)) unlinkat(dirfd(listing), entry->d_name, 0);
-    if (!is_result(entry->d_name) || mode == FOLDER_CONTINUE) continue;
+    if (!is_result(entry->d_name) || mode == FOLDER_CONTINUE || !is_selected(entry->d_name, selection))
+      continue;
     if (mode == FOLDER_OVERWRITE)
       status = remove_result(folder, entry->d_name);
     else
@@ -74,7 +94,7 @@ static DpsbpStatus claim(Folder *folder, FolderMode mode) {
   folder->lock = open(path, O_RDONLY | O_CLOEXEC);
   if (folder->lock >= 0 && flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
     return FAIL(DPSBP_BAD_INPUT, "%s is in use by another run; wait for it, or choose another --out", path);
-  return clear(folder, mode);
+  return clear(folder, mode, (Selection){.kind = ALL_RESULTS});
 }
 
 DpsbpStatus folder_open(Folder *folder, const char *path, FolderMode mode) {
@@ -87,6 +107,18 @@ DpsbpStatus folder_open(Folder *folder, const char *path, FolderMode mode) {
   const DpsbpStatus status = ranks_agree(ranks_self() == 0 ? claim(folder, mode) : DPSBP_OK);
   if (status != DPSBP_OK) folder_close(folder);
   return status;
+}
+
+static DpsbpStatus remove_selected(const Folder *folder, Selection selection) {
+  return ranks_agree(ranks_self() == 0 ? clear(folder, FOLDER_OVERWRITE, selection) : DPSBP_OK);
+}
+
+DpsbpStatus folder_remove_snapshots(const Folder *folder, size_t first) {
+  return remove_selected(folder, (Selection){LATER_SNAPSHOTS, .first_snapshot = first});
+}
+
+DpsbpStatus folder_remove_endings(const Folder *folder, const char *spared) {
+  return remove_selected(folder, (Selection){ENDINGS, .spared = spared});
 }
 
 void folder_close(Folder *folder) {

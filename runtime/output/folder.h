@@ -21,6 +21,11 @@ typedef struct {
  */
 DpsbpStatus folder_open(Folder *folder, const char *path, FolderMode mode);
 
+/* These remove what a restart outdates: the snapshots from one on; and all that an earlier run wrote as it
+ * ended, but for the checkpoint, history.csv and one more file. */
+DpsbpStatus folder_remove_snapshots(const Folder *folder, size_t first);
+DpsbpStatus folder_remove_endings(const Folder *folder, const char *spared);
+
 /* Only after folder_open() succeeded. */
 void folder_close(Folder *folder);
 

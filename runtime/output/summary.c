@@ -2,6 +2,7 @@
 
 #include "runtime/case/case.h"
 #include "runtime/parallel/ranks.h"
+#include "runtime/solver/inspect.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -44,23 +45,34 @@ static json_t *describe_mesh(const DpsbpProblem *problem) {
   return json_pack("{s:o, s:o, s:i}", "domain", domain, "elements", elements, "nodes", problem->nodes);
 }
 
-static void describe_solver(json_t *summary, const DpsbpInfo *info) {
+static void describe_solver(json_t *summary, const DpsbpSolver *solver) {
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
   const DpsbpProblem *problem = &info->problem;
   json_t *parameters = json_object();
   for (size_t i = 0; i < problem->parameter_count; i++)
     json_object_set_new(parameters, problem->parameters[i].name, json_real(problem->parameters[i].value));
-  json_object_set_new(summary, "equation", json_string(problem->equation));
+  json_object_set_new(summary, "equation", json_string(solver_equation(solver)->spec->name));
   json_object_set_new(summary, "parameters", parameters);
-  json_object_set_new(summary, "operator", json_string(problem->operator_name));
+  json_object_set_new(summary, "operator", json_string(solver_operator(solver)->name));
   json_object_set_new(summary, "mesh", describe_mesh(problem));
   json_object_set_new(summary, "form", json_string(problem->form));
   json_object_set_new(summary, "upwind",
                       json_pack("{s:s?, s:f, s:f}", "rule", problem->rule, "volume", problem->volume,
                                 "interface", problem->interface));
+  json_object_set_new(summary, "method", json_string(dpsbp_solver_method(solver)));
+  if (problem->dt == 0 && problem->cfl == 0)
+    json_object_set_new(summary, "tolerance", json_real(solver_tolerance(solver)));
+  if (solver_source_kind(solver))
+    json_object_set_new(summary, "source", json_string(solver_source_kind(solver)));
   json_object_set_new(summary, "nodes", json_integer(info->shape[0] * info->shape[1]));
   json_object_set_new(summary, "kernels", json_string(problem->kernels));
   json_object_set_new(summary, "threads", json_integer(problem->threads));
   json_object_set_new(summary, "ranks", json_integer(ranks_count()));
+  json_object_set_new(summary, "specs",
+                      json_pack("{s:o, s:o, s:o}", "equation",
+                                summary_string(catalogue_equation_text(solver_equation(solver))), "operator",
+                                summary_string(solver_operator(solver)->spec), "method",
+                                summary_string(solver_method_spec(solver))));
 }
 
 json_t *summary_create(const char *command, const DpsbpCase *loaded, const DpsbpSolver *solver) {
@@ -70,7 +82,7 @@ json_t *summary_create(const char *command, const DpsbpCase *loaded, const Dpsbp
     json_object_set_new(summary, "case", summary_string(case_name(loaded)));
     json_object_set_new(summary, "overrides", describe_overrides(case_overrides(loaded)));
   }
-  if (solver) describe_solver(summary, dpsbp_solver_info(solver));
+  if (solver) describe_solver(summary, solver);
   return summary;
 }
 

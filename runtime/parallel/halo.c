@@ -36,8 +36,9 @@ static size_t find_borders(const Mesh *mesh, bool sending, Border *borders) {
   size_t count = 0;
   for (int32_t e = 0; e < mesh->owned; e++)
     for (int32_t side = 0; side < 2 * mesh->dimensions; side++) {
-      const int32_t own = mesh->first + e, other = mesh_neighbour(mesh, own, side);
-      if (other >= mesh->first && other < mesh->first + mesh->owned) continue;
+      const Neighbour neighbour = mesh_neighbour(mesh, e, side);
+      if (neighbour.kind != FACE_RANK) continue;
+      const int32_t own = mesh->first + e, other = mesh->first + neighbour.element;
       const int64_t key = sending ? (int64_t)other * SIDES + (side ^ 1) : (int64_t)own * SIDES + side;
       if (borders) borders[count] = (Border){mesh_owner(mesh, other), e, side, key};
       count++;
@@ -58,9 +59,8 @@ static DpsbpStatus plan_traffic(Halo *halo, bool sending, Border *borders) {
   for (size_t b = 0, node = 0, start = 0; b < count; b++) {
     const Border at = borders[b];
     for (int32_t k = 0; k < layout_face_nodes(layout, at.side); k++)
-      traffic->offsets[node++] =
-          sending ? layout_offset(layout, mesh_face_place(layout->mesh, at.element, at.side, k))
-                  : layout_facing(layout, at.element, at.side, k);
+      traffic->offsets[node++] = sending ? layout_face_offset(layout, at.element, at.side, k)
+                                         : layout_facing(layout, at.element, at.side, k);
     if (b + 1 < count && borders[b + 1].rank == at.rank) continue;
     double *message = traffic->buffer + start * fields;
     const int length = (int)((node - start) * fields);

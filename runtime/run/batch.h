@@ -11,11 +11,12 @@ typedef struct {
   double seconds; /* of wall time in all batches so far */
 } Batches;
 
-/* One batch of dpsbp_solver_advance(). Collective. */
-DpsbpStatus batch_advance(Batches *batches, DpsbpSolver *solver, double stop, int64_t most_steps);
+/* One batch of solver_advance_until(). Collective. */
+DpsbpStatus batch_advance(Batches *batches, DpsbpSolver *solver, double stop, double pause,
+                          int64_t most_steps);
 
-/* Refuses a run of more steps than any machine will take. An automatic step is known only once it is taken.
- */
-DpsbpStatus batch_check(const DpsbpCase *loaded, const DpsbpSolver *solver);
+/* Refuses a run of more steps than any machine will take, and warns of a given step that is unstable.
+ * `limit`, unless NULL, then gets the largest stable step, and otherwise 0. Collective. */
+DpsbpStatus batch_check(const DpsbpCase *loaded, DpsbpSolver *solver, double *limit);
 
 #endif

@@ -5,6 +5,8 @@
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/checksum.h"
 #include "runtime/run/identity.h"
+#include "runtime/solver/inspect.h"
+#include "runtime/solver/times.h"
 
 #include <errno.h>
 #include <math.h>
@@ -14,6 +16,10 @@
 
 /* The attribute `clock`. Step counts are exact in a double. */
 enum { TIME, STEPS, DT, ANCHOR_TIME, ANCHOR_STEPS, FIRST_DT, CLOCK_VALUES };
+
+/* The history and the snapshots, by version. No field's name has a '.'. */
+static const char *const SERIES_NAMES[][2] = {
+    [1] = {"run_history", "run_snapshots"}, [2] = {"run.history", "run.snapshots"}};
 
 /* ---- Writing ---- */
 
@@ -41,8 +47,9 @@ static int put_addition(int file, const void *context) {
   TRY_NC(nc_put_att_int(file, NC_GLOBAL, "checkpoint_version", NC_INT, 1, &version));
   TRY_NC(nc_put_att_double(file, NC_GLOBAL, "clock", NC_DOUBLE, CLOCK_VALUES, values));
   TRY_NC(dataset_put_text(file, NC_GLOBAL, "identity", text_string(&addition->identity)));
-  TRY_NC(put_series(file, "run_history", "run_history_value", &addition->record->history));
-  return put_series(file, "run_snapshots", "run_snapshot", &addition->record->snapshots);
+  TRY_NC(
+      put_series(file, SERIES_NAMES[CHECKPOINT_VERSION][0], "run.history_value", &addition->record->history));
+  return put_series(file, SERIES_NAMES[CHECKPOINT_VERSION][1], "run.snapshot", &addition->record->snapshots);
 }
 
 static DpsbpStatus write_with_checksum(const char *path, const Dataset *dataset) {
@@ -58,8 +65,9 @@ DpsbpStatus checkpoint_write(const char *path, const DpsbpCase *loaded, DpsbpSol
   Quantities fields = case_output(loaded)->fields;
   fields.count = (size_t)dpsbp_solver_info(solver)->fields;
   Addition addition = {dpsbp_solver_clock(solver), record, {0}};
-  const size_t added_bytes = (record->history.count + record->snapshots.count) * sizeof(double);
   DpsbpStatus status = ranks_agree(identity_describe(&addition.identity, solver, record->totals));
+  const size_t added_bytes =
+      (record->history.count + record->snapshots.count) * sizeof(double) + addition.identity.length;
   if (status == DPSBP_OK)
     status =
         write_with_checksum(path, &(Dataset){loaded, solver, &fields, put_addition, &addition, added_bytes});
@@ -81,6 +89,7 @@ typedef struct {
   DpsbpClock clock;
   double first_dt;
   bool retuned;
+  int version;
 } Header;
 
 #define DAMAGED(...)                                                                                         \
@@ -113,10 +122,13 @@ static bool is_count(double value) { return value >= 0 && value <= 0x1p53 && val
 static DpsbpStatus get_clock(const Reader *reader, Header *header) {
   double v[CLOCK_VALUES];
   TRY(get_numbers(reader, "clock", CLOCK_VALUES, v));
-  const bool counts = is_count(v[STEPS]) && is_count(v[ANCHOR_STEPS]) && v[ANCHOR_STEPS] <= v[STEPS];
+  /* An automatic step has a code below 0 for its anchor's steps. */
   const double lag = v[TIME] - (v[ANCHOR_TIME] + (v[STEPS] - v[ANCHOR_STEPS]) * v[DT]);
-  bool possible = counts && fabs(lag) <= v[DT];
-  for (int i = 0; i < CLOCK_VALUES; i++) possible = possible && isfinite(v[i]) && v[i] >= 0;
+  bool possible =
+      is_count(v[STEPS]) && is_count(fabs(v[ANCHOR_STEPS])) &&
+      (v[ANCHOR_STEPS] < 0 || (v[ANCHOR_STEPS] <= v[STEPS] && fabs(lag) <= v[DT] + TIME_ROUND_OFF * v[TIME]));
+  for (int i = 0; i < CLOCK_VALUES; i++)
+    possible = possible && isfinite(v[i]) && (v[i] >= 0 || i == ANCHOR_STEPS);
   if (!possible) return DAMAGED("its clock is impossible");
   header->first_dt = v[FIRST_DT];
   header->clock = (DpsbpClock){v[TIME], (int64_t)v[STEPS], v[DT], v[ANCHOR_TIME], (int64_t)v[ANCHOR_STEPS]};
@@ -130,7 +142,7 @@ static DpsbpStatus check_identity(const Reader *reader, const Record *record, bo
   char *stored = calloc(length + 1, 1);
   if (!stored) return OUT_OF_MEMORY();
   const DpsbpStatus status = nc_get_att_text(reader->file, NC_GLOBAL, "identity", stored) == NC_NOERR
-                                 ? identity_compare(stored, reader->solver, record->totals, retuned)
+                                 ? identity_adopt(stored, reader->solver, record->totals, retuned)
                                  : DAMAGED("it has no identity");
   free(stored);
   return status;
@@ -140,11 +152,12 @@ static DpsbpStatus get_header(Reader *reader, const char *path, const Record *re
   TRY(open_file(reader, path));
   double version = 0;
   TRY(get_numbers(reader, "checkpoint_version", 1, &version));
-  if (version != CHECKPOINT_VERSION)
+  if (version != 1 && version != CHECKPOINT_VERSION)
     return FAIL(DPSBP_BAD_INPUT,
-                "the checkpoint has version %g, and this program reads version %d; "
+                "the checkpoint has version %g, and this program reads versions 1 to %d; "
                 "restart with the program that wrote it",
                 version, CHECKPOINT_VERSION);
+  header->version = (int)version;
   TRY(check_identity(reader, record, &header->retuned));
   return get_clock(reader, header);
 }
@@ -185,9 +198,9 @@ static bool is_timeline(const Series *series, size_t stride, double now) {
   return series->count % stride == 0;
 }
 
-static DpsbpStatus get_record(Reader *reader, double now, Record *record) {
-  TRY(get_series(reader, "run_history", &record->history));
-  TRY(get_series(reader, "run_snapshots", &record->snapshots));
+static DpsbpStatus get_record(Reader *reader, int version, double now, Record *record) {
+  TRY(get_series(reader, SERIES_NAMES[version][0], &record->history));
+  TRY(get_series(reader, SERIES_NAMES[version][1], &record->snapshots));
   if (record_rows(record) > 0 && is_timeline(&record->history, record_columns(record), now) &&
       is_timeline(&record->snapshots, 1, now))
     return DPSBP_OK;
@@ -218,8 +231,11 @@ static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
   Header header = {0};
   TRY(ranks_agree(ranks_self() == 0 ? get_header(reader, path, record, &header) : DPSBP_OK));
   ranks_broadcast(&header, sizeof header);
+  const size_t parameters = (size_t)equation_first_frozen(solver_equation(reader->solver)->spec) +
+                            (size_t)solver_scheme(reader->solver)->frozen.count;
+  ranks_broadcast(solver_parameters(reader->solver), parameters * sizeof(double));
   DpsbpClock clock = header.clock;
-  TRY(get_record(reader, clock.time, record));
+  TRY(get_record(reader, header.version, clock.time, record));
   record->first_dt = header.retuned ? 0 : header.first_dt;
   if (header.retuned)
     clock =

@@ -2,6 +2,7 @@
 
 #include "common/names.h"
 #include "common/plot.h"
+#include "runtime/case/grid.h"
 #include "runtime/output/console.h"
 #include "runtime/output/csv.h"
 #include "runtime/output/picture.h"
@@ -9,9 +10,11 @@
 #include "runtime/output/table.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/batch.h"
+#include "runtime/run/report.h"
 #include "runtime/solver/inspect.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* A row of convergence.csv has these, then an error for each field, then an order for each field. */
 enum { ELEMENTS, NODES, SPACING, STEPS, ERRORS, MOST_COLUMNS = ERRORS + 2 * MOST_NAMES };
@@ -23,14 +26,15 @@ typedef struct {
   int32_t expected_order;
   bool refines_nodes;
   DpsbpProblem problem; /* of the present level */
+  double tolerance;     /* of its step, if that is automatic */
   Folder folder;
   json_t *summary;
   Table printed;
   double table[MOST_LEVELS * MOST_COLUMNS];
 } Study;
 
-/* Halves the spacing. The step shrinks so that the fourth-order error in time falls an order faster than the
- * expected error in space, and cannot pass for it. */
+/* Halves the spacing. A given step shrinks so that the fourth-order error in time falls an order faster than
+ * the expected error in space, and cannot pass for it. */
 static DpsbpStatus refine(Study *study, double dt) {
   DpsbpProblem *problem = &study->problem;
   if (problem->nodes > INT32_MAX / 2 || problem->elements[0] > INT32_MAX / 2 ||
@@ -38,12 +42,13 @@ static DpsbpStatus refine(Study *study, double dt) {
     return FAIL(DPSBP_BAD_INPUT, "the mesh cannot be refined further; lower --levels");
   if (study->refines_nodes) problem->nodes = 2 * problem->nodes - 1;
   for (int32_t d = 0; !study->refines_nodes && d < problem->dimensions; d++) problem->elements[d] *= 2;
-  problem->dt = dt / exp2(fmax(1, (study->expected_order + 1) / 4.0));
+  study->tolerance = fmax(LEAST_TOLERANCE, study->tolerance / exp2(study->expected_order + 1));
+  if (dt > 0) problem->dt = dt / exp2(fmax(1, (study->expected_order + 1) / 4.0));
   problem->cfl = 0;
   return DPSBP_OK;
 }
 
-/* Gives the shortest step that the solver chose. */
+/* Gives the shortest step, or 0 if it was automatic. */
 static DpsbpStatus solve(const Study *study, DpsbpSolver *solver, double *dt) {
   char label[32];
   snprintf(label, sizeof label, "level %zu", study->levels + 1);
@@ -53,13 +58,50 @@ static DpsbpStatus solve(const Study *study, DpsbpSolver *solver, double *dt) {
   DpsbpStatus status = DPSBP_OK;
   *dt = stop;
   while (status == DPSBP_OK && dpsbp_solver_clock(solver).time < stop) {
-    status = batch_advance(&batches, solver, stop, INT64_MAX);
-    if (status == DPSBP_OK) status = batch_check(study->loaded, solver);
+    status = batch_advance(&batches, solver, stop, stop, INT64_MAX);
     *dt = fmin(*dt, dpsbp_solver_clock(solver).dt);
     progress_update(&progress, dpsbp_solver_clock(solver).time / stop);
   }
   progress_end(&progress);
+  if (clock_is_controlled(dpsbp_solver_clock(solver)) || stop == 0) *dt = 0;
   return status;
+}
+
+/* The tolerance at which all the steps together err by a tenth of the least of the fields' relative errors.
+ */
+static DpsbpStatus find_tolerance(const Study *study, DpsbpSolver *solver, double *tolerance) {
+  double errors[MOST_NAMES], least = 1;
+  TRY(report_errors(study->loaded, solver, errors));
+  for (size_t k = 0; k < study->fields; k++) {
+    double *values = NULL;
+    TRY(grid_quantity(solver, study->field_names[k], &values));
+    for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) values[i] *= values[i];
+    const double relative = errors[k] / sqrt(dpsbp_solver_integral(solver, values));
+    if (relative > 10 * LEAST_TOLERANCE) least = fmin(least, relative); /* less is round-off */
+    free(values);
+  }
+  *tolerance = fmax(LEAST_TOLERANCE, least / 10 / (double)dpsbp_solver_clock(solver).steps);
+  return DPSBP_OK;
+}
+
+static DpsbpStatus restart(Study *study, DpsbpSolver **solver) {
+  dpsbp_solver_destroy(*solver);
+  *solver = NULL;
+  TRY(dpsbp_case_start(study->loaded, &study->problem, solver));
+  solver_set_tolerance(*solver, study->tolerance);
+  return DPSBP_OK;
+}
+
+/* An automatic step's level is run again until the error in time cannot pass for that in space. */
+static DpsbpStatus solve_accurately(Study *study, DpsbpSolver **solver, double *dt) {
+  for (;;) {
+    double needed = 1;
+    TRY(solve(study, *solver, dt));
+    if (clock_is_controlled(dpsbp_solver_clock(*solver))) TRY(find_tolerance(study, *solver, &needed));
+    if (study->tolerance <= 3 * needed) return DPSBP_OK;
+    study->tolerance = needed;
+    TRY(restart(study, solver));
+  }
 }
 
 /* A field's error and order share a cell, so that they stay together on a narrow terminal. */
@@ -128,7 +170,7 @@ static DpsbpStatus add_level(Study *study, DpsbpSolver *solver) {
   double *errors = &row[ERRORS], *orders = &errors[study->fields];
   row[ELEMENTS] = problem->elements[0], row[NODES] = problem->nodes, row[STEPS] = (double)steps;
   row[SPACING] = (problem->domain[0][1] - problem->domain[0][0]) / (row[ELEMENTS] * (row[NODES] - 1));
-  TRY(dpsbp_case_l2_error(study->loaded, solver, errors));
+  TRY(report_errors(study->loaded, solver, errors));
   for (size_t k = 0; k < study->fields; k++)
     orders[k] = study->levels ? log2((errors - study->columns)[k] / errors[k]) : NAN;
   study->levels++;
@@ -208,15 +250,14 @@ static DpsbpStatus run_levels(Study *study, DpsbpSolver **solver, size_t levels)
   print_heading(study);
   for (;;) {
     double dt = 0;
-    TRY(solve(study, *solver, &dt));
+    TRY(solve_accurately(study, solver, &dt));
     TRY(add_level(study, *solver));
     TRY(write_table(study));
     TRY(summary_write(&study->folder, json_incref(study->summary)));
     if (study->levels == levels) return DPSBP_OK;
-    dpsbp_solver_destroy(*solver);
-    *solver = NULL;
     TRY(refine(study, dt));
-    TRY(dpsbp_case_start(study->loaded, &study->problem, solver));
+    TRY(restart(study, solver));
+    TRY(batch_check(study->loaded, *solver, NULL));
   }
 }
 
@@ -233,7 +274,8 @@ static DpsbpStatus conduct(Study *study, DpsbpSolver **solver, const ConvergeOpt
   const OperatorTable *table = solver_operator(*solver);
   if (table->nodes && options->refinement == REFINE_NODES)
     return FAIL(DPSBP_BAD_INPUT, "--refine: the degree of %s fixes its nodes; refine elements", table->name);
-  TRY(batch_check(study->loaded, *solver));
+  TRY(batch_check(study->loaded, *solver, NULL));
+  study->tolerance = solver_tolerance(*solver);
   study->field_names = case_output(study->loaded)->fields.items;
   study->fields = (size_t)info->fields;
   study->columns = ERRORS + 2 * study->fields;

@@ -1,5 +1,6 @@
 #include "runtime/run/identity.h"
 
+#include "common/equation/compare.h"
 #include "runtime/output/console.h"
 #include "runtime/output/summary.h"
 #include "runtime/run/checksum.h"
@@ -7,10 +8,12 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char *const fixed_keys[] = {"equation",    "parameters",    "operator",   "operator checksum",
                                          "mesh.domain", "mesh.elements", "mesh.nodes", "output.totals"};
-static const char *const tunable_keys[] = {"form", "upwind", "time.dt", "time.cfl"};
+static const char *const tunable_keys[] = {"form",     "upwind",      "time.dt",
+                                           "time.cfl", "time.method", "time.tolerance"};
 
 /* Hashes values rather than bytes, so that the sign of a zero and the byte order make no difference. */
 static uint64_t hash_values(uint64_t hash, const double *values, int32_t count) {
@@ -31,7 +34,11 @@ static json_t *operator_checksum(const OperatorTable *table) {
   return json_sprintf("%016" PRIx64, hash);
 }
 
-static json_t *identity_of(const DpsbpSolver *solver, const Quantities *totals) {
+static double *frozen_values(DpsbpSolver *solver) {
+  return solver_parameters(solver) + equation_first_frozen(solver_equation(solver)->spec);
+}
+
+static json_t *identity_of(DpsbpSolver *solver, const Quantities *totals) {
   const DpsbpProblem *problem = &dpsbp_solver_info(solver)->problem;
   json_t *summary = summary_create("run", NULL, solver), *names = json_array();
   const json_t *mesh = json_object_get(summary, "mesh");
@@ -45,6 +52,13 @@ static json_t *identity_of(const DpsbpSolver *solver, const Quantities *totals) 
   static const char *const as_in_summary[] = {"equation", "parameters", "operator", "form", "upwind"};
   for (size_t i = 0; i < COUNT(as_in_summary); i++)
     json_object_set(identity, as_in_summary[i], json_object_get(summary, as_in_summary[i]));
+  json_t *frozen = json_array();
+  for (int32_t k = 0; k < solver_scheme(solver)->frozen.count; k++)
+    json_array_append_new(frozen, summary_number(frozen_values(solver)[k]));
+  json_object_update_new(identity,
+                         json_pack("{s:s, s:f, s:s, s:o}", "time.method", dpsbp_solver_method(solver),
+                                   "time.tolerance", solver_tolerance(solver), "equation spec",
+                                   catalogue_equation_text(solver_equation(solver)), "frozen", frozen));
   json_decref(summary);
   return identity;
 }
@@ -55,7 +69,7 @@ static void add_json(Text *text, const json_t *value, size_t flags) {
   free(dump);
 }
 
-DpsbpStatus identity_describe(Text *text, const DpsbpSolver *solver, const Quantities *totals) {
+DpsbpStatus identity_describe(Text *text, DpsbpSolver *solver, const Quantities *totals) {
   json_t *identity = identity_of(solver, totals);
   if (!identity) return OUT_OF_MEMORY();
   add_json(text, identity, 0);
@@ -79,16 +93,67 @@ static bool differ(const json_t *stored, const json_t *present, const char *cons
   return false;
 }
 
-DpsbpStatus identity_compare(const char *stored, const DpsbpSolver *solver, const Quantities *totals,
-                             bool *retuned) {
+/* Version 1 had one method, and recorded neither the equation's spec nor the frozen values. */
+static void add_defaults(json_t *stored, const json_t *present) {
+  json_t *defaults = json_pack("{s:s, s:O, s:O}", "time.method", "ssprk54", "time.tolerance",
+                               json_object_get(present, "time.tolerance"), "equation spec",
+                               json_object_get(present, "equation spec"));
+  json_object_update_missing(stored, defaults);
+  json_decref(defaults);
+}
+
+static const char *string_at(const json_t *object, const char *key) {
+  const char *string = json_string_value(json_object_get(object, key));
+  return string ? string : "";
+}
+
+static const char *rule_of(const json_t *identity) {
+  return string_at(json_object_get(identity, "upwind"), "rule");
+}
+
+/* A spec can change under the same name. What counts is the scheme that the run has used. */
+static DpsbpStatus check_equation(const json_t *stored, const DpsbpSolver *solver) {
+  const OpenEquation *present = solver_equation(solver);
+  const char *text = string_at(stored, "equation spec"), *name = present->spec->name, *field = NULL;
+  if (strcmp(text, catalogue_equation_text(present)) == 0) return DPSBP_OK;
+  EquationFile *file = NULL;
+  DpsbpStatus status = equation_file_parse("the stored spec", text, &file);
+  int32_t k = 0;
+  while (file && k + 1 < file->count && strcmp(file->equations[k].name, name) != 0) k++;
+  if (file)
+    status = equation_compare(present->spec, &file->equations[k], string_at(stored, "form"), rule_of(stored),
+                              &field);
+  if (status == DPSBP_OK && field) status = FAIL(DPSBP_BAD_INPUT, "the rate of %s differs", field);
+  equation_file_destroy(file);
+  if (status == DPSBP_OK) return status;
+  return FAIL(
+      DPSBP_BAD_INPUT,
+      "equation: %s has changed since the checkpoint: %s; restart with the spec that summary.json and the "
+      "checkpoint record, or start afresh",
+      name, dpsbp_error_message());
+}
+
+static void adopt_frozen(const json_t *stored, const json_t *present, DpsbpSolver *solver) {
+  const json_t *frozen = json_object_get(stored, "frozen");
+  if (strcmp(string_at(stored, "form"), string_at(present, "form")) != 0 ||
+      strcmp(rule_of(stored), rule_of(present)) != 0)
+    return;
+  for (size_t k = 0; k < json_array_size(frozen) && k < (size_t)solver_scheme(solver)->frozen.count; k++)
+    frozen_values(solver)[k] = json_number_value(json_array_get(frozen, k));
+}
+
+DpsbpStatus identity_adopt(const char *stored, DpsbpSolver *solver, const Quantities *totals, bool *retuned) {
   json_t *there = json_loads(stored, 0, NULL), *here = identity_of(solver, totals);
+  add_defaults(there, here);
   Text difference = {0};
-  DpsbpStatus status = DPSBP_OK;
-  if (differ(there, here, fixed_keys, COUNT(fixed_keys), &difference))
-    status = FAIL(DPSBP_BAD_INPUT, "%s; restart with the case and the --set options of that run",
-                  text_string(&difference));
+  const DpsbpStatus status =
+      differ(there, here, fixed_keys, COUNT(fixed_keys), &difference)
+          ? FAIL(DPSBP_BAD_INPUT, "%s; restart with the case and the --set options of that run",
+                 text_string(&difference))
+          : check_equation(there, solver);
   *retuned = status == DPSBP_OK && differ(there, here, tunable_keys, COUNT(tunable_keys), &difference);
   if (*retuned) console_note("note: %s; going on with the case's\n", text_string(&difference));
+  if (status == DPSBP_OK) adopt_frozen(there, here, solver);
   text_free(&difference);
   json_decref(there), json_decref(here);
   return status;

@@ -4,6 +4,7 @@
 #include "runtime/output/console.h"
 #include "runtime/output/summary.h"
 #include "runtime/output/table.h"
+#include "runtime/solver/inspect.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,9 +13,26 @@ void report_outcome(json_t *summary, const DpsbpSolver *solver, const char *outc
   const DpsbpClock clock = dpsbp_solver_clock(solver);
   json_object_set_new(summary, "status", json_string(outcome));
   json_object_set_new(summary, "steps", json_integer(clock.steps));
+  json_object_set_new(summary, "rejected_steps", json_integer(dpsbp_solver_rejected_steps(solver)));
   json_object_set_new(summary, "time", summary_number(clock.time));
   json_object_set_new(summary, "dt", summary_number(clock.dt));
   json_object_set_new(summary, "ns_per_node_stage", summary_number(dpsbp_solver_ns_per_node_stage(solver)));
+}
+
+DpsbpStatus report_not_finite(DpsbpSolver *solver, const char *figure, const char *name, double value) {
+  const DpsbpClock clock = dpsbp_solver_clock(solver);
+  error_set("the run has broken down at t = %.9g (step %lld): the %s of %s is %g", clock.time,
+            (long long)clock.steps, figure, name, isnan(value) ? NAN : value);
+  if (clock.steps > 0) return solver_advise(solver, false);
+  return FAIL(DPSBP_FAILED, "%s; look at its formula and at the initial state", dpsbp_error_message());
+}
+
+DpsbpStatus report_errors(DpsbpCase *loaded, DpsbpSolver *solver, double *errors) {
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  TRY(dpsbp_case_l2_error(loaded, solver, errors));
+  for (int32_t k = 0; k < info->fields; k++)
+    if (!isfinite(errors[k])) return report_not_finite(solver, "error", info->field_names[k], errors[k]);
+  return DPSBP_OK;
 }
 
 /* A total can be zero, as momentum often is, so its change is measured against the total of |q| too. */
@@ -34,7 +52,7 @@ static DpsbpStatus add_total(json_t *totals, DpsbpSolver *solver, const char *na
 
 static DpsbpStatus add_errors(json_t *summary, DpsbpCase *loaded, DpsbpSolver *solver) {
   double errors[MOST_NAMES];
-  TRY(dpsbp_case_l2_error(loaded, solver, errors));
+  TRY(report_errors(loaded, solver, errors));
   json_object_set_new(summary, "l2_error", summary_by_field(solver, errors));
   return DPSBP_OK;
 }
@@ -85,8 +103,8 @@ void report_print(const json_t *summary, const DpsbpCase *loaded, const Folder *
   const double threads = number_at(summary, "threads"), ranks = number_at(summary, "ranks");
   console_print("%s: %s with %s on %.0f nodes, %s form\n", case_name(loaded), string_at(summary, "equation"),
                 string_at(summary, "operator"), number_at(summary, "nodes"), string_at(summary, "form"));
-  console_print("Reached t = %.10g in %.0f step%s (dt = %.6g).\n", number_at(summary, "time"), steps,
-                plural(steps), number_at(summary, "dt"));
+  console_print("Reached t = %.10g in %.0f step%s of %s (dt = %.6g).\n", number_at(summary, "time"), steps,
+                plural(steps), string_at(summary, "method"), number_at(summary, "dt"));
   print_totals(summary, &case_output(loaded)->totals);
   if (speed > 0)
     console_print("%.3g ns per node and stage: %s kernels, %.0f thread%s, %.0f rank%s.\n", speed,

@@ -9,6 +9,12 @@
 /* Adds how the run ended, "finished", "interrupted" or "failed", and how far it came. */
 void report_outcome(json_t *summary, const DpsbpSolver *solver, const char *outcome);
 
+/* Fails as a breakdown, since a figure such as the "total" of a field is not finite. */
+DpsbpStatus report_not_finite(DpsbpSolver *solver, const char *figure, const char *name, double value);
+
+/* dpsbp_case_l2_error(), with that check. Collective. */
+DpsbpStatus report_errors(DpsbpCase *loaded, DpsbpSolver *solver, double *errors);
+
 /* Adds the totals, the entropy rate and the errors of the present state. Collective. */
 DpsbpStatus report_figures(json_t *summary, DpsbpCase *loaded, DpsbpSolver *solver, const Record *record);
 

@@ -10,12 +10,13 @@
 #include "runtime/run/checkpoint.h"
 #include "runtime/run/interrupt.h"
 #include "runtime/run/report.h"
+#include "runtime/solver/inspect.h"
 #include "runtime/solver/times.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* A row of the history costs several steps, so by default there are few rows, and never one a step. */
+/* A row of the history costs about a step, so by default there are few rows. */
 enum { DEFAULT_HISTORY_ROWS = 100, LEAST_DEFAULT_STEPS_A_ROW = 10 };
 
 typedef struct {
@@ -26,12 +27,20 @@ typedef struct {
   Folder folder;
   Record record;
   Batches batches;
-  double saved_at; /* batches.seconds at the last checkpoint */
+  double saved_at;    /* batches.seconds at the last checkpoint */
+  double stable_step; /* if the given one is past it */
 } Run;
 
 static double now(const Run *run) { return dpsbp_solver_clock(run->solver).time; }
 
-/* Rows are spaced in steps: landing on times would let the history change the result. */
+/* Landing on times would let the history change the result. So an automatic step has a row after the first
+ * step past each multiple of the interval, and a given step has one every so many steps. */
+static double next_row_time(const Run *run) {
+  const double interval = run->output->history > 0 ? run->output->history : run->stop / DEFAULT_HISTORY_ROWS;
+  const double last = record_row(&run->record, record_rows(&run->record) - 1)[0];
+  return (floor(last / interval * (1 + TIME_ROUND_OFF)) + 1) * interval * (1 - TIME_ROUND_OFF / 2);
+}
+
 static int64_t steps_a_row(const Run *run) {
   const double dt = run->record.first_dt;
   if (dt == 0) return 1;
@@ -66,7 +75,7 @@ static DpsbpStatus write_series(const Run *run, bool finished) {
   const Series *snapshots = &run->record.snapshots;
   Text series = {0};
   for (size_t i = 0; i < snapshots->count; i++)
-    if (snapshots->values[i] < run->stop)
+    if (time_is_before(snapshots->values[i], run->stop))
       vtk_add_to_series(&series, snapshots->values[i], snapshot_stem(i).text);
   if (finished) vtk_add_to_series(&series, run->stop, "final");
   const DpsbpStatus status = vtk_write_series(folder_file(&run->folder, "series.pvd").text, &series);
@@ -95,12 +104,13 @@ static DpsbpStatus take_snapshot(Run *run) {
   return write_series(run, false);
 }
 
-static DpsbpStatus write_final_table(const Run *run) {
+static DpsbpStatus write_table(const Run *run, const char *stem) {
+  if (!run->output->csv) return DPSBP_OK;
   const DpsbpInfo *info = dpsbp_solver_info(run->solver);
   double *state = NULL;
   TRY(grid_allocate(run->solver, info->fields, &state));
   dpsbp_solver_get_state(run->solver, state);
-  const DpsbpStatus status = csv_write_grid(folder_file(&run->folder, "final.csv").text, run->solver,
+  const DpsbpStatus status = csv_write_grid(folder_file(&run->folder, "%s.csv", stem).text, run->solver,
                                             info->field_names, (size_t)info->fields, state);
   free(state);
   return status;
@@ -108,15 +118,26 @@ static DpsbpStatus write_final_table(const Run *run) {
 
 /* ---- The run ---- */
 
+static DpsbpStatus check_totals(Run *run) {
+  const double *row = record_row(&run->record, record_rows(&run->record) - 1);
+  for (size_t k = 0; k < run->record.totals->count; k++)
+    if (!isfinite(row[1 + k]))
+      return report_not_finite(run->solver, "total", run->record.totals->items[k], row[1 + k]);
+  return DPSBP_OK;
+}
+
 static DpsbpStatus advance(Run *run, double landing) {
-  const int64_t to_next_row = steps_a_row(run) - dpsbp_solver_clock(run->solver).steps % steps_a_row(run);
-  TRY(batch_advance(&run->batches, run->solver, landing, to_next_row));
+  const DpsbpClock before = dpsbp_solver_clock(run->solver);
+  const bool by_time = clock_is_controlled(before);
+  const double row_time = next_row_time(run);
+  TRY(batch_advance(&run->batches, run->solver, landing, by_time ? row_time : landing,
+                    by_time ? INT64_MAX : steps_a_row(run) - before.steps % steps_a_row(run)));
   const DpsbpClock clock = dpsbp_solver_clock(run->solver);
-  if (run->record.first_dt == 0) {
-    run->record.first_dt = clock.dt;
-    TRY(batch_check(run->loaded, run->solver));
+  if (run->record.first_dt == 0) run->record.first_dt = clock.dt;
+  if (clock_is_controlled(clock) ? clock.time >= row_time : clock.steps % steps_a_row(run) == 0) {
+    TRY(record_sample(&run->record, run->solver));
+    TRY(check_totals(run));
   }
-  if (clock.steps % steps_a_row(run) == 0) TRY(record_sample(&run->record, run->solver));
   return run->batches.seconds - run->saved_at >= run->output->checkpoint ? save(run) : DPSBP_OK;
 }
 
@@ -129,6 +150,7 @@ static DpsbpStatus stop_on_signal(Run *run) {
 static DpsbpStatus march(Run *run, Progress *progress) {
   while (now(run) < run->stop) {
     if (interrupt_pending()) return stop_on_signal(run);
+    TRY(check_totals(run));
     const double landing = next_landing(run);
     TRY(landing == now(run) ? take_snapshot(run) : advance(run, landing));
     progress_update(progress, now(run) / run->stop);
@@ -138,21 +160,39 @@ static DpsbpStatus march(Run *run, Progress *progress) {
 
 static DpsbpStatus finish(Run *run, json_t *summary) {
   TRY(record_sample(&run->record, run->solver));
-  TRY(save(run));
-  if (run->output->csv) TRY(write_final_table(run));
+  TRY(check_totals(run));
   report_outcome(summary, run->solver, "finished");
   TRY(report_figures(summary, run->loaded, run->solver, &run->record));
+  TRY(save(run));
+  TRY(write_table(run, "final"));
+  /* Only now, so that a full disk costs no earlier result. */
+  TRY(folder_remove_endings(&run->folder, run->output->csv ? "final.csv" : ""));
   TRY(frame_write(&(Frame){run->loaded, run->solver, &run->folder, "final", summary}));
   TRY(write_series(run, true));
   if (run->output->pictures.count) TRY(record_draw_history(&run->record, run->solver, &run->folder));
   return summary_write(&run->folder, json_incref(summary));
 }
 
+/* The checkpoint stays as it is: a restart with another scheme is better begun some way before the trouble.
+ */
+static void show_last_valid_state(Run *run, json_t *summary, Text *message) {
+  static const char stem[] = "last-valid";
+  record_sample(&run->record, run->solver);
+  if (write_table(run, stem) != DPSBP_OK ||
+      frame_write(&(Frame){run->loaded, run->solver, &run->folder, stem, NULL}) != DPSBP_OK)
+    return;
+  json_object_set_new(summary, "last_valid", json_string(stem));
+  text_printf(message, ". The last valid state, at t = %.9g, is in %s*", now(run),
+              folder_file(&run->folder, "%s", stem).text);
+}
+
 /* Writes what can still be written; the first failure stays the one that is reported. */
-static void give_up(const Run *run, json_t *summary, DpsbpStatus status) {
+static void give_up(Run *run, json_t *summary, DpsbpStatus status) {
   const bool interrupted = status == DPSBP_FAILED && run_signal() != 0;
   Text message = {0};
   text_add(&message, dpsbp_error_message());
+  if (status == DPSBP_FAILED && folder_remove_endings(&run->folder, "") == DPSBP_OK) write_series(run, false);
+  if (status == DPSBP_FAILED && !interrupted) show_last_valid_state(run, summary, &message);
   report_outcome(summary, run->solver, interrupted ? "interrupted" : "failed");
   json_object_set_new(summary, "message", summary_string(text_string(&message)));
   summary_write(&run->folder, json_incref(summary));
@@ -165,6 +205,7 @@ static void give_up(const Run *run, json_t *summary, DpsbpStatus status) {
 
 static DpsbpStatus proceed(Run *run, bool quiet) {
   json_t *summary = summary_create("run", run->loaded, run->solver);
+  if (run->stable_step > 0) json_object_set_new(summary, "largest_stable_dt", json_real(run->stable_step));
   Progress progress = progress_begin(case_name(run->loaded), run->stop > 0 ? now(run) / run->stop : 1);
   DpsbpStatus status = march(run, &progress);
   progress_end(&progress);
@@ -183,15 +224,17 @@ static DpsbpStatus begin(Run *run) {
 static DpsbpStatus resume(Run *run) {
   const Path path = folder_file(&run->folder, "checkpoint.nc");
   TRY(checkpoint_read(path.text, run->solver, &run->record));
-  if (now(run) > run->stop)
+  if (time_is_before(run->stop, now(run)))
     return FAIL(DPSBP_BAD_INPUT, "%s: the checkpoint is at t = %s, past time.stop = %s; raise time.stop",
                 path.text, text_number(now(run)).text, text_number(run->stop).text);
+  TRY(batch_check(run->loaded, run->solver, &run->stable_step));
   console_note("Going on from t = %.10g.\n", now(run));
-  return DPSBP_OK;
+  return folder_remove_snapshots(&run->folder, run->record.snapshots.count);
 }
 
 static DpsbpStatus run_started(Run *run, const RunOptions *options) {
-  TRY(batch_check(run->loaded, run->solver));
+  TRY(options->mode == FOLDER_CONTINUE ? case_require_stop(run->loaded)
+                                       : batch_check(run->loaded, run->solver, &run->stable_step));
   TRY(frame_check(run->loaded, run->solver));
   TRY(folder_open(&run->folder, options->out, options->mode));
   interrupt_catch();

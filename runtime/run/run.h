@@ -3,6 +3,7 @@
  *   summary.json, history.csv, history.png, checkpoint.nc, series.pvd
  *   snapshot-0000.nc, snapshot-0000.vtr, snapshot-0000-FIELD.png, ...   a frame for each snapshot
  *   final.nc, final.vtr, final-FIELD.png, final.csv                     the frame at the stop time
+ *   last-valid.nc, ...                                                  in its place, after a breakdown
  */
 #ifndef RUNTIME_RUN_RUN_H
 #define RUNTIME_RUN_RUN_H

@@ -1,96 +1,96 @@
-/* The course of a run: the size of each step, the clock, and stopping when something breaks. */
-#include "runtime/solver/solver.h"
+/* The course of a run, and its steps when the case gives them. */
+#include "runtime/solver/private.h"
 
-#include <math.h>
+#include "runtime/solver/times.h"
+
 #include <omp.h>
-
-/* At a review the ranks compare notes, and a step that is not fixed is chosen anew. The first ones come
- * sooner, since a rough initial state changes fastest. */
-static bool review_is_due(int64_t steps) {
-  return steps % 32 == 0 || (steps > 0 && (steps & (steps - 1)) == 0);
-}
-
-/* The method's region of stability holds the left half of the disc of radius 3.2. The rest is the margin for
- * the estimate of the spectral radius, and for the flow's changes until the next review. */
-static const double STABLE_RADIUS = 2;
 
 /* A step stretches by this much rather than leave a sliver before the stop. */
 static const double STRETCH = 1 + 1e-6;
 
-static DpsbpStatus steps_per_time(DpsbpSolver *solver, double *frequency) {
-  const DpsbpInfo *info = &solver->info;
-  if (info->problem.cfl == 0) {
-    TRY(dpsbp_solver_spectral_radius(solver, frequency));
-    *frequency /= STABLE_RADIUS;
-    return DPSBP_OK;
-  }
-  double speeds[2] = {0};
-  TRY(solver_maxima(solver, solver->equation->wave_speeds, speeds));
-  *frequency = 0;
-  for (int32_t d = 0; d < info->problem.dimensions; d++)
-    *frequency += speeds[d] / info->smallest_gap[d] / info->problem.cfl;
-  return DPSBP_OK;
+/* A Courant number sets the step anew at these steps. The first ones come sooner, since a rough initial state
+ * changes fastest. */
+static bool courant_is_due(int64_t steps) { return steps % 32 == 0 || (steps & (steps - 1)) == 0; }
+
+static double courant_step(const DpsbpSolver *solver, const Findings *findings) {
+  double frequency = 0;
+  for (int32_t d = 0; d < solver->mesh.dimensions; d++)
+    frequency += findings->speeds[d] / solver->info.smallest_gap[d] / solver->info.problem.cfl;
+  return 1 / frequency;
 }
 
 static void set_step(DpsbpClock *clock, double dt) {
   *clock = (DpsbpClock){clock->time, clock->steps, dt, clock->time, clock->steps};
 }
 
-static DpsbpStatus review_step(DpsbpSolver *solver, double stop) {
+/* A Courant number says nothing of a flow that is at rest, or that outruns it within a step. The step is then
+ * automatic for the rest of the run, and never longer than the Courant number asks. */
+static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findings) {
   DpsbpClock *clock = &solver->clock;
   const double fixed = solver->info.problem.dt;
-  if (fixed > 0) {
-    if (clock->dt != fixed) set_step(clock, fixed);
-  } else if (review_is_due(clock->steps) || !(clock->dt > 0)) {
-    double frequency = 0;
-    TRY(steps_per_time(solver, &frequency));
-    /* A flow at rest sets no limit, but a source may soon move it. */
-    set_step(clock, frequency == 0 ? stop / 1000 : 1 / frequency);
+  if (fixed > 0 ? clock->dt != fixed || clock_is_controlled(*clock)
+                : courant_is_due(clock->steps) || !(clock->dt > 0))
+    set_step(clock, fixed > 0 ? fixed : courant_step(solver, findings));
+  if (fixed == 0 && (isinf(clock->dt) || (solver->source.active && clock->dt > stop)))
+    return solver_controlled_step(solver, stop, findings);
+  if (clock->time + clock->dt <= clock->time)
+    return FAIL(DPSBP_FAILED, "at t = %.9g the step is %g, too small to move the clock; %s", clock->time,
+                clock->dt, fixed > 0 ? "raise it" : "the waves have sped up without bound");
+
+  const double next = clock->anchor_time + (double)(clock->steps + 1 - clock->anchor_steps) * clock->dt;
+  const bool lands = stop - clock->time <= STRETCH * clock->dt || !time_is_before(next, stop);
+  const Step step = {&solver->method->schedules[SCHEDULE_KEEPING], OF_RATE, solver->arrays, clock->time,
+                     lands ? stop - clock->time : clock->dt};
+  Findings after;
+  TRY(solver_try_step(solver, &step, fixed == 0, &after));
+  if (after.invalid > 0) return solver_explain_breakdown(solver, &step);
+  if (fixed == 0 && step.dt > 2 * courant_step(solver, &after)) {
+    solver->rejections++;
+    return solver_controlled_step(solver, stop, findings);
   }
-  if (clock->time + clock->dt > clock->time) return DPSBP_OK;
-  return FAIL(
-      DPSBP_FAILED,
-      "at t = %.9g the step is %g, too small to move the clock; the flow has blown up, or dt is too small",
-      clock->time, clock->dt);
+  step_accept(&step);
+  *findings = after;
+  clock->steps++, clock->time = lands ? stop : next;
+  if (lands) set_step(clock, clock->dt);
+  return DPSBP_OK;
 }
 
-/* Steps up to the next review. A rank that fails goes on all the same, since its neighbours wait for its
- * faces; then all report the earliest failure. */
-static DpsbpStatus step_until_review(DpsbpSolver *solver, double stop, int64_t *steps_left) {
+DpsbpStatus solver_advance_until(DpsbpSolver *solver, double stop, double pause, int64_t most_steps) {
+  TRY(solver_require_start(solver));
+  if (!isfinite(stop)) return FAIL(DPSBP_BAD_INPUT, "time.stop: %g is not finite; give a number", stop);
+  const DpsbpProblem *problem = &solver->info.problem;
   DpsbpClock *clock = &solver->clock;
+  if (most_steps > 0 && clock->time < stop && !time_is_before(clock->time, stop)) clock->time = stop;
+  if (most_steps <= 0 || clock->time >= stop) return DPSBP_OK;
+  const double start = omp_get_wtime();
+  solver_survey(solver, OF_RATE, solver->arrays[0]);
+  Findings findings = problem->dt > 0 ? (Findings){0} : solver_inspect(solver, solver->arrays[0]);
   DpsbpStatus status = DPSBP_OK;
-  double failure_time = INFINITY;
   do {
-    const bool lands = stop - clock->time <= STRETCH * clock->dt;
-    const Step step = {&solver->rate,
-                       {&solver->state, &solver->scratch[0], &solver->scratch[1]},
-                       clock->time,
-                       lands ? stop - clock->time : clock->dt};
-    const bool valid = stepper_step(solver, &step, &status);
-    solver->stages += 5;
-    clock->steps++;
-    clock->time =
-        lands ? stop : clock->anchor_time + (double)(clock->steps - clock->anchor_steps) * clock->dt;
-    if (lands) set_step(clock, clock->dt);
-    if (!valid && status == DPSBP_OK) status = solver_check_state(solver, DPSBP_FAILED);
-    if (status != DPSBP_OK) failure_time = fmin(failure_time, clock->time);
-    if (status != DPSBP_OK && ranks_count() == 1) return status;
-  } while (--*steps_left > 0 && clock->time < stop && !review_is_due(clock->steps));
-  const double earliest = -ranks_max(-failure_time);
-  return isinf(earliest) ? DPSBP_OK : ranks_agree(failure_time == earliest ? status : DPSBP_OK);
+    const bool given = problem->dt > 0 || (problem->cfl > 0 && !clock_is_controlled(*clock));
+    status = (given ? given_step : solver_controlled_step)(solver, stop, &findings);
+  } while (status == DPSBP_OK && --most_steps > 0 && clock->time < stop && clock->time < pause);
+  solver->stage_seconds += omp_get_wtime() - start;
+  return status;
 }
 
 DpsbpStatus dpsbp_solver_advance(DpsbpSolver *solver, double stop, int64_t most_steps) {
+  return solver_advance_until(solver, stop, stop, most_steps);
+}
+
+DpsbpStatus solver_foresee_step(DpsbpSolver *solver, double *dt, double *limit) {
   TRY(solver_require_start(solver));
-  if (!isfinite(stop)) return FAIL(DPSBP_BAD_INPUT, "time.stop: %g is not finite; give a number", stop);
-  stage_prepare(solver, &solver->rate, solver->state);
-  while (most_steps > 0 && solver->clock.time < stop) {
-    TRY(review_step(solver, stop));
-    const double start = omp_get_wtime();
-    const DpsbpStatus status = step_until_review(solver, stop, &most_steps);
-    solver->stage_seconds += omp_get_wtime() - start;
-    TRY(status);
-  }
+  const DpsbpProblem *problem = &solver->info.problem;
+  const Findings findings = solver_inspect(solver, solver->arrays[0]);
+  double radius = 0, stable = INFINITY;
+  TRY(solver_rough_radius(solver, &findings, &radius));
+  *dt = problem->dt > 0 ? problem->dt : problem->cfl > 0 ? courant_step(solver, &findings) : INFINITY;
+  const bool given = isfinite(*dt) && !clock_is_controlled(solver->clock);
+  if (!given) *dt = solver->method->region.outer / radius;
+  /* The rough radius may be a third too small. */
+  if (given && 1.5 * *dt * radius > solver->method->region.inner)
+    TRY(solver_stability_limit(solver, &findings, &stable));
+  *limit = solver->unstable_from = *dt > stable ? STABILITY_MARGIN * stable : 0;
   return DPSBP_OK;
 }
 
@@ -98,3 +98,13 @@ double dpsbp_solver_ns_per_node_stage(const DpsbpSolver *solver) {
   const double nodes = (double)solver->info.shape[0] * (double)solver->info.shape[1];
   return solver->stages > 0 ? 1e9 * solver->stage_seconds / ((double)solver->stages * nodes) : 0;
 }
+
+const char *dpsbp_solver_method(const DpsbpSolver *solver) { return solver->method->tableau.name; }
+
+int64_t dpsbp_solver_rejected_steps(const DpsbpSolver *solver) { return solver->rejections; }
+
+double solver_tolerance(const DpsbpSolver *solver) { return solver->tolerance; }
+
+void solver_set_tolerance(DpsbpSolver *solver, double tolerance) { solver->tolerance = tolerance; }
+
+const char *solver_method_spec(const DpsbpSolver *solver) { return text_string(&solver->method->spec); }

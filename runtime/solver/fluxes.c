@@ -5,13 +5,11 @@
  *   upwind                 -volume (max speed) (H Ds)_lm (z_m - z_l)
  *
  * An interface is one such pair, with 2 H D = 1 and H Ds = 1/2. */
-#include "runtime/solver/solver.h"
+#include "runtime/solver/private.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { MOST_FIELDS = 32 };
 
 typedef struct {
   const DpsbpSolver *solver;
@@ -19,6 +17,8 @@ typedef struct {
   const double *state;
   const double *upwinding; /* for each field, grid functions of its speed and its z */
   double *fluxes;
+  Bytecode *pair_flux;
+  void *registers;
 } Form;
 
 typedef struct {
@@ -33,11 +33,13 @@ static const double *speed_of(const Form *form, size_t field) {
 /* Adds a pair's share to the flux points [first, end), where `speeds` has one for each field. */
 static void add_pair(const Form *form, Pair pair, const double *speeds, size_t first, size_t end) {
   const size_t fields = form->fields, nodes = form->solver->info.nodes;
-  double q[2 * MOST_FIELDS] = {0}, parts[FLUX_PARTS * MOST_FIELDS];
+  double q[2 * MOST_FIELDS][BYTECODE_PADDING] = {{0}}, out[2 * MOST_FIELDS][BYTECODE_PADDING];
+  double parts[FLUX_PARTS * MOST_FIELDS];
   for (size_t c = 0; c < fields; c++)
-    q[c] = form->state[c * nodes + pair.left], q[fields + c] = form->state[c * nodes + pair.right];
-  form->solver->scheme->pair_flux(form->solver->parameters, 1, 1, q, parts);
-  for (size_t k = 0; k < FLUX_UPWIND * fields; k++) parts[k] *= pair.central;
+    q[c][0] = form->state[c * nodes + pair.left], q[fields + c][0] = form->state[c * nodes + pair.right];
+  bytecode_run(form->pair_flux, form->registers, 1, (double *)q, BYTECODE_PADDING, (double *)out,
+               BYTECODE_PADDING);
+  for (size_t k = 0; k < FLUX_UPWIND * fields; k++) parts[k] = pair.central * out[k][0];
   for (size_t c = 0; c < fields; c++) {
     const double *z = speed_of(form, c) + nodes;
     parts[FLUX_UPWIND * fields + c] = -pair.upwind * speeds[c] * (z[pair.right] - z[pair.left]);
@@ -62,8 +64,9 @@ static void add_element(const Form *form, size_t element) {
 }
 
 static void add_interface_after(const Form *form, size_t element) {
-  const size_t n = (size_t)form->solver->mesh.nodes[0],
-               next = (element + 1) % (size_t)form->solver->mesh.owned;
+  const Mesh *mesh = &form->solver->mesh;
+  const size_t n = (size_t)mesh->nodes[0],
+               next = (size_t)mesh_neighbour(mesh, (int32_t)element, EAST).element;
   const Pair pair = {element * n + n - 1, next * n, 1, form->solver->info.problem.interface / 2};
   double speeds[MOST_FIELDS] = {0};
   for (size_t c = 0; c < form->fields; c++)
@@ -72,27 +75,45 @@ static void add_interface_after(const Form *form, size_t element) {
   add_pair(form, pair, speeds, next * (n + 1), next * (n + 1) + 1);
 }
 
+static DpsbpStatus add_all(Form *form, double *values) {
+  const DpsbpSolver *solver = form->solver;
+  Graph *graph = solver->equation.spec->graph;
+  List inputs = {0};
+  for (size_t k = 0; k < 2 * form->fields; k++)
+    list_add(graph, &inputs,
+             graph_intern(
+                 graph, (Node){OP_INPUT, .index = (int32_t)(k % form->fields), .across = k >= form->fields}));
+  TRY(bytecode_compile(graph, &inputs, &solver->scheme->pair_flux, MATH_LIBM, &form->pair_flux));
+  form->registers = bytecode_allocate_registers(form->pair_flux);
+  if (!form->registers) return OUT_OF_MEMORY();
+  bytecode_prepare(form->pair_flux, form->registers, solver->parameters);
+  double *upwinding = values + form->fields * solver->info.nodes;
+  layout_export(&solver->layout, solver->arrays[0], values);
+  TRY(solver_evaluate(solver, solver->arrays[0], &solver->scheme->upwinding, upwinding));
+  form->state = values, form->upwinding = upwinding;
+  memset(form->fluxes, 0, FLUX_PARTS * form->fields * form->points * sizeof *form->fluxes);
+  for (size_t element = 0; element < (size_t)solver->mesh.owned; element++) {
+    add_element(form, element);
+    add_interface_after(form, element);
+  }
+  return DPSBP_OK;
+}
+
 DpsbpStatus solver_finite_volume_fluxes(DpsbpSolver *solver, double *fluxes) {
   TRY(solver_require_start(solver));
-  if (!solver->scheme->pair_flux)
+  if (solver->scheme->pair_flux.count == 0)
     return FAIL(DPSBP_BAD_INPUT,
                 "%s has no finite-volume form; that takes a 1D equation whose spec has pair_flux",
-                solver->equation->name);
+                solver->equation.spec->name);
   if (ranks_count() > 1)
     return FAIL(DPSBP_BAD_INPUT,
                 "finite-volume fluxes cannot be computed on several ranks; run without mpirun");
-  const size_t nodes = solver->info.nodes, fields = (size_t)solver->info.fields;
-  double *state = calloc(3 * fields * nodes, sizeof *state);
-  if (!state) return OUT_OF_MEMORY();
-  dpsbp_solver_get_state(solver, state);
-  solver->scheme->upwinding(solver->parameters, nodes, nodes, state, state + fields * nodes);
-  const Form form = {solver, fields, nodes + (size_t)solver->mesh.owned, state, state + fields * nodes,
-                     fluxes};
-  memset(fluxes, 0, FLUX_PARTS * fields * form.points * sizeof *fluxes);
-  for (size_t element = 0; element < (size_t)solver->mesh.owned; element++) {
-    add_element(&form, element);
-    add_interface_after(&form, element);
-  }
-  free(state);
-  return DPSBP_OK;
+  Form form = {solver, (size_t)solver->info.fields, solver->info.nodes + (size_t)solver->mesh.owned,
+               .fluxes = fluxes};
+  double *values = NULL;
+  TRY(solver_allocate(solver, 3 * form.fields, &values));
+  const DpsbpStatus status = add_all(&form, values);
+  bytecode_destroy(form.pair_flux);
+  free(form.registers), free(values);
+  return status;
 }

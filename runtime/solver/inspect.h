@@ -2,15 +2,70 @@
 #ifndef RUNTIME_SOLVER_INSPECT_H
 #define RUNTIME_SOLVER_INSPECT_H
 
-#include "runtime/kernel/registry.h"
+#include "runtime/catalogue/catalogue.h"
+
+/* What a case can say and a DpsbpProblem cannot. Zeros are the defaults. */
+typedef struct {
+  const char *method; /* a name or a path */
+  double tolerance;
+  double dt_per_gap; /* unless the problem has dt or cfl */
+} Settings;
+
+DpsbpStatus solver_create(const DpsbpProblem *problem, const Settings *settings, DpsbpSolver **solver);
 
 const OperatorTable *solver_operator(const DpsbpSolver *solver);
+const OpenEquation *solver_equation(const DpsbpSolver *solver);
+const Mesh *solver_mesh(const DpsbpSolver *solver);
+const Kernel *solver_kernel(const DpsbpSolver *solver); /* NULL on the plain path */
+const SchemeSpec *solver_scheme(const DpsbpSolver *solver);
+
+/* The values of the graph's parameters. They end with those that the scheme took from the initial state,
+ * which a restart puts back. */
+double *solver_parameters(DpsbpSolver *solver);
+
+/* A source from an expression for each field, in the coordinates and in parameter 0, the time. The graph may
+ * go after the call. `inner` is as mesh_inner_position() has it. `explain`, if there is one, is the same
+ * source as a callback, and is asked only after a breakdown. */
+DpsbpStatus solver_compile_source(DpsbpSolver *solver, Graph *graph, const List *sources, bool inner,
+                                  DpsbpSource explain, void *context);
+
+/* "compiled", "interpreted", or NULL if there is no source. */
+const char *solver_source_kind(const DpsbpSolver *solver);
+
+/* ---- Time ---- */
+
+/* Whether the solver is choosing its steps by their error. */
+static inline bool clock_is_controlled(DpsbpClock clock) { return clock.anchor_steps < 0; }
+
+/* Below this, the estimate of the error is round-off. */
+#define LEAST_TOLERANCE 1e-14
+
+double solver_tolerance(const DpsbpSolver *solver);
+void solver_set_tolerance(DpsbpSolver *solver, double tolerance);
+
+/* The text of the stepper's spec. */
+const char *solver_method_spec(const DpsbpSolver *solver);
+
+/* dpsbp_solver_advance(), which also returns after the first step that reaches `pause`. */
+DpsbpStatus solver_advance_until(DpsbpSolver *solver, double stop, double pause, int64_t most_steps);
+
+/* What the steps will be like at the present state. `limit` is the largest stable step if the given one is
+ * past it, and otherwise 0. */
+DpsbpStatus solver_foresee_step(DpsbpSolver *solver, double *dt, double *limit);
+
+/* Fails with the cause that was set as the message, and the advice that fits. */
+DpsbpStatus solver_advise(DpsbpSolver *solver, bool finite);
+
+/* ---- Nodes and quantities ---- */
 
 /* Nodes [first, first + count) of the whole mesh, from a grid function to `out` on rank 0, and back from `in`
  * on rank 0. Both are collective, and every rank brings a buffer of `count` values. Files are written and
  * read through these a piece at a time, so that no rank ever holds the whole mesh. */
 void solver_gather(const DpsbpSolver *solver, const double *values, int64_t first, size_t count, double *out);
 void solver_scatter(const DpsbpSolver *solver, double *in, int64_t first, size_t count, double *values);
+
+/* Appends "x = 0.5, y = 0.25", with the digits that tell a node from its neighbours. */
+void solver_name_place(const DpsbpSolver *solver, Place place, Text *text);
 
 /* The largest speed of upwinding at the present state: gamma_opt under the rule `optimal`. */
 DpsbpStatus solver_upwind_speed(DpsbpSolver *solver, double *speed);

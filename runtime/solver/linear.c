@@ -1,94 +1,99 @@
-/* The scheme linearised at the present state, through its tangent kernel. */
-#include "runtime/solver/solver.h"
+/* The scheme linearised at the present state, through its tangent. */
+#include "runtime/solver/private.h"
 
-#include <math.h>
-
-/* The growth is averaged over the last iterations; those before only let the fastest modes take over. */
-enum { POWER_ITERATIONS = 26, AVERAGED = 8 };
-
-static DpsbpStatus linearise(DpsbpSolver *solver) {
+DpsbpStatus solver_linearise(DpsbpSolver *solver, int32_t arrays) {
   TRY(solver_require_start(solver));
-  Engine *engine = &solver->tangent;
-  if (!engine->pass && !engine->plain) {
-    const Pass *pass = solver->kernel ? solver->kernel->tangent : NULL;
-    const DpsbpStatus status = ranks_agree(engine_create(solver, pass, solver->scheme->tangent, engine));
-    if (status != DPSBP_OK) engine_destroy(solver, engine);
-    TRY(status);
-  }
+  TRY(workers_ensure(solver, OF_TANGENT));
+  TRY(solver_ensure_arrays(solver, 1 + arrays));
   solver_exchange(solver);
   return DPSBP_OK;
 }
 
-/* scratch[1] = factor J scratch[0] */
-static void multiply(const DpsbpSolver *solver, double factor) {
-  Stage stage = stage_of(solver, solver->scratch[0], solver->scratch[1]);
-  stage.step = factor;
-  stage_prepare(solver, &solver->tangent, stage.in);
-  stage_run(solver, &solver->tangent, &stage, 1);
-}
-
 DpsbpStatus dpsbp_solver_tangent(DpsbpSolver *solver, const double *direction, double *product) {
-  TRY(linearise(solver));
-  layout_import(&solver->layout, direction, solver->scratch[0]);
-  multiply(solver, 1);
-  layout_export(&solver->layout, solver->scratch[1], product);
+  TRY(solver_linearise(solver, 2));
+  layout_import(&solver->layout, direction, solver->arrays[1]);
+  solver_apply(solver, OF_TANGENT, solver->arrays[1], 1, solver->arrays[2]);
+  layout_export(&solver->layout, solver->arrays[2], product);
   return DPSBP_OK;
 }
 
 DpsbpStatus dpsbp_solver_advance_tangent(DpsbpSolver *solver, double *v, double dt, int64_t steps) {
-  TRY(linearise(solver));
-  TRY(solver_ensure(solver, &solver->scratch[2]));
-  layout_import(&solver->layout, v, solver->scratch[0]);
-  stage_prepare(solver, &solver->tangent, solver->scratch[0]);
-  const Step step = {
-      &solver->tangent, {&solver->scratch[0], &solver->scratch[1], &solver->scratch[2]}, 0, dt};
-  for (int64_t k = 0; k < steps; k++) stepper_step(solver, &step, NULL);
-  layout_export(&solver->layout, solver->scratch[0], v);
+  if (!solver->tangent_method) {
+    const DpsbpStatus status = ranks_agree(method_create("ssprk54", &solver->tangent_method));
+    if (status != DPSBP_OK) method_destroy(solver->tangent_method), solver->tangent_method = NULL;
+    TRY(status);
+  }
+  const Step step = {&solver->tangent_method->schedules[SCHEDULE_BARE], OF_TANGENT, solver->arrays + 1, 0,
+                     dt};
+  TRY(solver_linearise(solver, step.schedule->arrays));
+  layout_import(&solver->layout, v, solver->arrays[1]);
+  solver_survey(solver, OF_TANGENT, solver->arrays[1]);
+  for (int64_t k = 0; k < steps; k++) {
+    TRY(step_run(solver, &step, 0, step.schedule->stage_count, false));
+    step_accept(&step);
+  }
+  layout_export(&solver->layout, solver->arrays[1], v);
   return DPSBP_OK;
 }
 
-/* A number in [-1, 1) that depends on its key alone: the finaliser of SplitMix64. */
-static double scatter_key(uint64_t key) {
-  key = (key + 1) * 0x9e3779b97f4a7c15U;
-  key = (key ^ key >> 30) * 0xbf58476d1ce4e5b9U;
-  key = (key ^ key >> 27) * 0x94d049bb133111ebU;
-  return (double)((key ^ key >> 31) >> 11) * 0x1p-52 - 1;
-}
-
 /* The same noise on any number of ranks. */
-static void fill_with_noise(const DpsbpSolver *solver, double *array) {
+void solver_fill_with_noise(const DpsbpSolver *solver, const double *scales) {
+  double *array = solver->arrays[1];
   const Layout *layout = &solver->layout;
   const Mesh *mesh = &solver->mesh;
-  uint64_t key = (uint64_t)mesh->first * mesh_element_nodes(mesh) * (uint64_t)layout->fields;
-  for (int32_t e = 0; e < mesh->owned; e++)
-    for (int32_t j = 0; j < mesh->nodes[1]; j++)
-      for (int32_t i = 0; i < mesh->nodes[0]; i++) {
-        double *node = array + layout_offset(layout, (Place){e, i, j});
-        for (ptrdiff_t c = 0; c < layout->fields; c++) node[c * layout->lanes] = scatter_key(key++);
-      }
+#pragma omp parallel for num_threads(solver->info.problem.threads) schedule(static)
+  for (int32_t e = 0; e < mesh->owned; e++) {
+    uint64_t key = (uint64_t)(mesh->first + e) * mesh_element_nodes(mesh) * (uint64_t)layout->fields;
+    double *row = array + layout_offset(layout, (Place){.element = e});
+    for (int32_t j = 0; j < layout->rows; j++, row += layout->chunks * (ptrdiff_t)layout->cell)
+      for (int32_t i = 0; i < mesh->nodes[0]; i++)
+        for (ptrdiff_t c = 0; c < layout->fields; c++)
+          row[layout->columns[i] + c * layout->lanes] =
+              scales[c] * ((double)(int64_t)scramble(key++) * 0x1p-63);
+  }
   layout_fill_lanes(layout, array);
 }
 
-/* The maximum norm is exact in any order, so threads and ranks change no bit of an automatic step. */
-static double maximum_norm(const DpsbpSolver *solver, const double *array) {
-  double norm = 0;
-#pragma omp simd reduction(max : norm)
-  for (size_t k = 0; k < solver->layout.mesh_size; k++) norm = fabs(array[k]) > norm ? fabs(array[k]) : norm;
+/* A maximum is exact in any order, so threads and ranks change no bit. */
+double solver_norm(const DpsbpSolver *solver, const double *array, const double *scales) {
+  const size_t cell = solver->layout.cell, size = solver->layout.mesh_size;
+  double largest[MOST_FIELDS * MOST_LANES] = {0}, norm = 0;
+#pragma omp parallel for num_threads(solver->info.problem.threads) schedule(static) reduction(max : largest)
+  for (size_t at = 0; at < size; at += cell) {
+#pragma omp simd
+    for (size_t k = 0; k < cell; k++)
+      largest[k] = fabs(array[at + k]) > largest[k] ? fabs(array[at + k]) : largest[k];
+  }
+  for (size_t k = 0; k < cell; k++) norm = fmax(norm, largest[k] / scales[k / (size_t)solver->layout.lanes]);
   return ranks_max(norm);
 }
 
+void solver_multiply(DpsbpSolver *solver, bool shifted, double factor) {
+  double *in = solver->arrays[1], *out = solver->arrays[2];
+  solver_update(solver, OF_TANGENT, in, (Update){out, shifted ? in : NULL, in, 0, factor});
+  solver->arrays[1] = out, solver->arrays[2] = in;
+}
+
+static double norm_after(DpsbpSolver *solver, const double *scales, double factor, int products) {
+  for (int k = 0; k < products; k++) solver_multiply(solver, false, factor);
+  return solver_norm(solver, solver->arrays[1], scales);
+}
+
+double solver_power_iteration(DpsbpSolver *solver, const double *scales, int first, int averaged) {
+  solver_fill_with_noise(solver, scales);
+  /* Two products, since one may only carry the noise from a field to another of other units. */
+  const double guess = sqrt(norm_after(solver, scales, 1, 2));
+  if (!isnormal(guess)) return guess;
+  const double before = norm_after(solver, scales, 1 / guess, first - 2);
+  return before > 0 ? guess * pow(norm_after(solver, scales, 1 / guess, averaged) / before, 1.0 / averaged)
+                    : 0;
+}
+
 DpsbpStatus dpsbp_solver_spectral_radius(DpsbpSolver *solver, double *radius) {
-  TRY(linearise(solver));
-  fill_with_noise(solver, solver->scratch[0]);
-  double growth = 1, log_growth = 0;
-  for (int k = 0; k < POWER_ITERATIONS && growth > 0; k++) {
-    multiply(solver, 1 / growth);
-    growth = maximum_norm(solver, solver->scratch[1]);
-    if (k >= POWER_ITERATIONS - AVERAGED) log_growth += log(growth);
-    double *product = solver->scratch[1];
-    solver->scratch[1] = solver->scratch[0];
-    solver->scratch[0] = product;
-  }
-  *radius = growth > 0 ? exp(log_growth / AVERAGED) : 0;
+  TRY(solver_linearise(solver, 2));
+  const Findings findings = solver_inspect(solver, solver->arrays[0]);
+  double scales[MOST_FIELDS];
+  solver_scales(solver, &findings, scales);
+  *radius = solver_power_iteration(solver, scales, 18, 8);
   return DPSBP_OK;
 }

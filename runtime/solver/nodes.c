@@ -1,5 +1,5 @@
 /* This rank's nodes, and their places in the whole mesh. */
-#include "runtime/solver/solver.h"
+#include "runtime/solver/private.h"
 
 #include <string.h>
 
@@ -8,7 +8,18 @@ int64_t dpsbp_solver_node_index(const DpsbpSolver *solver, size_t node) {
 }
 
 void dpsbp_solver_node_position(const DpsbpSolver *solver, size_t node, double position[2]) {
-  mesh_position(&solver->mesh, mesh_place_of(&solver->mesh, node), position);
+  double all[MOST_DIMENSIONS];
+  mesh_position(&solver->mesh, mesh_place_of(&solver->mesh, node), all);
+  position[0] = all[0], position[1] = all[1];
+}
+
+void solver_name_place(const DpsbpSolver *solver, Place place, Text *text) {
+  double position[MOST_DIMENSIONS];
+  mesh_position(&solver->mesh, place, position);
+  for (int32_t d = 0; d < solver->mesh.dimensions; d++) {
+    const double digits = ceil(log10(fabs(position[d]) / solver->info.smallest_gap[d] + 1)) + 2;
+    text_printf(text, "%s%c = %.*g", d ? ", " : "", "xyz"[d], (int)fmin(17, fmax(6, digits)), position[d]);
+  }
 }
 
 double dpsbp_solver_node_weight(const DpsbpSolver *solver, size_t node) {

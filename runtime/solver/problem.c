@@ -1,13 +1,13 @@
 /* From the names and numbers of a problem to the tables and the mesh that they stand for. */
-#include "runtime/solver/solver.h"
-
-#include "common/names.h"
+#include "runtime/solver/private.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_CHOICES = 256 };
+_Static_assert((int)MOST_FIELDS == (int)MOST_KERNEL_FIELDS, "a kernel has room for every field");
+
+static const double DEFAULT_TOLERANCE = 1e-6;
 
 DpsbpProblem dpsbp_problem_defaults(void) {
   return (DpsbpProblem){
@@ -30,7 +30,7 @@ DpsbpStatus problem_check_upwinding(double volume, double interface) {
   return check_nonnegative("upwind.interface", interface);
 }
 
-static DpsbpStatus check_numbers(const DpsbpProblem *problem, const Equation *equation) {
+static DpsbpStatus check_numbers(const DpsbpProblem *problem, const EquationSpec *equation) {
   TRY(problem_check_upwinding(problem->volume, problem->interface));
   TRY(check_nonnegative("time.dt", problem->dt));
   TRY(check_nonnegative("time.cfl", problem->cfl));
@@ -44,105 +44,98 @@ static DpsbpStatus check_numbers(const DpsbpProblem *problem, const Equation *eq
   return DPSBP_OK;
 }
 
-/* The schemes are all forms times all rules, the rule running fastest. */
-static DpsbpStatus find_scheme(const Equation *equation, const DpsbpProblem *problem, const Scheme **scheme) {
-  const char *forms[MOST_CHOICES], *rules[MOST_CHOICES];
-  size_t form_count = 0, rule_count = 0, form = 0, rule = 0;
-  for (const Scheme *s = equation->schemes; s < equation->schemes + equation->scheme_count; s++) {
-    if (strcmp(s->rule, equation->schemes->rule) == 0) forms[form_count++] = s->form;
-    if (strcmp(s->form, equation->schemes->form) == 0) rules[rule_count++] = s->rule;
-  }
-  TRY(under_key("form", names_find("form", problem->form ? problem->form : equation->default_form, forms,
-                                   form_count, &form)));
-  TRY(under_key("upwind.rule", names_find("rule", problem->rule ? problem->rule : equation->default_rule,
-                                          rules, rule_count, &rule)));
-  *scheme = &equation->schemes[form * rule_count + rule];
-  return DPSBP_OK;
-}
-
-static DpsbpStatus find_kernel(DpsbpSolver *solver, const OperatorTable *table, const char *isa) {
-  static const char *const choices[] = {"avx512", "avx2", "portable", "plain"};
-  if (isa) TRY(under_key("kernels", names_find("kind of kernels", isa, choices, COUNT(choices), NULL)));
-  if (isa && strcmp(isa, "plain") == 0) return DPSBP_OK;
-  solver->kernel = registry_find_kernel(table, solver->scheme, isa);
-  if (solver->kernel || !isa) return DPSBP_OK;
-  return FAIL(
-      DPSBP_BAD_INPUT,
-      "kernels: this program has no %s kernel for %s with this scheme that runs on this processor; leave "
-      "the key out, or use \"%s\"",
-      isa, table->name, registry_best_kernels(table, solver->scheme));
-}
-
 static DpsbpStatus set_parameters(DpsbpSolver *solver, const DpsbpProblem *problem) {
-  const Equation *equation = solver->equation;
-  const size_t count = (size_t)equation->parameter_count;
-  solver->named_parameters = calloc(count + 1, sizeof *solver->named_parameters);
-  solver->parameters =
-      calloc(count + MESH_PARAMETERS + (size_t)solver->scheme->frozen->outputs, sizeof(double));
-  if (!solver->named_parameters || !solver->parameters) return OUT_OF_MEMORY();
-  const char *names[MOST_CHOICES];
-  for (size_t k = 0; k < count; k++) {
-    solver->named_parameters[k] = equation->parameters[k];
-    names[k] = equation->parameters[k].name;
-  }
+  const EquationSpec *spec = solver->equation.spec;
+  const size_t count = (size_t)spec->parameters;
+  double *values = solver->parameters + PARAMETER_OWN;
+  memcpy(values, spec->defaults, count * sizeof *values);
   for (size_t given = 0, k = 0; given < problem->parameter_count; given++) {
     const DpsbpParameter parameter = problem->parameters[given];
-    TRY(under_key("parameters",
-                  names_find("parameter", parameter.name ? parameter.name : "", names, count, &k)));
+    TRY(under_key("parameters", names_find("parameter", parameter.name ? parameter.name : "",
+                                           spec->parameter_names, count, &k)));
     if (!isfinite(parameter.value))
-      return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not finite; give a number", names[k],
+      return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not finite; give a number", parameter.name,
                   parameter.value);
-    solver->named_parameters[k].value = parameter.value;
+    values[k] = parameter.value;
   }
-  for (size_t k = 0; k < count; k++) solver->parameters[k] = solver->named_parameters[k].value;
+  for (size_t k = 0; k < count; k++)
+    solver->named_parameters[k] = (DpsbpParameter){spec->parameter_names[k], values[k]};
   return DPSBP_OK;
 }
 
-static void describe(DpsbpSolver *solver, const DpsbpProblem *problem) {
-  const Equation *equation = solver->equation;
+static DpsbpStatus set_method(DpsbpSolver *solver, const DpsbpProblem *problem, const Settings *settings) {
+  const bool given = problem->dt > 0 || problem->cfl > 0 || settings->dt_per_gap > 0;
+  const char *method = settings->method ? settings->method : given ? "ssprk54" : "ssprk104";
+  TRY(under_key("time.method", method_create(method, &solver->method)));
+  solver->tolerance = settings->tolerance > 0 ? settings->tolerance : DEFAULT_TOLERANCE;
+  if (given || solver->method->tableau.embedded_order > 0) return DPSBP_OK;
+  return FAIL(
+      DPSBP_BAD_INPUT,
+      "time.method: %s has no embedded solution, so it cannot choose its step; add `embedded` to its spec, "
+      "or give time.dt",
+      method);
+}
+
+static DpsbpStatus set_mesh(DpsbpSolver *solver, const DpsbpProblem *problem) {
+  /* The stepper's arrays, and two more for the caller's state and the diagnostics. */
+  const size_t arrays = 2 + (size_t)solver->method->schedules[SCHEDULE_ESTIMATING].arrays;
+  MeshRequest request = {.dimensions = problem->dimensions,
+                         .nodes = problem->nodes,
+                         .rank = ranks_self(),
+                         .ranks = ranks_count(),
+                         .bytes_per_node = arrays * sizeof(double) * (size_t)solver->equation.spec->fields};
+  memcpy(request.domain, problem->domain, sizeof problem->domain);
+  memcpy(request.elements, problem->elements, sizeof problem->elements);
+  return mesh_create(&solver->mesh, &request, solver->op.table);
+}
+
+static void describe(DpsbpSolver *solver, const DpsbpProblem *problem, const Settings *settings) {
+  const EquationSpec *spec = solver->equation.spec;
   const Mesh *mesh = &solver->mesh;
   const OperatorTable *table = mesh->line.table;
   DpsbpInfo *info = &solver->info;
   *info = (DpsbpInfo){.problem = *problem,
                       .family = table->family,
                       .order = table->order,
-                      .fields = equation->fields,
-                      .field_names = equation->field_names,
-                      .derived = equation->derived,
-                      .derived_names = equation->derived_names,
-                      .nodes = (size_t)mesh->owned * mesh_element_nodes(mesh)};
+                      .fields = spec->fields,
+                      .field_names = spec->field_names,
+                      .derived = spec->derived.values.count,
+                      .derived_names = spec->derived.names,
+                      .nodes = mesh_owned_nodes(mesh)};
   DpsbpProblem *resolved = &info->problem;
-  resolved->equation = equation->name;
+  resolved->equation = solver->references[0];
   resolved->parameters = solver->named_parameters;
-  resolved->parameter_count = (size_t)equation->parameter_count;
-  resolved->operator_name = table->name;
+  resolved->parameter_count = (size_t)spec->parameters;
+  resolved->operator_name = solver->references[1];
   resolved->form = solver->scheme->form;
   resolved->rule = solver->scheme->rule;
   resolved->nodes = mesh->nodes[0];
-  resolved->kernels = solver->kernel ? solver->kernel->isa : "plain";
-  for (int32_t d = 0; d < 2; d++) {
+  for (int32_t d = 0; d < (int32_t)COUNT(info->shape); d++) {
     resolved->elements[d] = mesh->elements[d];
     info->shape[d] = (int64_t)mesh->elements[d] * mesh->nodes[d];
     info->axis[d] = mesh->axis[d];
     mesh_gaps(mesh, d, &info->smallest_gap[d], &info->largest_gap[d]);
   }
-  double *of_mesh = solver->parameters + equation->parameter_count;
-  of_mesh[MESH_ORDER] = table->order;
-  of_mesh[MESH_LARGEST_GAP] = fmax(info->largest_gap[0], info->largest_gap[1]);
+  if (problem->dt == 0 && problem->cfl == 0)
+    resolved->dt =
+        settings->dt_per_gap * fmin(info->smallest_gap[0], info->smallest_gap[mesh->dimensions - 1]);
+  solver->parameters[PARAMETER_ORDER] = table->order;
+  solver->parameters[PARAMETER_LARGEST_GAP] = fmax(info->largest_gap[0], info->largest_gap[1]);
 }
 
-DpsbpStatus solver_resolve(DpsbpSolver *solver, const DpsbpProblem *problem) {
-  const OperatorTable *table = NULL;
+DpsbpStatus solver_resolve(DpsbpSolver *solver, const DpsbpProblem *problem, const Settings *settings) {
+  char **references = solver->references;
+  references[0] = strdup(problem->equation ? problem->equation : "");
+  references[1] = strdup(problem->operator_name ? problem->operator_name : "");
+  if (!references[0] || !references[1]) return OUT_OF_MEMORY();
   TRY(under_key("equation",
-                registry_find_equation(problem->equation ? problem->equation : "", &solver->equation)));
-  TRY(under_key("operator",
-                registry_find_operator(problem->operator_name ? problem->operator_name : "", &table)));
-  TRY(check_numbers(problem, solver->equation));
-  TRY(find_scheme(solver->equation, problem, &solver->scheme));
-  TRY(find_kernel(solver, table, problem->kernels));
+                catalogue_open_equation(references[0], NULL, problem->dimensions, &solver->equation)));
+  TRY(under_key("operator", catalogue_open_operator(references[1], &solver->op)));
+  TRY(check_numbers(problem, solver->equation.spec));
+  TRY(equation_find_scheme(solver->equation.spec, problem->form, problem->rule, &solver->scheme));
   TRY(set_parameters(solver, problem));
-  /* The stepper's three arrays, and as much again for the caller's state and the diagnostics. */
-  TRY(mesh_create(&solver->mesh, problem, table, 6 * sizeof(double) * (size_t)solver->equation->fields));
-  describe(solver, problem);
+  TRY(set_method(solver, problem, settings));
+  TRY(set_mesh(solver, problem));
+  describe(solver, problem, settings);
   return DPSBP_OK;
 }

@@ -1,140 +1,154 @@
 /* Derived fields, integrals and rates of the present state. */
-#include "runtime/solver/solver.h"
+#include "runtime/solver/private.h"
 
-#include "common/names.h"
+#include "common/equation/algebra.h"
+#include "common/equation/calculus.h"
 
-#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-enum { MOST_QUANTITIES = 256 };
+enum { ELEMENTS_A_CALL = 256 };
 
-DpsbpStatus solver_visit(const DpsbpSolver *solver, const Formula *formula, Visitor visitor, void *context) {
-  Plain *plain = NULL;
-  DpsbpStatus status = plain_create(&solver->layout, formula, &plain);
-  if (formula->term_count > 0) {
-    status = ranks_agree(status);
-    solver_exchange(solver);
-  }
+static void evaluate_elements(const DpsbpSolver *solver, Plain *plain, const Stage *stage, Span elements,
+                              int32_t outputs, double *values) {
   const Mesh *mesh = &solver->mesh;
-  const Stage stage = stage_of(solver, solver->state, NULL);
-  for (int32_t e = 0; status == DPSBP_OK && e < mesh->owned; e++) {
-    const double *outputs = plain_evaluate(plain, &stage, e);
-    for (int32_t j = 0; j < mesh->nodes[1]; j++)
-      for (int32_t i = 0; i < mesh->nodes[0]; i++)
-        visitor(context, (Place){e, i, j}, outputs++, plain_stride(plain));
+  const size_t n = (size_t)mesh->nodes[0];
+  int32_t list[ELEMENTS_A_CALL];
+  for (int32_t e = elements.first; e < elements.end;) {
+    size_t count = 0;
+    for (; count < COUNT(list) && e + (int32_t)count < elements.end; count++)
+      list[count] = e + (int32_t)count;
+    const Evaluation found = plain_evaluate(plain, stage, list, count);
+    const double *from = found.values;
+    for (const int32_t end = e + (int32_t)found.elements; e < end; e++)
+      for (int32_t row = 0; row < solver->layout.rows; row++, from += n) {
+        double *to = values + mesh_node_at(mesh, mesh_row_place(mesh, e, row));
+        for (size_t k = 0; k < (size_t)outputs; k++)
+          memcpy(to + k * solver->info.nodes, from + k * found.stride, n * sizeof *to);
+      }
   }
-  plain_destroy(plain);
+}
+
+DpsbpStatus solver_evaluate(const DpsbpSolver *solver, double *state, const List *formulas, double *values) {
+  const int64_t owned = solver->mesh.owned;
+  const int32_t threads =
+      solver->info.problem.threads < owned ? solver->info.problem.threads : (int32_t)owned;
+  Graph *graph = solver->equation.spec->graph;
+  Plain **plains = calloc((size_t)threads, sizeof(Plain *));
+  DpsbpStatus status = plains ? DPSBP_OK : OUT_OF_MEMORY();
+  for (int32_t t = 0; status == DPSBP_OK && t < threads; t++)
+    status = plain_create(&solver->layout, graph, formulas, MATH_VECTOR, &plains[t]);
+  status = ranks_agree(status);
+  if (status == DPSBP_OK && plains) {
+    if (graph_terms(graph, formulas).count > 0)
+      halo_begin(solver->halo, state), halo_end(solver->halo, state);
+    const Stage stage = stage_of(solver, OF_RATE, state);
+#pragma omp parallel for num_threads(threads) schedule(static)
+    for (int32_t t = 0; t < threads; t++)
+      evaluate_elements(solver, plains[t], &stage,
+                        (Span){(int32_t)(owned * t / threads), (int32_t)(owned * (t + 1) / threads)},
+                        formulas->count, values);
+  }
+  for (int32_t t = 0; plains && t < threads; t++) plain_destroy(plains[t]);
+  free((void *)plains);
   return status;
 }
 
-typedef struct {
-  size_t count;
-  double *maxima;
-} Maxima;
-
-static void raise_maxima(void *context, Place place, const double *outputs, size_t stride) {
-  (void)place;
-  const Maxima *m = context;
-  for (size_t k = 0; k < m->count; k++)
-    if (outputs[k * stride] > m->maxima[k]) m->maxima[k] = outputs[k * stride];
+DpsbpStatus solver_allocate(const DpsbpSolver *solver, size_t functions, double **values) {
+  *values = malloc((functions * solver->info.nodes + 1) * sizeof **values);
+  const DpsbpStatus status = ranks_agree(*values ? DPSBP_OK : OUT_OF_MEMORY());
+  if (status != DPSBP_OK) free(*values), *values = NULL;
+  return *values ? DPSBP_OK : DPSBP_BAD_INPUT;
 }
 
-DpsbpStatus solver_maxima(const DpsbpSolver *solver, const Formula *formula, double *maxima) {
-  Maxima m = {(size_t)formula->outputs, maxima};
-  if (m.count == 0) return DPSBP_OK;
-  for (size_t k = 0; k < m.count; k++) maxima[k] = -INFINITY;
-  TRY(ranks_agree(solver_visit(solver, formula, raise_maxima, &m)));
-  for (size_t k = 0; k < m.count; k++) maxima[k] = ranks_max(maxima[k]);
-  return DPSBP_OK;
+DpsbpStatus solver_maxima(const DpsbpSolver *solver, const List *formulas, double *maxima) {
+  double *values = NULL;
+  if (formulas->count == 0) return DPSBP_OK;
+  TRY(solver_allocate(solver, (size_t)formulas->count, &values));
+  const DpsbpStatus status = solver_evaluate(solver, solver->arrays[0], formulas, values);
+  for (size_t k = 0; status == DPSBP_OK && k < (size_t)formulas->count; k++) {
+    double largest = -INFINITY;
+    for (const double *value = values + k * solver->info.nodes, *end = value + solver->info.nodes;
+         value < end; value++)
+      largest = *value > largest ? *value : largest;
+    maxima[k] = ranks_max(largest);
+  }
+  free(values);
+  return status;
 }
 
 DpsbpStatus solver_upwind_speed(DpsbpSolver *solver, double *speed) {
   TRY(solver_require_start(solver));
-  return solver_maxima(solver, solver->scheme->upwind_speed, speed);
-}
-
-typedef struct {
-  const Mesh *mesh;
-  double *values;
-  size_t node;
-} Destination;
-
-static void store_value(void *context, Place place, const double *outputs, size_t stride) {
-  (void)stride;
-  Destination *to = context;
-  if (place.i == 0) to->node = mesh_node_at(to->mesh, place);
-  to->values[to->node++] = *outputs;
-}
-
-static void copy_field(const DpsbpSolver *solver, size_t field, double *values) {
-  const Mesh *mesh = &solver->mesh;
-  const double *array = solver->state + field * (size_t)solver->layout.lanes;
-  Destination to = {mesh, values, 0};
-  for (int32_t e = 0; e < mesh->owned; e++)
-    for (int32_t j = 0; j < mesh->nodes[1]; j++)
-      for (int32_t i = 0; i < mesh->nodes[0]; i++)
-        store_value(&to, (Place){e, i, j}, array + layout_offset(&solver->layout, (Place){e, i, j}), 0);
+  Graph *graph = solver->equation.spec->graph;
+  const List terms = graph_terms(graph, &solver->scheme->rates);
+  Expr largest = ZERO;
+  for (int32_t k = 0; k < terms.count; k++) {
+    const Node *term = graph_node(graph, terms.items[k]);
+    if (term->op == OP_UPWIND) largest = expr_max(graph, largest, term->arguments[SPEED]);
+  }
+  return solver_maxima(solver, &(List){1, {largest}}, speed);
 }
 
 DpsbpStatus dpsbp_solver_quantity(DpsbpSolver *solver, const char *name, double *values) {
   TRY(solver_require_start(solver));
-  const Equation *equation = solver->equation;
-  const size_t fields = (size_t)equation->fields, derived = (size_t)equation->derived;
-  const char *names[MOST_QUANTITIES];
-  for (size_t k = 0; k < fields; k++) names[k] = equation->field_names[k];
-  for (size_t k = 0; k < derived; k++) names[fields + k] = equation->derived_names[k];
+  const EquationSpec *spec = solver->equation.spec;
+  const size_t fields = (size_t)spec->fields, derived = (size_t)spec->derived.values.count;
+  const char *names[MOST_FIELDS + MOST_NAMED + 1];
+  for (size_t k = 0; k < fields; k++) names[k] = spec->field_names[k];
+  for (size_t k = 0; k < derived; k++) names[fields + k] = spec->derived.names[k];
   names[fields + derived] = "entropy";
   size_t which = 0;
   TRY(names_find("field", name, names, fields + derived + 1, &which));
-  if (which < fields) {
-    copy_field(solver, which, values);
-    return DPSBP_OK;
-  }
-  const Formula *formula =
-      which < fields + derived ? equation->derived_formulas[which - fields] : equation->entropy;
-  return ranks_agree(solver_visit(solver, formula, store_value, &(Destination){&solver->mesh, values, 0}));
+  const Expr formula = which < fields             ? graph_input(spec->graph, ROLE_STATE, (int32_t)which)
+                       : which < fields + derived ? spec->derived.values.items[which - fields]
+                                                  : spec->entropy;
+  return solver_evaluate(solver, solver->arrays[0], &(List){1, {formula}}, values);
 }
 
-/* Neumaier's compensated sum. */
+/* Knuth's error-free sum, with the errors added up. */
 typedef struct {
   double sum, lost;
 } Sum;
 
 static void add(Sum *s, double term) {
-  const double sum = s->sum + term;
-  s->lost += fabs(s->sum) >= fabs(term) ? (s->sum - sum) + term : (term - sum) + s->sum;
+  const double sum = s->sum + term, part = sum - s->sum;
+  s->lost += (s->sum - (sum - part)) + (term - part);
   s->sum = sum;
 }
-
-static double total(Sum s) { return ranks_sum(s.sum + s.lost); }
 
 double dpsbp_solver_integral(const DpsbpSolver *solver, const double *values) {
   const Mesh *mesh = &solver->mesh;
   Sum sum = {0};
-  for (size_t node = 0; node < solver->info.nodes;)
-    for (Place place = mesh_place_of(mesh, node); place.i < mesh->nodes[0]; place.i++)
-      add(&sum, mesh_weight(mesh, place) * values[node++]);
-  return total(sum);
-}
-
-typedef struct {
-  const Layout *layout;
-  const double *rate;
-  Sum sum;
-} EntropyRate;
-
-static void add_entropy_rate(void *context, Place place, const double *variables, size_t stride) {
-  EntropyRate *e = context;
-  const double *rate = e->rate + layout_offset(e->layout, place),
-               weight = mesh_weight(e->layout->mesh, place);
-  for (size_t c = 0; c < (size_t)e->layout->fields; c++)
-    add(&e->sum, weight * variables[c * stride] * rate[c * (size_t)e->layout->lanes]);
+  for (size_t node = 0; node < solver->info.nodes;) {
+    /* The same line goes on through this rank's elements of a row. */
+    const Place place = mesh_place_of(mesh, node);
+    const double across = mesh->weights[1][place.at[1]] * mesh->weights[2][place.at[2]];
+    const int32_t left = mesh->elements[0] - (mesh->first + place.element) % mesh->elements[0];
+    for (int32_t e = 0; e < left && place.element + e < mesh->owned; e++)
+      for (int32_t i = 0; i < mesh->nodes[0]; i++) add(&sum, mesh->weights[0][i] * across * values[node++]);
+  }
+  return ranks_sum(isfinite(sum.sum) ? sum.sum + sum.lost : sum.sum);
 }
 
 DpsbpStatus dpsbp_solver_entropy_rate(DpsbpSolver *solver, double *rate) {
   TRY(solver_require_start(solver));
-  solver_compute_rate(solver, 1, solver->scratch[0]);
-  EntropyRate e = {.layout = &solver->layout, .rate = solver->scratch[0]};
-  TRY(ranks_agree(solver_visit(solver, solver->equation->entropy_variables, add_entropy_rate, &e)));
-  *rate = total(e.sum);
-  return DPSBP_OK;
+  const EquationSpec *spec = solver->equation.spec;
+  const size_t fields = (size_t)spec->fields, nodes = solver->info.nodes;
+  List variables = {0};
+  for (int32_t c = 0; c < spec->fields; c++)
+    list_add(spec->graph, &variables,
+             expr_partial(spec->graph, spec->entropy, graph_input(spec->graph, ROLE_STATE, c)));
+  double *products = NULL;
+  TRY(solver_allocate(solver, fields + 1, &products));
+  double *rates = products + fields * nodes;
+  solver_apply(solver, OF_RATE, solver->arrays[0], 1, solver->arrays[1]);
+  const DpsbpStatus status = solver_evaluate(solver, solver->arrays[0], &variables, products);
+  for (size_t c = 0; status == DPSBP_OK && c < fields; c++) {
+    layout_export_field(&solver->layout, solver->arrays[1], (int32_t)c, rates);
+    for (size_t i = 0; i < nodes; i++)
+      products[i] = (c ? products[i] : 0) + products[c * nodes + i] * rates[i];
+  }
+  if (status == DPSBP_OK) *rate = dpsbp_solver_integral(solver, products);
+  free(products);
+  return status;
 }

@@ -1,5 +1,7 @@
 /* A solver's life, and its state. */
-#include "runtime/solver/solver.h"
+#include "runtime/solver/private.h"
+
+#include "runtime/mesh/arrange.h"
 
 #include <omp.h>
 #include <stdlib.h>
@@ -8,6 +10,7 @@
 enum { LEAST_NODES_A_THREAD = 1500 };
 
 static int32_t choose_threads(const DpsbpSolver *solver) {
+  if (omp_get_max_active_levels() == 0) return 1; /* MPI allows no threads */
   size_t threads = (size_t)solver->info.problem.threads;
   /* Ranks usually have a core each, so they take more threads only when asked to. */
   if (threads == 0)
@@ -19,71 +22,86 @@ static int32_t choose_threads(const DpsbpSolver *solver) {
   return threads > 0 ? (int32_t)threads : 1;
 }
 
-static DpsbpStatus build(DpsbpSolver *solver, const DpsbpProblem *problem) {
-  TRY(solver_resolve(solver, problem));
+static DpsbpStatus lay_out(DpsbpSolver *solver) {
   const Kernel *kernel = solver->kernel;
-  const LayoutKind kind = !kernel ? LAYOUT_PLAIN : kernel->table->nodes ? LAYOUT_PACKS : LAYOUT_TILES;
-  TRY(layout_create(&solver->layout, &solver->mesh, kind, kernel ? kernel->lanes : 1,
-                    solver->equation->fields, kernel ? kernel->rate->speeds + kernel->tangent->speeds : 0));
-  TRY(halo_create(&solver->layout, &solver->halo));
+  const LayoutKind kind = !kernel ? LAYOUT_PLAIN : solver->op.table->nodes ? LAYOUT_PACKS : LAYOUT_TILES;
+  TRY(layout_create(&solver->layout, &solver->mesh, kind, kernel ? kernel->lanes : 1, solver->info.fields,
+                    kernel ? kernel->rate->speeds + kernel->tangent->speeds : 0));
+  solver->info.problem.kernels = kernel ? kernel->isa : "plain";
   solver->info.problem.threads = choose_threads(solver);
-  solver->state = layout_allocate(&solver->layout);
-  solver->scratch[0] = layout_allocate(&solver->layout);
-  solver->scratch[1] = layout_allocate(&solver->layout);
-  if (!solver->state || !solver->scratch[0] || !solver->scratch[1]) return OUT_OF_MEMORY();
-  return engine_create(solver, kernel ? kernel->rate : NULL, solver->scheme->rate, &solver->rate);
+  const Mesh *mesh = &solver->mesh;
+  solver->root_weights = calloc((size_t)mesh->nodes[0], sizeof *solver->root_weights);
+  if (!solver->root_weights) return OUT_OF_MEMORY();
+  double largest = 0;
+  for (int32_t i = 0; i < mesh->nodes[0]; i++) largest = fmax(largest, mesh->weights[0][i]);
+  for (int32_t i = 0; i < mesh->nodes[0]; i++) solver->root_weights[i] = sqrt(mesh->weights[0][i] / largest);
+  return halo_create(&solver->layout, &solver->halo);
 }
 
-DpsbpStatus dpsbp_solver_create(const DpsbpProblem *problem, DpsbpSolver **solver) {
+static DpsbpStatus build(DpsbpSolver *solver, const char *kernels) {
+  TRY(solver_choose_kernel(solver, kernels));
+  TRY(ranks_agree(lay_out(solver)));
+  TRY(solver_ensure_arrays(solver, solver->method->schedules[SCHEDULE_KEEPING].arrays));
+  TRY(workers_ensure(solver, OF_RATE));
+  TRY(workers_ensure(solver, OF_INSPECTION));
+  return coupling_create(solver);
+}
+
+DpsbpStatus solver_create(const DpsbpProblem *problem, const Settings *settings, DpsbpSolver **solver) {
   DpsbpSolver *made = calloc(1, sizeof *made);
-  const DpsbpStatus status = ranks_agree(made ? build(made, problem) : OUT_OF_MEMORY());
+  DpsbpStatus status = ranks_agree(made ? solver_resolve(made, problem, settings) : OUT_OF_MEMORY());
+  if (status == DPSBP_OK && made) status = build(made, problem->kernels);
   if (status != DPSBP_OK) dpsbp_solver_destroy(made);
   *solver = status == DPSBP_OK ? made : NULL;
   return status;
 }
 
+DpsbpStatus dpsbp_solver_create(const DpsbpProblem *problem, DpsbpSolver **solver) {
+  return solver_create(problem, &(Settings){0}, solver);
+}
+
 void dpsbp_solver_destroy(DpsbpSolver *solver) {
   if (!solver) return;
-  engine_destroy(solver, &solver->rate);
-  engine_destroy(solver, &solver->tangent);
+  source_destroy(solver);
+  workers_destroy(solver);
   halo_destroy(solver->halo);
   layout_destroy(&solver->layout);
   mesh_destroy(&solver->mesh);
-  for (size_t k = 0; k < COUNT(solver->scratch); k++) free(solver->scratch[k]);
-  free(solver->state);
-  free(solver->forcing);
-  free(solver->source_values);
-  free(solver->named_parameters);
-  free(solver->parameters);
+  module_unload(&solver->module);
+  catalogue_close_equation(&solver->equation);
+  catalogue_close_operator(&solver->op);
+  bytecode_destroy(solver->coupling);
+  for (size_t k = 0; k < COUNT(solver->arrays); k++) free(solver->arrays[k]);
+  for (size_t k = 0; k < COUNT(solver->references); k++) free(solver->references[k]);
+  free(solver->coupling_registers), free(solver->root_weights);
+  method_destroy(solver->method), method_destroy(solver->tangent_method);
   free(solver);
 }
 
-DpsbpStatus solver_ensure(const DpsbpSolver *solver, double **array) {
-  if (*array) return DPSBP_OK;
-  *array = layout_allocate(&solver->layout);
-  return ranks_agree(*array ? DPSBP_OK : OUT_OF_MEMORY());
-}
-
-DpsbpStatus solver_require_start(const DpsbpSolver *solver) {
-  if (solver->started) return DPSBP_OK;
-  return FAIL(DPSBP_BAD_INPUT, "the solver has no valid state; call dpsbp_solver_start() first");
-}
-
 const DpsbpInfo *dpsbp_solver_info(const DpsbpSolver *solver) { return &solver->info; }
-
-const OperatorTable *solver_operator(const DpsbpSolver *solver) { return solver->mesh.line.table; }
+const OperatorTable *solver_operator(const DpsbpSolver *solver) { return solver->op.table; }
+const OpenEquation *solver_equation(const DpsbpSolver *solver) { return &solver->equation; }
+const Mesh *solver_mesh(const DpsbpSolver *solver) { return &solver->mesh; }
+const Kernel *solver_kernel(const DpsbpSolver *solver) { return solver->kernel; }
+const SchemeSpec *solver_scheme(const DpsbpSolver *solver) { return solver->scheme; }
+double *solver_parameters(DpsbpSolver *solver) { return solver->parameters; }
 
 static DpsbpStatus load_state(DpsbpSolver *solver, const double *state) {
-  layout_import(&solver->layout, state, solver->state);
-  return ranks_agree(solver_check_state(solver, DPSBP_BAD_INPUT));
+  Fault fault;
+  layout_import(&solver->layout, state, solver->arrays[0]);
+  TRY(solver_find_fault(solver, solver->arrays[0], &fault));
+  if (!*fault.finding) return DPSBP_OK;
+  return FAIL(DPSBP_BAD_INPUT, "initial: %s; it must be %s everywhere", fault.finding,
+              fault.finite ? "positive" : "finite");
 }
 
 DpsbpStatus dpsbp_solver_start(DpsbpSolver *solver, const double *state) {
   solver->started = false;
   solver->clock = (DpsbpClock){.dt = solver->info.problem.dt};
+  solver->unstable_from = 0, solver->strained_steps = 0;
   TRY(load_state(solver, state));
-  double *frozen = solver->parameters + solver->equation->parameter_count + MESH_PARAMETERS;
-  TRY(solver_maxima(solver, solver->scheme->frozen, frozen));
+  TRY(solver_maxima(solver, &solver->scheme->frozen,
+                    solver->parameters + equation_first_frozen(solver->equation.spec)));
   solver->started = true;
   return DPSBP_OK;
 }
@@ -94,7 +112,7 @@ DpsbpStatus dpsbp_solver_set_state(DpsbpSolver *solver, const double *state) {
 }
 
 void dpsbp_solver_get_state(const DpsbpSolver *solver, double *state) {
-  layout_export(&solver->layout, solver->state, state);
+  layout_export(&solver->layout, solver->arrays[0], state);
 }
 
 DpsbpClock dpsbp_solver_clock(const DpsbpSolver *solver) { return solver->clock; }
@@ -108,31 +126,9 @@ DpsbpStatus dpsbp_solver_set_upwinding(DpsbpSolver *solver, double volume, doubl
   return DPSBP_OK;
 }
 
-DpsbpStatus dpsbp_solver_set_source(DpsbpSolver *solver, DpsbpSource source, void *context) {
-  if (source) {
-    TRY(solver_ensure(solver, &solver->forcing));
-    if (!solver->source_values)
-      solver->source_values = calloc(solver->info.nodes * (size_t)solver->info.fields, sizeof(double));
-    TRY(ranks_agree(solver->source_values ? DPSBP_OK : OUT_OF_MEMORY()));
-  }
-  solver->source = source;
-  solver->source_context = context;
-  solver->forced = source != NULL;
-  return DPSBP_OK;
-}
-
-DpsbpStatus dpsbp_solver_freeze(DpsbpSolver *solver) {
-  TRY(solver_require_start(solver));
-  TRY(solver_ensure(solver, &solver->forcing));
-  solver_compute_rate(solver, -1, solver->forcing);
-  solver->source = NULL;
-  solver->forced = true;
-  return DPSBP_OK;
-}
-
 DpsbpStatus dpsbp_solver_rate(DpsbpSolver *solver, double *rate) {
   TRY(solver_require_start(solver));
-  solver_compute_rate(solver, 1, solver->scratch[0]);
-  layout_export(&solver->layout, solver->scratch[0], rate);
+  solver_apply(solver, OF_RATE, solver->arrays[0], 1, solver->arrays[1]);
+  layout_export(&solver->layout, solver->arrays[1], rate);
   return DPSBP_OK;
 }

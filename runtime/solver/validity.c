@@ -1,57 +1,78 @@
-/* Finds where a state is invalid, and says so. Kernels only notice that it is. */
-#include "runtime/solver/solver.h"
+/* Finds where a state is invalid. An inspection only notices that it is. */
+#include "runtime/solver/private.h"
 
-#include <math.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
-  const DpsbpSolver *solver;
-  int64_t node; /* the first in the whole mesh's order, so that the report does not depend on the layout */
-  Place place;
+  size_t node;
   const char *name;
   double value;
-} Fault;
+} Sighting;
 
-static void note(Fault *fault, Place place, const char *name, double value) {
-  const int64_t node = mesh_global_index(&fault->solver->mesh, place);
-  if (!fault->name || node < fault->node) *fault = (Fault){fault->solver, node, place, name, value};
+/* The first node wins, so that the report does not depend on the layout; and there, the first quantity. */
+static DpsbpStatus search(const DpsbpSolver *solver, double *state, Expr formula, const char *name,
+                          bool positive, Sighting *first) {
+  double *values = NULL;
+  TRY(solver_allocate(solver, 1, &values));
+  const DpsbpStatus status = solver_evaluate(solver, state, &(List){1, {formula}}, values);
+  for (size_t node = 0; status == DPSBP_OK && node < first->node; node++)
+    if (positive ? !(values[node] > 0) : !isfinite(values[node]))
+      *first = (Sighting){node, name, values[node]};
+  free(values);
+  return status;
 }
 
-static void inspect_node(void *context, Place place, const double *positive, size_t stride) {
-  Fault *fault = context;
-  const Equation *equation = fault->solver->equation;
-  const Layout *layout = &fault->solver->layout;
-  const double *fields = fault->solver->state + layout_offset(layout, place);
-  for (ptrdiff_t c = 0; c < equation->fields; c++)
-    if (!isfinite(fields[c * layout->lanes]))
-      note(fault, place, equation->field_names[c], fields[c * layout->lanes]);
-  for (size_t k = 0; k < (size_t)equation->positive->outputs; k++)
-    if (!(positive[k * stride] > 0)) note(fault, place, equation->positive_names[k], positive[k * stride]);
+static DpsbpStatus describe(const DpsbpSolver *solver, const Sighting *first) {
+  Text place = {0};
+  solver_name_place(solver, mesh_place_of(&solver->mesh, first->node), &place);
+  error_set("%s is %g at %s", first->name, isnan(first->value) ? NAN : first->value, text_string(&place));
+  text_free(&place);
+  return isfinite(first->value) ? DPSBP_FAILED : DPSBP_BAD_INPUT;
 }
 
-DpsbpStatus solver_check_state(const DpsbpSolver *solver, DpsbpStatus status_if_invalid) {
-  const Equation *equation = solver->equation;
-  Fault fault = {.solver = solver};
-  TRY(solver_visit(solver, equation->positive, inspect_node, &fault));
-  if (!fault.name) return DPSBP_OK;
-  for (int32_t k = 0; k < equation->parameter_count; k++)
-    if (strcmp(fault.name, equation->parameters[k].name) == 0)
-      return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not allowed; it must be positive", fault.name,
-                  fault.value);
+/* The rank with the least key tells the others through the message; the status says whether it is finite. */
+static void announce(const DpsbpSolver *solver, const Sighting *own, double key, Fault *fault) {
+  const bool here = key == -ranks_max(-key) && own->name;
+  const DpsbpStatus told = ranks_agree(here ? describe(solver, own) : DPSBP_OK);
+  snprintf(fault->finding, sizeof fault->finding, "%.*s", (int)sizeof fault->finding - 1,
+           told == DPSBP_OK ? "" : dpsbp_error_message());
+  fault->finite = told == DPSBP_FAILED;
+}
 
-  double at[2];
-  char finding[200];
-  mesh_position(&solver->mesh, fault.place, at);
-  const int length = snprintf(finding, sizeof finding, "%s is %g at x = %.6g", fault.name,
-                              isnan(fault.value) ? NAN : fault.value, at[0]);
-  if (equation->dimensions == 2)
-    snprintf(finding + length, sizeof finding - (size_t)length, ", y = %.6g", at[1]);
-  const char *need = isfinite(fault.value) ? "positive" : "finite";
-  if (status_if_invalid == DPSBP_BAD_INPUT)
-    return FAIL(DPSBP_BAD_INPUT, "initial: %s; it must be %s everywhere", finding, need);
-  return FAIL(DPSBP_FAILED,
-              "the state went invalid at t = %.9g (step %lld): %s, and must be %s; try a smaller step, more "
-              "upwinding or a finer mesh",
-              solver->clock.time, (long long)solver->clock.steps, finding, need);
+DpsbpStatus solver_find_fault(const DpsbpSolver *solver, double *state, Fault *fault) {
+  const EquationSpec *spec = solver->equation.spec;
+  Sighting first = {.node = solver->info.nodes};
+  for (int32_t c = 0; c < spec->fields; c++)
+    TRY(search(solver, state, graph_input(spec->graph, ROLE_STATE, c), spec->field_names[c], false, &first));
+  for (int32_t k = 0; k < spec->positive.values.count; k++) {
+    const Node *node = graph_node(spec->graph, spec->positive.values.items[k]);
+    if (node->op == OP_PARAMETER && node->index >= PARAMETER_OWN && !(solver->parameters[node->index] > 0))
+      return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not allowed; it must be positive",
+                  spec->parameter_names[node->index - PARAMETER_OWN], solver->parameters[node->index]);
+    TRY(search(solver, state, spec->positive.values.items[k], spec->positive.names[k], true, &first));
+  }
+  announce(solver, &first, first.name ? (double)dpsbp_solver_node_index(solver, first.node) : INFINITY,
+           fault);
+  return DPSBP_OK;
+}
+
+DpsbpStatus solver_find_least(const DpsbpSolver *solver, Fault *fault) {
+  const Named *positive = &solver->equation.spec->positive;
+  Sighting least = {.value = INFINITY};
+  double *values = NULL, depth = INFINITY; /* of the least value, as a fraction of the largest */
+  TRY(solver_allocate(solver, 1, &values));
+  DpsbpStatus status = DPSBP_OK;
+  for (int32_t k = 0; status == DPSBP_OK && k < positive->values.count; k++) {
+    const List formula = {1, {positive->values.items[k]}};
+    double largest = 0;
+    status = solver_maxima(solver, &formula, &largest);
+    if (status == DPSBP_OK) status = solver_evaluate(solver, solver->arrays[0], &formula, values);
+    for (size_t node = 0; status == DPSBP_OK && node < solver->info.nodes; node++)
+      if (values[node] / largest < depth)
+        depth = values[node] / largest, least = (Sighting){node, positive->names[k], values[node]};
+  }
+  free(values);
+  announce(solver, &least, depth, fault);
+  return status;
 }

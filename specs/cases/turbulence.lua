@@ -34,7 +34,7 @@ return {
     return { h = h, hu = h * u, hv = h * v }
   end,
 
-  time = { stop = 6, dt_per_gap = 0.42 },
+  time = { stop = 6 },
 
   output = { fields = { "vorticity" }, pictures = { "vorticity" }, totals = { "enstrophy" } },
 }

@@ -12,8 +12,8 @@ enum {
   U,
   V,
   Z,
-  SPEED,
-  PRODUCT = SPEED + 4,
+  WAVE,
+  PRODUCT = WAVE + 4,
   DM,
   DA,
   DB,
@@ -142,7 +142,7 @@ static void add_upwinding(const Baseline *b, int d, const double *speed, const d
 static void compute_pointwise(const Baseline *b, const double *q) {
   const ptrdiff_t size = b->size;
   const double g = b->g, f = b->f;
-  double *u = b->array[U], *v = b->array[V], *z = b->array[Z], *speed = b->array[SPEED],
+  double *u = b->array[U], *v = b->array[V], *z = b->array[Z], *speed = b->array[WAVE],
          *rate = b->array[RATE];
 #pragma omp simd
   for (ptrdiff_t i = 0; i < size; i++) {
@@ -164,14 +164,14 @@ static void compute_rate(const Baseline *b, const double *q) {
                  g = b->g;
     double *restrict mass = b->array[RATE], *restrict along = b->array[RATE + 1 + d];
     for (ptrdiff_t i = 0; i < size; i++) mass[i] -= dm[i], along[i] -= g * q[i] * dh[i];
-    add_upwinding(b, d, b->array[SPEED + 2 * d], b->array[Z], b->array[RATE]);
+    add_upwinding(b, d, b->array[WAVE + 2 * d], b->array[Z], b->array[RATE]);
     for (int c = 0; c < 2; c++) {
       const double *u = b->array[U + c];
       double *restrict rate = b->array[RATE + 1 + c];
       for (ptrdiff_t i = 0; i < size; i++) product[i] = m[i] * u[i];
       const double *dp = derivative(b, d, product, DA), *du = derivative(b, d, u, DB);
       for (ptrdiff_t i = 0; i < size; i++) rate[i] -= (dp[i] + u[i] * dm[i] + m[i] * du[i]) / 2;
-      add_upwinding(b, d, b->array[SPEED + 2 * d + 1], u, b->array[RATE + 1 + c]);
+      add_upwinding(b, d, b->array[WAVE + 2 * d + 1], u, b->array[RATE + 1 + c]);
     }
   }
 }

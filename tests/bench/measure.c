@@ -6,7 +6,7 @@
  *
  * The problem is 2D shallow water on ELEMENTS^2 elements, split form, upwinded. It prints "key value" lines.
  */
-#include "runtime/solver/solver.h"
+#include "runtime/solver/private.h"
 #include "tests/bench/baseline.h"
 #include "tests/bench/machine.h"
 
@@ -78,7 +78,7 @@ static DpsbpStatus measure(const Trial *trial) {
   printf("ns %.4f\nnodes %.0f\nbytes %.0f\n", 1e9 * seconds / (5 * (double)steps * nodes), nodes,
          1024 * (double)usage.ru_maxrss);
   if (!solver->kernel || trial->baseline) return DPSBP_OK;
-  const Pass *pass = strcmp(trial->mode, "tangent") == 0 ? solver->kernel->tangent : solver->kernel->rate;
+  const Routine *pass = strcmp(trial->mode, "tangent") == 0 ? solver->kernel->tangent : solver->kernel->rate;
   printf("flops %.0f\ndivisions %.0f\nsent %zu\n", pass->flops, pass->divisions, halo_bytes(solver->halo));
   return DPSBP_OK;
 }

@@ -11,6 +11,7 @@ static bool is_small(DpsbpProblem problem) {
 
 static void try_out(DpsbpCase *loaded) {
   DpsbpProblem problem = dpsbp_case_problem(loaded);
+  problem.kernels = "plain";
   if (!is_small(problem)) problem.elements[0] = problem.elements[1] = 1;
   DpsbpSolver *solver = NULL;
   if (!is_small(problem) || dpsbp_case_start(loaded, &problem, &solver) != DPSBP_OK) return;

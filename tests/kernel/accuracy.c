@@ -24,9 +24,9 @@ static void check_operator(const OperatorTable *table, int32_t nodes) {
 
 static void polynomials_are_exact(void **unused) {
   (void)unused;
-  assert_non_null(registry_operator(0));
-  for (size_t k = 0; registry_operator(k); k++) {
-    const OperatorTable *table = registry_operator(k);
+  assert_non_null(catalogue_operator(0));
+  for (size_t k = 0; catalogue_operator(k); k++) {
+    const OperatorTable *table = catalogue_operator(k);
     check_operator(table, table->least_nodes);
     if (table->nodes == 0) check_operator(table, 2 * table->least_nodes + 3);
   }

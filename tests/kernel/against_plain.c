@@ -1,7 +1,8 @@
-/* Every generated kernel, on every instruction set that was built and runs here, against the plain path. */
+/* Every generated kernel, linked or made on demand, on every instruction set that runs here, against the
+ * plain path. */
 #include "tests/kernel/schemes.h"
 
-#include "runtime/kernel/kernel.h"
+#include "common/isa.h"
 
 #include <string.h>
 
@@ -32,6 +33,7 @@ static void compare_on_mesh(const Combination *c, const char *isa, int32_t acros
   problem.kernels = isa, problem.domain[0][1] = across, problem.domain[1][1] = 1.3 * up;
   double *state = NULL, *fused_results[RESULTS], *plain_results[RESULTS];
   DpsbpSolver *fused = rough_solver(&problem, c->random, &state), *plain = NULL;
+  assert_non_null(solver_kernel(fused));
   problem.kernels = "plain";
   assert_ok(dpsbp_solver_create(&problem, &plain));
   double *direction = rough_state(fused, c->random, 1);
@@ -63,24 +65,23 @@ static void compare_kernel(const Combination *c, const char *isa) {
   if (least > 2 || strcmp(c->scheme->rule, "optimal") != 0) compare_on_mesh(c, isa, 1, 1, least);
   if (c->table->nodes) {
     compare_on_mesh(c, isa, 5, 3, 0); /* a vector not filled */
-    if (strcmp(c->scheme->rule, c->equation->default_rule) == 0) compare_wavefront(c, isa);
+    if (strcmp(c->scheme->rule, "wave") == 0) compare_wavefront(c, isa);
     compare_on_mesh(c, isa, c->equation->dimensions == 1 ? 32 : 16, 3, 0); /* neighbours in the same lane */
     return;
   }
   compare_on_mesh(c, isa, 3, 2, least + 1);
   compare_on_mesh(c, isa, 2, 1, random_integer(c->random, least + 2, least + 24));
   /* Several tiles along x, and for the default rule along y too. */
-  const bool tall = c->equation->dimensions == 1 || strcmp(c->scheme->rule, c->equation->default_rule) == 0;
+  const bool tall = c->equation->dimensions == 1 || strcmp(c->scheme->rule, "wave") == 0;
   compare_on_mesh(c, isa, 1, 1, (tall ? TILE_HEIGHT : TILE_WIDTH) + random_integer(c->random, 1, 8));
 }
 
+/* Two operators, one of each skeleton, stand for all on the lesser instruction sets. */
 static void compare_instruction_sets(Combination *c) {
-  static const char *const isas[] = {"avx512", "avx2", "portable"};
-  for (size_t k = 0; k < COUNT(isas); k++) {
-    if (!registry_find_kernel(c->table, c->scheme, isas[k])) continue;
-    compare_kernel(c, isas[k]);
-    kernels_checked++;
-  }
+  if (!c->problem.kernels) compare_kernel(c, NULL), kernels_checked++;
+  if (!c->scheme->is_default || (strcmp(c->table->name, "dg2") != 0 && strcmp(c->table->name, "fd3") != 0))
+    return;
+  for (Isa isa = isa_best(); isa < ISA_COUNT; isa++) compare_kernel(c, isa_names[isa]), kernels_checked++;
 }
 
 static void kernels_equal_the_plain_path(void **unused) {

@@ -4,7 +4,7 @@
 static int schemes_checked;
 
 static void check_combination(Combination *c) {
-  if (!c->scheme->pair_flux) return;
+  if (c->scheme->pair_flux.count == 0) return;
   DpsbpSolver *solver = rough_solver(&c->problem, c->random, NULL);
   const DpsbpInfo *info = dpsbp_solver_info(solver);
   const size_t n = (size_t)info->problem.nodes, fields = (size_t)info->fields,

@@ -7,11 +7,15 @@
 
 typedef struct {
   const OperatorTable *table;
-  const Equation *equation;
-  const Scheme *scheme;
+  const EquationSpec *equation;
+  const SchemeSpec *scheme;
   DpsbpProblem problem; /* a small uneven mesh, uneven multipliers, and no parameter at 0 or 1 */
   Random *random;
 } Combination;
+
+/* A linked kernel, or for dg4 and fd4 one made on demand; the rest would take minutes to compile. */
+const char *affordable_kernels(const char *operator_name, const char *equation, const char *form,
+                               const char *rule);
 
 void for_each_combination(void (*check)(Combination *));
 
@@ -23,6 +27,15 @@ double *rough_state(const DpsbpSolver *solver, Random *random, double scale);
 
 /* Starts a solver on a rough state, which the caller may have. */
 DpsbpSolver *rough_solver(const DpsbpProblem *problem, Random *random, double **state);
+
+/* Parses a case and starts it. The overrides end with NULL. */
+typedef struct {
+  DpsbpCase *loaded;
+  DpsbpSolver *solver;
+} Started;
+
+Started start_case(const char *text, ...) __attribute__((sentinel));
+void end_case(Started started);
 
 size_t state_size(const DpsbpSolver *solver);
 double largest(const double *values, size_t count);

@@ -43,7 +43,7 @@ cp -r "$samples" changed
 import netCDF4
 for folder in "later", "changed":
     with netCDF4.Dataset(f"{folder}/checkpoint.nc", "a") as data:
-        data.checkpoint_version += folder == "later"
+        data.checkpoint_version += 2 * (folder == "later")
         data.identity = data.identity.replace('checksum": "', 'checksum": "0')
     with open(f"{folder}/checkpoint.nc", "r+b") as file:
         fnv1a = 0xCBF29CE484222325
@@ -51,5 +51,5 @@ for folder in "later", "changed":
             fnv1a = (fnv1a ^ byte) * 0x100000001B3 % 2**64
         file.write(b"\ndpsbp fnv1a %016x\n" % fnv1a)
 END
-refuses "has version 2" dpsbp run later/case.lua --out later --restart
+refuses "has version 3" dpsbp run later/case.lua --out later --restart
 refuses "operator checksum is" dpsbp run changed/case.lua --out changed --restart

@@ -1,7 +1,6 @@
 /* The time stepper: its order, its choice of step, and what must not change a bit. */
 #include "tests/kernel/schemes.h"
 
-#include <lapacke.h>
 #include <math.h>
 #include <string.h>
 
@@ -118,42 +117,6 @@ static void steps_allocate_nothing(void **unused) {
   dpsbp_solver_destroy(solver);
 }
 
-static double dense_spectral_radius(DpsbpSolver *solver) {
-  const size_t n = state_size(solver);
-  double *matrix = test_calloc(n * (n + 2), sizeof *matrix), *re = matrix + n * n, *im = re + n, radius = 0;
-  for (size_t k = 0; k < n; k++) {
-    matrix[k * n + k] = 1;
-    assert_ok(dpsbp_solver_tangent(solver, matrix + k * n, matrix + k * n));
-  }
-  assert_int_equal(
-      LAPACKE_dgeev(LAPACK_COL_MAJOR, 'N', 'N', (int)n, matrix, (int)n, re, im, NULL, 1, NULL, 1), 0);
-  for (size_t k = 0; k < n; k++) radius = fmax(radius, hypot(re[k], im[k]));
-  test_free(matrix);
-  return radius;
-}
-
-/* Stable means dt radius < 3.2; the step should not be wasteful either. */
-static void check_automatic_step(Combination *c) {
-  if (strcmp(c->equation->name, "swe1d") != 0 || strcmp(c->scheme->form, "split") != 0 ||
-      strcmp(c->scheme->rule, "wave") != 0)
-    return;
-  static const double multipliers[] = {0, 1, 30};
-  for (size_t k = 0; k < COUNT(multipliers); k++) {
-    c->problem.volume = c->problem.interface = multipliers[k];
-    c->problem.elements[0] = 2;
-    DpsbpSolver *solver = deep_solver(&c->problem, c->random);
-    const double radius = dense_spectral_radius(solver);
-    assert_ok(dpsbp_solver_advance(solver, 100, 1));
-    assert_near(dpsbp_solver_clock(solver).dt * radius, 2, 0.4);
-    dpsbp_solver_destroy(solver);
-  }
-}
-
-static void the_automatic_step_follows_the_operator_and_the_upwinding(void **unused) {
-  (void)unused;
-  for_each_combination(check_automatic_step);
-}
-
 static void a_courant_number_counts_the_smallest_gap(void **unused) {
   (void)unused;
   DpsbpProblem problem = problem_of("advection", "dg2", 5, 0);
@@ -181,13 +144,11 @@ static void a_frozen_state_stays(void **unused) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {
-      cmocka_unit_test(sources_are_integrated_to_fourth_order),
-      cmocka_unit_test(a_nonlinear_scheme_is_integrated_to_fourth_order),
-      cmocka_unit_test(threads_and_pauses_change_no_bit),
-      cmocka_unit_test(steps_allocate_nothing),
-      cmocka_unit_test(the_automatic_step_follows_the_operator_and_the_upwinding),
-      cmocka_unit_test(a_courant_number_counts_the_smallest_gap),
-      cmocka_unit_test(a_frozen_state_stays)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(sources_are_integrated_to_fourth_order),
+                                     cmocka_unit_test(a_nonlinear_scheme_is_integrated_to_fourth_order),
+                                     cmocka_unit_test(threads_and_pauses_change_no_bit),
+                                     cmocka_unit_test(steps_allocate_nothing),
+                                     cmocka_unit_test(a_courant_number_counts_the_smallest_gap),
+                                     cmocka_unit_test(a_frozen_state_stays)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

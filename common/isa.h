@@ -1,0 +1,20 @@
+/* The instruction sets that kernels are compiled for. */
+#ifndef COMMON_ISA_H
+#define COMMON_ISA_H
+
+#include <stdbool.h>
+
+/* Best first. */
+typedef enum { ISA_AVX512, ISA_AVX2, ISA_PORTABLE, ISA_COUNT } Isa;
+
+/* Ends with NULL. */
+extern const char *const isa_names[];
+
+/* The doubles in a vector. */
+static inline int isa_lanes(Isa isa) { return 8 >> isa; }
+
+/* On this processor. */
+bool isa_runs(Isa isa);
+Isa isa_best(void);
+
+#endif

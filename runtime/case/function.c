@@ -1,0 +1,164 @@
+#include "runtime/case/function.h"
+
+#include "runtime/formula/bytecode.h"
+#include "runtime/parallel/ranks.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BLOCK = 256, SAMPLES = 8 };
+
+/* ---- Interpreted ---- */
+
+static DpsbpStatus read_field(Value function, Value result, const char *name, double *number) {
+  const Value field = value_field(result, name);
+  if (!value_present(field))
+    return VALUE_FAIL(function, "the field %s is missing; add `%s = ...` to the table it returns", name,
+                      name);
+  if (value_type(field) != LUA_TNUMBER)
+    return VALUE_FAIL(function, "the field %s is a %s; return a number", name,
+                      lua_typename(script_state(function.script), value_type(field)));
+  *number = lua_tonumber(script_state(function.script), field.index);
+  if (isfinite(*number)) return DPSBP_OK;
+  return VALUE_FAIL(function, "the field %s is %s; return a finite number", name,
+                    isnan(*number) ? "NaN" : "infinite");
+}
+
+/* Keys that are no fields are looked for at the first node alone, which keeps a source fast. */
+static DpsbpStatus read_fields(Value function, Value result, const DpsbpInfo *info, bool first,
+                               double *fields) {
+  if (value_type(result) != LUA_TTABLE)
+    return VALUE_FAIL(function, "it returns no table; return the fields by name, as in { %s = ... }",
+                      info->field_names[0]);
+  for (int32_t k = 0; k < info->fields; k++)
+    TRY(read_field(function, result, info->field_names[k], &fields[k]));
+  return first ? value_keys(result, info->field_names, (size_t)info->fields) : DPSBP_OK;
+}
+
+static DpsbpStatus name_the_place(DpsbpStatus status, const CaseFunction *f, size_t node, double time) {
+  Text place = {0};
+  solver_name_place(f->solver, mesh_place_of(solver_mesh(f->solver), node), &place);
+  if (f->timed) text_printf(&place, ", t = %.9g", time);
+  error_set("%s (at %s)", dpsbp_error_message(), text_string(&place));
+  text_free(&place);
+  return status;
+}
+
+static void position_of(const CaseFunction *f, size_t node, bool inner, double *position) {
+  const Mesh *mesh = solver_mesh(f->solver);
+  (inner ? mesh_inner_position : mesh_position)(mesh, mesh_place_of(mesh, node), position);
+}
+
+static DpsbpStatus call_at(const CaseFunction *f, size_t node, bool inner, double time, double *fields) {
+  const DpsbpInfo *info = dpsbp_solver_info(f->solver);
+  double arguments[MOST_DIMENSIONS + 1];
+  position_of(f, node, inner, arguments);
+  arguments[info->problem.dimensions] = time;
+  Value result;
+  DpsbpStatus status = script_call(f->value, arguments, (size_t)info->problem.dimensions + f->timed, &result);
+  if (status == DPSBP_OK) {
+    status = read_fields(f->value, result, info, node == 0, fields);
+    value_release(result);
+  }
+  return status == DPSBP_OK ? status : name_the_place(status, f, node, time);
+}
+
+static DpsbpStatus interpret(const CaseFunction *f, bool inner, double time, double *state) {
+  const DpsbpInfo *info = dpsbp_solver_info(f->solver);
+  TRY(case_publish_parameters(f->loaded, f->loaded->script, info));
+  for (size_t node = 0; node < info->nodes; node++) {
+    double fields[MOST_FIELDS] = {0};
+    TRY(call_at(f, node, inner, time, fields));
+    for (size_t k = 0; k < (size_t)info->fields; k++) state[k * info->nodes + node] = fields[k];
+  }
+  return DPSBP_OK;
+}
+
+DpsbpStatus function_interpret(const CaseFunction *function, double time, double *state) {
+  return interpret(function, true, time, state);
+}
+
+/* ---- Compiled ---- */
+
+static DpsbpStatus compile(const CaseFunction *f, const Trace *trace, Bytecode **code) {
+  List coordinates = {0};
+  for (int32_t d = 0; d < solver_mesh(f->solver)->dimensions; d++)
+    list_add(trace->graph, &coordinates, graph_input(trace->graph, ROLE_COORDINATE, d));
+  return bytecode_compile(trace->graph, &coordinates, &trace->fields, MATH_LIBM, code);
+}
+
+/* On nodes `step` apart. */
+static void run_block(const CaseFunction *f, const Bytecode *code, void *registers, bool inner, size_t first,
+                      size_t step, size_t count, double (*values)[BLOCK]) {
+  double coordinates[MOST_DIMENSIONS][BLOCK] = {{0}};
+  for (size_t i = 0; i < count; i++) {
+    double position[MOST_DIMENSIONS];
+    position_of(f, first + i * step, inner, position);
+    for (int d = 0; d < MOST_DIMENSIONS; d++) coordinates[d][i] = position[d];
+  }
+  bytecode_run(code, registers, count, (double *)coordinates, BLOCK, (double *)values, BLOCK);
+}
+
+static bool agrees(const CaseFunction *f, const Trace *trace, const Bytecode *code, void *registers,
+                   double time) {
+  const DpsbpInfo *info = dpsbp_solver_info(f->solver);
+  const size_t count = info->nodes < SAMPLES ? info->nodes : SAMPLES, step = (info->nodes - 1) / (count - 1);
+  double compiled[MOST_FIELDS][BLOCK], interpreted[MOST_FIELDS] = {0};
+  bytecode_prepare(code, registers, &time);
+  run_block(f, code, registers, !trace->smooth, 0, step, count, compiled);
+  for (size_t i = 0; i < count; i++) {
+    if (call_at(f, i * step, !trace->smooth, time, interpreted) != DPSBP_OK) return false;
+    for (int32_t c = 0; c < info->fields; c++)
+      if (compiled[c][i] != interpreted[c]) return false;
+  }
+  return true;
+}
+
+void function_trace(const CaseFunction *function, const double *times, size_t count, Trace *trace) {
+  const DpsbpInfo *info = dpsbp_solver_info(function->solver);
+  trace_function(function->loaded, function->value.path, function->timed, info, trace);
+  Bytecode *code = NULL;
+  void *registers = !trace->reason && compile(function, trace, &code) == DPSBP_OK
+                        ? bytecode_allocate_registers(code)
+                        : NULL;
+  bool sound =
+      registers && case_publish_parameters(function->loaded, function->loaded->script, info) == DPSBP_OK;
+  for (size_t k = 0; sound && k < count; k++) sound = agrees(function, trace, code, registers, times[k]);
+  free(registers);
+  bytecode_destroy(code);
+  if (ranks_max(!sound) > 0 && !trace->reason) trace->reason = "its trace does not give the same values";
+}
+
+/* False without memory, or if a value is not finite. */
+static bool run_everywhere(const CaseFunction *f, const Bytecode *code, bool inner, double time,
+                           double *state) {
+  const DpsbpInfo *info = dpsbp_solver_info(f->solver);
+  bool sound = true;
+#pragma omp parallel num_threads(info->problem.threads) reduction(&& : sound)
+  {
+    void *registers = bytecode_allocate_registers(code);
+    double values[MOST_FIELDS][BLOCK];
+    sound = registers != NULL;
+    if (sound) bytecode_prepare(code, registers, &time);
+#pragma omp for schedule(static)
+    for (size_t first = 0; first < info->nodes; first += BLOCK) {
+      const size_t count = !sound ? 0 : info->nodes - first < BLOCK ? info->nodes - first : BLOCK;
+      run_block(f, code, registers, inner, first, 1, count, values);
+      for (size_t c = 0; c < (size_t)info->fields; c++)
+        for (size_t i = 0; i < count; i++)
+          sound &= isfinite(state[c * info->nodes + first + i] = values[c][i]) != 0;
+    }
+    free(registers);
+  }
+  return sound;
+}
+
+/* Where compiled code meets a fault, the interpreter finds the place and the words. */
+DpsbpStatus function_evaluate(const CaseFunction *function, const Trace *trace, double time, double *state) {
+  Bytecode *code = NULL;
+  const bool done = !trace->reason && compile(function, trace, &code) == DPSBP_OK &&
+                    run_everywhere(function, code, !trace->smooth, time, state);
+  bytecode_destroy(code);
+  return ranks_agree(done ? DPSBP_OK : interpret(function, !trace->smooth, time, state));
+}

@@ -1,0 +1,151 @@
+#include "runtime/formula/bytecode.h"
+
+#include "common/error.h"
+#include "common/isa.h"
+#include "runtime/formula/machine.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The nodes in a register. Thirty registers then fit the nearest cache. */
+enum { BLOCK = 128 };
+
+typedef struct {
+  int32_t slot, parameter; /* -1 for a constant */
+  double value;
+} Preset;
+
+struct Bytecode {
+  Machine *machine;
+  MathKind math;
+  int32_t registers;
+  int32_t preset_count, uniform_length, length;
+  Preset *presets;
+  Instruction *uniform, *varying;
+};
+
+/* What the compiler knows of each expression. */
+typedef struct {
+  bool given[MOST_NODES], needed[MOST_NODES];
+  Expr last_user[MOST_NODES];
+  Operand place[MOST_NODES];
+  int32_t spare[MOST_NODES], spare_count; /* registers whose values are spent */
+} Compiler;
+
+static void mark_uses(Compiler *c, const Graph *graph, const List *inputs, const List *outputs) {
+  for (int32_t k = 0; k < inputs->count; k++) {
+    c->given[inputs->items[k]] = true;
+    c->place[inputs->items[k]] = (Operand){k, IN_INPUTS, true};
+  }
+  graph_mark(graph, outputs, c->given, c->needed);
+  for (Expr e = 0; e < graph_size(graph); e++) {
+    const Node *node = graph_node(graph, e);
+    for (int32_t k = 0; c->needed[e] && !c->given[e] && k < op_arity(node->op); k++)
+      c->last_user[node->arguments[k]] = e;
+  }
+}
+
+static Operand take_register(Compiler *c, Bytecode *code, bool varies) {
+  return (Operand){varies && c->spare_count ? c->spare[--c->spare_count] : code->registers++, IN_REGISTERS,
+                   varies};
+}
+
+/* A value that is an output is computed in its place there, and may be read back from it. */
+static void compile_node(Compiler *c, Bytecode *code, const Node *node, Expr e, int32_t output) {
+  Instruction instruction = {.op = node->op};
+  for (int32_t k = 0; k < op_arity(node->op); k++) {
+    const Expr argument = node->arguments[k];
+    const Operand place = instruction.arguments[k] = c->place[argument];
+    if (c->last_user[argument] != e || !place.varies || place.space != IN_REGISTERS) continue;
+    c->spare[c->spare_count++] = place.slot;
+    c->last_user[argument] = ZERO; /* it may be an argument twice */
+  }
+  instruction.out = c->place[e] = output >= 0 && node->varies ? (Operand){output, IN_OUTPUTS, true}
+                                                              : take_register(c, code, node->varies);
+  if (op_arity(node->op) == 0)
+    code->presets[code->preset_count++] =
+        (Preset){instruction.out.slot, node->op == OP_PARAMETER ? node->index : -1, node->value};
+  else if (node->varies)
+    code->varying[code->length++] = instruction;
+  else
+    code->uniform[code->uniform_length++] = instruction;
+}
+
+static DpsbpStatus compile(Compiler *c, Bytecode *code, const Graph *graph, const List *outputs) {
+  size_t most = (size_t)outputs->count + 1;
+  for (Expr e = 0; e < graph_size(graph); e++) most += c->needed[e];
+  code->presets = malloc(most * sizeof *code->presets);
+  code->uniform = malloc(most * sizeof *code->uniform);
+  code->varying = malloc(most * sizeof *code->varying);
+  if (!code->presets || !code->uniform || !code->varying) return OUT_OF_MEMORY();
+  for (Expr e = 0; e < graph_size(graph); e++)
+    if (c->needed[e] && !c->given[e]) compile_node(c, code, graph_node(graph, e), e, list_find(outputs, e));
+  for (int32_t k = 0; k < outputs->count; k++) {
+    const Operand place = c->place[outputs->items[k]];
+    if (place.space != IN_OUTPUTS || place.slot != k)
+      code->varying[code->length++] = (Instruction){OP_INPUT, {k, IN_OUTPUTS, true}, {place}};
+  }
+  return DPSBP_OK;
+}
+
+static Machine *best_machine(void) {
+#ifdef __x86_64__
+  if (isa_runs(ISA_AVX512)) return machine_avx512;
+  if (isa_runs(ISA_AVX2)) return machine_avx2;
+#endif
+  return machine_portable;
+}
+
+DpsbpStatus bytecode_compile(const Graph *graph, const List *inputs, const List *outputs, MathKind math,
+                             Bytecode **code) {
+  Compiler *c = calloc(1, sizeof *c);
+  *code = calloc(1, sizeof **code);
+  DpsbpStatus status = c && *code ? graph_status(graph) : OUT_OF_MEMORY();
+  if (status == DPSBP_OK) {
+    **code = (Bytecode){.machine = best_machine(), .math = math};
+    mark_uses(c, graph, inputs, outputs);
+    status = compile(c, *code, graph, outputs);
+  }
+  free(c);
+  if (status != DPSBP_OK) bytecode_destroy(*code), *code = NULL;
+  return status;
+}
+
+void bytecode_destroy(Bytecode *code) {
+  if (code) free(code->presets), free(code->uniform), free(code->varying);
+  free(code);
+}
+
+/* A cache line more than a block keeps the registers' first lines out of each other's sets. */
+enum { REGISTER_STRIDE = BLOCK + BYTECODE_PADDING };
+
+void *bytecode_allocate_registers(const Bytecode *code) {
+  return aligned_alloc(64, ((size_t)code->registers + 1) * REGISTER_STRIDE * sizeof(double));
+}
+
+void bytecode_prepare(const Bytecode *code, void *registers, const double *parameters) {
+  const Memory memory = {{registers}, {REGISTER_STRIDE}};
+  for (const Preset *preset = code->presets; preset < code->presets + code->preset_count; preset++) {
+    double *lanes = (double *)registers + (size_t)preset->slot * REGISTER_STRIDE;
+    const double value = preset->parameter < 0 ? preset->value : parameters[preset->parameter];
+    for (int l = 0; l < BYTECODE_PADDING; l++) lanes[l] = value;
+  }
+  code->machine(code->uniform, code->uniform_length, code->math, &memory, BYTECODE_PADDING);
+}
+
+void bytecode_run(const Bytecode *code, void *registers, size_t count, const double *in, size_t in_stride,
+                  double *out, size_t out_stride) {
+  count = bytecode_padded(count);
+  for (size_t first = 0; first < count; first += BLOCK) {
+    const Memory memory = {{registers, (double *)in + first, out + first},
+                           {REGISTER_STRIDE, in_stride, out_stride}};
+    code->machine(code->varying, code->length, code->math, &memory,
+                  count - first < BLOCK ? count - first : BLOCK);
+  }
+}
+
+bool bytecode_has_parameters(const Bytecode *code) {
+  for (int32_t k = 0; k < code->preset_count; k++)
+    if (code->presets[k].parameter >= 0) return true;
+  return false;
+}

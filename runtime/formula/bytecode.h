@@ -1,0 +1,41 @@
+/* Pointwise expressions, compiled for a small vector machine. Each instruction works on a block of nodes, so
+ * decoding it costs little, and no C compiler is needed. Operations are neither fused nor reordered: a node's
+ * result is that of the same arithmetic on doubles, wherever the node lies in a block. */
+#ifndef RUNTIME_FORMULA_BYTECODE_H
+#define RUNTIME_FORMULA_BYTECODE_H
+
+#include "common/equation/graph.h"
+
+typedef struct Bytecode Bytecode;
+
+/* Where exp, log, sin, cos and pow come from. */
+typedef enum {
+  MATH_LIBM,  /* the bits that Lua gets */
+  MATH_VECTOR /* several times as fast, and right to a few units in the last place */
+} MathKind;
+
+/* Arrays of nodes are read and written in whole multiples of this. */
+enum { BYTECODE_PADDING = 8 };
+
+static inline size_t bytecode_padded(size_t count) {
+  return (count + BYTECODE_PADDING - 1) / BYTECODE_PADDING * BYTECODE_PADDING;
+}
+
+/* `inputs` are the expressions whose values the caller will bring; they must cover all inputs and terms. */
+DpsbpStatus bytecode_compile(const Graph *graph, const List *inputs, const List *outputs, MathKind math,
+                             Bytecode **code);
+void bytecode_destroy(Bytecode *code);
+
+bool bytecode_has_parameters(const Bytecode *code);
+
+/* Registers for one thread, to free(); NULL without memory. */
+void *bytecode_allocate_registers(const Bytecode *code);
+
+/* Computes all that is the same at every node. Call it before a run, and when the parameters have changed. */
+void bytecode_prepare(const Bytecode *code, void *registers, const double *parameters);
+
+/* Input or output k of node i is at [k * stride + i]. They must not overlap. */
+void bytecode_run(const Bytecode *code, void *registers, size_t count, const double *in, size_t in_stride,
+                  double *out, size_t out_stride);
+
+#endif

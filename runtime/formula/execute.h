@@ -1,0 +1,83 @@
+/* The vector machine's loop, on the vector type of the file that includes this. */
+#include "common/equation/algebra.h"
+#include "runtime/formula/machine.h"
+#include "runtime/kernel/vector.h"
+
+typedef struct {
+  double *at;
+  size_t mask; /* 0 keeps a uniform operand at its one vector */
+} Stream;
+
+INLINE Stream stream_of(const Memory *memory, Operand operand) {
+  return (Stream){memory->base[operand.space] + (size_t)operand.slot * memory->stride[operand.space],
+                  operand.varies ? SIZE_MAX : 0};
+}
+
+#define ARGUMENT(k) load(streams[k].at + (i & streams[k].mask))
+#define EACH(value)                                                                                          \
+  _Pragma("GCC unroll 4") for (size_t i = 0; i < nodes; i += LANES) * (Unaligned *)(out + i) = (value)
+
+/* With both operands in step, the loop has one index and nothing else. */
+#define ARITHMETIC(sign)                                                                                     \
+  if (streams[0].mask && streams[1].mask) {                                                                  \
+    EACH(load(streams[0].at + i) sign load(streams[1].at + i));                                              \
+  } else if (streams[0].mask) {                                                                              \
+    const V uniform = load(streams[1].at);                                                                   \
+    EACH(load(streams[0].at + i) sign uniform);                                                              \
+  } else {                                                                                                   \
+    const V uniform = load(streams[0].at);                                                                   \
+    EACH(uniform sign ARGUMENT(1));                                                                          \
+  }
+
+static void call_libm(Op op, const Stream *streams, double *out, size_t nodes) {
+  const RealFunction unary = op_arity(op) == 1 ? op_function(op) : NULL;
+  double (*const binary)(double, double) = op == OP_POWER ? pow : op == OP_ATAN2 ? atan2 : fmod;
+  for (size_t i = 0; i < nodes; i++) {
+    const double a = streams[0].at[i & streams[0].mask];
+    out[i] = unary ? unary(a) : binary(a, streams[1].at[i & streams[1].mask]);
+  }
+}
+
+static bool call_vector_math(Op op, const Stream *streams, double *out, size_t nodes) {
+  switch (op) {
+  case OP_EXP: EACH(v_exp(ARGUMENT(0))); return true;
+  case OP_LOG: EACH(v_log(ARGUMENT(0))); return true;
+  case OP_SIN: EACH(v_sin(ARGUMENT(0))); return true;
+  case OP_COS: EACH(v_cos(ARGUMENT(0))); return true;
+  case OP_POWER: EACH(v_pow(ARGUMENT(0), ARGUMENT(1))); return true;
+  default: return false;
+  }
+}
+
+static void execute_other(const Instruction *code, MathKind math, const Memory *memory, double *out,
+                          size_t nodes) {
+  Stream streams[4];
+  for (int k = 0; k < 4; k++) streams[k] = stream_of(memory, code->arguments[k]);
+  switch (code->op) {
+  case OP_INPUT: EACH(ARGUMENT(0)); break;
+  case OP_NEGATE: EACH(-ARGUMENT(0)); break;
+  case OP_RECIPROCAL: EACH(1.0 / ARGUMENT(0)); break;
+  case OP_SQRT: EACH(v_sqrt(ARGUMENT(0))); break;
+  case OP_ABS: EACH(v_abs(ARGUMENT(0))); break;
+  case OP_DIVIDE: EACH(ARGUMENT(0) / ARGUMENT(1)); break;
+  case OP_MAX: EACH(v_max(ARGUMENT(0), ARGUMENT(1))); break;
+  case OP_PICK: EACH(v_pick(ARGUMENT(0), ARGUMENT(1), ARGUMENT(2), ARGUMENT(3))); break;
+  default:
+    if (math == MATH_LIBM || !call_vector_math(code->op, streams, out, nodes))
+      call_libm(code->op, streams, out, nodes);
+  }
+}
+
+void FOR_ISA(machine)(const Instruction *code, int32_t length, MathKind math, const Memory *memory,
+                      size_t nodes) {
+  for (const Instruction *end = code + length; code < end; code++) {
+    double *out = stream_of(memory, code->out).at;
+    const Stream streams[] = {stream_of(memory, code->arguments[0]), stream_of(memory, code->arguments[1])};
+    switch (code->op) {
+    case OP_ADD: ARITHMETIC(+) break;
+    case OP_SUBTRACT: ARITHMETIC(-) break;
+    case OP_MULTIPLY: ARITHMETIC(*) break;
+    default: execute_other(code, math, memory, out, nodes);
+    }
+  }
+}

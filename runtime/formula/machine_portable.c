@@ -1,0 +1,2 @@
+#define LANES 2
+#include "runtime/formula/execute.h"

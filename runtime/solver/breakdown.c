@@ -1,0 +1,60 @@
+/* What a breakdown was, and what might avoid it. */
+#include "runtime/solver/private.h"
+
+#include <stdlib.h>
+
+DpsbpStatus solver_advise(DpsbpSolver *solver, bool finite) {
+  const DpsbpProblem *problem = &solver->info.problem;
+  Text message = {0};
+  text_printf(&message, "%s; ", dpsbp_error_message());
+  double limit = INFINITY;
+  const bool given = !clock_is_controlled(solver->clock) && solver->clock.dt > 0;
+  if (given && solver->unstable_from == 0 && dpsbp_solver_stable_step(solver, &limit) != DPSBP_OK)
+    limit = INFINITY;
+  if (solver->unstable_from > 0) {
+    text_printf(&message,
+                "try a smaller step, or none: it was past the stability limit of %.3g from the start",
+                solver->unstable_from);
+  } else {
+    if (given && solver->clock.dt > limit)
+      text_printf(&message, "try a smaller step, or none: the stability limit has fallen to %.3g. Otherwise ",
+                  limit);
+    if (problem->volume < 1 || problem->interface < 1)
+      text_add(&message, "try more upwinding. Failing that, ");
+    text_add(&message,
+             finite ? "the solution may have a jump, or be close to zero there, which needs smoother data "
+                      "or a finer mesh"
+                    : "the solution itself may grow without bound; look at the equation");
+    if (!finite && solver->source.active) text_add(&message, " and the source");
+  }
+  error_set("%s", text_string(&message));
+  text_free(&message);
+  return DPSBP_FAILED;
+}
+
+/* Compiled code makes NaN where the interpreter would have stopped with a message. */
+static DpsbpStatus question_source(const DpsbpSolver *solver, double time) {
+  double *values = NULL;
+  if (!solver->source.explain) return DPSBP_OK;
+  TRY(solver_allocate(solver, (size_t)solver->info.fields, &values));
+  const DpsbpStatus status = solver->source.explain(solver->source.context, time, values);
+  free(values);
+  return ranks_agree(status);
+}
+
+/* By the end of a step, one negative pressure has made NaN of all around it. So each stage is looked at. */
+DpsbpStatus solver_explain_breakdown(DpsbpSolver *solver, const Step *step) {
+  const Schedule *schedule = step->schedule;
+  Fault fault = {.finding = ""};
+  for (int32_t k = 0; k < schedule->stage_count && !*fault.finding; k++) {
+    TRY(step_run(solver, step, k, k + 1, false));
+    const int32_t made = k + 1 < schedule->stage_count ? schedule->stages[k + 1].in : schedule->result;
+    TRY(solver_find_fault(solver, step->arrays[made], &fault));
+    if (*fault.finding) TRY(question_source(solver, step->time + schedule->stages[k].fraction * step->dt));
+  }
+  error_set("the state went invalid at t = %.9g (step %lld): %s, and must be %s", step->time + step->dt,
+            (long long)solver->clock.steps + 1,
+            *fault.finding ? fault.finding : "the estimate of the error is nan",
+            fault.finite ? "positive" : "finite");
+  return solver_advise(solver, fault.finite);
+}

@@ -1,0 +1,173 @@
+/* The passes of a scheme, on its kernel or else on the plain path, and what they work with. */
+#include "runtime/solver/private.h"
+
+#include "common/equation/calculus.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+DpsbpStatus solver_ensure_array(const DpsbpSolver *solver, double **array) {
+  if (*array) return DPSBP_OK;
+  *array = layout_allocate(&solver->layout);
+  const DpsbpStatus status = ranks_agree(*array ? DPSBP_OK : OUT_OF_MEMORY());
+  if (status != DPSBP_OK) free(*array), *array = NULL;
+  return status;
+}
+
+DpsbpStatus solver_ensure_arrays(DpsbpSolver *solver, int32_t count) {
+  for (int32_t k = 0; k < count; k++) TRY(solver_ensure_array(solver, &solver->arrays[k]));
+  return DPSBP_OK;
+}
+
+static List formulas_for(const DpsbpSolver *solver, Purpose purpose) {
+  const EquationSpec *spec = solver->equation.spec;
+  if (purpose == OF_RATE) return solver->scheme->rates;
+  if (purpose == OF_TANGENT)
+    return expr_tangents(spec->graph, &solver->scheme->rates, &spec->positive.values);
+  List formulas = spec->wave_speeds;
+  for (int32_t k = 0; k < spec->positive.values.count; k++)
+    list_add(spec->graph, &formulas, spec->positive.values.items[k]);
+  return formulas;
+}
+
+static DpsbpStatus equip(DpsbpSolver *solver, Purpose purpose) {
+  const size_t threads = (size_t)solver->info.problem.threads;
+  const Kernel *kernel = solver->kernel;
+  if (!solver->workers) {
+    solver->workers = aligned_alloc(_Alignof(Worker), threads * sizeof(Worker));
+    if (!solver->workers) return OUT_OF_MEMORY();
+    memset(solver->workers, 0, threads * sizeof(Worker));
+  }
+  const List formulas = kernel ? (List){0} : formulas_for(solver, purpose);
+  for (Worker *worker = solver->workers; worker < solver->workers + threads; worker++) {
+    if (kernel) {
+      const size_t rate = kernel->rate->room_bytes, tangent = kernel->tangent->room_bytes;
+      if (posix_memalign(&worker->room, 64, rate > tangent ? rate : tangent) != 0) return OUT_OF_MEMORY();
+    } else if (!worker->plain[purpose]) {
+      TRY(plain_create(&solver->layout, solver->equation.spec->graph, &formulas, MATH_LIBM,
+                       &worker->plain[purpose]));
+    }
+  }
+  return DPSBP_OK;
+}
+
+DpsbpStatus workers_ensure(DpsbpSolver *solver, Purpose purpose) {
+  if (solver->equipped[solver->kernel ? OF_RATE : purpose]) return DPSBP_OK;
+  TRY(ranks_agree(equip(solver, purpose)));
+  solver->equipped[purpose] = true;
+  return DPSBP_OK;
+}
+
+void workers_destroy(DpsbpSolver *solver) {
+  for (int32_t thread = 0; solver->workers && thread < solver->info.problem.threads; thread++) {
+    free(solver->workers[thread].room);
+    for (Purpose purpose = 0; purpose < PURPOSES; purpose++)
+      plain_destroy(solver->workers[thread].plain[purpose]);
+  }
+  free(solver->workers);
+}
+
+Stage stage_of(const DpsbpSolver *solver, Purpose purpose, double *in) {
+  return (Stage){.layout = &solver->layout,
+                 .parameters = solver->parameters,
+                 .volume = solver->info.problem.volume,
+                 .interface = solver->info.problem.interface,
+                 .state = purpose == OF_TANGENT ? solver->arrays[0] : in,
+                 .tangent = purpose == OF_TANGENT ? in : NULL,
+                 .in = in};
+}
+
+static const Routine *routine_for(const DpsbpSolver *solver, const Stage *stage) {
+  return stage->tangent ? solver->kernel->tangent : solver->kernel->rate;
+}
+
+static void run_rate(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
+                     size_t count) {
+  const Stage *stage = &pass->stage;
+  if (solver->kernel)
+    routine_for(solver, stage)->apply(stage, tasks, count, worker->room);
+  else
+    plain_apply(worker->plain[stage->tangent ? OF_TANGENT : OF_RATE], stage, tasks, count);
+}
+
+static void run_survey(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
+                       size_t count) {
+  (void)worker;
+  routine_for(solver, &pass->stage)->survey(&pass->stage, tasks, count);
+}
+
+static void run_inspection(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
+                           size_t count) {
+  if (solver->kernel)
+    solver->kernel->rate->inspect(&pass->stage, tasks, count, &worker->findings);
+  else
+    plain_inspect(worker->plain[OF_INSPECTION], &pass->stage, tasks, count, &worker->findings);
+}
+
+void add_rate(Pass *passes, int32_t *count, Stage stage) {
+  passes[(*count)++] = (Pass){run_rate, stage, .has_halo = true};
+}
+
+void add_survey(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage) {
+  if (solver->layout.kind == LAYOUT_TILES && stage.volume != 0)
+    passes[(*count)++] = (Pass){run_survey, .stage = stage};
+}
+
+void add_inspection(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage) {
+  for (Worker *worker = solver->workers; worker < solver->workers + solver->info.problem.threads; worker++) {
+    worker->findings = (Findings){0};
+    for (int32_t c = 0; c < solver->info.fields; c++)
+      worker->findings.fields[c].high = worker->findings.fields[c].minus_low = -INFINITY;
+  }
+  passes[(*count)++] = (Pass){run_inspection, .stage = stage};
+}
+
+Findings solver_findings(const DpsbpSolver *solver, bool with_estimate) {
+  union {
+    Findings findings;
+    double values[sizeof(Findings) / sizeof(double)];
+  } all = {solver->workers->findings}, one;
+  const size_t count = with_estimate ? COUNT(all.values) : 1;
+  for (int32_t thread = 1; thread < solver->info.problem.threads; thread++) {
+    one.findings = solver->workers[thread].findings;
+    for (size_t k = 0; k < count; k++) all.values[k] = fmax(all.values[k], one.values[k]);
+  }
+  ranks_max_each(all.values, count);
+  return all.findings;
+}
+
+void solver_survey(const DpsbpSolver *solver, Purpose purpose, double *array) {
+  Pass pass;
+  int32_t count = 0;
+  add_survey(solver, &pass, &count, stage_of(solver, purpose, array));
+  sweep_run(solver, &pass, count);
+}
+
+Findings solver_inspect(const DpsbpSolver *solver, double *state) {
+  Stage stage = stage_of(solver, OF_INSPECTION, state);
+  stage.estimate = state;
+  Pass pass;
+  int32_t count = 0;
+  add_inspection(solver, &pass, &count, stage);
+  sweep_run(solver, &pass, count);
+  return solver_findings(solver, true);
+}
+
+void solver_update(const DpsbpSolver *solver, Purpose purpose, double *in, Update update) {
+  Stage stage = stage_of(solver, purpose, in);
+  stage.updates = &update, stage.update_count = 1;
+  Pass passes[2];
+  int32_t count = 0;
+  add_survey(solver, passes, &count, stage);
+  add_rate(passes, &count, stage);
+  sweep_run(solver, passes, count);
+}
+
+void solver_apply(const DpsbpSolver *solver, Purpose purpose, double *in, double factor, double *out) {
+  solver_update(solver, purpose, in, (Update){.out = out, .step = factor});
+}
+
+void solver_exchange(const DpsbpSolver *solver) {
+  halo_begin(solver->halo, solver->arrays[0]);
+  halo_end(solver->halo, solver->arrays[0]);
+}

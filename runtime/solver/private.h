@@ -1,0 +1,262 @@
+/* The inside of a solver, for the files of this folder. They are listed from the bottom up: each uses only
+ * those before it. */
+#ifndef RUNTIME_SOLVER_PRIVATE_H
+#define RUNTIME_SOLVER_PRIVATE_H
+
+#include "common/stepper/region.h"
+#include "common/stepper/schedule.h"
+#include "runtime/cache/demand.h"
+#include "runtime/formula/plain.h"
+#include "runtime/parallel/halo.h"
+#include "runtime/parallel/ranks.h"
+#include "runtime/solver/inspect.h"
+
+#include <math.h>
+
+typedef enum { OF_RATE, OF_TANGENT, OF_INSPECTION, PURPOSES } Purpose;
+
+/* What one thread works with. */
+typedef struct {
+  _Alignas(64) Findings findings;
+  void *room;             /* for a kernel */
+  Plain *plain[PURPOSES]; /* where there is none */
+  void *registers;        /* for a compiled source, and a block of its values */
+  double *block;
+} Worker;
+
+typedef struct {
+  Text spec;
+  Tableau tableau;
+  Region region;
+  Schedule schedules[SCHEDULE_ESTIMATING + 1];
+} Method;
+
+/* A term added to the rate. It is at most one of compiled, called back, or held in `forcing` as it stands. */
+typedef struct {
+  bool active;
+  double *forcing; /* an array of the layout */
+  Bytecode *code;
+  double *coordinates; /* [direction][stride]: those of the tasks' cells, in the order of the layout's list */
+  size_t stride, *task_starts;
+  DpsbpSource callback, explain;
+  void *context;
+  double *values; /* a state, for the callback */
+} Source;
+
+struct DpsbpSolver {
+  DpsbpInfo info;
+  char *references[2]; /* to the equation and the operator, as they were given */
+  OpenEquation equation;
+  OpenOperator op;
+  const SchemeSpec *scheme;
+  const Kernel *kernel; /* or NULL */
+  Module module;
+  DpsbpParameter named_parameters[MOST_PARAMETERS];
+  double parameters[PARAMETER_OWN + MOST_PARAMETERS + MOST_ITEMS]; /* as the graph numbers them */
+
+  Mesh mesh;
+  Layout layout;
+  double *root_weights; /* the square roots of an element's weights along a line, the largest being 1 */
+  Halo *halo;
+  Worker *workers;
+  bool equipped[PURPOSES];
+
+  /* Arrays of the layout. The first is the state, and the others keep nothing between calls. */
+  double *arrays[1 + MOST_ARRAYS];
+  bool started;
+  Source source;
+
+  Method *method, *tangent_method;
+  double tolerance;
+  Bytecode *coupling;
+  void *coupling_registers;
+  DpsbpClock clock;
+  double unstable_from; /* the largest stable step, once a given one was found to be past it */
+  double stage_seconds;
+  int64_t stages, rejections, strained_steps;
+};
+
+static inline DpsbpStatus solver_require_start(const DpsbpSolver *solver) {
+  if (solver->started) return DPSBP_OK;
+  return FAIL(DPSBP_BAD_INPUT, "the solver has no valid state; call dpsbp_solver_start() first");
+}
+
+/* ---- sweep.c ---- */
+
+/* Some work on every task. A pass with a halo reads its neighbours' part of stage.in, so it waits for the
+ * passes before it there. One without follows the pass before it at once, task by task. */
+typedef struct Pass Pass;
+struct Pass {
+  void (*run)(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
+              size_t count);
+  Stage stage;
+  double time;
+  bool has_halo;
+};
+
+void sweep_run(const DpsbpSolver *solver, const Pass *passes, int32_t count);
+
+/* ---- passes.c ---- */
+
+/* These are collective, and do nothing the second time. The first makes the first `count` arrays. */
+DpsbpStatus solver_ensure_array(const DpsbpSolver *solver, double **array);
+DpsbpStatus solver_ensure_arrays(DpsbpSolver *solver, int32_t count);
+DpsbpStatus workers_ensure(DpsbpSolver *solver, Purpose purpose);
+void workers_destroy(DpsbpSolver *solver);
+
+/* With this array as its input: a state, or a tangent to the present state. */
+Stage stage_of(const DpsbpSolver *solver, Purpose purpose, double *in);
+
+/* Each appends a pass, if there is work to do. A survey readies an array as the input of a rate. */
+void add_rate(Pass *passes, int32_t *count, Stage stage);
+void add_survey(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage);
+void add_inspection(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage);
+
+/* What the inspections since the last add_inspection() found, on all ranks. */
+Findings solver_findings(const DpsbpSolver *solver, bool with_estimate);
+
+void solver_survey(const DpsbpSolver *solver, Purpose purpose, double *array);
+Findings solver_inspect(const DpsbpSolver *solver, double *state);
+
+/* One update with rate(in), and no source. The second is out = factor rate(in). */
+void solver_update(const DpsbpSolver *solver, Purpose purpose, double *in, Update update);
+void solver_apply(const DpsbpSolver *solver, Purpose purpose, double *in, double factor, double *out);
+
+/* Brings the state's halo up to date. */
+void solver_exchange(const DpsbpSolver *solver);
+
+/* ---- source.c ---- */
+
+void add_source(const DpsbpSolver *solver, Pass *passes, int32_t *count, double time);
+void source_destroy(DpsbpSolver *solver);
+
+/* ---- step.c ---- */
+
+/* From arrays[0], which must have been surveyed, to arrays[schedule->result], which then has been. */
+typedef struct {
+  const Schedule *schedule;
+  Purpose purpose;
+  double **arrays;
+  double time, dt;
+} Step;
+
+/* Does some of the step's stages. After the last, a state is inspected. Only a source can fail. */
+DpsbpStatus step_run(const DpsbpSolver *solver, const Step *step, int32_t first, int32_t end,
+                     bool estimating);
+
+/* Moves the result to arrays[0]. */
+void step_accept(const Step *step);
+
+/* Destroy it even after a failure. */
+DpsbpStatus method_create(const char *reference, Method **method);
+void method_destroy(Method *method);
+
+/* ---- quantities.c ---- */
+
+/* Room for some grid functions, to free(). Collective. */
+DpsbpStatus solver_allocate(const DpsbpSolver *solver, size_t functions, double **values);
+
+/* Formulas at a state, as grid functions. Collective. */
+DpsbpStatus solver_evaluate(const DpsbpSolver *solver, double *state, const List *formulas, double *values);
+
+/* The largest of each over the whole mesh, at the present state. */
+DpsbpStatus solver_maxima(const DpsbpSolver *solver, const List *formulas, double *maxima);
+
+/* ---- validity.c ---- */
+
+typedef struct {
+  char finding[240]; /* "h is -0.5 at x = 0.25" */
+  bool finite;       /* and so not positive */
+} Fault;
+
+/* The first fault of a state, in the whole mesh's order. Without one, its finding is empty. Collective. */
+DpsbpStatus solver_find_fault(const DpsbpSolver *solver, double *state, Fault *fault);
+
+/* The same for the place where a quantity that must be positive is nearest to zero, at present. */
+DpsbpStatus solver_find_least(const DpsbpSolver *solver, Fault *fault);
+
+/* ---- scales.c ---- */
+
+/* The wave speeds over the node gaps. */
+double findings_frequency(const DpsbpSolver *solver, const Findings *findings);
+
+static inline double findings_size(const Findings *findings, int32_t field) {
+  return fmax(findings->fields[field].high, findings->fields[field].minus_low);
+}
+
+DpsbpStatus coupling_create(DpsbpSolver *solver);
+
+/* How fast each field can change, if each has these changes from node to node. */
+void coupling_rates(const DpsbpSolver *solver, const Findings *findings, const double *changes,
+                    double *rates);
+
+/* A size for each field, in its own units, even for a field that is zero. */
+void solver_scales(const DpsbpSolver *solver, const Findings *findings, double *scales);
+
+/* ---- linear.c ---- */
+
+/* Readies the tangent at the present state, with `arrays` arrays after the state. */
+DpsbpStatus solver_linearise(DpsbpSolver *solver, int32_t arrays);
+
+/* The largest value over its field's scale. */
+double solver_norm(const DpsbpSolver *solver, const double *array, const double *scales);
+
+/* Bits that depend on the key alone: the finaliser of SplitMix64. */
+static inline uint64_t scramble(uint64_t key) {
+  key = (key + 1) * 0x9e3779b97f4a7c15U;
+  key = (key ^ key >> 30) * 0xbf58476d1ce4e5b9U;
+  key = (key ^ key >> 27) * 0x94d049bb133111ebU;
+  return key ^ key >> 31;
+}
+
+/* Both work on v = arrays[1]. The second is v = factor J v, plus v itself if shifted. */
+void solver_fill_with_noise(const DpsbpSolver *solver, const double *scales);
+void solver_multiply(DpsbpSolver *solver, bool shifted, double factor);
+
+/* The spectral radius, by `averaged` iterations after `first`. Leaves the last iterate in arrays[1]. */
+double solver_power_iteration(DpsbpSolver *solver, const double *scales, int first, int averaged);
+
+/* ---- ritz.c ---- */
+
+enum { MOST_RITZ_VALUES = 16 };
+
+/* Up to `most` of them, from the Krylov space of arrays[1], which is lost. `radius` is roughly the largest.
+ */
+DpsbpStatus solver_ritz_values(DpsbpSolver *solver, const double *scales, double radius, int32_t most,
+                               double complex *values, int32_t *count);
+
+/* ---- stability.c ---- */
+
+/* A quick estimate of the spectral radius, and a careful one of the largest stable step, which may be
+ * infinite. The findings are the present state's. */
+DpsbpStatus solver_rough_radius(DpsbpSolver *solver, const Findings *findings, double *radius);
+DpsbpStatus solver_stability_limit(DpsbpSolver *solver, const Findings *findings, double *limit);
+
+/* Of that limit, for the error of the estimate. */
+#define STABILITY_MARGIN 0.96
+
+/* ---- breakdown.c ---- */
+
+/* Takes a step that left the state invalid again, and fails with what went wrong first. */
+DpsbpStatus solver_explain_breakdown(DpsbpSolver *solver, const Step *step);
+
+/* ---- control.c ---- */
+
+/* Takes the step, and tells what its result is like on all ranks. */
+DpsbpStatus solver_try_step(DpsbpSolver *solver, const Step *step, bool estimating, Findings *findings);
+
+/* Takes one step of its own choosing towards `stop`. The findings are the state's, before and after. */
+DpsbpStatus solver_controlled_step(DpsbpSolver *solver, double stop, Findings *findings);
+
+/* ---- problem.c ---- */
+
+/* Fills in the equation, operator, scheme, parameters, method and mesh. */
+DpsbpStatus solver_resolve(DpsbpSolver *solver, const DpsbpProblem *problem, const Settings *settings);
+DpsbpStatus problem_check_upwinding(double volume, double interface);
+
+/* ---- kernels.c ---- */
+
+/* `wanted` is a problem's `kernels`. Collective. */
+DpsbpStatus solver_choose_kernel(DpsbpSolver *solver, const char *wanted);
+
+#endif
