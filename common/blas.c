@@ -46,6 +46,13 @@ void blas_before_loading(int argc, char **argv, char **environment) {
   _exit(DPSBP_BAD_INPUT);
 }
 
+/* NOLINTNEXTLINE(readability-identifier-naming): OpenBLAS's own, which it calls before a fork */
+extern int blas_thread_shutdown_(void) __attribute__((weak));
+
+void blas_rest(void) {
+  if (blas_thread_shutdown_ && !is_limited()) blas_thread_shutdown_();
+}
+
 /* ---- Buffers ---- */
 
 static bool has_room(size_t bytes) {

@@ -20,4 +20,8 @@ void blas_before_loading(int argc, char **argv, char **environment);
   __attribute__((used, section(".preinit_array"))) static void (*blas_guard)(int, char **, char **) =        \
       blas_before_loading
 
+/* Ends OpenBLAS's threads, which spin for a tenth of a second after loading. Its next call starts them again.
+ */
+void blas_rest(void);
+
 #endif

@@ -1,6 +1,7 @@
 #include "common/plot.h"
 
 #include "common/file.h"
+#include "common/gnuplot.h"
 #include "common/process.h"
 
 #include <math.h>
@@ -32,47 +33,17 @@ static const char house_style[] =
 
 bool plot_available(void) { return process_available("gnuplot"); }
 
-/* A file's name must stay exact, so every doubtful byte is an octal escape. The leading "./" keeps gnuplot
- * from taking '<' or '|' for a command. */
-static void add_file_name(Text *script, const char *stem, const char *extension) {
-  text_add(script, "\"./");
-  for (const char *at = stem; *at; at++) {
-    const uint8_t byte = (uint8_t)*at;
-    text_printf(script, byte < ' ' || strchr("\"'`\\@#", byte) ? "\\%03o" : "%c", byte);
-  }
-  text_printf(script, "%s\"", extension);
-}
-
 static DpsbpStatus write_script(const char *path, const char *stem, const Picture *picture) {
   Text script = {0};
   text_printf(&script, "set terminal pngcairo noenhanced font 'sans,11' size %d,%d\n%s",
               picture->width ? picture->width : 900, picture->height ? picture->height : 600, house_style);
   text_add(&script, "data = ");
-  add_file_name(&script, stem, ".dat");
+  gnuplot_add_file_name(&script, stem, ".dat");
   text_add(&script, "\nif (!exists('picture')) picture = ");
-  add_file_name(&script, stem, ".png");
+  gnuplot_add_file_name(&script, stem, ".png");
   text_printf(&script, "\nset output picture\n\n%s\n", text_string(picture->commands));
   const DpsbpStatus status = file_write(path, &script);
   text_free(&script);
-  return status;
-}
-
-/* gnuplot draws into a draft, so that a picture too is whole or absent. */
-static DpsbpStatus draw(const char *png_path, const char *script) {
-  Draft draft;
-  TRY(file_begin(&draft, png_path));
-  const Path folder = path_folder(png_path);
-  Text redirect = {0};
-  text_add(&redirect, "picture = ");
-  add_file_name(&redirect, path_name(draft.temporary.text), "");
-  const char *const arguments[] = {"gnuplot", "--default-settings", "-e", text_string(&redirect), script,
-                                   NULL};
-  DpsbpStatus status = text_status(&redirect);
-  if (status == DPSBP_OK) status = process_run(arguments, folder.text, NULL);
-  text_free(&redirect);
-  if (status == DPSBP_OK) return file_commit(&draft);
-  file_discard(&draft);
-  error_prefix("%s: ", png_path);
   return status;
 }
 
@@ -81,13 +52,14 @@ DpsbpStatus plot_picture(const char *png_path, const Picture *picture) {
   const Path folder = path_folder(png_path), stem = path_stem(png_path);
   Path path;
   TRY(text_status(picture->commands));
+  gnuplot_await(png_path);
   TRY(path_format(&path, "%s/%s.dat", folder.text, stem.text));
   if (picture->data) TRY(file_write(path.text, picture->data));
   TRY(path_format(&path, "%s/%s.gp", folder.text, stem.text));
   TRY(write_script(path.text, stem.text, picture));
   if (plot_available()) {
     TRY(path_format(&path, "./%s.gp", stem.text));
-    return draw(png_path, path.text);
+    return gnuplot_draw(png_path, path.text);
   }
   if (!atomic_flag_test_and_set(&noted))
     fprintf(stderr,
@@ -151,13 +123,14 @@ static DpsbpStatus rescale(const char *png_path, const ScaledScript *script, con
   scale.own = script->scale.own;
   const bool can_draw = plot_available();
   if (!draws_alike(&scale, &script->scale) && (can_draw || !file_exists(png_path))) {
+    gnuplot_await(png_path);
     unlink(png_path);
     TRY(replace_block(script, &scale));
   }
-  if (!can_draw || file_exists(png_path)) return DPSBP_OK;
+  if (!can_draw || gnuplot_is_drawing(png_path) || file_exists(png_path)) return DPSBP_OK;
   Path name;
   TRY(path_format(&name, "./%s", path_name(script->path.text)));
-  return draw(png_path, name.text);
+  return gnuplot_draw(png_path, name.text);
 }
 
 DpsbpStatus plot_share_scale(Path (*path)(const void *context, size_t i), const void *context, size_t count) {

@@ -36,7 +36,7 @@ Region region_of(const Tableau *tableau) {
   const int32_t stages = tableau->stages;
   Region region = {.coefficients = {1}, .inner = INFINITY};
   /* The coefficient of z^k is b A^(k-1) 1. A is strictly lower triangular, so it multiplies in place. */
-  double power[MOST_ROWS];
+  double power[TABLEAU_ROWS];
   for (int32_t i = 0; i <= stages; i++) power[i] = 1;
   for (int32_t k = 1; k <= stages; k++) {
     for (int32_t i = stages; i >= 0; i--) {

@@ -15,8 +15,8 @@ typedef struct {
 typedef struct {
   const Tableau *tableau;
   Schedule *schedule;
-  Share sums[MOST_ROWS];                  /* of each row so far; the weight is 0 at first */
-  double pending[MOST_ROWS][MOST_STAGES]; /* the alphas that are not yet in them */
+  Share sums[TABLEAU_ROWS];                  /* of each row so far; the weight is 0 at first */
+  double pending[TABLEAU_ROWS][MOST_STAGES]; /* the alphas that are not yet in them */
 } Scheduler;
 
 static int32_t combine(Schedule *schedule, int32_t origin, int32_t toward, double weight, double step) {
@@ -58,7 +58,7 @@ static void add_rate(Scheduler *s, int32_t row, int32_t stage) {
   const double beta = s->tableau->beta[row][stage];
   const bool complete = completes(s->tableau, row, stage);
   if (beta == 0 && !complete) return;
-  Share shares[MOST_ROWS] = {{0}};
+  Share shares[TABLEAU_ROWS] = {{0}};
   const int32_t count = take_shares(s, row, stage, shares);
   Share sum = shares[0];
   for (int32_t k = 1; k < count - 1; k++) sum = merge(s->schedule, sum, shares[k], 0);
@@ -103,7 +103,7 @@ static void assign_arrays(Schedule *schedule, ScheduleKind kind) {
 
 void schedule_create(Schedule *schedule, const Tableau *tableau, ScheduleKind kind) {
   const int32_t last = tableau->stages + (kind == SCHEDULE_ESTIMATING && tableau->embedded_order > 0);
-  bool needed[MOST_ROWS];
+  bool needed[TABLEAU_ROWS];
   tableau_needed_rows(tableau, last, needed);
   Scheduler s = {.tableau = tableau, .schedule = schedule};
   memcpy(s.pending, tableau->alpha, sizeof s.pending);

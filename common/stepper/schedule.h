@@ -6,7 +6,7 @@
 
 #include "common/stepper/tableau.h"
 
-enum { MOST_ARRAYS = 2 * MOST_ROWS, MOST_UPDATES = MOST_ROWS * MOST_ROWS };
+enum { MOST_ARRAYS = 2 * TABLEAU_ROWS, MOST_UPDATES = TABLEAU_ROWS * TABLEAU_ROWS };
 
 /* out = origin + weight (toward - origin) + step dt F, on numbered arrays. Array 0 holds u at first. */
 typedef struct {

@@ -1,4 +1,4 @@
-/* An explicit Runge-Kutta method, read from a stepper's spec. It is held in Shu-Osher form: with Y_0 = u,
+/* An explicit Runge-Kutta method, in Shu-Osher form: with Y_0 = u,
  *
  *   Y_i = sum over k < i of alpha[i][k] Y_k + dt beta[i][k] F(Y_k)
  *
@@ -8,27 +8,21 @@
 #define COMMON_STEPPER_TABLEAU_H
 
 #include "common/names.h"
-#include "common/script.h"
 
-enum { MOST_STAGES = 20, MOST_ROWS = MOST_STAGES + 2, MOST_TIME_ORDER = 8 };
+enum { MOST_STAGES = 20, TABLEAU_ROWS = MOST_STAGES + 2, MOST_TIME_ORDER = 8 };
 
 typedef struct {
   char name[NAME_SIZE], source[200];
   int32_t order, embedded_order; /* the second is 0 if there is no embedded solution */
   int32_t stages;
-  double alpha[MOST_ROWS][MOST_STAGES], beta[MOST_ROWS][MOST_STAGES];
-  double a[MOST_ROWS][MOST_STAGES]; /* the same rows in Butcher form: A, then b, then the embedded b */
-  double c[MOST_ROWS];
+  double alpha[TABLEAU_ROWS][MOST_STAGES], beta[TABLEAU_ROWS][MOST_STAGES];
+  double a[TABLEAU_ROWS][MOST_STAGES]; /* the same rows in Butcher form: A, then b, then the embedded b */
+  double c[TABLEAU_ROWS];
   double residual; /* the largest of its order conditions */
 } Tableau;
 
-/* Each reads a spec and verifies it. An order condition that does not hold is DPSBP_FAILED. */
-DpsbpStatus tableau_read(Tableau *tableau, Value root);
-DpsbpStatus tableau_parse(Tableau *tableau, const char *file_name, const char *text);
-DpsbpStatus tableau_load(Tableau *tableau, const char *path);
-
 /* Marks the rows up to `last` that the new state needs, and if `last` is its row the embedded solution too.
  */
-void tableau_needed_rows(const Tableau *tableau, int32_t last, bool needed[MOST_ROWS]);
+void tableau_needed_rows(const Tableau *tableau, int32_t last, bool needed[TABLEAU_ROWS]);
 
 #endif

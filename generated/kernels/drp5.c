@@ -20,21 +20,28 @@ INLINE V drp5_dissipation(const V *a, V factor) {
 
 /* ---- drp5, advection, flux form, rule wave, rate: 35 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_advection_s0_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[1], speed[ROOM(1)];
+    read_inputs(stage, offset, advection_s0_flux_wave_rate_inputs, w);
+    advection_s0_flux_wave_rate_keep(p, w);
+    advection_s0_flux_wave_rate_speeds(p, w, speed);
+    keep_largest(top, speed, advection_s0_flux_wave_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_advection_s0_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[1], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, advection_s0_flux_wave_rate_inputs, w);
-        advection_s0_flux_wave_rate_keep(p, w);
-        advection_s0_flux_wave_rate_speeds(p, w, speed);
-        keep_largest(top, speed, advection_s0_flux_wave_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_advection_s0_flux_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -136,7 +143,6 @@ INLINE void drp5_advection_s0_flux_wave_rate_sides(const Stage *stage, const V *
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 1 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_advection_s0_flux_wave_rate_Room;
@@ -151,7 +157,6 @@ static void drp5_advection_s0_flux_wave_rate_apply(const Stage *given, const int
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s0_flux_wave_rate_Room *)room)->rate;
   double *ring = ((drp5_advection_s0_flux_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -160,6 +165,7 @@ static void drp5_advection_s0_flux_wave_rate_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -167,6 +173,7 @@ static void drp5_advection_s0_flux_wave_rate_apply(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, advection_s0_flux_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -190,8 +197,10 @@ static void drp5_advection_s0_flux_wave_rate_apply(const Stage *given, const int
       }
       drp5_advection_s0_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_advection_s0_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -206,21 +215,28 @@ static const Routine drp5_advection_s0_flux_wave_rate = {.apply = drp5_advection
 
 /* ---- drp5, advection, flux form, rule wave, tangent: 35 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_advection_s0_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[2], speed[ROOM(1)];
+    read_inputs(stage, offset, advection_s0_flux_wave_tangent_inputs, w);
+    advection_s0_flux_wave_tangent_keep(p, w);
+    advection_s0_flux_wave_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, advection_s0_flux_wave_tangent_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_advection_s0_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[2], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, advection_s0_flux_wave_tangent_inputs, w);
-        advection_s0_flux_wave_tangent_keep(p, w);
-        advection_s0_flux_wave_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, advection_s0_flux_wave_tangent_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_advection_s0_flux_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -322,7 +338,6 @@ INLINE void drp5_advection_s0_flux_wave_tangent_sides(const Stage *stage, const 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 2 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_advection_s0_flux_wave_tangent_Room;
@@ -337,7 +352,6 @@ static void drp5_advection_s0_flux_wave_tangent_apply(const Stage *given, const 
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s0_flux_wave_tangent_Room *)room)->rate;
   double *ring = ((drp5_advection_s0_flux_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -346,6 +360,7 @@ static void drp5_advection_s0_flux_wave_tangent_apply(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_tangent_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -353,6 +368,7 @@ static void drp5_advection_s0_flux_wave_tangent_apply(const Stage *given, const 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, advection_s0_flux_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -376,8 +392,10 @@ static void drp5_advection_s0_flux_wave_tangent_apply(const Stage *given, const 
       }
       drp5_advection_s0_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_advection_s0_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -403,21 +421,28 @@ static const Kernel drp5_advection_s0_flux_wave = {
 
 /* ---- drp5, advection, split form, rule wave, rate: 35 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_advection_s1_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[1], speed[ROOM(1)];
+    read_inputs(stage, offset, advection_s1_split_wave_rate_inputs, w);
+    advection_s1_split_wave_rate_keep(p, w);
+    advection_s1_split_wave_rate_speeds(p, w, speed);
+    keep_largest(top, speed, advection_s1_split_wave_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_advection_s1_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[1], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, advection_s1_split_wave_rate_inputs, w);
-        advection_s1_split_wave_rate_keep(p, w);
-        advection_s1_split_wave_rate_speeds(p, w, speed);
-        keep_largest(top, speed, advection_s1_split_wave_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_advection_s1_split_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -519,7 +544,6 @@ INLINE void drp5_advection_s1_split_wave_rate_sides(const Stage *stage, const V 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 1 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_advection_s1_split_wave_rate_Room;
@@ -534,7 +558,6 @@ static void drp5_advection_s1_split_wave_rate_apply(const Stage *given, const in
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s1_split_wave_rate_Room *)room)->rate;
   double *ring = ((drp5_advection_s1_split_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -543,6 +566,7 @@ static void drp5_advection_s1_split_wave_rate_apply(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s1_split_wave_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -550,6 +574,7 @@ static void drp5_advection_s1_split_wave_rate_apply(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, advection_s1_split_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -573,8 +598,10 @@ static void drp5_advection_s1_split_wave_rate_apply(const Stage *given, const in
       }
       drp5_advection_s1_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_advection_s1_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -589,21 +616,28 @@ static const Routine drp5_advection_s1_split_wave_rate = {.apply = drp5_advectio
 
 /* ---- drp5, advection, split form, rule wave, tangent: 35 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_advection_s1_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[2], speed[ROOM(1)];
+    read_inputs(stage, offset, advection_s1_split_wave_tangent_inputs, w);
+    advection_s1_split_wave_tangent_keep(p, w);
+    advection_s1_split_wave_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, advection_s1_split_wave_tangent_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_advection_s1_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[2], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, advection_s1_split_wave_tangent_inputs, w);
-        advection_s1_split_wave_tangent_keep(p, w);
-        advection_s1_split_wave_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, advection_s1_split_wave_tangent_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_advection_s1_split_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -705,7 +739,6 @@ INLINE void drp5_advection_s1_split_wave_tangent_sides(const Stage *stage, const
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 2 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_advection_s1_split_wave_tangent_Room;
@@ -720,7 +753,6 @@ static void drp5_advection_s1_split_wave_tangent_apply(const Stage *given, const
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s1_split_wave_tangent_Room *)room)->rate;
   double *ring = ((drp5_advection_s1_split_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -729,6 +761,7 @@ static void drp5_advection_s1_split_wave_tangent_apply(const Stage *given, const
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s1_split_wave_tangent_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -736,6 +769,7 @@ static void drp5_advection_s1_split_wave_tangent_apply(const Stage *given, const
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, advection_s1_split_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -759,8 +793,10 @@ static void drp5_advection_s1_split_wave_tangent_apply(const Stage *given, const
       }
       drp5_advection_s1_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_advection_s1_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -786,21 +822,28 @@ static const Kernel drp5_advection_s1_split_wave = {
 
 /* ---- drp5, burgers, flux form, rule constant, rate: 36 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s0_flux_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[2], speed[ROOM(1)];
+    read_inputs(stage, offset, burgers_s0_flux_constant_rate_inputs, w);
+    burgers_s0_flux_constant_rate_keep(p, w);
+    burgers_s0_flux_constant_rate_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s0_flux_constant_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_burgers_s0_flux_constant_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[2], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s0_flux_constant_rate_inputs, w);
-        burgers_s0_flux_constant_rate_keep(p, w);
-        burgers_s0_flux_constant_rate_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s0_flux_constant_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_burgers_s0_flux_constant_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -902,7 +945,6 @@ INLINE void drp5_burgers_s0_flux_constant_rate_sides(const Stage *stage, const V
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 2 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s0_flux_constant_rate_Room;
@@ -917,7 +959,6 @@ static void drp5_burgers_s0_flux_constant_rate_apply(const Stage *given, const i
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s0_flux_constant_rate_Room *)room)->rate;
   double *ring = ((drp5_burgers_s0_flux_constant_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -926,6 +967,7 @@ static void drp5_burgers_s0_flux_constant_rate_apply(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -933,6 +975,7 @@ static void drp5_burgers_s0_flux_constant_rate_apply(const Stage *given, const i
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s0_flux_constant_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -956,8 +999,10 @@ static void drp5_burgers_s0_flux_constant_rate_apply(const Stage *given, const i
       }
       drp5_burgers_s0_flux_constant_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s0_flux_constant_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -972,21 +1017,28 @@ static const Routine drp5_burgers_s0_flux_constant_rate = {.apply = drp5_burgers
 
 /* ---- drp5, burgers, flux form, rule constant, tangent: 35 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s0_flux_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[3], speed[ROOM(1)];
+    read_inputs(stage, offset, burgers_s0_flux_constant_tangent_inputs, w);
+    burgers_s0_flux_constant_tangent_keep(p, w);
+    burgers_s0_flux_constant_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s0_flux_constant_tangent_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_burgers_s0_flux_constant_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[3], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s0_flux_constant_tangent_inputs, w);
-        burgers_s0_flux_constant_tangent_keep(p, w);
-        burgers_s0_flux_constant_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s0_flux_constant_tangent_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_burgers_s0_flux_constant_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -1088,7 +1140,6 @@ INLINE void drp5_burgers_s0_flux_constant_tangent_sides(const Stage *stage, cons
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 3 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s0_flux_constant_tangent_Room;
@@ -1103,7 +1154,6 @@ static void drp5_burgers_s0_flux_constant_tangent_apply(const Stage *given, cons
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s0_flux_constant_tangent_Room *)room)->rate;
   double *ring = ((drp5_burgers_s0_flux_constant_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -1112,6 +1162,7 @@ static void drp5_burgers_s0_flux_constant_tangent_apply(const Stage *given, cons
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_tangent_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1119,6 +1170,7 @@ static void drp5_burgers_s0_flux_constant_tangent_apply(const Stage *given, cons
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s0_flux_constant_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -1142,8 +1194,10 @@ static void drp5_burgers_s0_flux_constant_tangent_apply(const Stage *given, cons
       }
       drp5_burgers_s0_flux_constant_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s0_flux_constant_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -1169,21 +1223,28 @@ static const Kernel drp5_burgers_s0_flux_constant = {
 
 /* ---- drp5, burgers, flux form, rule optimal, rate: 20 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s1_flux_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(0)];
+  UNROLLED(k, 0) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[2], speed[ROOM(0)];
+    read_inputs(stage, offset, burgers_s1_flux_optimal_rate_inputs, w);
+    burgers_s1_flux_optimal_rate_keep(p, w);
+    burgers_s1_flux_optimal_rate_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s1_flux_optimal_rate_chooser, 0);
+  }
+  UNROLLED(k, 0) noted[k] = top[k];
+}
+
 static void drp5_burgers_s1_flux_optimal_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(0)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 0);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[2], speed[ROOM(0)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s1_flux_optimal_rate_inputs, w);
-        burgers_s1_flux_optimal_rate_keep(p, w);
-        burgers_s1_flux_optimal_rate_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s1_flux_optimal_rate_chooser, 0);
-      }
-    UNROLLED(k, 0) noted_speeds(stage, tasks[task], 0)[k] = top[k];
+      drp5_burgers_s1_flux_optimal_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -1285,7 +1346,6 @@ INLINE void drp5_burgers_s1_flux_optimal_rate_sides(const Stage *stage, const V 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 2 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s1_flux_optimal_rate_Room;
@@ -1300,7 +1360,6 @@ static void drp5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const in
   const Factors f = factors_of(stage, 1);
   V p[4], top[ROOM(0)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s1_flux_optimal_rate_Room *)room)->rate;
   double *ring = ((drp5_burgers_s1_flux_optimal_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -1309,6 +1368,7 @@ static void drp5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_rate_chooser, 0, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 0) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1316,6 +1376,7 @@ static void drp5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s1_flux_optimal_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -1339,8 +1400,10 @@ static void drp5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const in
       }
       drp5_burgers_s1_flux_optimal_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s1_flux_optimal_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -1355,21 +1418,28 @@ static const Routine drp5_burgers_s1_flux_optimal_rate = {.apply = drp5_burgers_
 
 /* ---- drp5, burgers, flux form, rule optimal, tangent: 19 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s1_flux_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(0)];
+  UNROLLED(k, 0) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[3], speed[ROOM(0)];
+    read_inputs(stage, offset, burgers_s1_flux_optimal_tangent_inputs, w);
+    burgers_s1_flux_optimal_tangent_keep(p, w);
+    burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s1_flux_optimal_tangent_chooser, 0);
+  }
+  UNROLLED(k, 0) noted[k] = top[k];
+}
+
 static void drp5_burgers_s1_flux_optimal_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(0)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 0);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[3], speed[ROOM(0)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s1_flux_optimal_tangent_inputs, w);
-        burgers_s1_flux_optimal_tangent_keep(p, w);
-        burgers_s1_flux_optimal_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s1_flux_optimal_tangent_chooser, 0);
-      }
-    UNROLLED(k, 0) noted_speeds(stage, tasks[task], 0)[k] = top[k];
+      drp5_burgers_s1_flux_optimal_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -1471,7 +1541,6 @@ INLINE void drp5_burgers_s1_flux_optimal_tangent_sides(const Stage *stage, const
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 3 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s1_flux_optimal_tangent_Room;
@@ -1486,7 +1555,6 @@ static void drp5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const
   const Factors f = factors_of(stage, 1);
   V p[4], top[ROOM(0)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s1_flux_optimal_tangent_Room *)room)->rate;
   double *ring = ((drp5_burgers_s1_flux_optimal_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -1495,6 +1563,7 @@ static void drp5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_tangent_chooser, 0, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 0) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1502,6 +1571,7 @@ static void drp5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s1_flux_optimal_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -1525,8 +1595,10 @@ static void drp5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const
       }
       drp5_burgers_s1_flux_optimal_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s1_flux_optimal_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -1552,21 +1624,28 @@ static const Kernel drp5_burgers_s1_flux_optimal = {
 
 /* ---- drp5, burgers, flux form, rule wave, rate: 37 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[2], speed[ROOM(1)];
+    read_inputs(stage, offset, burgers_s2_flux_wave_rate_inputs, w);
+    burgers_s2_flux_wave_rate_keep(p, w);
+    burgers_s2_flux_wave_rate_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s2_flux_wave_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_burgers_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[2], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s2_flux_wave_rate_inputs, w);
-        burgers_s2_flux_wave_rate_keep(p, w);
-        burgers_s2_flux_wave_rate_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s2_flux_wave_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_burgers_s2_flux_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -1668,7 +1747,6 @@ INLINE void drp5_burgers_s2_flux_wave_rate_sides(const Stage *stage, const V *p,
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 2 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s2_flux_wave_rate_Room;
@@ -1683,7 +1761,6 @@ static void drp5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s2_flux_wave_rate_Room *)room)->rate;
   double *ring = ((drp5_burgers_s2_flux_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -1692,6 +1769,7 @@ static void drp5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1699,6 +1777,7 @@ static void drp5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s2_flux_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -1722,8 +1801,10 @@ static void drp5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32
       }
       drp5_burgers_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -1738,21 +1819,28 @@ static const Routine drp5_burgers_s2_flux_wave_rate = {.apply = drp5_burgers_s2_
 
 /* ---- drp5, burgers, flux form, rule wave, tangent: 53 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[3], speed[ROOM(2)];
+    read_inputs(stage, offset, burgers_s2_flux_wave_tangent_inputs, w);
+    burgers_s2_flux_wave_tangent_keep(p, w);
+    burgers_s2_flux_wave_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s2_flux_wave_tangent_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_burgers_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[3], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s2_flux_wave_tangent_inputs, w);
-        burgers_s2_flux_wave_tangent_keep(p, w);
-        burgers_s2_flux_wave_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s2_flux_wave_tangent_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_burgers_s2_flux_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -1854,7 +1942,6 @@ INLINE void drp5_burgers_s2_flux_wave_tangent_sides(const Stage *stage, const V 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 3 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s2_flux_wave_tangent_Room;
@@ -1869,7 +1956,6 @@ static void drp5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const in
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s2_flux_wave_tangent_Room *)room)->rate;
   double *ring = ((drp5_burgers_s2_flux_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -1878,6 +1964,7 @@ static void drp5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_tangent_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -1885,6 +1972,7 @@ static void drp5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s2_flux_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -1908,8 +1996,10 @@ static void drp5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const in
       }
       drp5_burgers_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -1935,21 +2025,28 @@ static const Kernel drp5_burgers_s2_flux_wave = {
 
 /* ---- drp5, burgers, split form, rule constant, rate: 51 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s3_split_constant_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[2], speed[ROOM(1)];
+    read_inputs(stage, offset, burgers_s3_split_constant_rate_inputs, w);
+    burgers_s3_split_constant_rate_keep(p, w);
+    burgers_s3_split_constant_rate_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s3_split_constant_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_burgers_s3_split_constant_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[2], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s3_split_constant_rate_inputs, w);
-        burgers_s3_split_constant_rate_keep(p, w);
-        burgers_s3_split_constant_rate_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s3_split_constant_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_burgers_s3_split_constant_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -2051,7 +2148,6 @@ INLINE void drp5_burgers_s3_split_constant_rate_sides(const Stage *stage, const 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 2 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s3_split_constant_rate_Room;
@@ -2066,7 +2162,6 @@ static void drp5_burgers_s3_split_constant_rate_apply(const Stage *given, const 
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s3_split_constant_rate_Room *)room)->rate;
   double *ring = ((drp5_burgers_s3_split_constant_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -2075,6 +2170,7 @@ static void drp5_burgers_s3_split_constant_rate_apply(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2082,6 +2178,7 @@ static void drp5_burgers_s3_split_constant_rate_apply(const Stage *given, const 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s3_split_constant_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -2105,8 +2202,10 @@ static void drp5_burgers_s3_split_constant_rate_apply(const Stage *given, const 
       }
       drp5_burgers_s3_split_constant_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s3_split_constant_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -2121,21 +2220,28 @@ static const Routine drp5_burgers_s3_split_constant_rate = {.apply = drp5_burger
 
 /* ---- drp5, burgers, split form, rule constant, tangent: 64 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s3_split_constant_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[3], speed[ROOM(1)];
+    read_inputs(stage, offset, burgers_s3_split_constant_tangent_inputs, w);
+    burgers_s3_split_constant_tangent_keep(p, w);
+    burgers_s3_split_constant_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s3_split_constant_tangent_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_burgers_s3_split_constant_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[3], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s3_split_constant_tangent_inputs, w);
-        burgers_s3_split_constant_tangent_keep(p, w);
-        burgers_s3_split_constant_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s3_split_constant_tangent_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_burgers_s3_split_constant_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -2237,7 +2343,6 @@ INLINE void drp5_burgers_s3_split_constant_tangent_sides(const Stage *stage, con
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 3 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s3_split_constant_tangent_Room;
@@ -2252,7 +2357,6 @@ static void drp5_burgers_s3_split_constant_tangent_apply(const Stage *given, con
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s3_split_constant_tangent_Room *)room)->rate;
   double *ring = ((drp5_burgers_s3_split_constant_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -2261,6 +2365,7 @@ static void drp5_burgers_s3_split_constant_tangent_apply(const Stage *given, con
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_tangent_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2268,6 +2373,7 @@ static void drp5_burgers_s3_split_constant_tangent_apply(const Stage *given, con
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s3_split_constant_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -2291,8 +2397,10 @@ static void drp5_burgers_s3_split_constant_tangent_apply(const Stage *given, con
       }
       drp5_burgers_s3_split_constant_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s3_split_constant_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -2318,21 +2426,28 @@ static const Kernel drp5_burgers_s3_split_constant = {
 
 /* ---- drp5, burgers, split form, rule optimal, rate: 51 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s4_split_optimal_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[2], speed[ROOM(1)];
+    read_inputs(stage, offset, burgers_s4_split_optimal_rate_inputs, w);
+    burgers_s4_split_optimal_rate_keep(p, w);
+    burgers_s4_split_optimal_rate_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s4_split_optimal_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_burgers_s4_split_optimal_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[2], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s4_split_optimal_rate_inputs, w);
-        burgers_s4_split_optimal_rate_keep(p, w);
-        burgers_s4_split_optimal_rate_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s4_split_optimal_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_burgers_s4_split_optimal_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -2434,7 +2549,6 @@ INLINE void drp5_burgers_s4_split_optimal_rate_sides(const Stage *stage, const V
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 2 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s4_split_optimal_rate_Room;
@@ -2449,7 +2563,6 @@ static void drp5_burgers_s4_split_optimal_rate_apply(const Stage *given, const i
   const Factors f = factors_of(stage, 1);
   V p[4], top[ROOM(1)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s4_split_optimal_rate_Room *)room)->rate;
   double *ring = ((drp5_burgers_s4_split_optimal_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -2458,6 +2571,7 @@ static void drp5_burgers_s4_split_optimal_rate_apply(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2465,6 +2579,7 @@ static void drp5_burgers_s4_split_optimal_rate_apply(const Stage *given, const i
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s4_split_optimal_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -2488,8 +2603,10 @@ static void drp5_burgers_s4_split_optimal_rate_apply(const Stage *given, const i
       }
       drp5_burgers_s4_split_optimal_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s4_split_optimal_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -2504,21 +2621,28 @@ static const Routine drp5_burgers_s4_split_optimal_rate = {.apply = drp5_burgers
 
 /* ---- drp5, burgers, split form, rule optimal, tangent: 64 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s4_split_optimal_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[3], speed[ROOM(1)];
+    read_inputs(stage, offset, burgers_s4_split_optimal_tangent_inputs, w);
+    burgers_s4_split_optimal_tangent_keep(p, w);
+    burgers_s4_split_optimal_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s4_split_optimal_tangent_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_burgers_s4_split_optimal_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[3], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s4_split_optimal_tangent_inputs, w);
-        burgers_s4_split_optimal_tangent_keep(p, w);
-        burgers_s4_split_optimal_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s4_split_optimal_tangent_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_burgers_s4_split_optimal_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -2620,7 +2744,6 @@ INLINE void drp5_burgers_s4_split_optimal_tangent_sides(const Stage *stage, cons
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 3 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s4_split_optimal_tangent_Room;
@@ -2635,7 +2758,6 @@ static void drp5_burgers_s4_split_optimal_tangent_apply(const Stage *given, cons
   const Factors f = factors_of(stage, 1);
   V p[4], top[ROOM(1)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s4_split_optimal_tangent_Room *)room)->rate;
   double *ring = ((drp5_burgers_s4_split_optimal_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -2644,6 +2766,7 @@ static void drp5_burgers_s4_split_optimal_tangent_apply(const Stage *given, cons
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_tangent_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2651,6 +2774,7 @@ static void drp5_burgers_s4_split_optimal_tangent_apply(const Stage *given, cons
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s4_split_optimal_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -2674,8 +2798,10 @@ static void drp5_burgers_s4_split_optimal_tangent_apply(const Stage *given, cons
       }
       drp5_burgers_s4_split_optimal_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s4_split_optimal_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -2701,21 +2827,28 @@ static const Kernel drp5_burgers_s4_split_optimal = {
 
 /* ---- drp5, burgers, split form, rule wave, rate: 52 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[2], speed[ROOM(1)];
+    read_inputs(stage, offset, burgers_s5_split_wave_rate_inputs, w);
+    burgers_s5_split_wave_rate_keep(p, w);
+    burgers_s5_split_wave_rate_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s5_split_wave_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_burgers_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[2], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s5_split_wave_rate_inputs, w);
-        burgers_s5_split_wave_rate_keep(p, w);
-        burgers_s5_split_wave_rate_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s5_split_wave_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_burgers_s5_split_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -2817,7 +2950,6 @@ INLINE void drp5_burgers_s5_split_wave_rate_sides(const Stage *stage, const V *p
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 2 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s5_split_wave_rate_Room;
@@ -2832,7 +2964,6 @@ static void drp5_burgers_s5_split_wave_rate_apply(const Stage *given, const int3
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s5_split_wave_rate_Room *)room)->rate;
   double *ring = ((drp5_burgers_s5_split_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -2841,6 +2972,7 @@ static void drp5_burgers_s5_split_wave_rate_apply(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -2848,6 +2980,7 @@ static void drp5_burgers_s5_split_wave_rate_apply(const Stage *given, const int3
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s5_split_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -2871,8 +3004,10 @@ static void drp5_burgers_s5_split_wave_rate_apply(const Stage *given, const int3
       }
       drp5_burgers_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -2887,21 +3022,28 @@ static const Routine drp5_burgers_s5_split_wave_rate = {.apply = drp5_burgers_s5
 
 /* ---- drp5, burgers, split form, rule wave, tangent: 82 flops and 0 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_burgers_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 1 * LANES) {
+    V w[3], speed[ROOM(2)];
+    read_inputs(stage, offset, burgers_s5_split_wave_tangent_inputs, w);
+    burgers_s5_split_wave_tangent_keep(p, w);
+    burgers_s5_split_wave_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, burgers_s5_split_wave_tangent_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_burgers_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[3], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 1 * LANES, burgers_s5_split_wave_tangent_inputs, w);
-        burgers_s5_split_wave_tangent_keep(p, w);
-        burgers_s5_split_wave_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, burgers_s5_split_wave_tangent_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_burgers_s5_split_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -3003,7 +3145,6 @@ INLINE void drp5_burgers_s5_split_wave_tangent_sides(const Stage *stage, const V
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
   double ring[RING_DEPTH(1, 6, 4) * 3 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_burgers_s5_split_wave_tangent_Room;
@@ -3018,7 +3159,6 @@ static void drp5_burgers_s5_split_wave_tangent_apply(const Stage *given, const i
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s5_split_wave_tangent_Room *)room)->rate;
   double *ring = ((drp5_burgers_s5_split_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -3027,6 +3167,7 @@ static void drp5_burgers_s5_split_wave_tangent_apply(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_tangent_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3034,6 +3175,7 @@ static void drp5_burgers_s5_split_wave_tangent_apply(const Stage *given, const i
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][1];
       prefetch_columns(stage, &strip, burgers_s5_split_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -3057,8 +3199,10 @@ static void drp5_burgers_s5_split_wave_tangent_apply(const Stage *given, const i
       }
       drp5_burgers_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
+        if (noted) drp5_burgers_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -3086,21 +3230,28 @@ static const Kernel drp5_burgers_s5_split_wave = {
 
 /* ---- drp5, swe1d, flux form, rule lax-friedrichs, rate: 87 flops and 2 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[4], speed[ROOM(1)];
+    read_inputs(stage, offset, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
+    swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
+    swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[4], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
-        swe1d_s0_flux_lax_friedrichs_rate_keep(p, w);
-        swe1d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -3202,7 +3353,6 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, con
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 4 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s0_flux_lax_friedrichs_rate_Room;
@@ -3217,7 +3367,6 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -3226,6 +3375,7 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3233,6 +3383,7 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -3256,8 +3407,10 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
       }
       drp5_swe1d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -3272,21 +3425,28 @@ static const Routine drp5_swe1d_s0_flux_lax_friedrichs_rate = {.apply = drp5_swe
 
 /* ---- drp5, swe1d, flux form, rule lax-friedrichs, tangent: 131 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[6], speed[ROOM(2)];
+    read_inputs(stage, offset, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
+    swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
+    swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[6], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
-        swe1d_s0_flux_lax_friedrichs_tangent_keep(p, w);
-        swe1d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -3388,7 +3548,6 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 6 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room;
@@ -3403,7 +3562,6 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -3412,6 +3570,7 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3419,6 +3578,7 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -3442,8 +3602,10 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
       }
       drp5_swe1d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -3472,21 +3634,28 @@ static const Kernel drp5_swe1d_s0_flux_lax_friedrichs = {
 
 /* ---- drp5, swe1d, flux form, rule momentum, rate: 95 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[6], speed[ROOM(2)];
+    read_inputs(stage, offset, swe1d_s1_flux_momentum_rate_inputs, w);
+    swe1d_s1_flux_momentum_rate_keep(p, w);
+    swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s1_flux_momentum_rate_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s1_flux_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[6], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s1_flux_momentum_rate_inputs, w);
-        swe1d_s1_flux_momentum_rate_keep(p, w);
-        swe1d_s1_flux_momentum_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s1_flux_momentum_rate_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_swe1d_s1_flux_momentum_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -3588,7 +3757,6 @@ INLINE void drp5_swe1d_s1_flux_momentum_rate_sides(const Stage *stage, const V *
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 6 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s1_flux_momentum_rate_Room;
@@ -3603,7 +3771,6 @@ static void drp5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s1_flux_momentum_rate_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s1_flux_momentum_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -3612,6 +3779,7 @@ static void drp5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_rate_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3619,6 +3787,7 @@ static void drp5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s1_flux_momentum_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -3642,8 +3811,10 @@ static void drp5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int
       }
       drp5_swe1d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s1_flux_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -3658,21 +3829,28 @@ static const Routine drp5_swe1d_s1_flux_momentum_rate = {.apply = drp5_swe1d_s1_
 
 /* ---- drp5, swe1d, flux form, rule momentum, tangent: 153 flops and 4 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[10], speed[ROOM(4)];
+    read_inputs(stage, offset, swe1d_s1_flux_momentum_tangent_inputs, w);
+    swe1d_s1_flux_momentum_tangent_keep(p, w);
+    swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s1_flux_momentum_tangent_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s1_flux_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[10], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s1_flux_momentum_tangent_inputs, w);
-        swe1d_s1_flux_momentum_tangent_keep(p, w);
-        swe1d_s1_flux_momentum_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s1_flux_momentum_tangent_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe1d_s1_flux_momentum_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -3774,7 +3952,6 @@ INLINE void drp5_swe1d_s1_flux_momentum_tangent_sides(const Stage *stage, const 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 10 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s1_flux_momentum_tangent_Room;
@@ -3789,7 +3966,6 @@ static void drp5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const 
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s1_flux_momentum_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s1_flux_momentum_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -3798,6 +3974,7 @@ static void drp5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_tangent_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -3805,6 +3982,7 @@ static void drp5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s1_flux_momentum_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -3828,8 +4006,10 @@ static void drp5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const 
       }
       drp5_swe1d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s1_flux_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -3858,21 +4038,28 @@ static const Kernel drp5_swe1d_s1_flux_momentum = {
 
 /* ---- drp5, swe1d, flux form, rule wave, rate: 94 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[6], speed[ROOM(2)];
+    read_inputs(stage, offset, swe1d_s2_flux_wave_rate_inputs, w);
+    swe1d_s2_flux_wave_rate_keep(p, w);
+    swe1d_s2_flux_wave_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s2_flux_wave_rate_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[6], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s2_flux_wave_rate_inputs, w);
-        swe1d_s2_flux_wave_rate_keep(p, w);
-        swe1d_s2_flux_wave_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s2_flux_wave_rate_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_swe1d_s2_flux_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -3974,7 +4161,6 @@ INLINE void drp5_swe1d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, c
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 6 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s2_flux_wave_rate_Room;
@@ -3989,7 +4175,6 @@ static void drp5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s2_flux_wave_rate_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s2_flux_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -3998,6 +4183,7 @@ static void drp5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_rate_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4005,6 +4191,7 @@ static void drp5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s2_flux_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -4028,8 +4215,10 @@ static void drp5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
       }
       drp5_swe1d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -4044,21 +4233,28 @@ static const Routine drp5_swe1d_s2_flux_wave_rate = {.apply = drp5_swe1d_s2_flux
 
 /* ---- drp5, swe1d, flux form, rule wave, tangent: 151 flops and 4 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[10], speed[ROOM(4)];
+    read_inputs(stage, offset, swe1d_s2_flux_wave_tangent_inputs, w);
+    swe1d_s2_flux_wave_tangent_keep(p, w);
+    swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s2_flux_wave_tangent_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[10], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s2_flux_wave_tangent_inputs, w);
-        swe1d_s2_flux_wave_tangent_keep(p, w);
-        swe1d_s2_flux_wave_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s2_flux_wave_tangent_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe1d_s2_flux_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -4160,7 +4356,6 @@ INLINE void drp5_swe1d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 10 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s2_flux_wave_tangent_Room;
@@ -4175,7 +4370,6 @@ static void drp5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int3
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s2_flux_wave_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s2_flux_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -4184,6 +4378,7 @@ static void drp5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_tangent_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4191,6 +4386,7 @@ static void drp5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int3
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s2_flux_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -4214,8 +4410,10 @@ static void drp5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int3
       }
       drp5_swe1d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -4244,21 +4442,28 @@ static const Kernel drp5_swe1d_s2_flux_wave = {
 
 /* ---- drp5, swe1d, split form, rule lax-friedrichs, rate: 102 flops and 2 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(1)];
+  UNROLLED(k, 1) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[4], speed[ROOM(1)];
+    read_inputs(stage, offset, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
+    swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
+    swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_rate_chooser, 1);
+  }
+  UNROLLED(k, 1) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(1)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 1);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[4], speed[ROOM(1)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
-        swe1d_s3_split_lax_friedrichs_rate_keep(p, w);
-        swe1d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_rate_chooser, 1);
-      }
-    UNROLLED(k, 1) noted_speeds(stage, tasks[task], 1)[k] = top[k];
+      drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -4360,7 +4565,6 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, co
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 4 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s3_split_lax_friedrichs_rate_Room;
@@ -4375,7 +4579,6 @@ static void drp5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -4384,6 +4587,7 @@ static void drp5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_rate_chooser, 1, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4391,6 +4595,7 @@ static void drp5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s3_split_lax_friedrichs_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -4414,8 +4619,10 @@ static void drp5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
       }
       drp5_swe1d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -4430,21 +4637,28 @@ static const Routine drp5_swe1d_s3_split_lax_friedrichs_rate = {.apply = drp5_sw
 
 /* ---- drp5, swe1d, split form, rule lax-friedrichs, tangent: 185 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[7], speed[ROOM(2)];
+    read_inputs(stage, offset, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
+    swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
+    swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[7], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
-        swe1d_s3_split_lax_friedrichs_tangent_keep(p, w);
-        swe1d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -4546,7 +4760,6 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage,
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 7 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s3_split_lax_friedrichs_tangent_Room;
@@ -4561,7 +4774,6 @@ static void drp5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -4570,6 +4782,7 @@ static void drp5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4577,6 +4790,7 @@ static void drp5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -4600,8 +4814,10 @@ static void drp5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
       }
       drp5_swe1d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -4630,21 +4846,28 @@ static const Kernel drp5_swe1d_s3_split_lax_friedrichs = {
 
 /* ---- drp5, swe1d, split form, rule momentum, rate: 110 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[5], speed[ROOM(2)];
+    read_inputs(stage, offset, swe1d_s4_split_momentum_rate_inputs, w);
+    swe1d_s4_split_momentum_rate_keep(p, w);
+    swe1d_s4_split_momentum_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s4_split_momentum_rate_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s4_split_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[5], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s4_split_momentum_rate_inputs, w);
-        swe1d_s4_split_momentum_rate_keep(p, w);
-        swe1d_s4_split_momentum_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s4_split_momentum_rate_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_swe1d_s4_split_momentum_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -4746,7 +4969,6 @@ INLINE void drp5_swe1d_s4_split_momentum_rate_sides(const Stage *stage, const V 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 5 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s4_split_momentum_rate_Room;
@@ -4761,7 +4983,6 @@ static void drp5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const in
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s4_split_momentum_rate_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s4_split_momentum_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -4770,6 +4991,7 @@ static void drp5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_rate_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4777,6 +4999,7 @@ static void drp5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s4_split_momentum_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -4800,8 +5023,10 @@ static void drp5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const in
       }
       drp5_swe1d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s4_split_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -4816,21 +5041,28 @@ static const Routine drp5_swe1d_s4_split_momentum_rate = {.apply = drp5_swe1d_s4
 
 /* ---- drp5, swe1d, split form, rule momentum, tangent: 207 flops and 4 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[9], speed[ROOM(4)];
+    read_inputs(stage, offset, swe1d_s4_split_momentum_tangent_inputs, w);
+    swe1d_s4_split_momentum_tangent_keep(p, w);
+    swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s4_split_momentum_tangent_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s4_split_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[9], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s4_split_momentum_tangent_inputs, w);
-        swe1d_s4_split_momentum_tangent_keep(p, w);
-        swe1d_s4_split_momentum_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s4_split_momentum_tangent_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe1d_s4_split_momentum_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -4932,7 +5164,6 @@ INLINE void drp5_swe1d_s4_split_momentum_tangent_sides(const Stage *stage, const
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 9 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s4_split_momentum_tangent_Room;
@@ -4947,7 +5178,6 @@ static void drp5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s4_split_momentum_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s4_split_momentum_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -4956,6 +5186,7 @@ static void drp5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_tangent_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -4963,6 +5194,7 @@ static void drp5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s4_split_momentum_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -4986,8 +5218,10 @@ static void drp5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const
       }
       drp5_swe1d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s4_split_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -5014,21 +5248,28 @@ static const Kernel drp5_swe1d_s4_split_momentum = {
 
 /* ---- drp5, swe1d, split form, rule wave, rate: 109 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[5], speed[ROOM(2)];
+    read_inputs(stage, offset, swe1d_s5_split_wave_rate_inputs, w);
+    swe1d_s5_split_wave_rate_keep(p, w);
+    swe1d_s5_split_wave_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s5_split_wave_rate_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[5], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s5_split_wave_rate_inputs, w);
-        swe1d_s5_split_wave_rate_keep(p, w);
-        swe1d_s5_split_wave_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s5_split_wave_rate_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_swe1d_s5_split_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -5130,7 +5371,6 @@ INLINE void drp5_swe1d_s5_split_wave_rate_sides(const Stage *stage, const V *p, 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 5 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s5_split_wave_rate_Room;
@@ -5145,7 +5385,6 @@ static void drp5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s5_split_wave_rate_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s5_split_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -5154,6 +5393,7 @@ static void drp5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_rate_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5161,6 +5401,7 @@ static void drp5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s5_split_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -5184,8 +5425,10 @@ static void drp5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_
       }
       drp5_swe1d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -5200,21 +5443,28 @@ static const Routine drp5_swe1d_s5_split_wave_rate = {.apply = drp5_swe1d_s5_spl
 
 /* ---- drp5, swe1d, split form, rule wave, tangent: 205 flops and 4 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe1d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 2 * LANES) {
+    V w[9], speed[ROOM(4)];
+    read_inputs(stage, offset, swe1d_s5_split_wave_tangent_inputs, w);
+    swe1d_s5_split_wave_tangent_keep(p, w);
+    swe1d_s5_split_wave_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe1d_s5_split_wave_tangent_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe1d_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[9], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 2 * LANES, swe1d_s5_split_wave_tangent_inputs, w);
-        swe1d_s5_split_wave_tangent_keep(p, w);
-        swe1d_s5_split_wave_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe1d_s5_split_wave_tangent_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe1d_s5_split_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -5316,7 +5566,6 @@ INLINE void drp5_swe1d_s5_split_wave_tangent_sides(const Stage *stage, const V *
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
   double ring[RING_DEPTH(1, 6, 4) * 9 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe1d_s5_split_wave_tangent_Room;
@@ -5331,7 +5580,6 @@ static void drp5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int
   const Factors f = factors_of(stage, 1);
   V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s5_split_wave_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe1d_s5_split_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -5340,6 +5588,7 @@ static void drp5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_tangent_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5347,6 +5596,7 @@ static void drp5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][2];
       prefetch_columns(stage, &strip, swe1d_s5_split_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -5370,8 +5620,10 @@ static void drp5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int
       }
       drp5_swe1d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
+        if (noted) drp5_swe1d_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -5399,21 +5651,28 @@ static const Kernel drp5_swe1d_s5_split_wave = {
 
 /* ---- drp5, swe2d, flux form, rule lax-friedrichs, rate: 225 flops and 2 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[8], speed[ROOM(2)];
+    read_inputs(stage, offset, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
+    swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
+    swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[8], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
-        swe2d_s0_flux_lax_friedrichs_rate_keep(p, w);
-        swe2d_s0_flux_lax_friedrichs_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -5515,7 +5774,6 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, con
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 8 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s0_flux_lax_friedrichs_rate_Room;
@@ -5530,7 +5788,6 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(2)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -5539,6 +5796,7 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5546,6 +5804,7 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -5569,8 +5828,10 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
       }
       drp5_swe2d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -5585,21 +5846,28 @@ static const Routine drp5_swe2d_s0_flux_lax_friedrichs_rate = {.apply = drp5_swe
 
 /* ---- drp5, swe2d, flux form, rule lax-friedrichs, tangent: 341 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[11], speed[ROOM(4)];
+    read_inputs(stage, offset, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
+    swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
+    swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[11], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
-        swe2d_s0_flux_lax_friedrichs_tangent_keep(p, w);
-        swe2d_s0_flux_lax_friedrichs_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -5701,7 +5969,6 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 11 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room;
@@ -5716,7 +5983,6 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -5725,6 +5991,7 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5732,6 +5999,7 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -5755,8 +6023,10 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
       }
       drp5_swe2d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -5785,21 +6055,28 @@ static const Kernel drp5_swe2d_s0_flux_lax_friedrichs = {
 
 /* ---- drp5, swe2d, flux form, rule momentum, rate: 239 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s1_flux_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[11], speed[ROOM(4)];
+    read_inputs(stage, offset, swe2d_s1_flux_momentum_rate_inputs, w);
+    swe2d_s1_flux_momentum_rate_keep(p, w);
+    swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s1_flux_momentum_rate_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s1_flux_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[11], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s1_flux_momentum_rate_inputs, w);
-        swe2d_s1_flux_momentum_rate_keep(p, w);
-        swe2d_s1_flux_momentum_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s1_flux_momentum_rate_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe2d_s1_flux_momentum_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -5901,7 +6178,6 @@ INLINE void drp5_swe2d_s1_flux_momentum_rate_sides(const Stage *stage, const V *
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 11 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s1_flux_momentum_rate_Room;
@@ -5916,7 +6192,6 @@ static void drp5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s1_flux_momentum_rate_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s1_flux_momentum_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -5925,6 +6200,7 @@ static void drp5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_rate_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -5932,6 +6208,7 @@ static void drp5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s1_flux_momentum_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -5955,8 +6232,10 @@ static void drp5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int
       }
       drp5_swe2d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s1_flux_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -5971,21 +6250,28 @@ static const Routine drp5_swe2d_s1_flux_momentum_rate = {.apply = drp5_swe2d_s1_
 
 /* ---- drp5, swe2d, flux form, rule momentum, tangent: 381 flops and 4 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s1_flux_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(8)];
+  UNROLLED(k, 8) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[17], speed[ROOM(8)];
+    read_inputs(stage, offset, swe2d_s1_flux_momentum_tangent_inputs, w);
+    swe2d_s1_flux_momentum_tangent_keep(p, w);
+    swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s1_flux_momentum_tangent_chooser, 8);
+  }
+  UNROLLED(k, 8) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s1_flux_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(8)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 8);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[17], speed[ROOM(8)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s1_flux_momentum_tangent_inputs, w);
-        swe2d_s1_flux_momentum_tangent_keep(p, w);
-        swe2d_s1_flux_momentum_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s1_flux_momentum_tangent_chooser, 8);
-      }
-    UNROLLED(k, 8) noted_speeds(stage, tasks[task], 8)[k] = top[k];
+      drp5_swe2d_s1_flux_momentum_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -6087,7 +6373,6 @@ INLINE void drp5_swe2d_s1_flux_momentum_tangent_sides(const Stage *stage, const 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 17 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s1_flux_momentum_tangent_Room;
@@ -6102,7 +6387,6 @@ static void drp5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const 
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s1_flux_momentum_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s1_flux_momentum_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -6111,6 +6395,7 @@ static void drp5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_tangent_chooser, 8, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6118,6 +6403,7 @@ static void drp5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const 
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s1_flux_momentum_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -6141,8 +6427,10 @@ static void drp5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const 
       }
       drp5_swe2d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s1_flux_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -6171,21 +6459,28 @@ static const Kernel drp5_swe2d_s1_flux_momentum = {
 
 /* ---- drp5, swe2d, flux form, rule wave, rate: 237 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s2_flux_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[11], speed[ROOM(4)];
+    read_inputs(stage, offset, swe2d_s2_flux_wave_rate_inputs, w);
+    swe2d_s2_flux_wave_rate_keep(p, w);
+    swe2d_s2_flux_wave_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s2_flux_wave_rate_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s2_flux_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[11], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s2_flux_wave_rate_inputs, w);
-        swe2d_s2_flux_wave_rate_keep(p, w);
-        swe2d_s2_flux_wave_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s2_flux_wave_rate_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe2d_s2_flux_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -6287,7 +6582,6 @@ INLINE void drp5_swe2d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, c
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 11 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s2_flux_wave_rate_Room;
@@ -6302,7 +6596,6 @@ static void drp5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s2_flux_wave_rate_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s2_flux_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -6311,6 +6604,7 @@ static void drp5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_rate_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6318,6 +6612,7 @@ static void drp5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s2_flux_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -6341,8 +6636,10 @@ static void drp5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
       }
       drp5_swe2d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -6357,21 +6654,28 @@ static const Routine drp5_swe2d_s2_flux_wave_rate = {.apply = drp5_swe2d_s2_flux
 
 /* ---- drp5, swe2d, flux form, rule wave, tangent: 377 flops and 4 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s2_flux_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(8)];
+  UNROLLED(k, 8) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[17], speed[ROOM(8)];
+    read_inputs(stage, offset, swe2d_s2_flux_wave_tangent_inputs, w);
+    swe2d_s2_flux_wave_tangent_keep(p, w);
+    swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s2_flux_wave_tangent_chooser, 8);
+  }
+  UNROLLED(k, 8) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s2_flux_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(8)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 8);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[17], speed[ROOM(8)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s2_flux_wave_tangent_inputs, w);
-        swe2d_s2_flux_wave_tangent_keep(p, w);
-        swe2d_s2_flux_wave_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s2_flux_wave_tangent_chooser, 8);
-      }
-    UNROLLED(k, 8) noted_speeds(stage, tasks[task], 8)[k] = top[k];
+      drp5_swe2d_s2_flux_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -6473,7 +6777,6 @@ INLINE void drp5_swe2d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 17 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s2_flux_wave_tangent_Room;
@@ -6488,7 +6791,6 @@ static void drp5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int3
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s2_flux_wave_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s2_flux_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -6497,6 +6799,7 @@ static void drp5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_tangent_chooser, 8, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6504,6 +6807,7 @@ static void drp5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int3
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s2_flux_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -6527,8 +6831,10 @@ static void drp5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int3
       }
       drp5_swe2d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -6557,21 +6863,28 @@ static const Kernel drp5_swe2d_s2_flux_wave = {
 
 /* ---- drp5, swe2d, split form, rule lax-friedrichs, rate: 290 flops and 2 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(2)];
+  UNROLLED(k, 2) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[9], speed[ROOM(2)];
+    read_inputs(stage, offset, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
+    swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
+    swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_rate_chooser, 2);
+  }
+  UNROLLED(k, 2) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(2)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 2);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[9], speed[ROOM(2)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
-        swe2d_s3_split_lax_friedrichs_rate_keep(p, w);
-        swe2d_s3_split_lax_friedrichs_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_rate_chooser, 2);
-      }
-    UNROLLED(k, 2) noted_speeds(stage, tasks[task], 2)[k] = top[k];
+      drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -6673,7 +6986,6 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, co
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 9 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s3_split_lax_friedrichs_rate_Room;
@@ -6688,7 +7000,6 @@ static void drp5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(2)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -6697,6 +7008,7 @@ static void drp5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_rate_chooser, 2, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6704,6 +7016,7 @@ static void drp5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s3_split_lax_friedrichs_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -6727,8 +7040,10 @@ static void drp5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
       }
       drp5_swe2d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -6743,21 +7058,28 @@ static const Routine drp5_swe2d_s3_split_lax_friedrichs_rate = {.apply = drp5_sw
 
 /* ---- drp5, swe2d, split form, rule lax-friedrichs, tangent: 515 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[14], speed[ROOM(4)];
+    read_inputs(stage, offset, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
+    swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
+    swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[14], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
-        swe2d_s3_split_lax_friedrichs_tangent_keep(p, w);
-        swe2d_s3_split_lax_friedrichs_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -6859,7 +7181,6 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage,
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 14 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s3_split_lax_friedrichs_tangent_Room;
@@ -6874,7 +7195,6 @@ static void drp5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -6883,6 +7203,7 @@ static void drp5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -6890,6 +7211,7 @@ static void drp5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -6913,8 +7235,10 @@ static void drp5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
       }
       drp5_swe2d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -6943,21 +7267,28 @@ static const Kernel drp5_swe2d_s3_split_lax_friedrichs = {
 
 /* ---- drp5, swe2d, split form, rule momentum, rate: 304 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s4_split_momentum_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[10], speed[ROOM(4)];
+    read_inputs(stage, offset, swe2d_s4_split_momentum_rate_inputs, w);
+    swe2d_s4_split_momentum_rate_keep(p, w);
+    swe2d_s4_split_momentum_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s4_split_momentum_rate_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s4_split_momentum_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[10], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s4_split_momentum_rate_inputs, w);
-        swe2d_s4_split_momentum_rate_keep(p, w);
-        swe2d_s4_split_momentum_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s4_split_momentum_rate_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe2d_s4_split_momentum_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -7059,7 +7390,6 @@ INLINE void drp5_swe2d_s4_split_momentum_rate_sides(const Stage *stage, const V 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 10 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s4_split_momentum_rate_Room;
@@ -7074,7 +7404,6 @@ static void drp5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const in
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s4_split_momentum_rate_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s4_split_momentum_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -7083,6 +7412,7 @@ static void drp5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_rate_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -7090,6 +7420,7 @@ static void drp5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const in
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s4_split_momentum_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -7113,8 +7444,10 @@ static void drp5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const in
       }
       drp5_swe2d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s4_split_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -7129,21 +7462,28 @@ static const Routine drp5_swe2d_s4_split_momentum_rate = {.apply = drp5_swe2d_s4
 
 /* ---- drp5, swe2d, split form, rule momentum, tangent: 555 flops and 4 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s4_split_momentum_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(8)];
+  UNROLLED(k, 8) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[16], speed[ROOM(8)];
+    read_inputs(stage, offset, swe2d_s4_split_momentum_tangent_inputs, w);
+    swe2d_s4_split_momentum_tangent_keep(p, w);
+    swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s4_split_momentum_tangent_chooser, 8);
+  }
+  UNROLLED(k, 8) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s4_split_momentum_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(8)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 8);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[16], speed[ROOM(8)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s4_split_momentum_tangent_inputs, w);
-        swe2d_s4_split_momentum_tangent_keep(p, w);
-        swe2d_s4_split_momentum_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s4_split_momentum_tangent_chooser, 8);
-      }
-    UNROLLED(k, 8) noted_speeds(stage, tasks[task], 8)[k] = top[k];
+      drp5_swe2d_s4_split_momentum_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -7245,7 +7585,6 @@ INLINE void drp5_swe2d_s4_split_momentum_tangent_sides(const Stage *stage, const
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 16 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s4_split_momentum_tangent_Room;
@@ -7260,7 +7599,6 @@ static void drp5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s4_split_momentum_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s4_split_momentum_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -7269,6 +7607,7 @@ static void drp5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_tangent_chooser, 8, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -7276,6 +7615,7 @@ static void drp5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s4_split_momentum_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -7299,8 +7639,10 @@ static void drp5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const
       }
       drp5_swe2d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s4_split_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -7327,21 +7669,28 @@ static const Kernel drp5_swe2d_s4_split_momentum = {
 
 /* ---- drp5, swe2d, split form, rule wave, rate: 302 flops and 3 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s5_split_wave_rate_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(4)];
+  UNROLLED(k, 4) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[10], speed[ROOM(4)];
+    read_inputs(stage, offset, swe2d_s5_split_wave_rate_inputs, w);
+    swe2d_s5_split_wave_rate_keep(p, w);
+    swe2d_s5_split_wave_rate_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s5_split_wave_rate_chooser, 4);
+  }
+  UNROLLED(k, 4) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s5_split_wave_rate_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(4)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 4);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[10], speed[ROOM(4)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s5_split_wave_rate_inputs, w);
-        swe2d_s5_split_wave_rate_keep(p, w);
-        swe2d_s5_split_wave_rate_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s5_split_wave_rate_chooser, 4);
-      }
-    UNROLLED(k, 4) noted_speeds(stage, tasks[task], 4)[k] = top[k];
+      drp5_swe2d_s5_split_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -7443,7 +7792,6 @@ INLINE void drp5_swe2d_s5_split_wave_rate_sides(const Stage *stage, const V *p, 
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 10 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s5_split_wave_rate_Room;
@@ -7458,7 +7806,6 @@ static void drp5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s5_split_wave_rate_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s5_split_wave_rate_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -7467,6 +7814,7 @@ static void drp5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_rate_chooser, 4, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -7474,6 +7822,7 @@ static void drp5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s5_split_wave_rate_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -7497,8 +7846,10 @@ static void drp5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_
       }
       drp5_swe2d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }
@@ -7513,21 +7864,28 @@ static const Routine drp5_swe2d_s5_split_wave_rate = {.apply = drp5_swe2d_s5_spl
 
 /* ---- drp5, swe2d, split form, rule wave, tangent: 551 flops and 4 divisions a node ---- */
 
+/* One copy serves both callers, so that a restart finds the speeds that the stage before it left. */
+static NOINLINE void drp5_swe2d_s5_split_wave_tangent_note(const Stage *stage, const V *p, ptrdiff_t offset, int chunks, V *noted) {
+  V top[ROOM(8)];
+  UNROLLED(k, 8) top[k] = noted[k];
+  for (int c = 0; c < chunks; c++, offset += 3 * LANES) {
+    V w[16], speed[ROOM(8)];
+    read_inputs(stage, offset, swe2d_s5_split_wave_tangent_inputs, w);
+    swe2d_s5_split_wave_tangent_keep(p, w);
+    swe2d_s5_split_wave_tangent_speeds(p, w, speed);
+    keep_largest(top, speed, swe2d_s5_split_wave_tangent_chooser, 8);
+  }
+  UNROLLED(k, 8) noted[k] = top[k];
+}
+
 static void drp5_swe2d_s5_split_wave_tangent_survey(const Stage *stage, const int32_t *tasks, size_t count) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    V top[ROOM(8)] = {0};
+    V *noted = clear_speeds(stage, tasks[task], 8);
     for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t c = 0; c < cells.count; c++) {
-        V w[16], speed[ROOM(8)];
-        read_inputs(stage, cells.offset + row * cells.pitch + c * 3 * LANES, swe2d_s5_split_wave_tangent_inputs, w);
-        swe2d_s5_split_wave_tangent_keep(p, w);
-        swe2d_s5_split_wave_tangent_speeds(p, w, speed);
-        keep_largest(top, speed, swe2d_s5_split_wave_tangent_chooser, 8);
-      }
-    UNROLLED(k, 8) noted_speeds(stage, tasks[task], 8)[k] = top[k];
+      drp5_swe2d_s5_split_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
   }
 }
 
@@ -7629,7 +7987,6 @@ INLINE void drp5_swe2d_s5_split_wave_tangent_sides(const Stage *stage, const V *
 }
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
   double ring[RING_DEPTH(2, 6, 4) * 16 *
               PITCH(10)]; /* the values of a strip's rows */
 } drp5_swe2d_s5_split_wave_tangent_Room;
@@ -7644,7 +8001,6 @@ static void drp5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int
   const Factors f = factors_of(stage, 2);
   V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  V(*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s5_split_wave_tangent_Room *)room)->rate;
   double *ring = ((drp5_swe2d_s5_split_wave_tangent_Room *)room)->ring;
 
   for (size_t task = 0; task < count; task++) {
@@ -7653,6 +8009,7 @@ static void drp5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_tangent_chooser, 8, top);
+    V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
       const Tile strip = {
@@ -7660,6 +8017,7 @@ static void drp5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int
       const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
       const double *window[DEPTH];
       StripRow rows[HEIGHT];
+      V rate[HEIGHT][TILE_WIDTH / LANES][3];
       prefetch_columns(stage, &strip, swe2d_s5_split_wave_tangent_inputs);
       const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
       for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
@@ -7683,8 +8041,10 @@ static void drp5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int
       }
       drp5_swe2d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
-      for (int r = 0; r < span_length(strip.rows); r++)
+      for (int r = 0; r < span_length(strip.rows); r++) {
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
+        if (noted) drp5_swe2d_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
+      }
     }
   }
 }

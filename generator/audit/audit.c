@@ -3,6 +3,7 @@
 #include "common/shipped.h"
 #include "generator/export/export.h"
 #include "generator/import/import.h"
+#include "generator/operator/prove.h"
 #include "generator/operator/rational.h"
 
 #include <float.h>

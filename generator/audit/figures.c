@@ -2,7 +2,6 @@
 
 #include "common/blas.h"
 #include "common/error.h"
-#include "generator/audit/symbol.h"
 #include "generator/design/figures.h"
 
 #include <math.h>
@@ -143,7 +142,7 @@ DpsbpStatus figures_measure(const Matrices *m, const Matrices *uncertainty, Shap
   const bool lobatto = shape.width == 0 && verification->quadrature_degree >= 2 * m->nodes - 3;
   f->order = lobatto ? m->nodes - 1 : verification->interior_order;
   measure_gamma(m, shape, rounding, f);
-  TRY(symbol_measure(m, shape, spacing, f));
+  TRY(symbol_measure(m, shape, spacing, &f->symbol));
   if (shape.width == 0) return measure_block(m, spacing, rounding, f);
   Matrices *block = NULL;
   TRY(shape_resize(m, shape, shape.least_nodes > FIGURE_NODES ? shape.least_nodes : FIGURE_NODES, &block));

@@ -3,10 +3,8 @@
 #define GENERATOR_AUDIT_FIGURES_H
 
 #include "generator/audit/coupled.h"
-#include "generator/audit/shape.h"
+#include "generator/audit/symbol.h"
 #include "generator/operator/verify.h"
-
-enum { SYMBOL_POINTS = 129 };
 
 /* D u - u' = coefficient * dx^order * (derivative order + 1 of u) + ..., for D+ and D-. */
 typedef struct {
@@ -22,13 +20,10 @@ typedef struct {
   int32_t nodes, elements; /* of the periodic mesh for the step and the wave error */
   double spectral_radius;  /* of one of those elements */
   double stable_step, wave_error;
-  double dispersion_error; /* NaN for an element */
+  Symbol symbol;
 
   double gamma_factor;     /* NaN without dissipation */
   bool gamma_from_stencil; /* or else it is extrapolated */
-
-  /* At each symbol_wave_number(): |sigma| and -Re sigma for the symbol of D+. */
-  double frequency[SYMBOL_POINTS], damping[SYMBOL_POINTS];
 
   Check coupled[COUPLED_COUNT];
 } Figures;

@@ -71,7 +71,7 @@ static json_t *pack_figures(const Audit *a) {
       "wave_error", number(f->wave_error),
       "spectral_radius", number(f->spectral_radius),
       "stable_step", number(f->stable_step),
-      "dispersion_error", number(f->dispersion_error),
+      "dispersion_error", number(f->symbol.dispersion_error),
       "gamma_opt_factor", number(f->gamma_factor),
       "gamma_opt_from_stencil", f->gamma_from_stencil,
       "coupled", pack_checks(coupled, f->coupled, COUPLED_COUNT));

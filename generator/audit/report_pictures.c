@@ -24,8 +24,10 @@ DpsbpStatus report_pictures(const Audit *audits, size_t count, const char *folde
   size_t drawn = 0;
   for (const Audit *a = audits; a < audits + count; a++) {
     if (!a->judgement.verification.holds) continue;
-    frequency[drawn] = (Curve){text_string(&a->name), kappa, a->figures.frequency, .count = SYMBOL_POINTS};
-    damping[drawn++] = (Curve){text_string(&a->name), kappa, a->figures.damping, .count = SYMBOL_POINTS};
+    frequency[drawn] =
+        (Curve){text_string(&a->name), kappa, a->figures.symbol.frequency, .count = SYMBOL_POINTS};
+    damping[drawn++] =
+        (Curve){text_string(&a->name), kappa, a->figures.symbol.damping, .count = SYMBOL_POINTS};
   }
   frequency[drawn] = (Curve){"exact", kappa, kappa, SYMBOL_POINTS, .style = PLOT_DASHES, .colour = 8};
   DpsbpStatus status = DPSBP_OK;

@@ -86,7 +86,7 @@ static void add_accuracy(const Audit *a, Text *text) {
               "  least nodes         %d: %d boundary row%s at either end, and the offsets %d to %d in D+\n",
               a->shape.least_nodes, a->shape.rows, a->shape.rows == 1 ? "" : "s", a->shape.first,
               a->shape.first + a->shape.width - 1);
-  text_printf(text, "  dispersion error    %.2f%%\n", 100 * a->figures.dispersion_error);
+  text_printf(text, "  dispersion error    %.2f%%\n", 100 * a->figures.symbol.dispersion_error);
 }
 
 static void add_advection(const Figures *f, Text *text) {
@@ -145,7 +145,7 @@ static void add_table_row(const Audit *a, int width, Text *text) {
                 a->shape.least_nodes, f->wave_error);
     add_figure(text, 7, 2, f->spectral_radius, "");
     add_figure(text, 6, 2, f->stable_step, "");
-    add_figure(text, 11, 2, 100 * f->dispersion_error, "%");
+    add_figure(text, 11, 2, 100 * f->symbol.dispersion_error, "%");
     add_figure(text, 6, 1, f->gamma_factor, "");
   }
   text_add(text, "\n");

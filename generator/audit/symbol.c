@@ -12,20 +12,20 @@ enum { LARGEST_BLOCH_ELEMENT = 64 };
 
 double symbol_wave_number(size_t k) { return M_PI * (double)k / (SYMBOL_POINTS - 1); }
 
-static void record(Figures *figures, size_t k, double complex sigma) {
-  figures->frequency[k] = cabs(sigma);
-  figures->damping[k] = -creal(sigma);
+static void record(Symbol *symbol, size_t k, double complex sigma) {
+  symbol->frequency[k] = cabs(sigma);
+  symbol->damping[k] = -creal(sigma);
 }
 
-static DpsbpStatus measure_stencil(const Matrices *m, Shape shape, double spacing, Figures *figures) {
+static DpsbpStatus measure_stencil(const Matrices *m, Shape shape, double spacing, Symbol *symbol) {
   const int32_t middle = (m->nodes - 1) / 2;
   double *stencil = calloc((size_t)shape.width, sizeof *stencil);
   if (!stencil) return OUT_OF_MEMORY();
   for (int32_t k = 0; k < shape.width; k++)
     stencil[k] = spacing * mpq_get_d(m->d_plus[middle * m->nodes + middle + shape.first + k]);
   for (size_t k = 0; k < SYMBOL_POINTS; k++)
-    record(figures, k, stencil_symbol(stencil, shape.first, shape.width, symbol_wave_number(k)));
-  figures->dispersion_error = dispersion_error(stencil, shape.first, shape.width);
+    record(symbol, k, stencil_symbol(stencil, shape.first, shape.width, symbol_wave_number(k)));
+  symbol->dispersion_error = dispersion_error(stencil, shape.first, shape.width);
   free(stencil);
   return DPSBP_OK;
 }
@@ -64,21 +64,21 @@ static DpsbpStatus bloch_symbol(const Matrices *m, double spacing, double kappa,
   return DPSBP_OK;
 }
 
-static DpsbpStatus measure_element(const Matrices *m, double spacing, Figures *figures) {
+static DpsbpStatus measure_element(const Matrices *m, double spacing, Symbol *symbol) {
   const size_t n = (size_t)m->nodes;
   double complex *work = calloc(2 * n * n + n, sizeof *work);
   DpsbpStatus status = work ? DPSBP_OK : OUT_OF_MEMORY();
   for (size_t k = 0; status == DPSBP_OK && k < SYMBOL_POINTS; k++) {
     double complex sigma = NAN;
     if (n <= LARGEST_BLOCH_ELEMENT) status = bloch_symbol(m, spacing, symbol_wave_number(k), work, &sigma);
-    record(figures, k, sigma);
+    record(symbol, k, sigma);
   }
-  figures->dispersion_error = NAN;
+  symbol->dispersion_error = NAN;
   free(work);
   return status;
 }
 
-DpsbpStatus symbol_measure(const Matrices *matrices, Shape shape, double spacing, Figures *figures) {
-  return shape.width > 0 ? measure_stencil(matrices, shape, spacing, figures)
-                         : measure_element(matrices, spacing, figures);
+DpsbpStatus symbol_measure(const Matrices *matrices, Shape shape, double spacing, Symbol *symbol) {
+  return shape.width > 0 ? measure_stencil(matrices, shape, spacing, symbol)
+                         : measure_element(matrices, spacing, symbol);
 }

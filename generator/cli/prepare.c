@@ -12,6 +12,7 @@ DpsbpStatus command_prepare(int argc, char **argv) {
       {"--rule", "NAME", "the rule of upwinding (default: the equation's)", .text = &request.rule},
       {"--isa", "NAME", "the instruction set (default: this processor's best)", .text = &request.isa,
        .choices = isa_names},
+      {"--compiler", "PATH", "the C compiler, by its whole path (default: CC)", .text = &request.compiler},
       {"--symbol", "NAME", "what the kernel's exported names start with", .text = &request.symbol}};
   const Usage usage = {
       "dpsbp-gen prepare",

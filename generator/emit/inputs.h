@@ -4,7 +4,7 @@
 
 #include "common/equation/spec.h"
 #include "common/kinds.h"
-#include "common/stepper/tableau.h"
+#include "common/stepper/spec.h"
 #include "generator/operator/operator.h"
 
 enum { MOST_SPECS = 256 };

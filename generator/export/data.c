@@ -1,5 +1,5 @@
 /* The formats that the audit reads back. */
-#include "generator/export/writers.h"
+#include "generator/export/data.h"
 
 /* Column `column` of [x h D+ D-]. */
 static mpq_srcptr wide_entry(const Matrices *m, int32_t row, int32_t column) {

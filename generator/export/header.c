@@ -1,5 +1,5 @@
 /* The C export: fills templates/export.h.in. */
-#include "generator/export/writers.h"
+#include "generator/export/header.h"
 
 #include "generator/emit/template.h"
 #include "generator/export/decimal.h"

@@ -1,5 +1,5 @@
 /* The nonzero entries as an appendix lists them: unlike a matrix, a list fits a page at any order. */
-#include "generator/export/writers.h"
+#include "generator/export/latex.h"
 
 #include <stdio.h>
 #include <stdlib.h>

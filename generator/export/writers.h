@@ -1,9 +1,19 @@
-/* The writers of each format. */
+/* What the writers of all formats share. */
 #ifndef GENERATOR_EXPORT_WRITERS_H
 #define GENERATOR_EXPORT_WRITERS_H
 
-#include "generator/export/export.h"
+#include "common/text.h"
 #include "generator/import/table.h"
+#include "generator/operator/operator.h"
+
+typedef enum { EXPORT_JSON, EXPORT_CSV, EXPORT_MARKET, EXPORT_LATEX, EXPORT_C } ExportFormat;
+
+typedef struct {
+  ExportFormat format;
+  int32_t nodes;  /* 0: enough to show both closures and the interior */
+  int32_t digits; /* significant; 0: those of the nearest double */
+  bool fractions;
+} ExportRequest;
 
 typedef struct {
   const OperatorInfo *info;
@@ -19,10 +29,7 @@ void write_number(const Writer *writer, Text *text, const mpq_t value);
 /* "fd4: family fd, order 4" and the source, on one line that cannot end a comment. */
 void describe_operator(const OperatorInfo *info, Text *text);
 
-DpsbpStatus write_json(const Writer *writer);
-DpsbpStatus write_csv(const Writer *writer);
-DpsbpStatus write_market(const Writer *writer);
-DpsbpStatus write_latex(const Writer *writer);
-DpsbpStatus write_header(const Writer *writer);
+/* A node count on which the closures do not meet, and several interior rows lie between them. */
+int32_t roomy_nodes(int32_t rows, int32_t reach);
 
 #endif

@@ -5,6 +5,7 @@
 #include "generator/design/figures.h"
 #include "generator/operator/closure.h"
 #include "generator/operator/dg.h"
+#include "generator/operator/prove.h"
 
 #include <stdlib.h>
 

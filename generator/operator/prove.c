@@ -4,6 +4,7 @@
  * at either end. Write the Toeplitz part as a sum of shifts of one small matrix G. Then every large M is
  * the shifts that lie between two end pieces, plus the end pieces, and these do not depend on N. If G and
  * the end piece are semidefinite, so are all large M; the smaller ones are tested one by one. */
+#include "generator/operator/prove.h"
 #include "generator/operator/definite.h"
 #include "generator/operator/verify.h"
 
@@ -18,23 +19,6 @@ typedef struct {
 } Middle;
 
 static mpq_ptr at(const Middle *m, int32_t i, int32_t j) { return m->entries[i * m->stride + j]; }
-
-mpq_t *negated_dissipation(const Matrices *matrices) {
-  const int32_t n = matrices->nodes;
-  mpq_t *a = rationals_create(n * n);
-  for (int32_t i = 0; i < n; i++)
-    for (int32_t j = 0; j < n; j++) {
-      rational_add_product(a[i * n + j], matrices->h[i], matrices->d_minus[i * n + j]);
-      rational_subtract_product(a[i * n + j], matrices->h[i], matrices->d_plus[i * n + j]);
-    }
-  for (int32_t i = 0; i < n; i++)
-    for (int32_t j = 0; j < i; j++) {
-      mpq_add(a[i * n + j], a[i * n + j], a[j * n + i]);
-      mpq_div_2exp(a[i * n + j], a[i * n + j], 1);
-      mpq_set(a[j * n + i], a[i * n + j]);
-    }
-  return a;
-}
 
 static bool annihilates_constants(const Middle *m) {
   mpq_t sum;

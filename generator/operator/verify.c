@@ -215,6 +215,23 @@ static void check_parts(const Subject *s, Verification *v) {
 
 /* ---- A.4 ---- */
 
+mpq_t *negated_dissipation(const Matrices *matrices) {
+  const int32_t n = matrices->nodes;
+  mpq_t *a = rationals_create(n * n);
+  for (int32_t i = 0; i < n; i++)
+    for (int32_t j = 0; j < n; j++) {
+      rational_add_product(a[i * n + j], matrices->h[i], matrices->d_minus[i * n + j]);
+      rational_subtract_product(a[i * n + j], matrices->h[i], matrices->d_plus[i * n + j]);
+    }
+  for (int32_t i = 0; i < n; i++)
+    for (int32_t j = 0; j < i; j++) {
+      mpq_add(a[i * n + j], a[i * n + j], a[j * n + i]);
+      mpq_div_2exp(a[i * n + j], a[i * n + j], 1);
+      mpq_set(a[j * n + i], a[i * n + j]);
+    }
+  return a;
+}
+
 static long double dissipation_error(const Subject *s, int32_t i, int32_t j) {
   return product_error(s->h[i], s->d_plus[i * s->n + j]) + product_error(s->h[i], s->d_minus[i * s->n + j]);
 }

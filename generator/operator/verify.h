@@ -54,10 +54,4 @@ DpsbpStatus verification_status(const Verification *verification);
 /* The symmetric part of -S, by rows, for rationals_destroy(). */
 mpq_t *negated_dissipation(const Matrices *matrices);
 
-/* Proves A.4 on every node count from 2 * rows on, for exact matrices on more than 2 * rows nodes whose ends
- * mirror each other and whose other rows repeat one stencil. DPSBP_FAILED, with the reason, if A.4 is false
- * for some count or no proof was found. operator_load() has done this for every finite-difference operator.
- */
-DpsbpStatus prove_dissipation(const Matrices *matrices, int32_t rows);
-
 #endif

@@ -11,11 +11,11 @@ static const char *const *const isa_options[] = {
     [ISA_AVX2] = (const char *const[]){CONFIGURED_AVX2, NULL},
     [ISA_PORTABLE] = (const char *const[]){CONFIGURED_PORTABLE, NULL}};
 
-DpsbpStatus compiler_find(Compiler *compiler, const char *isa) {
+DpsbpStatus compiler_find(Compiler *compiler, const char *program, const char *isa) {
   size_t chosen = isa_best();
   if (isa) TRY(names_find("instruction set", isa, isa_names, ISA_COUNT, &chosen));
   compiler->isa = (Isa)chosen;
-  TRY(toolchain_compiler(&compiler->program));
+  TRY(program ? path_format(&compiler->program, "%s", program) : toolchain_compiler(&compiler->program));
   TRY(shipped_path(&compiler->data, ""));
   return shipped_path(&compiler->public_headers, "runtime/include");
 }

@@ -12,8 +12,9 @@ typedef struct {
   Isa isa;
 } Compiler;
 
-/* `isa` is one of isa_names, or NULL for the best that this processor runs. */
-DpsbpStatus compiler_find(Compiler *compiler, const char *isa);
+/* `program` is an absolute path, or NULL for the usual one. `isa` is one of isa_names, or NULL for the best
+ * that this processor runs. */
+DpsbpStatus compiler_find(Compiler *compiler, const char *program, const char *isa);
 
 /* Only kernels get the instruction set, and fused multiply-adds. */
 void compiler_add_compilation(CommandLine *line, const Compiler *compiler, const char *source,

@@ -43,7 +43,7 @@ static DpsbpStatus fill_routine(const Module *m, bool tangent, Slots *slots, Tex
 /* The two routines are compiled side by side. */
 static DpsbpStatus compile(const ModuleRequest *request) {
   Compiler compiler;
-  if (compiler_find(&compiler, request->isa) != DPSBP_OK) return DPSBP_FAILED;
+  if (compiler_find(&compiler, request->compiler, request->isa) != DPSBP_OK) return DPSBP_FAILED;
   CommandLine lines[3] = {0};
   for (int k = 0; k < 2; k++) compiler_add_compilation(&lines[k], &compiler, SOURCES[k], OBJECTS[k], true);
   command_line_add(&lines[2], (const char *const[]){compiler.program.text, "-shared", "-s", OBJECTS[0],

@@ -19,7 +19,7 @@ typedef struct {
 } Build;
 
 static DpsbpStatus find_tools(Build *build) {
-  TRY(compiler_find(&build->compiler, build->request->isa));
+  TRY(compiler_find(&build->compiler, NULL, build->request->isa));
   if (!realpath("/proc/self/exe", build->generator.text))
     return FAIL(DPSBP_BAD_INPUT, "cannot find dpsbp-gen; mount /proc");
   const Path folder = path_folder(build->generator.text);

@@ -5,6 +5,7 @@
 #include "common/shipped.h"
 #include "common/stepper/region.h"
 #include "common/stepper/schedule.h"
+#include "common/stepper/spec.h"
 
 #include <math.h>
 
@@ -16,8 +17,8 @@ bool stepper_find(const char *name_or_path, Path *path) {
  * of those steps are P = r K (I + r K)^-1, and what is left of 1 is the weight of u. */
 static bool is_convex(const Tableau *tableau, double r) {
   const double round_off = 1e-13;
-  double p[MOST_ROWS][MOST_STAGES] = {{0}};
-  bool needed[MOST_ROWS];
+  double p[TABLEAU_ROWS][MOST_STAGES] = {{0}};
+  bool needed[TABLEAU_ROWS];
   tableau_needed_rows(tableau, tableau->stages, needed);
   for (int32_t i = 1; i <= tableau->stages; i++) {
     double sum = 0;

@@ -20,7 +20,7 @@
 
 /* One call of `dpsbp-gen prepare`. It reads copies of the specs, so what it makes is what the key says. */
 typedef struct {
-  Path generator;
+  Path generator, compiler;
   const char *operator_file, *operator_text;
   const KernelRequest *kernel; /* or NULL for a table */
   Digest key;
@@ -64,6 +64,8 @@ static DpsbpStatus generate_in(const Path *folder, const Order *order, Text *pay
                                 k->scheme->rule,
                                 "--isa",
                                 isa_names[k->isa],
+                                "--compiler",
+                                order->compiler.text,
                                 "--symbol",
                                 order->symbol,
                                 NULL}
@@ -104,16 +106,16 @@ static DpsbpStatus check_contract(void) {
   return status;
 }
 
-static DpsbpStatus list_kernel_parts(Text *list, const KernelRequest *k) {
-  Path compiler, real;
+static DpsbpStatus list_kernel_parts(Text *list, const KernelRequest *k, Path *compiler) {
+  Path real;
   struct stat file;
-  TRY(toolchain_compiler(&compiler));
+  TRY(toolchain_compiler(compiler));
   TRY(check_contract());
-  if (!realpath(compiler.text, real.text) || stat(real.text, &file) != 0)
-    return FAIL(DPSBP_BAD_INPUT, "%s: %s", compiler.text, strerror(errno));
+  if (!realpath(compiler->text, real.text) || stat(real.text, &file) != 0)
+    return FAIL(DPSBP_BAD_INPUT, "%s: %s", compiler->text, strerror(errno));
   text_printf(list, "%lld %lld.%ld ", (long long)file.st_size, (long long)file.st_mtim.tv_sec,
               file.st_mtim.tv_nsec);
-  const char *const parts[] = {compiler.text,     real.text,       CONFIGURED_CONTRACT, k->equation_text,
+  const char *const parts[] = {compiler->text,    real.text,       CONFIGURED_CONTRACT, k->equation_text,
                                k->equation->name, k->scheme->form, k->scheme->rule,     isa_names[k->isa]};
   for (size_t i = 0; i < COUNT(parts); i++) digest_add_string(list, parts[i]);
   return digest_add_shipped(list, "templates", ".in");
@@ -125,7 +127,7 @@ static DpsbpStatus list_parts(Text *list, Order *order) {
   digest_add_string(list, dpsbp_version());
   digest_add_string(list, order->operator_file);
   digest_add_string(list, order->operator_text);
-  if (order->kernel) TRY(list_kernel_parts(list, order->kernel));
+  if (order->kernel) TRY(list_kernel_parts(list, order->kernel, &order->compiler));
   return text_status(list);
 }
 

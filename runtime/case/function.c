@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK = 256, SAMPLES = 8 };
+enum { SAMPLES = 8 };
 
 /* ---- Interpreted ---- */
 
@@ -90,21 +90,21 @@ static DpsbpStatus compile(const CaseFunction *f, const Trace *trace, Bytecode *
 
 /* On nodes `step` apart. */
 static void run_block(const CaseFunction *f, const Bytecode *code, void *registers, bool inner, size_t first,
-                      size_t step, size_t count, double (*values)[BLOCK]) {
-  double coordinates[MOST_DIMENSIONS][BLOCK] = {{0}};
+                      size_t step, size_t count, double (*values)[BLOCK_NODES]) {
+  double coordinates[MOST_DIMENSIONS][BLOCK_NODES] = {{0}};
   for (size_t i = 0; i < count; i++) {
     double position[MOST_DIMENSIONS];
     position_of(f, first + i * step, inner, position);
     for (int d = 0; d < MOST_DIMENSIONS; d++) coordinates[d][i] = position[d];
   }
-  bytecode_run(code, registers, count, (double *)coordinates, BLOCK, (double *)values, BLOCK);
+  bytecode_run(code, registers, count, (double *)coordinates, BLOCK_NODES, (double *)values, BLOCK_NODES);
 }
 
 static bool agrees(const CaseFunction *f, const Trace *trace, const Bytecode *code, void *registers,
                    double time) {
   const DpsbpInfo *info = dpsbp_solver_info(f->solver);
   const size_t count = info->nodes < SAMPLES ? info->nodes : SAMPLES, step = (info->nodes - 1) / (count - 1);
-  double compiled[MOST_FIELDS][BLOCK], interpreted[MOST_FIELDS] = {0};
+  double compiled[MOST_FIELDS][BLOCK_NODES], interpreted[MOST_FIELDS] = {0};
   bytecode_prepare(code, registers, &time);
   run_block(f, code, registers, !trace->smooth, 0, step, count, compiled);
   for (size_t i = 0; i < count; i++) {
@@ -138,12 +138,12 @@ static bool run_everywhere(const CaseFunction *f, const Bytecode *code, bool inn
 #pragma omp parallel num_threads(info->problem.threads) reduction(&& : sound)
   {
     void *registers = bytecode_allocate_registers(code);
-    double values[MOST_FIELDS][BLOCK];
+    double values[MOST_FIELDS][BLOCK_NODES];
     sound = registers != NULL;
     if (sound) bytecode_prepare(code, registers, &time);
 #pragma omp for schedule(static)
-    for (size_t first = 0; first < info->nodes; first += BLOCK) {
-      const size_t count = !sound ? 0 : info->nodes - first < BLOCK ? info->nodes - first : BLOCK;
+    for (size_t first = 0; first < info->nodes; first += BLOCK_NODES) {
+      const size_t count = !sound ? 0 : info->nodes - first < BLOCK_NODES ? info->nodes - first : BLOCK_NODES;
       run_block(f, code, registers, inner, first, 1, count, values);
       for (size_t c = 0; c < (size_t)info->fields; c++)
         for (size_t i = 0; i < count; i++)

@@ -10,6 +10,16 @@ typedef struct {
   Expr images[MOST_NODES]; /* in the trace's graph, of the equation's expressions */
 } Translation;
 
+/* People write hu = h * u, and the equation then takes u = hu / h. Undoing that spares the quotient rule. */
+static Expr multiply(Graph *graph, Expr a, Expr b) {
+  for (int turn = 0; turn < 2; turn++) {
+    const Node *product = graph_node(graph, turn ? a : b), *divisor = graph_node(graph, turn ? b : a);
+    for (int k = 0; k < 2 && product->op == OP_MULTIPLY && divisor->op == OP_RECIPROCAL; k++)
+      if (product->arguments[k] == divisor->arguments[0]) return product->arguments[1 - k];
+  }
+  return expr_multiply(graph, a, b);
+}
+
 static Expr translate(const Node *node, const Expr *images, const double *parameters, const Trace *trace) {
   Graph *graph = trace->graph;
   Expr arguments[4];
@@ -19,6 +29,7 @@ static Expr translate(const Node *node, const Expr *images, const double *parame
   case OP_INPUT: return trace->fields.items[node->index];
   case OP_DERIVATIVE:
     return expr_partial(graph, arguments[OPERAND], graph_input(graph, ROLE_COORDINATE, node->index));
+  case OP_MULTIPLY: return multiply(graph, arguments[0], arguments[1]);
   case OP_UPWIND: return ZERO;
   default: return expr_rebuild(graph, node, arguments);
   }

@@ -4,7 +4,7 @@
 #define RUNTIME_CATALOGUE_CATALOGUE_H
 
 #include "common/equation/spec.h"
-#include "common/stepper/tableau.h"
+#include "common/stepper/spec.h"
 #include "runtime/kernel/registry.h"
 
 bool catalogue_is_path(const char *reference);

@@ -59,6 +59,7 @@ static DpsbpStatus serve(int argc, char **argv) {
 int main(int argc, char **argv) {
   enum { SIGNAL_STATUS = 128 }; /* plus the signal's number, as shells have it */
   signal(SIGXFSZ, SIG_IGN);     /* a file size limit is then a failed write, like a full disk */
+  blas_rest();
   Text said = {0};
   dpsbp_set_note_handler(print_note, &said);
   const DpsbpStatus status = serve(argc, argv);

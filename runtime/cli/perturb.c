@@ -11,6 +11,7 @@
 #include "runtime/output/quantity_picture.h"
 #include "runtime/output/summary.h"
 #include "runtime/output/table.h"
+#include "runtime/run/batch.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -206,6 +207,7 @@ static DpsbpStatus conduct(Experiment *e, const char *name) {
     const DpsbpStatus status = dpsbp_case_start(e->loaded, &e->comparison.schemes[s].problem, &e->solvers[s]);
     if (status != DPSBP_OK) error_prefix("scheme \"%s\": ", e->comparison.schemes[s].name);
     TRY(status);
+    TRY(batch_check(e->loaded, e->solvers[s], NULL));
   }
   TRY(case_options_open(&e->shared, e->loaded, "perturb", &e->folder));
   const DpsbpStatus status = compare(e);

@@ -2,13 +2,9 @@
 
 #include "common/error.h"
 #include "common/isa.h"
-#include "runtime/formula/machine.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* The nodes in a register. Thirty registers then fit the nearest cache. */
-enum { BLOCK = 128 };
 
 typedef struct {
   int32_t slot, parameter; /* -1 for a constant */
@@ -27,7 +23,8 @@ struct Bytecode {
 /* What the compiler knows of each expression. */
 typedef struct {
   bool given[MOST_NODES], needed[MOST_NODES];
-  Expr last_user[MOST_NODES];
+  int32_t uses[MOST_NODES]; /* that are still to come */
+  Expr inner[MOST_NODES];   /* the argument that is computed in the same instruction, or ZERO */
   Operand place[MOST_NODES];
   int32_t spare[MOST_NODES], spare_count; /* registers whose values are spent */
 } Compiler;
@@ -38,11 +35,33 @@ static void mark_uses(Compiler *c, const Graph *graph, const List *inputs, const
     c->place[inputs->items[k]] = (Operand){k, IN_INPUTS, true};
   }
   graph_mark(graph, outputs, c->given, c->needed);
+  for (int32_t k = 0; k < outputs->count; k++) c->uses[outputs->items[k]]++;
   for (Expr e = 0; e < graph_size(graph); e++) {
     const Node *node = graph_node(graph, e);
     for (int32_t k = 0; c->needed[e] && !c->given[e] && k < op_arity(node->op); k++)
-      c->last_user[node->arguments[k]] = e;
+      c->uses[node->arguments[k]]++;
   }
+}
+
+static bool is_arithmetic(const Compiler *c, const Graph *graph, Expr e) {
+  const Node *node = graph_node(graph, e);
+  return c->needed[e] && !c->given[e] && node->varies && node->op >= OP_ADD && node->op <= OP_MULTIPLY;
+}
+
+static void pair_up(Compiler *c, const Graph *graph) {
+  for (Expr e = 0; e < graph_size(graph); e++)
+    for (int k = 0; k < 2 && is_arithmetic(c, graph, e) && c->inner[e] == ZERO; k++) {
+      const Expr argument = graph_node(graph, e)->arguments[k];
+      if (!is_arithmetic(c, graph, argument) || c->uses[argument] > 1 || c->inner[argument] != ZERO) continue;
+      c->inner[e] = argument, c->needed[argument] = false;
+    }
+}
+
+static Operand use(Compiler *c, Expr e) {
+  const Operand place = c->place[e];
+  if (--c->uses[e] == 0 && place.varies && place.space == IN_REGISTERS)
+    c->spare[c->spare_count++] = place.slot;
+  return place;
 }
 
 static Operand take_register(Compiler *c, Bytecode *code, bool varies) {
@@ -51,14 +70,18 @@ static Operand take_register(Compiler *c, Bytecode *code, bool varies) {
 }
 
 /* A value that is an output is computed in its place there, and may be read back from it. */
-static void compile_node(Compiler *c, Bytecode *code, const Node *node, Expr e, int32_t output) {
-  Instruction instruction = {.op = node->op};
-  for (int32_t k = 0; k < op_arity(node->op); k++) {
-    const Expr argument = node->arguments[k];
-    const Operand place = instruction.arguments[k] = c->place[argument];
-    if (c->last_user[argument] != e || !place.varies || place.space != IN_REGISTERS) continue;
-    c->spare[c->spare_count++] = place.slot;
-    c->last_user[argument] = ZERO; /* it may be an argument twice */
+static void compile_node(Compiler *c, Bytecode *code, const Graph *graph, Expr e, int32_t output) {
+  const Node *node = graph_node(graph, e),
+             *first = c->inner[e] == ZERO ? node : graph_node(graph, c->inner[e]);
+  Instruction instruction = {.op = first->op};
+  for (int32_t k = 0; k < op_arity(first->op); k++) instruction.arguments[k] = use(c, first->arguments[k]);
+  if (first != node) {
+    const bool leads = node->arguments[0] == c->inner[e];
+    instruction.arguments[2] = use(c, node->arguments[leads]);
+    instruction.then = node->op == OP_ADD        ? THEN_ADD
+                       : node->op == OP_MULTIPLY ? THEN_MULTIPLY
+                       : leads                   ? THEN_SUBTRACT
+                                                 : THEN_SUBTRACT_FROM;
   }
   instruction.out = c->place[e] = output >= 0 && node->varies ? (Operand){output, IN_OUTPUTS, true}
                                                               : take_register(c, code, node->varies);
@@ -79,11 +102,11 @@ static DpsbpStatus compile(Compiler *c, Bytecode *code, const Graph *graph, cons
   code->varying = malloc(most * sizeof *code->varying);
   if (!code->presets || !code->uniform || !code->varying) return OUT_OF_MEMORY();
   for (Expr e = 0; e < graph_size(graph); e++)
-    if (c->needed[e] && !c->given[e]) compile_node(c, code, graph_node(graph, e), e, list_find(outputs, e));
+    if (c->needed[e] && !c->given[e]) compile_node(c, code, graph, e, list_find(outputs, e));
   for (int32_t k = 0; k < outputs->count; k++) {
     const Operand place = c->place[outputs->items[k]];
     if (place.space != IN_OUTPUTS || place.slot != k)
-      code->varying[code->length++] = (Instruction){OP_INPUT, {k, IN_OUTPUTS, true}, {place}};
+      code->varying[code->length++] = (Instruction){OP_INPUT, {k, IN_OUTPUTS, true}, .arguments = {place}};
   }
   return DPSBP_OK;
 }
@@ -104,6 +127,7 @@ DpsbpStatus bytecode_compile(const Graph *graph, const List *inputs, const List 
   if (status == DPSBP_OK) {
     **code = (Bytecode){.machine = best_machine(), .math = math};
     mark_uses(c, graph, inputs, outputs);
+    pair_up(c, graph);
     status = compile(c, *code, graph, outputs);
   }
   free(c);
@@ -117,7 +141,7 @@ void bytecode_destroy(Bytecode *code) {
 }
 
 /* A cache line more than a block keeps the registers' first lines out of each other's sets. */
-enum { REGISTER_STRIDE = BLOCK + BYTECODE_PADDING };
+enum { REGISTER_STRIDE = BLOCK_NODES + BYTECODE_PADDING };
 
 void *bytecode_allocate_registers(const Bytecode *code) {
   return aligned_alloc(64, ((size_t)code->registers + 1) * REGISTER_STRIDE * sizeof(double));
@@ -136,11 +160,11 @@ void bytecode_prepare(const Bytecode *code, void *registers, const double *param
 void bytecode_run(const Bytecode *code, void *registers, size_t count, const double *in, size_t in_stride,
                   double *out, size_t out_stride) {
   count = bytecode_padded(count);
-  for (size_t first = 0; first < count; first += BLOCK) {
+  for (size_t first = 0; first < count; first += BLOCK_NODES) {
     const Memory memory = {{registers, (double *)in + first, out + first},
                            {REGISTER_STRIDE, in_stride, out_stride}};
     code->machine(code->varying, code->length, code->math, &memory,
-                  count - first < BLOCK ? count - first : BLOCK);
+                  count - first < BLOCK_NODES ? count - first : BLOCK_NODES);
   }
 }
 

@@ -4,15 +4,9 @@
 #ifndef RUNTIME_FORMULA_BYTECODE_H
 #define RUNTIME_FORMULA_BYTECODE_H
 
-#include "common/equation/graph.h"
+#include "runtime/formula/machine.h"
 
 typedef struct Bytecode Bytecode;
-
-/* Where exp, log, sin, cos and pow come from. */
-typedef enum {
-  MATH_LIBM,  /* the bits that Lua gets */
-  MATH_VECTOR /* several times as fast, and right to a few units in the last place */
-} MathKind;
 
 /* Arrays of nodes are read and written in whole multiples of this. */
 enum { BYTECODE_PADDING = 8 };

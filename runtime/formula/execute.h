@@ -15,19 +15,14 @@ INLINE Stream stream_of(const Memory *memory, Operand operand) {
 
 #define ARGUMENT(k) load(streams[k].at + (i & streams[k].mask))
 #define EACH(value)                                                                                          \
-  _Pragma("GCC unroll 4") for (size_t i = 0; i < nodes; i += LANES) * (Unaligned *)(out + i) = (value)
+  for (size_t i = 0; i < nodes; i += LANES) *(Unaligned *)(out + i) = (value)
 
-/* With both operands in step, the loop has one index and nothing else. */
-#define ARITHMETIC(sign)                                                                                     \
-  if (streams[0].mask && streams[1].mask) {                                                                  \
-    EACH(load(streams[0].at + i) sign load(streams[1].at + i));                                              \
-  } else if (streams[0].mask) {                                                                              \
-    const V uniform = load(streams[1].at);                                                                   \
-    EACH(load(streams[0].at + i) sign uniform);                                                              \
-  } else {                                                                                                   \
-    const V uniform = load(streams[0].at);                                                                   \
-    EACH(uniform sign ARGUMENT(1));                                                                          \
-  }
+#define PAIRS(op, sign)                                                                                      \
+  case 8 * (op) + THEN_NOTHING: EACH(ARGUMENT(0) sign ARGUMENT(1)); break;                                   \
+  case 8 * (op) + THEN_ADD: EACH((ARGUMENT(0) sign ARGUMENT(1)) + ARGUMENT(2)); break;                       \
+  case 8 * (op) + THEN_SUBTRACT: EACH((ARGUMENT(0) sign ARGUMENT(1)) - ARGUMENT(2)); break;                  \
+  case 8 * (op) + THEN_SUBTRACT_FROM: EACH(ARGUMENT(2) - (ARGUMENT(0) sign ARGUMENT(1))); break;             \
+  case 8 * (op) + THEN_MULTIPLY: EACH((ARGUMENT(0) sign ARGUMENT(1)) * ARGUMENT(2)); break
 
 static void call_libm(Op op, const Stream *streams, double *out, size_t nodes) {
   const RealFunction unary = op_arity(op) == 1 ? op_function(op) : NULL;
@@ -49,8 +44,8 @@ static bool call_vector_math(Op op, const Stream *streams, double *out, size_t n
   }
 }
 
-static void execute_other(const Instruction *code, MathKind math, const Memory *memory, double *out,
-                          size_t nodes) {
+static NOINLINE void execute_other(const Instruction *code, MathKind math, const Memory *memory, double *out,
+                                   size_t nodes) {
   Stream streams[4];
   for (int k = 0; k < 4; k++) streams[k] = stream_of(memory, code->arguments[k]);
   switch (code->op) {
@@ -72,11 +67,12 @@ void FOR_ISA(machine)(const Instruction *code, int32_t length, MathKind math, co
                       size_t nodes) {
   for (const Instruction *end = code + length; code < end; code++) {
     double *out = stream_of(memory, code->out).at;
-    const Stream streams[] = {stream_of(memory, code->arguments[0]), stream_of(memory, code->arguments[1])};
-    switch (code->op) {
-    case OP_ADD: ARITHMETIC(+) break;
-    case OP_SUBTRACT: ARITHMETIC(-) break;
-    case OP_MULTIPLY: ARITHMETIC(*) break;
+    const Stream streams[] = {stream_of(memory, code->arguments[0]), stream_of(memory, code->arguments[1]),
+                              stream_of(memory, code->arguments[2])};
+    switch (8 * (int)code->op + (int)code->then) {
+      PAIRS(OP_ADD, +);
+      PAIRS(OP_SUBTRACT, -);
+      PAIRS(OP_MULTIPLY, *);
     default: execute_other(code, math, memory, out, nodes);
     }
   }

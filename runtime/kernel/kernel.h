@@ -15,7 +15,7 @@ typedef struct {
 } Update;
 
 /* What a pass works on: arrays of one layout. */
-typedef struct {
+typedef struct Stage {
   const Layout *layout;
   const double *parameters;
   double volume, interface;
@@ -26,6 +26,7 @@ typedef struct {
   const double *forcing; /* or NULL */
   const Update *updates;
   int32_t update_count;
+  const struct Stage *survey; /* of an updated array, to be done while each row is in the cache; or NULL */
 
   const double *estimate; /* another approximation of the state, for an inspection; or NULL */
 } Stage;

@@ -92,6 +92,12 @@ INLINE V *noted_speeds(const Stage *stage, ptrdiff_t tile, int speeds) {
   return (V *)(stage->in + stage->layout->speeds) + tile * speeds;
 }
 
+INLINE V *clear_speeds(const Stage *stage, int32_t tile, int speeds) {
+  V *noted = noted_speeds(stage, tile, speeds);
+  UNROLLED(k, speeds) noted[k] = splat(0);
+  return noted;
+}
+
 /* top = volume times the element's largest speeds in `in`, in every lane. */
 INLINE void element_speeds(const Stage *stage, int32_t element, const int *chooser, int speeds, V *top) {
   const Layout *layout = stage->layout;

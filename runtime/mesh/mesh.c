@@ -164,6 +164,11 @@ Place mesh_place_of(const Mesh *mesh, size_t node) {
   return place;
 }
 
+size_t mesh_line_left(const Mesh *mesh, Place place) {
+  return (size_t)(layer_of(mesh, place.element, 1).end - place.element) * (size_t)mesh->nodes[0] -
+         (size_t)place.at[0];
+}
+
 int32_t mesh_axis_index(const Mesh *mesh, Place place, int32_t direction) {
   return element_index(mesh, place.element, direction) * mesh->nodes[direction] + place.at[direction];
 }

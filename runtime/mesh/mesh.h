@@ -75,6 +75,9 @@ static inline Place mesh_row_place(const Mesh *mesh, int32_t element, int32_t ro
 size_t mesh_node_at(const Mesh *mesh, Place place);
 Place mesh_place_of(const Mesh *mesh, size_t node);
 
+/* The nodes from a place to where its line along x leaves this rank's elements. */
+size_t mesh_line_left(const Mesh *mesh, Place place);
+
 /* The place's index on an axis, and in the whole mesh. */
 int32_t mesh_axis_index(const Mesh *mesh, Place place, int32_t direction);
 int64_t mesh_global_index(const Mesh *mesh, Place place);

@@ -1,11 +1,18 @@
 #include "runtime/output/csv.h"
 
+#include "common/digits.h"
 #include "runtime/output/stream.h"
 
-/* The programs never set a locale, so printf writes decimal points. */
+static char *add_cell(char *at, double value, bool last) {
+  at += digits_format(at, value);
+  *at = last ? '\n' : ',';
+  return at + 1;
+}
+
 static void write_row(FILE *stream, const double *values, size_t count, size_t stride) {
+  char cell[DIGITS_SIZE + 1];
   for (size_t k = 0; k < count; k++)
-    fprintf(stream, "%.17g%c", values[k * stride], k + 1 < count ? ',' : '\n');
+    fwrite(cell, 1, (size_t)(add_cell(cell, values[k * stride], k + 1 == count) - cell), stream);
 }
 
 static void write_header(FILE *stream, const char *const *names, size_t count) {
@@ -40,8 +47,9 @@ static DpsbpStatus write_nodes(void *context, const Piece *piece) {
   const DpsbpInfo *info = table->info;
   for (size_t i = 0; i < piece->count; i++) {
     const int64_t node = piece->first + (int64_t)i;
-    fprintf(table->stream, "%.17g,", info->axis[0][node % info->shape[0]]);
-    if (info->problem.dimensions == 2) fprintf(table->stream, "%.17g,", info->axis[1][node / info->shape[0]]);
+    char place[2 * (DIGITS_SIZE + 1)], *end = add_cell(place, info->axis[0][node % info->shape[0]], false);
+    if (info->problem.dimensions == 2) end = add_cell(end, info->axis[1][node / info->shape[0]], false);
+    fwrite(place, 1, (size_t)(end - place), table->stream);
     write_row(table->stream, &piece->values[i], table->functions, piece->count);
   }
   return DPSBP_OK;

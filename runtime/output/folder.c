@@ -40,16 +40,6 @@ static DpsbpStatus remove_file(const Path *path) {
   return FAIL(DPSBP_BAD_INPUT, "%s: cannot remove it: %s; choose another --out", path->text, strerror(errno));
 }
 
-static DpsbpStatus remove_result(const Folder *folder, const char *name) {
-  static const char *const companions[] = {"png", "dat", "csv"};
-  for (size_t i = 0; path_ends_with(name, ".gp") && i < COUNT(companions); i++) {
-    const Path companion = folder_file(folder, "%s.%s", path_stem(name).text, companions[i]);
-    TRY(remove_file(&companion));
-  }
-  const Path path = folder_file(folder, "%s", name);
-  return remove_file(&path);
-}
-
 /* Which results a removal takes. */
 typedef struct {
   enum { ALL_RESULTS, LATER_SNAPSHOTS, ENDINGS } kind;
@@ -67,17 +57,28 @@ static bool is_selected(const char *name, Selection selection) {
          strcmp(name, "history.csv") != 0 && strcmp(name, selection.spared) != 0;
 }
 
+static DpsbpStatus remove_result(const Folder *folder, const char *name, Selection selection) {
+  static const char *const companions[] = {"png", "dat", "csv"};
+  for (size_t i = 0; path_ends_with(name, ".gp") && i < COUNT(companions); i++) {
+    const Path companion = folder_file(folder, "%s.%s", path_stem(name).text, companions[i]);
+    if (is_selected(path_name(companion.text), selection)) TRY(remove_file(&companion));
+  }
+  const Path path = folder_file(folder, "%s", name);
+  return remove_file(&path);
+}
+
 static DpsbpStatus clear(const Folder *folder, FolderMode mode, Selection selection) {
   DIR *listing = opendir(folder->path.text);
   if (!listing)
     return FAIL(DPSBP_BAD_INPUT, "%s: %s; choose another --out", folder->path.text, strerror(errno));
   DpsbpStatus status = DPSBP_OK;
   for (const struct dirent *entry; status == DPSBP_OK && (entry = readdir(listing));) {
-    if (is_abandoned_draft(entry->d_name)) unlinkat(dirfd(listing), entry->d_name, 0);
+    if (selection.kind == ALL_RESULTS && is_abandoned_draft(entry->d_name))
+      unlinkat(dirfd(listing), entry->d_name, 0);
     if (!is_result(entry->d_name) || mode == FOLDER_CONTINUE || !is_selected(entry->d_name, selection))
       continue;
     if (mode == FOLDER_OVERWRITE)
-      status = remove_result(folder, entry->d_name);
+      status = remove_result(folder, entry->d_name, selection);
     else
       status = FAIL(DPSBP_BAD_INPUT, "%s already holds results; choose another --out, or add --overwrite%s",
                     folder->path.text,

@@ -17,15 +17,25 @@
 /* The attribute `clock`. Step counts are exact in a double. */
 enum { TIME, STEPS, DT, ANCHOR_TIME, ANCHOR_STEPS, FIRST_DT, CLOCK_VALUES };
 
-/* The history and the snapshots, by version. No field's name has a '.'. */
-static const char *const SERIES_NAMES[][2] = {
-    [1] = {"run_history", "run_snapshots"}, [2] = {"run.history", "run.snapshots"}};
+/* The variables and dimensions of the record. No field's name has a '.', so the second set never clashes. */
+enum { HISTORY, HISTORY_VALUE, SNAPSHOTS, SNAPSHOT, RECORD_NAMES };
+
+static const char *const *record_names(const DpsbpSolver *solver) {
+  static const char *const names[][RECORD_NAMES] = {
+      {"run_history", "run_history_value", "run_snapshots", "run_snapshot"},
+      {"run.history", "run.history_value", "run.snapshots", "run.snapshot"}};
+  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  for (int32_t k = 0; k < info->fields * RECORD_NAMES; k++)
+    if (strcmp(info->field_names[k / RECORD_NAMES], names[0][k % RECORD_NAMES]) == 0) return names[1];
+  return names[0];
+}
 
 /* ---- Writing ---- */
 
 typedef struct {
   DpsbpClock clock;
   const Record *record;
+  const char *const *names;
   Text identity;
 } Addition;
 
@@ -48,8 +58,9 @@ static int put_addition(int file, const void *context) {
   TRY_NC(nc_put_att_double(file, NC_GLOBAL, "clock", NC_DOUBLE, CLOCK_VALUES, values));
   TRY_NC(dataset_put_text(file, NC_GLOBAL, "identity", text_string(&addition->identity)));
   TRY_NC(
-      put_series(file, SERIES_NAMES[CHECKPOINT_VERSION][0], "run.history_value", &addition->record->history));
-  return put_series(file, SERIES_NAMES[CHECKPOINT_VERSION][1], "run.snapshot", &addition->record->snapshots);
+      put_series(file, addition->names[HISTORY], addition->names[HISTORY_VALUE], &addition->record->history));
+  return put_series(file, addition->names[SNAPSHOTS], addition->names[SNAPSHOT],
+                    &addition->record->snapshots);
 }
 
 static DpsbpStatus write_with_checksum(const char *path, const Dataset *dataset) {
@@ -64,7 +75,7 @@ DpsbpStatus checkpoint_write(const char *path, const DpsbpCase *loaded, DpsbpSol
                              const Record *record) {
   Quantities fields = case_output(loaded)->fields;
   fields.count = (size_t)dpsbp_solver_info(solver)->fields;
-  Addition addition = {dpsbp_solver_clock(solver), record, {0}};
+  Addition addition = {dpsbp_solver_clock(solver), record, record_names(solver), {0}};
   DpsbpStatus status = ranks_agree(identity_describe(&addition.identity, solver, record->totals));
   const size_t added_bytes =
       (record->history.count + record->snapshots.count) * sizeof(double) + addition.identity.length;
@@ -89,7 +100,6 @@ typedef struct {
   DpsbpClock clock;
   double first_dt;
   bool retuned;
-  int version;
 } Header;
 
 #define DAMAGED(...)                                                                                         \
@@ -157,7 +167,6 @@ static DpsbpStatus get_header(Reader *reader, const char *path, const Record *re
                 "the checkpoint has version %g, and this program reads versions 1 to %d; "
                 "restart with the program that wrote it",
                 version, CHECKPOINT_VERSION);
-  header->version = (int)version;
   TRY(check_identity(reader, record, &header->retuned));
   return get_clock(reader, header);
 }
@@ -198,9 +207,9 @@ static bool is_timeline(const Series *series, size_t stride, double now) {
   return series->count % stride == 0;
 }
 
-static DpsbpStatus get_record(Reader *reader, int version, double now, Record *record) {
-  TRY(get_series(reader, SERIES_NAMES[version][0], &record->history));
-  TRY(get_series(reader, SERIES_NAMES[version][1], &record->snapshots));
+static DpsbpStatus get_record(Reader *reader, double now, Record *record) {
+  TRY(get_series(reader, record_names(reader->solver)[HISTORY], &record->history));
+  TRY(get_series(reader, record_names(reader->solver)[SNAPSHOTS], &record->snapshots));
   if (record_rows(record) > 0 && is_timeline(&record->history, record_columns(record), now) &&
       is_timeline(&record->snapshots, 1, now))
     return DPSBP_OK;
@@ -235,7 +244,7 @@ static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
                             (size_t)solver_scheme(reader->solver)->frozen.count;
   ranks_broadcast(solver_parameters(reader->solver), parameters * sizeof(double));
   DpsbpClock clock = header.clock;
-  TRY(get_record(reader, header.version, clock.time, record));
+  TRY(get_record(reader, clock.time, record));
   record->first_dt = header.retuned ? 0 : header.first_dt;
   if (header.retuned)
     clock =

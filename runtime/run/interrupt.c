@@ -1,7 +1,7 @@
 #include "runtime/run/interrupt.h"
 
+#include "common/error.h"
 #include "runtime/parallel/ranks.h"
-#include "runtime/run/run.h"
 
 #include <signal.h>
 #include <stdatomic.h>

@@ -12,4 +12,7 @@ void interrupt_release(void);
 /* Whether a signal has reached any rank. Collective. */
 bool interrupt_pending(void);
 
+/* The signal that ended the last run, or 0. */
+int run_signal(void);
+
 #endif

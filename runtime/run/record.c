@@ -6,6 +6,7 @@
 #include "runtime/output/picture.h"
 #include "runtime/output/round_off.h"
 #include "runtime/parallel/ranks.h"
+#include "runtime/solver/inspect.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -42,14 +43,7 @@ DpsbpStatus record_sample(Record *record, DpsbpSolver *solver) {
   const size_t rows = record_rows(record), columns = record_columns(record);
   double row[1 + MOST_NAMES] = {dpsbp_solver_clock(solver).time};
   if (rows > 0 && record_row(record, rows - 1)[0] == row[0]) return DPSBP_OK;
-  for (size_t k = 0; k < record->totals->count; k++) {
-    double *values = NULL;
-    TRY(grid_quantity(solver, record->totals->items[k], &values));
-    row[1 + k] = dpsbp_solver_integral(solver, values);
-    for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) values[i] = fabs(values[i]);
-    record->sizes[k] = fmax(record->sizes[k], dpsbp_solver_integral(solver, values));
-    free(values);
-  }
+  TRY(solver_totals(solver, record->totals->items, record->totals->count, &row[1]));
   TRY(series_extend(&record->history, columns));
   memcpy(&record->history.values[rows * columns], row, columns * sizeof *row);
   return DPSBP_OK;

@@ -1,8 +1,10 @@
 #include "runtime/run/run.h"
 
+#include "common/gnuplot.h"
 #include "runtime/case/grid.h"
 #include "runtime/output/console.h"
 #include "runtime/output/csv.h"
+#include "runtime/output/picture.h"
 #include "runtime/output/summary.h"
 #include "runtime/output/vtk.h"
 #include "runtime/parallel/ranks.h"
@@ -158,6 +160,8 @@ static DpsbpStatus march(Run *run, Progress *progress) {
   return DPSBP_OK;
 }
 
+static DpsbpStatus await_pictures(void) { return picture_excuse(ranks_agree(gnuplot_end_background())); }
+
 static DpsbpStatus finish(Run *run, json_t *summary) {
   TRY(record_sample(&run->record, run->solver));
   TRY(check_totals(run));
@@ -167,9 +171,11 @@ static DpsbpStatus finish(Run *run, json_t *summary) {
   TRY(write_table(run, "final"));
   /* Only now, so that a full disk costs no earlier result. */
   TRY(folder_remove_endings(&run->folder, run->output->csv ? "final.csv" : ""));
+  if (run->output->pictures.count) TRY(record_draw_history(&run->record, run->solver, &run->folder));
   TRY(frame_write(&(Frame){run->loaded, run->solver, &run->folder, "final", summary}));
   TRY(write_series(run, true));
-  if (run->output->pictures.count) TRY(record_draw_history(&run->record, run->solver, &run->folder));
+  TRY(await_pictures());
+  json_object_set_new(summary, "stepping_seconds", json_real(run->batches.seconds));
   return summary_write(&run->folder, json_incref(summary));
 }
 
@@ -191,6 +197,7 @@ static void give_up(Run *run, json_t *summary, DpsbpStatus status) {
   const bool interrupted = status == DPSBP_FAILED && run_signal() != 0;
   Text message = {0};
   text_add(&message, dpsbp_error_message());
+  await_pictures();
   if (status == DPSBP_FAILED && folder_remove_endings(&run->folder, "") == DPSBP_OK) write_series(run, false);
   if (status == DPSBP_FAILED && !interrupted) show_last_valid_state(run, summary, &message);
   report_outcome(summary, run->solver, interrupted ? "interrupted" : "failed");
@@ -207,6 +214,7 @@ static DpsbpStatus proceed(Run *run, bool quiet) {
   json_t *summary = summary_create("run", run->loaded, run->solver);
   if (run->stable_step > 0) json_object_set_new(summary, "largest_stable_dt", json_real(run->stable_step));
   Progress progress = progress_begin(case_name(run->loaded), run->stop > 0 ? now(run) / run->stop : 1);
+  gnuplot_begin_background();
   DpsbpStatus status = march(run, &progress);
   progress_end(&progress);
   if (status == DPSBP_OK) status = finish(run, summary);

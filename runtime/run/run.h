@@ -9,6 +9,7 @@
 #define RUNTIME_RUN_RUN_H
 
 #include "runtime/run/frame.h"
+#include "runtime/run/interrupt.h"
 
 typedef struct {
   const char *out;
@@ -23,8 +24,5 @@ bool run_has_checkpoint(const char *out);
 /* A state gone invalid is DPSBP_FAILED. So is SIGINT or SIGTERM, after a checkpoint; run_signal() tells the
  * two apart. Collective. */
 DpsbpStatus run_case(DpsbpCase *loaded, const RunOptions *options);
-
-/* The signal that ended the last run, or 0. */
-int run_signal(void);
 
 #endif

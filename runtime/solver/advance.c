@@ -23,6 +23,22 @@ static void set_step(DpsbpClock *clock, double dt) {
   *clock = (DpsbpClock){clock->time, clock->steps, dt, clock->time, clock->steps};
 }
 
+/* The next step of the clock's size, and the time at its end. */
+static Step next_step(DpsbpSolver *solver, ScheduleKind kind, double stop, double *end) {
+  const DpsbpClock *clock = &solver->clock;
+  const double next = clock->anchor_time + (double)(clock->steps + 1 - clock->anchor_steps) * clock->dt;
+  const bool lands = stop - clock->time <= STRETCH * clock->dt || !time_is_before(next, stop);
+  *end = lands ? stop : next;
+  return (Step){&solver->method->schedules[kind], OF_RATE, solver->arrays, clock->time,
+                lands ? stop - clock->time : clock->dt};
+}
+
+static void accept(DpsbpClock *clock, const Step *step, double stop, double end) {
+  step_accept(step);
+  clock->steps++, clock->time = end;
+  if (end == stop) set_step(clock, clock->dt);
+}
+
 /* A Courant number says nothing of a flow that is at rest, or that outruns it within a step. The step is then
  * automatic for the rest of the run, and never longer than the Courant number asks. */
 static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findings) {
@@ -36,11 +52,8 @@ static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findin
   if (clock->time + clock->dt <= clock->time)
     return FAIL(DPSBP_FAILED, "at t = %.9g the step is %g, too small to move the clock; %s", clock->time,
                 clock->dt, fixed > 0 ? "raise it" : "the waves have sped up without bound");
-
-  const double next = clock->anchor_time + (double)(clock->steps + 1 - clock->anchor_steps) * clock->dt;
-  const bool lands = stop - clock->time <= STRETCH * clock->dt || !time_is_before(next, stop);
-  const Step step = {&solver->method->schedules[SCHEDULE_KEEPING], OF_RATE, solver->arrays, clock->time,
-                     lands ? stop - clock->time : clock->dt};
+  double end = 0;
+  const Step step = next_step(solver, SCHEDULE_KEEPING, stop, &end);
   Findings after;
   TRY(solver_try_step(solver, &step, fixed == 0, &after));
   if (after.invalid > 0) return solver_explain_breakdown(solver, &step);
@@ -48,10 +61,40 @@ static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findin
     solver->rejections++;
     return solver_controlled_step(solver, stop, findings);
   }
-  step_accept(&step);
   *findings = after;
-  clock->steps++, clock->time = lands ? stop : next;
-  if (lands) set_step(clock, clock->dt);
+  accept(clock, &step, stop, end);
+  return DPSBP_OK;
+}
+
+static void swap(double **a, double **b) {
+  double *first = *a;
+  *a = *b, *b = first;
+}
+
+/* Keeping each step's old state costs an array, and a tenth of the time. So a fixed step keeps only that of
+ * the first of a few, and takes them again from there if one of them fails. */
+static DpsbpStatus fixed_steps(DpsbpSolver *solver, double stop, double pause, int64_t last,
+                               Findings *findings) {
+  enum { STEPS_BETWEEN_KEEPING = 64 };
+  const Schedule *schedules = solver->method->schedules;
+  DpsbpClock *clock = &solver->clock, start = *clock;
+  double **kept = &solver->arrays[schedules[SCHEDULE_BARE].arrays];
+  TRY(solver_ensure_array(solver, kept));
+  TRY(given_step(solver, stop, findings));
+  swap(&solver->arrays[schedules[SCHEDULE_KEEPING].result], kept);
+  while (clock->steps < last && clock->steps < start.steps + STEPS_BETWEEN_KEEPING &&
+         clock->time < fmin(stop, pause)) {
+    double end = 0;
+    const Step step = next_step(solver, SCHEDULE_BARE, stop, &end);
+    TRY(solver_try_step(solver, &step, false, findings));
+    if (findings->invalid > 0) {
+      const int64_t failed = clock->steps;
+      swap(&solver->arrays[0], kept);
+      for (*clock = start; clock->steps <= failed;) TRY(given_step(solver, stop, findings));
+      break;
+    }
+    accept(clock, &step, stop, end);
+  }
   return DPSBP_OK;
 }
 
@@ -66,10 +109,15 @@ DpsbpStatus solver_advance_until(DpsbpSolver *solver, double stop, double pause,
   solver_survey(solver, OF_RATE, solver->arrays[0]);
   Findings findings = problem->dt > 0 ? (Findings){0} : solver_inspect(solver, solver->arrays[0]);
   DpsbpStatus status = DPSBP_OK;
+  const int64_t last = most_steps < INT64_MAX - clock->steps ? clock->steps + most_steps : INT64_MAX;
   do {
-    const bool given = problem->dt > 0 || (problem->cfl > 0 && !clock_is_controlled(*clock));
-    status = (given ? given_step : solver_controlled_step)(solver, stop, &findings);
-  } while (status == DPSBP_OK && --most_steps > 0 && clock->time < stop && clock->time < pause);
+    if (problem->dt > 0 && !solver->source.callback)
+      status = fixed_steps(solver, stop, pause, last, &findings);
+    else if (problem->dt > 0 || (problem->cfl > 0 && !clock_is_controlled(*clock)))
+      status = given_step(solver, stop, &findings);
+    else
+      status = solver_controlled_step(solver, stop, &findings);
+  } while (status == DPSBP_OK && clock->steps < last && clock->time < fmin(stop, pause));
   solver->stage_seconds += omp_get_wtime() - start;
   return status;
 }

@@ -67,6 +67,9 @@ void solver_scatter(const DpsbpSolver *solver, double *in, int64_t first, size_t
 /* Appends "x = 0.5, y = 0.25", with the digits that tell a node from its neighbours. */
 void solver_name_place(const DpsbpSolver *solver, Place place, Text *text);
 
+/* The integrals of some of dpsbp_solver_quantity(), in one pass. */
+DpsbpStatus solver_totals(DpsbpSolver *solver, const char *const *names, size_t count, double *totals);
+
 /* The largest speed of upwinding at the present state: gamma_opt under the rule `optimal`. */
 DpsbpStatus solver_upwind_speed(DpsbpSolver *solver, double *speed);
 

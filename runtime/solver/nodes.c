@@ -39,18 +39,28 @@ static size_t first_node_from(const DpsbpSolver *solver, int64_t index) {
   return low;
 }
 
+/* Between this rank's grid function and a piece of the whole mesh. A line along x is contiguous in both, as
+ * far as this rank's elements go. */
+static void copy_piece(const DpsbpSolver *solver, int64_t first, size_t count, const double *from, double *to,
+                       bool outward) {
+  const size_t end = first_node_from(solver, first + (int64_t)count);
+  for (size_t node = first_node_from(solver, first), length = 0; node < end; node += length) {
+    const Place place = mesh_place_of(&solver->mesh, node);
+    const size_t index = (size_t)(mesh_global_index(&solver->mesh, place) - first);
+    length = mesh_line_left(&solver->mesh, place);
+    if (length > end - node) length = end - node;
+    memcpy(to + (outward ? index : node), from + (outward ? node : index), length * sizeof *to);
+  }
+}
+
 void solver_gather(const DpsbpSolver *solver, const double *values, int64_t first, size_t count,
                    double *out) {
   memset(out, 0, count * sizeof *out);
-  const size_t end = first_node_from(solver, first + (int64_t)count);
-  for (size_t node = first_node_from(solver, first); node < end; node++)
-    out[dpsbp_solver_node_index(solver, node) - first] = values[node];
+  copy_piece(solver, first, count, values, out, true);
   ranks_merge(out, count);
 }
 
 void solver_scatter(const DpsbpSolver *solver, double *in, int64_t first, size_t count, double *values) {
   ranks_broadcast(in, count * sizeof *in);
-  const size_t end = first_node_from(solver, first + (int64_t)count);
-  for (size_t node = first_node_from(solver, first); node < end; node++)
-    values[node] = in[dpsbp_solver_node_index(solver, node) - first];
+  copy_piece(solver, first, count, in, values, false);
 }

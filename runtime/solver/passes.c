@@ -108,9 +108,13 @@ void add_rate(Pass *passes, int32_t *count, Stage stage) {
   passes[(*count)++] = (Pass){run_rate, stage, .has_halo = true};
 }
 
+/* Right behind a rate, the kernel does it as it goes; the pass then only holds the stage. */
 void add_survey(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage) {
-  if (solver->layout.kind == LAYOUT_TILES && stage.volume != 0)
-    passes[(*count)++] = (Pass){run_survey, .stage = stage};
+  if (solver->layout.kind != LAYOUT_TILES || stage.volume == 0) return;
+  Pass *pass = &passes[(*count)++];
+  const bool fused = *count > 1 && pass[-1].run == run_rate;
+  *pass = (Pass){fused ? NULL : run_survey, .stage = stage};
+  if (fused) pass[-1].stage.survey = &pass->stage;
 }
 
 void add_inspection(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage) {

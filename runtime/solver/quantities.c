@@ -9,27 +9,60 @@
 
 enum { ELEMENTS_A_CALL = 256 };
 
-static void evaluate_elements(const DpsbpSolver *solver, Plain *plain, const Stage *stage, Span elements,
-                              int32_t outputs, double *values) {
-  const Mesh *mesh = &solver->mesh;
+/* Knuth's error-free sum, with the errors added up. */
+typedef struct {
+  double sum, lost;
+} Sum;
+
+static void add(Sum *s, double term) {
+  const double sum = s->sum + term, part = sum - s->sum;
+  s->lost += (s->sum - (sum - part)) + (term - part);
+  s->sum = sum;
+}
+
+static double total(Sum s) { return isfinite(s.sum) ? s.sum + s.lost : s.sum; }
+
+/* Is shown one formula's values on one element, and the k-th part of the caller's array. */
+typedef void (*Visitor)(const Mesh *mesh, int32_t element, const double *values, size_t k, double *out);
+
+static void store_element(const Mesh *mesh, int32_t element, const double *values, size_t k, double *out) {
   const size_t n = (size_t)mesh->nodes[0];
+  for (int32_t layer = 0; layer < mesh->nodes[2]; layer++) {
+    const size_t first = mesh_node_at(mesh, (Place){element, {0, 0, layer}});
+    const size_t pitch = mesh_node_at(mesh, (Place){element, {0, 1, layer}}) - first;
+    for (size_t row = 0; row < (size_t)mesh->nodes[1]; row++, values += n)
+      memcpy(out + k * mesh_owned_nodes(mesh) + first + row * pitch, values, n * sizeof *out);
+  }
+}
+
+static void integrate_element(const Mesh *mesh, int32_t element, const double *values, size_t k,
+                              double *out) {
+  Sum sum = {0};
+  for (int32_t layer = 0; layer < mesh->nodes[2]; layer++)
+    for (int32_t row = 0; row < mesh->nodes[1]; row++) {
+      double line = 0;
+      for (int32_t i = 0; i < mesh->nodes[0]; i++) line += mesh->weights[0][i] * *values++;
+      add(&sum, mesh->weights[1][row] * mesh->weights[2][layer] * line);
+    }
+  out[k * (size_t)mesh->owned + (size_t)element] = total(sum);
+}
+
+static void visit_elements(const Mesh *mesh, Plain *plain, const Stage *stage, Span elements, size_t outputs,
+                           Visitor visit, double *out) {
   int32_t list[ELEMENTS_A_CALL];
   for (int32_t e = elements.first; e < elements.end;) {
     size_t count = 0;
     for (; count < COUNT(list) && e + (int32_t)count < elements.end; count++)
       list[count] = e + (int32_t)count;
     const Evaluation found = plain_evaluate(plain, stage, list, count);
-    const double *from = found.values;
-    for (const int32_t end = e + (int32_t)found.elements; e < end; e++)
-      for (int32_t row = 0; row < solver->layout.rows; row++, from += n) {
-        double *to = values + mesh_node_at(mesh, mesh_row_place(mesh, e, row));
-        for (size_t k = 0; k < (size_t)outputs; k++)
-          memcpy(to + k * solver->info.nodes, from + k * found.stride, n * sizeof *to);
-      }
+    for (size_t i = 0; i < found.elements; i++, e++)
+      for (size_t k = 0; k < outputs; k++)
+        visit(mesh, e, found.values + k * found.stride + i * mesh_element_nodes(mesh), k, out);
   }
 }
 
-DpsbpStatus solver_evaluate(const DpsbpSolver *solver, double *state, const List *formulas, double *values) {
+static DpsbpStatus visit_all(const DpsbpSolver *solver, double *state, const List *formulas, Visitor visit,
+                             double *out) {
   const int64_t owned = solver->mesh.owned;
   const int32_t threads =
       solver->info.problem.threads < owned ? solver->info.problem.threads : (int32_t)owned;
@@ -45,13 +78,17 @@ DpsbpStatus solver_evaluate(const DpsbpSolver *solver, double *state, const List
     const Stage stage = stage_of(solver, OF_RATE, state);
 #pragma omp parallel for num_threads(threads) schedule(static)
     for (int32_t t = 0; t < threads; t++)
-      evaluate_elements(solver, plains[t], &stage,
-                        (Span){(int32_t)(owned * t / threads), (int32_t)(owned * (t + 1) / threads)},
-                        formulas->count, values);
+      visit_elements(&solver->mesh, plains[t], &stage,
+                     (Span){(int32_t)(owned * t / threads), (int32_t)(owned * (t + 1) / threads)},
+                     (size_t)formulas->count, visit, out);
   }
   for (int32_t t = 0; plains && t < threads; t++) plain_destroy(plains[t]);
   free((void *)plains);
   return status;
+}
+
+DpsbpStatus solver_evaluate(const DpsbpSolver *solver, double *state, const List *formulas, double *values) {
+  return visit_all(solver, state, formulas, store_element, values);
 }
 
 DpsbpStatus solver_allocate(const DpsbpSolver *solver, size_t functions, double **values) {
@@ -89,7 +126,8 @@ DpsbpStatus solver_upwind_speed(DpsbpSolver *solver, double *speed) {
   return solver_maxima(solver, &(List){1, {largest}}, speed);
 }
 
-DpsbpStatus dpsbp_solver_quantity(DpsbpSolver *solver, const char *name, double *values) {
+static DpsbpStatus find_formulas(const DpsbpSolver *solver, const char *const *wanted, size_t count,
+                                 List *formulas) {
   TRY(solver_require_start(solver));
   const EquationSpec *spec = solver->equation.spec;
   const size_t fields = (size_t)spec->fields, derived = (size_t)spec->derived.values.count;
@@ -97,37 +135,48 @@ DpsbpStatus dpsbp_solver_quantity(DpsbpSolver *solver, const char *name, double 
   for (size_t k = 0; k < fields; k++) names[k] = spec->field_names[k];
   for (size_t k = 0; k < derived; k++) names[fields + k] = spec->derived.names[k];
   names[fields + derived] = "entropy";
-  size_t which = 0;
-  TRY(names_find("field", name, names, fields + derived + 1, &which));
-  const Expr formula = which < fields             ? graph_input(spec->graph, ROLE_STATE, (int32_t)which)
-                       : which < fields + derived ? spec->derived.values.items[which - fields]
-                                                  : spec->entropy;
-  return solver_evaluate(solver, solver->arrays[0], &(List){1, {formula}}, values);
+  for (size_t k = 0, which = 0; k < count; k++) {
+    TRY(names_find("field", wanted[k], names, fields + derived + 1, &which));
+    list_add(spec->graph, formulas,
+             which < fields             ? graph_input(spec->graph, ROLE_STATE, (int32_t)which)
+             : which < fields + derived ? spec->derived.values.items[which - fields]
+                                        : spec->entropy);
+  }
+  return DPSBP_OK;
 }
 
-/* Knuth's error-free sum, with the errors added up. */
-typedef struct {
-  double sum, lost;
-} Sum;
+DpsbpStatus dpsbp_solver_quantity(DpsbpSolver *solver, const char *name, double *values) {
+  List formula = {0};
+  TRY(find_formulas(solver, &name, 1, &formula));
+  return solver_evaluate(solver, solver->arrays[0], &formula, values);
+}
 
-static void add(Sum *s, double term) {
-  const double sum = s->sum + term, part = sum - s->sum;
-  s->lost += (s->sum - (sum - part)) + (term - part);
-  s->sum = sum;
+DpsbpStatus solver_totals(DpsbpSolver *solver, const char *const *names, size_t count, double *totals) {
+  const size_t elements = (size_t)solver->mesh.owned, nodes = mesh_element_nodes(&solver->mesh);
+  List formulas = {0};
+  double *parts = NULL;
+  TRY(find_formulas(solver, names, count, &formulas));
+  TRY(solver_allocate(solver, (count + nodes - 1) / nodes, &parts));
+  const DpsbpStatus status = visit_all(solver, solver->arrays[0], &formulas, integrate_element, parts);
+  for (size_t k = 0; status == DPSBP_OK && k < count; k++) {
+    Sum sum = {0};
+    for (size_t e = 0; e < elements; e++) add(&sum, parts[k * elements + e]);
+    totals[k] = ranks_sum(total(sum));
+  }
+  free(parts);
+  return status;
 }
 
 double dpsbp_solver_integral(const DpsbpSolver *solver, const double *values) {
   const Mesh *mesh = &solver->mesh;
   Sum sum = {0};
   for (size_t node = 0; node < solver->info.nodes;) {
-    /* The same line goes on through this rank's elements of a row. */
     const Place place = mesh_place_of(mesh, node);
     const double across = mesh->weights[1][place.at[1]] * mesh->weights[2][place.at[2]];
-    const int32_t left = mesh->elements[0] - (mesh->first + place.element) % mesh->elements[0];
-    for (int32_t e = 0; e < left && place.element + e < mesh->owned; e++)
+    for (const size_t end = node + mesh_line_left(mesh, place); node < end;)
       for (int32_t i = 0; i < mesh->nodes[0]; i++) add(&sum, mesh->weights[0][i] * across * values[node++]);
   }
-  return ranks_sum(isfinite(sum.sum) ? sum.sum + sum.lost : sum.sum);
+  return ranks_sum(total(sum));
 }
 
 DpsbpStatus dpsbp_solver_entropy_rate(DpsbpSolver *solver, double *rate) {

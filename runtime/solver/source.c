@@ -4,9 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A compiled source is evaluated on so many nodes at a time, which are then dealt into their cells. */
-enum { BLOCK_NODES = 256 };
-
 void source_destroy(DpsbpSolver *solver) {
   Source *source = &solver->source;
   for (int32_t thread = 0; solver->workers && thread < solver->info.problem.threads; thread++) {
@@ -46,6 +43,7 @@ static inline void deal(const double *block, size_t lanes, size_t fields, double
   for (size_t c = 0; c < fields; c++) memcpy(cell + c * lanes, block + c * BLOCK_NODES, lanes * sizeof *cell);
 }
 
+/* Evaluates a block of nodes at a time, and deals them into their cells. */
 static void run_source(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
                        size_t count) {
   const Layout *layout = &solver->layout;

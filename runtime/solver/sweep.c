@@ -29,8 +29,9 @@ static void run_level(const Sweep *sweep, Worker *worker, int32_t level, int64_t
   const int64_t turn = stop - start > 1 ? sweep->tasks_a_turn : end - first;
   for (; first < end; first += turn)
     for (const Pass *pass = start; pass < stop; pass++)
-      pass->run(sweep->solver, pass, worker, sweep->solver->layout.tasks + first,
-                (size_t)least(turn, end - first));
+      if (pass->run)
+        pass->run(sweep->solver, pass, worker, sweep->solver->layout.tasks + first,
+                  (size_t)least(turn, end - first));
 }
 
 /* All levels at once, each a lag behind the one before, so that they find their arrays in the cache. Level k

@@ -1,4 +1,4 @@
-# cmake --build build --target benchmark
+# cmake --build build --target benchmark, or benchmark-commands for that part alone
 list(GET isas 0 isa)
 add_executable(bench-measure measure.c baseline.c machine.c)
 target_link_libraries(bench-measure PRIVATE dpsbp_generated)
@@ -17,6 +17,10 @@ if(MPI_C_FOUND)
 endif()
 add_custom_target(benchmark COMMAND lua5.4 ${CMAKE_CURRENT_SOURCE_DIR}/compare.lua ${arguments}
                   DEPENDS bench-measure ${built_yardstick} USES_TERMINAL VERBATIM)
+
+add_custom_target(benchmark-commands COMMAND lua5.4 ${CMAKE_CURRENT_SOURCE_DIR}/commands.lua $<TARGET_FILE:dpsbp>
+                  USES_TERMINAL VERBATIM)
+add_dependencies(benchmark benchmark-commands)
 
 # A baseline is fair only if it computes the same thing.
 dpsbp_test(bench/baseline-dg bench-measure check dg3 3 0 1)

@@ -1,17 +1,20 @@
--- The benchmark: runs every variant in turn, round after round, and prints medians as Markdown.
--- A ratio is the median of the ratios within each round.
+-- The benchmark of the kernels. It prints Markdown.
 --
 --   lua5.4 compare.lua BENCH_MEASURE [--yardstick PROGRAM] [--mpirun PROGRAM] [--rounds N]
-local options = { rounds = 5 }
-for k = 2, #arg, 2 do options[arg[k]:sub(3)] = arg[k + 1] end
-
-local function quote(word) return "'" .. word:gsub("'", "'\\''") .. "'" end
+local rounds = dofile((arg[0]:gsub("[^/]*$", "rounds.lua")))
+local options, by_name, quote, ratio, figure = rounds.options, rounds.by_name, rounds.quote, rounds.ratio, rounds.figure
 local measure = quote(arg[1])
 
-local variants, by_name = {}, {}
+-- A command prints lines of "key value"; a bare number is a time.
 local function enter(name, command)
-  by_name[name] = { name = name, command = command, rounds = {} }
-  table.insert(variants, by_name[name])
+  rounds.enter(name, function()
+    local figures = {}
+    for line in rounds.output_of(command):gmatch("[^\n]+") do
+      local key, value = line:match("^(%a*) ?([%d.]+)$")
+      if key then figures[key == "" and "ns" or key] = tonumber(value) end
+    end
+    return figures
+  end)
 end
 local function enter_ours(name, arguments) enter(name, measure .. " " .. arguments) end
 
@@ -49,41 +52,7 @@ for _, family in ipairs { { "dg", 1, 8 }, { "fd", 1, 10 }, { "drp", 4, 7 }, { "c
   end
 end
 
--- Lines of "key value"; a bare number is a time.
-local function run(command)
-  local pipe = assert(io.popen(command))
-  local figures = {}
-  for line in pipe:lines() do
-    local key, value = line:match("^(%a*) ?([%d.]+)$")
-    if key then figures[key == "" and "ns" or key] = tonumber(value) end
-  end
-  assert(pipe:close(), command .. " failed")
-  return figures
-end
-
-for round = 1, tonumber(options.rounds) do
-  io.stderr:write(("round %d of %d\n"):format(round, options.rounds))
-  for _, variant in ipairs(variants) do table.insert(variant.rounds, run(variant.command)) end
-end
-
-local function median(of_round)
-  local values = {}
-  for round = 1, tonumber(options.rounds) do values[round] = of_round(round) end
-  table.sort(values)
-  return values[(#values + 1) // 2], values[1], values[#values]
-end
-
-local function figure(name, key)
-  return (median(function(round) return by_name[name].rounds[round][key or "ns"] or 0 end))
-end
-
-local function ratio(title, a, b, key)
-  if not (by_name[a] and by_name[b]) then return end
-  key = key or "ns"
-  print(("| %s | %.2f | %.2f to %.2f |"):format(title, median(function(round)
-    return by_name[a].rounds[round][key] / by_name[b].rounds[round][key]
-  end)))
-end
+rounds.run_all()
 
 print("| Ratio | Median | Range |\n|---|---|---|")
 ratio("dg6 / yardstick, one thread", "dg6 1", "yardstick 1")
@@ -109,6 +78,7 @@ ratio("dg6 on 16² elements, in cache / on 64²", "dg6 small", "dg6 1")
 local bytes = 19 / 5 * 3 * 8
 local peak, bandwidth = figure("peak 1", "rate"), figure("bandwidth 1", "rate")
 print(("\nOne core: %.0f Gflop/s and %.0f GB/s. A stage moves %.0f bytes a node."):format(peak, bandwidth, bytes))
+io.write("The baseline's OpenBLAS runs its kernels for ", rounds.output_of(measure .. " core"))
 if options.yardstick then print(("The yardstick takes %.2f ns."):format(figure("yardstick 1"))) end
 print("\n| Operator | ns a node and stage | Flops a node | Share of the roofline |\n|---|---|---|---|")
 for _, name in ipairs(operators) do

@@ -1,6 +1,7 @@
 /* One measurement, for compare.lua:
  *
  *   bench-measure rate|tangent|baseline|check OPERATOR ELEMENTS NODES THREADS [KERNELS]
+ *   bench-measure core
  *   bench-measure peak THREADS
  *   bench-measure bandwidth THREADS BYTES
  *
@@ -10,6 +11,7 @@
 #include "tests/bench/baseline.h"
 #include "tests/bench/machine.h"
 
+#include <cblas.h>
 #include <math.h>
 #include <omp.h>
 #include <stdio.h>
@@ -103,7 +105,9 @@ static DpsbpStatus check(const Trial *trial) {
 }
 
 static DpsbpStatus run(int argc, char **argv) {
-  if (argc == 3 && strcmp(argv[1], "peak") == 0)
+  if (argc == 2 && strcmp(argv[1], "core") == 0)
+    printf("%s\n", openblas_get_corename());
+  else if (argc == 3 && strcmp(argv[1], "peak") == 0)
     printf("rate %.2f\n", machine_peak(integer(argv[2])));
   else if (argc == 4 && strcmp(argv[1], "bandwidth") == 0)
     printf("rate %.2f\n", machine_bandwidth((size_t)integer(argv[3]), integer(argv[2])));

@@ -1,14 +1,20 @@
 #!/usr/bin/env bash
-# No two files of common/ need each other, through symbols or through headers. x.c and x.h count as one.
+# No two files need each other, through symbols or through headers, and no two folders do. x.c and x.h count as one.
 source "$SOURCE/tests/support/support.sh"
 
-nm -A "$BIN/../lib/libdpsbp_common.a" | awk '
-  { count = split($1, part, ":"); file = part[count - 1]; sub(/\.c\.o$/, "", file) }
-  $2 == "U" { needs[file, $3] }
-  $2 ~ /^[BDRT]$/ { home[$3] = file }
+for part in common runtime generator; do
+  mapfile -t objects < <(cd "$SOURCE/$part" && find . -name '*.c' ! -name main.c -printf '%P.o\n')
+  (cd "$BIN/../$part/CMakeFiles/dpsbp_$part.dir" && nm -A "${objects[@]}") | sed "s|^|$part/|; s|\.c\.o:| |"
+done | awk '
+  $(NF - 1) == "U" { needs[$1, $NF] }
+  $(NF - 1) ~ /^[BDRT]$/ { home[$NF] = $1 }
   END { for (pair in needs) { split(pair, part, SUBSEP); if (part[2] in home) print part[1], home[part[2]] } }' >needs
-contains needs "script sandbox"
-(cd "$SOURCE/common" && grep '^#include "common/' -- *.[ch]) |
-  sed -E 's|\.[ch]:#include "common/(.*)\.h".*| \1|' >>needs
-contains needs "script c_locale"
-expect 0 tsort needs
+contains needs "common/script common/sandbox" "runtime/solver/advance runtime/solver/control"
+(cd "$SOURCE" && grep -r --include='*.[ch]' '^#include "' common runtime generator) |
+  sed -E 's|\.[ch]:#include "(.*)\.h".*| \1|' >>needs
+contains needs "common/script common/c_locale"
+loops() { sort -u "$1" | tsort >/dev/null; }
+expect 0 loops needs
+sed -E 's|/[^/ ]*( \|$)|\1|g' needs >folders
+contains folders "runtime/run runtime/solver"
+expect 0 loops folders

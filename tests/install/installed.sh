@@ -37,4 +37,8 @@ check_installed() {
   expect 0 "$compiler" -std=c99 -Wall -Wextra -Wpedantic -Werror "${flags[@]}" manual.c "${words[@]}" -o manual
   LD_LIBRARY_PATH=${library%/*} expect 0 ./manual installed
   holds "abs($(awk '{ print $NF }' "$stdout") / $error - 1) < 1e-3" # it prints four digits
+
+  # A program from the header of the first release, which needs a kernel that is made on demand.
+  expect 0 "$compiler" -std=c99 -Wall -Werror "${flags[@]}" "$SOURCE/tests/install/version-1/program.c" "$library" -lm -o old
+  XDG_CACHE_HOME=$PWD/cache LD_LIBRARY_PATH=${library%/*} expect 0 ./old
 }

@@ -24,6 +24,15 @@ agree 3 line.lua --set mesh.elements=7 --set upwind.rule=optimal --set time.cfl=
 agree 3 plane.lua --set 'mesh.elements={ 9, 400 }' --set time.dt=1e-5 --set time.stop=3e-5
 agree 2 swe1d-manufactured --set output.pictures=false --set mesh.elements=7
 holds "abs($(json alone/summary.json l2_error h) - $(json on-2/summary.json l2_error h)) < 1e-13"
+# An automatic step takes the same steps to the bit, here on a kernel that rank 0 makes for all.
+XDG_CACHE_HOME=$PWD/cache expect 0 on 3 run plane.lua --out made --set operator=dg2
+once "$stderr" "making the kernel"
+for operator in dg4 'fd4 --set mesh.nodes=11'; do
+  read -ra words <<<"operator=$operator"
+  agree "2 3" plane.lua --set 'time={ stop = 2, tolerance = 1e-4 }' --set "${words[@]}"
+  same alone on-2 final.csv
+  same alone on-3 final.csv
+done
 agree "1 2 3 4" plane.lua --set output.totals=enstrophy --set output.fields=vorticity
 
 # A checkpoint goes on with other numbers of ranks.

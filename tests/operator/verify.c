@@ -1,4 +1,5 @@
 /* Verification can fail: each identity, for a corrupted coefficient, and the proof for every node count. */
+#include "generator/operator/prove.h"
 #include "tests/operator/load.h"
 
 #include <lapacke.h>

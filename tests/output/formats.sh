@@ -10,6 +10,13 @@ expect 0 dpsbp run stored/case.lua --out stored --restart --set time.stop=0.25
 expect 0 dpsbp run stored/case.lua --out fresh --set time.stop=0.25
 near stored/final.csv fresh/final.csv
 near stored/history.csv fresh/history.csv
+for version in 1 2; do
+  rm -rf stored fresh
+  cp -r "$SOURCE/tests/output/automatic-$version" stored
+  expect 0 dpsbp run stored/case.lua --out stored --restart --set time.stop=0.25 --set time.tolerance=1e-12
+  expect 0 dpsbp run stored/case.lua --out fresh --set time.stop=0.25 --set time.tolerance=1e-12
+  holds "$(paste -d, {stored,fresh}/final.csv | awk -F, 'NR > 1 { sum += ($2 - $4) ^ 2 } END { print sqrt(sum) }') < 1e-4"
+done
 
 expect 0 dpsbp run line.lua --out chosen --set output.formats=vtk --set output.snapshots=false
 [[ $(cd chosen && echo *) == "checkpoint.nc final.csv final.vtr history.csv series.pvd summary.json" ]] ||

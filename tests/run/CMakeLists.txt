@@ -1,3 +1,3 @@
-foreach(name run converge restart disasters)
+foreach(name run converge restart disasters steps)
   dpsbp_shell_test(${name})
 endforeach()

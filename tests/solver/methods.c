@@ -112,7 +112,7 @@ static Tableau random_tableau(Random *random) {
 }
 
 static void check_schedule(const Tableau *t, ScheduleKind kind) {
-  double y[MOST_ROWS] = {0.7}, arrays[MOST_ARRAYS] = {0.7};
+  double y[TABLEAU_ROWS] = {0.7}, arrays[MOST_ARRAYS] = {0.7};
   for (int32_t i = 1; i <= t->stages + 1; i++)
     for (int32_t k = 0; k < i && k < t->stages; k++)
       y[i] += t->alpha[i][k] * y[k] + t->beta[i][k] * cos(y[k]);

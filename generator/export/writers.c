@@ -1,0 +1,20 @@
+#include "generator/export/writers.h"
+
+#include "generator/export/decimal.h"
+
+int32_t roomy_nodes(int32_t rows, int32_t reach) { return 2 * (rows + reach) + 3; }
+
+void write_number(const Writer *writer, Text *text, const mpq_t value) {
+  if (writer->request->fractions)
+    text_add_fraction(text, value);
+  else
+    text_add_decimal(text, value, writer->request->digits);
+}
+
+void describe_operator(const OperatorInfo *info, Text *text) {
+  text_printf(text, "%s: family %s, %s %d", info->name, info->family, info->nodes ? "degree" : "order",
+              info->order);
+  if (!info->source) return;
+  text_add(text, "; source: ");
+  text_add_c_comment(text, info->source);
+}

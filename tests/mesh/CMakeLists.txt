@@ -1,0 +1,1 @@
+dpsbp_c_test(layouts dpsbp_generated)
