@@ -1,8 +1,8 @@
 #include "generator/cli/commands.h"
 
 #include "common/file.h"
+#include "generator/derive/operator.h"
 #include "generator/design/figures.h"
-#include "generator/operator/operator.h"
 #include "generator/operator/rational.h"
 #include "generator/stepper/report.h"
 

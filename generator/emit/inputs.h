@@ -5,7 +5,7 @@
 #include "common/equation/spec.h"
 #include "common/kinds.h"
 #include "common/stepper/spec.h"
-#include "generator/operator/operator.h"
+#include "generator/derive/operator.h"
 
 enum { MOST_SPECS = 256 };
 

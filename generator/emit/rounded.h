@@ -2,7 +2,7 @@
 #ifndef GENERATOR_EMIT_ROUNDED_H
 #define GENERATOR_EMIT_ROUNDED_H
 
-#include "generator/operator/operator.h"
+#include "generator/derive/operator.h"
 
 typedef enum { CENTRAL_PART, DISSIPATIVE_PART } MatrixPart;
 

@@ -3,8 +3,8 @@
 #define GENERATOR_EXPORT_WRITERS_H
 
 #include "common/text.h"
+#include "generator/derive/operator.h"
 #include "generator/import/table.h"
-#include "generator/operator/operator.h"
 
 typedef enum { EXPORT_JSON, EXPORT_CSV, EXPORT_MARKET, EXPORT_LATEX, EXPORT_C } ExportFormat;
 

@@ -100,6 +100,11 @@ void plain_destroy(Plain *plain) {
   free(plain);
 }
 
+const double *plain_input(const Stage *stage, const Node *input) {
+  return (input->role == ROLE_TANGENT ? stage->tangent : stage->state) +
+         (ptrdiff_t)input->index * stage->layout->lanes;
+}
+
 /* Where one element of a batch has its own nodes, and those that face it. */
 typedef struct {
   size_t own, facing;
@@ -111,9 +116,7 @@ static void read_element(Plain *plain, const Stage *stage, int32_t element, Posi
   const int32_t n = layout->mesh->nodes[0];
   const double *fields[COUNT(plain->inputs)];
   for (int32_t k = 0; k < plain->input_count; k++) {
-    const Node *input = &plain->inputs[k];
-    fields[k] = (input->role == ROLE_TANGENT ? stage->tangent : stage->state) +
-                (ptrdiff_t)input->index * layout->lanes;
+    fields[k] = plain_input(stage, &plain->inputs[k]);
     const double *row = fields[k] + origin;
     double *value = plain->known + (size_t)k * plain->stride + at.own;
     for (int32_t j = 0; j < layout->rows; j++, row += layout->chunks * (ptrdiff_t)layout->cell)

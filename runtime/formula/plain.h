@@ -14,6 +14,9 @@ DpsbpStatus plain_create(const Layout *layout, Graph *graph, const List *formula
                          Plain **plain);
 void plain_destroy(Plain *plain);
 
+/* Where an input of any role is: add the offset of a node in the layout. */
+const double *plain_input(const Stage *stage, const Node *input);
+
 /* Formula k at node i of the e-th element, with x fastest, is values[k * stride + e * nodes + i]. */
 typedef struct {
   const double *values;

@@ -66,6 +66,10 @@ static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findin
   return DPSBP_OK;
 }
 
+static DpsbpStatus observe(DpsbpSolver *solver) {
+  return solver->observer ? solver->observer(solver->observer_context, solver) : DPSBP_OK;
+}
+
 static void swap(double **a, double **b) {
   double *first = *a;
   *a = *b, *b = first;
@@ -82,6 +86,7 @@ static DpsbpStatus fixed_steps(DpsbpSolver *solver, double stop, double pause, i
   TRY(solver_ensure_array(solver, kept));
   TRY(given_step(solver, stop, findings));
   swap(&solver->arrays[schedules[SCHEDULE_KEEPING].result], kept);
+  TRY(observe(solver));
   while (clock->steps < last && clock->steps < start.steps + STEPS_BETWEEN_KEEPING &&
          clock->time < fmin(stop, pause)) {
     double end = 0;
@@ -91,9 +96,10 @@ static DpsbpStatus fixed_steps(DpsbpSolver *solver, double stop, double pause, i
       const int64_t failed = clock->steps;
       swap(&solver->arrays[0], kept);
       for (*clock = start; clock->steps <= failed;) TRY(given_step(solver, stop, findings));
-      break;
+      return observe(solver);
     }
     accept(clock, &step, stop, end);
+    TRY(observe(solver));
   }
   return DPSBP_OK;
 }
@@ -111,12 +117,14 @@ DpsbpStatus solver_advance_until(DpsbpSolver *solver, double stop, double pause,
   DpsbpStatus status = DPSBP_OK;
   const int64_t last = most_steps < INT64_MAX - clock->steps ? clock->steps + most_steps : INT64_MAX;
   do {
-    if (problem->dt > 0 && !solver->source.callback)
+    const bool in_runs = problem->dt > 0 && !solver->source.callback;
+    if (in_runs)
       status = fixed_steps(solver, stop, pause, last, &findings);
     else if (problem->dt > 0 || (problem->cfl > 0 && !clock_is_controlled(*clock)))
       status = given_step(solver, stop, &findings);
     else
       status = solver_controlled_step(solver, stop, &findings);
+    if (status == DPSBP_OK && !in_runs) status = observe(solver);
   } while (status == DPSBP_OK && clock->steps < last && clock->time < fmin(stop, pause));
   solver->stage_seconds += omp_get_wtime() - start;
   return status;
@@ -152,6 +160,10 @@ const char *dpsbp_solver_method(const DpsbpSolver *solver) { return solver->meth
 int64_t dpsbp_solver_rejected_steps(const DpsbpSolver *solver) { return solver->rejections; }
 
 double solver_tolerance(const DpsbpSolver *solver) { return solver->tolerance; }
+
+void solver_set_observer(DpsbpSolver *solver, Observer observer, void *context) {
+  solver->observer = observer, solver->observer_context = context;
+}
 
 void solver_set_tolerance(DpsbpSolver *solver, double tolerance) { solver->tolerance = tolerance; }
 

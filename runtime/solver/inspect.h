@@ -46,6 +46,11 @@ void solver_set_tolerance(DpsbpSolver *solver, double tolerance);
 /* The text of the stepper's spec. */
 const char *solver_method_spec(const DpsbpSolver *solver);
 
+/* Is called after each step that is taken, once, with the solver at its end. It must leave the state and the
+ * clock alone, and be collective if it can fail. NULL removes it. */
+typedef DpsbpStatus (*Observer)(void *context, DpsbpSolver *solver);
+void solver_set_observer(DpsbpSolver *solver, Observer observer, void *context);
+
 /* dpsbp_solver_advance(), which also returns after the first step that reaches `pause`. */
 DpsbpStatus solver_advance_until(DpsbpSolver *solver, double stop, double pause, int64_t most_steps);
 

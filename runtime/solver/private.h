@@ -72,6 +72,8 @@ struct DpsbpSolver {
   void *coupling_registers;
   DpsbpClock clock;
   double unstable_from; /* the largest stable step, once a given one was found to be past it */
+  Observer observer;
+  void *observer_context;
   double stage_seconds;
   int64_t stages, rejections, strained_steps;
 };

@@ -1,5 +1,5 @@
 /* Any operator spec is read or refused, and one that leaves nothing to design is derived or refused. */
-#include "generator/operator/operator.h"
+#include "generator/derive/operator.h"
 #include "generator/operator/spec.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_OPERATOR_LOAD_H
 #define TESTS_OPERATOR_LOAD_H
 
-#include "generator/operator/operator.h"
+#include "generator/derive/operator.h"
 #include "generator/operator/rational.h"
 #include "tests/support/support.h"
 

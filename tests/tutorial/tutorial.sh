@@ -2,6 +2,7 @@
 # shellcheck shell=bash source=../support/support.sh
 source "$SOURCE/tests/support/support.sh"
 
+export XDG_CACHE_HOME=$PWD/cache
 awk -f "$SOURCE/tests/tutorial/extract.awk" "$SOURCE/docs/tutorial.md" >"$scratch/steps.sh"
 expect 0 bash -e "$scratch/steps.sh"
 
@@ -14,7 +15,7 @@ if command -v gnuplot >/dev/null; then
 fi
 
 # The density wave never feels the pressure. Sound does: on a uniform state, its frequencies are 2 pi (c +- u).
-expect 0 ./euler spectrum wave.lua --set mesh.nodes=33 --out sound \
+expect 0 dpsbp spectrum wave.lua --set mesh.nodes=33 --out sound \
   --set 'initial=function() return { rho = 1, m = 0.5, E = 1 / 0.4 + 0.125 } end'
 for sign in 1 -1; do
   miss=$(awk -F, -v sign=$sign 'BEGIN { omega = 8 * atan2(1, 1) * (sqrt(1.4) + sign * 0.5); least = 1 }

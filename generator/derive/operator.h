@@ -1,6 +1,6 @@
 /* A derived operator. There is no way to one but through verification of A.1 to A.4. */
-#ifndef GENERATOR_OPERATOR_OPERATOR_H
-#define GENERATOR_OPERATOR_OPERATOR_H
+#ifndef GENERATOR_DERIVE_OPERATOR_H
+#define GENERATOR_DERIVE_OPERATOR_H
 
 #include "generator/operator/matrices.h"
 #include "generator/operator/verify.h"

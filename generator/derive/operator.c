@@ -1,4 +1,4 @@
-#include "generator/operator/operator.h"
+#include "generator/derive/operator.h"
 
 #include "common/shipped.h"
 #include "generator/design/design.h"
