@@ -46,6 +46,7 @@ enum { OPERAND, SPEED, WEIGHT };
 typedef enum {
   ROLE_STATE,      /* a field */
   ROLE_TANGENT,    /* a field's change */
+  ROLE_FIXED,      /* a field that is given, such as the bed */
   ROLE_COORDINATE, /* x, y or z */
   ROLE_LOCAL       /* whatever the code around the expression binds it to */
 } Role;
