@@ -5,6 +5,7 @@
 
 #include <dirent.h>
 #include <dlfcn.h>
+#include <errno.h>
 #include <link.h>
 #include <stdlib.h>
 #include <string.h>
@@ -57,6 +58,7 @@ DpsbpStatus shipped_list(NameList *list, const char *kind) {
   TRY(folder_of_kind(&folder, kind));
   struct dirent **entries;
   const int count = scandir(folder.text, &entries, is_spec, versionsort);
+  if (count < 0 && errno == ENOMEM) return OUT_OF_MEMORY();
   if (count < 0) return FAIL(DPSBP_BAD_INPUT, "%s: cannot be listed; check the permissions", folder.text);
   list->names = calloc((size_t)count + 1, sizeof *list->names);
   for (int i = 0; i < count; i++) {

@@ -6,6 +6,7 @@
 #include "common/file.h"
 
 enum { MOST_FIELDS = 16, MOST_NAMED = 64, MOST_VARIANTS = 8, MOST_EQUATIONS = 8 };
+enum { MOST_OPTIONAL = 8, MOST_FIXED = MOST_OPTIONAL + 3, MOST_BOUNDARY_KINDS = 16, MOST_SIDES = 6 };
 
 /* Expressions with names, in the order of the names. */
 typedef struct {
@@ -23,15 +24,39 @@ typedef struct {
   List pair_flux, upwinding;
 } SchemeSpec;
 
+/* What a case may give. Unless the file is read `with` one of these names, it is a constant, its default. */
+typedef struct {
+  int32_t count;
+  const char *names[MOST_OPTIONAL];
+  double defaults[MOST_OPTIONAL];
+} Optional;
+
+/* A kind of boundary. The outer state is in the inner one and in the local inputs, which are its values. */
+typedef struct {
+  const char *name;
+  bool mirror; /* U acts as at an interface */
+  int32_t values;
+  const char *value_names[MOST_FIELDS];
+  Expr outer[MOST_SIDES][MOST_FIELDS];
+} BoundarySpec;
+
+/* Every equation's list of kinds starts with these. */
+enum { BOUNDARY_STATE, BOUNDARY_EXACT, BOUNDARY_OPEN, BOUNDARY_OWN };
+
 typedef struct {
   Graph *graph; /* shared by the equations of a file */
   const char *name;
   int32_t dimensions, fields, parameters;
   const char *field_names[MOST_FIELDS], *parameter_names[MOST_PARAMETERS];
   double defaults[MOST_PARAMETERS];
+  Optional optional_fields, optional_parameters;
+  int32_t fixed, first_coordinate; /* the fixed inputs: the fields in use, then the coordinates if they are */
+  const char *fixed_names[MOST_FIXED];
+  int32_t boundary_count;
+  BoundarySpec boundaries[MOST_BOUNDARY_KINDS];
   Expr entropy;
   List wave_speeds;
-  Named derived, positive;
+  Named derived, positive; /* the first end with the fixed fields */
   int32_t scheme_count;
   SchemeSpec schemes[MOST_VARIANTS * MOST_VARIANTS]; /* forms times rules, the rule running fastest */
 } EquationSpec;
@@ -45,13 +70,21 @@ typedef struct {
   EquationSpec equations[MOST_EQUATIONS];
 } EquationFile;
 
-DpsbpStatus equation_file_parse(const char *file_name, const char *text, EquationFile **file);
-DpsbpStatus equation_file_load(const char *path, EquationFile **file);
+/* `with` is NULL, or the names of fixed fields and optional parameters, with commas between them. */
+DpsbpStatus equation_file_parse(const char *file_name, const char *text, const char *with,
+                                EquationFile **file);
+DpsbpStatus equation_file_load(const char *path, const char *with, EquationFile **file);
 void equation_file_destroy(EquationFile *file);
 
 /* NULL asks for the default form or rule. A message starts with the key of a case. */
 DpsbpStatus equation_find_scheme(const EquationSpec *spec, const char *form, const char *rule,
                                  const SchemeSpec **scheme);
+
+DpsbpStatus equation_find_boundary(const EquationSpec *spec, const char *name, const BoundarySpec **kind);
+
+/* A node's inputs: the state, if asked for the tangent, and the fixed ones. */
+List equation_inputs(const EquationSpec *spec, bool tangent);
+const char *equation_input_name(const EquationSpec *spec, const Node *input);
 
 /* The number of the first parameter that is a frozen value. */
 static inline int32_t equation_first_frozen(const EquationSpec *spec) {

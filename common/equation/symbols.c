@@ -108,7 +108,21 @@ static void define(lua_State *lua, Symbols *symbols, const char *name, lua_CFunc
     lua_setglobal(lua, name);
 }
 
+/* An undefined global is nil, as always, unless it is a coordinate. One that looks like a coordinate may
+ * explain an error to come. */
+static int find_coordinate(lua_State *lua) {
+  Symbols *symbols = symbols_of(lua);
+  const char *name = lua_type(lua, 2) == LUA_TSTRING ? lua_tostring(lua, 2) : "";
+  if (strlen(name) != 1 || !strchr("xyzt", *name)) return 0;
+  const int32_t d = *name - 'x';
+  if (d < 0 || d >= symbols->dimensions) return symbols->missing = *name, 0;
+  symbols->uses_coordinates = true;
+  return push(lua, symbols, graph_input(symbols->graph, ROLE_FIXED, symbols->first_coordinate + d));
+}
+
+/* Its upvalues are the symbols, the names, what they name, and whether the coordinates are among them. */
 static int refuse_key(lua_State *lua) {
+  if (lua_toboolean(lua, lua_upvalueindex(4)) && find_coordinate(lua)) return 1;
   const char *names[MOST_PARAMETERS];
   size_t count = 0;
   /* The names stay alive in the upvalue. */
@@ -117,36 +131,32 @@ static int refuse_key(lua_State *lua) {
     names[count] = lua_tostring(lua, -1);
     lua_pop(lua, 1);
   }
-  names_explain_unknown(lua_tostring(lua, lua_upvalueindex(1)), repeatable_string(lua, 2, NULL), names,
+  names_explain_unknown(lua_tostring(lua, lua_upvalueindex(3)), repeatable_string(lua, 2, NULL), names,
                         count);
   return luaL_error(lua, "%s", dpsbp_error_message());
 }
 
-static void push_leaves(lua_State *lua, const Symbols *symbols, const Leaves *leaves) {
+static void push_leaves(lua_State *lua, Symbols *symbols, const Leaves *leaves) {
   lua_newtable(lua);
   for (int32_t k = 0; k < leaves->count; k++) {
-    Node leaf = leaves->first;
-    leaf.index += k;
-    push(lua, symbols, graph_intern(symbols->graph, leaf));
+    const Node *leaf = &leaves->nodes[k];
+    push(lua, symbols,
+         leaf->op == OP_CONSTANT ? graph_constant(symbols->graph, leaf->value)
+                                 : graph_intern(symbols->graph, *leaf));
     lua_setfield(lua, -2, leaves->names[k]);
   }
   lua_newtable(lua);
-  lua_pushstring(lua, leaves->what);
+  lua_pushlightuserdata(lua, symbols);
   lua_newtable(lua);
   for (int32_t k = 0; k < leaves->count; k++) {
     lua_pushstring(lua, leaves->names[k]);
     lua_rawseti(lua, -2, k + 1);
   }
-  lua_pushcclosure(lua, refuse_key, 2);
+  lua_pushstring(lua, leaves->what);
+  lua_pushboolean(lua, leaves->has_coordinates);
+  lua_pushcclosure(lua, refuse_key, 4);
   lua_setfield(lua, -2, "__index");
   lua_setmetatable(lua, -2);
-}
-
-/* An undefined global is nil, as always. One that looks like a coordinate may explain an error to come. */
-static int note_coordinate(lua_State *lua) {
-  const char *name = lua_type(lua, 2) == LUA_TSTRING ? lua_tostring(lua, 2) : "";
-  if (strlen(name) == 1 && strchr("xyzt", *name)) symbols_of(lua)->coordinate = *name;
-  return 0;
 }
 
 static int install(lua_State *lua) {
@@ -163,11 +173,12 @@ static int install(lua_State *lua) {
   define(lua, symbols, "initial_max", initial_max, 0);
   lua_pushglobaltable(lua);
   lua_newtable(lua);
-  define(lua, symbols, "__index", note_coordinate, 0);
+  define(lua, symbols, "__index", find_coordinate, 0);
   lua_setmetatable(lua, -2);
-  static const char *const of_mesh[] = {"order", "largest_gap"};
-  push_leaves(lua, symbols,
-              &(Leaves){"property of the mesh", of_mesh, 2, {OP_PARAMETER, .index = PARAMETER_ORDER}});
+  Leaves mesh = {.what = "property of the mesh"};
+  leaves_add(&mesh, "order", (Node){OP_PARAMETER, .index = PARAMETER_ORDER});
+  leaves_add(&mesh, "largest_gap", (Node){OP_PARAMETER, .index = PARAMETER_LARGEST_GAP});
+  push_leaves(lua, symbols, &mesh);
   lua_setglobal(lua, "mesh");
   return 0;
 }
@@ -177,35 +188,39 @@ DpsbpStatus symbols_install(Script *script, Symbols *symbols) {
 }
 
 typedef struct {
-  const Symbols *symbols;
-  const Leaves *leaves; /* or NULL for the word */
-  const char *word;
-} Argument;
+  Symbols *symbols;
+  Argument argument;
+} Push;
 
 static int make_argument(lua_State *lua) {
-  const Argument *argument = lua_touserdata(lua, 1);
-  if (argument->leaves)
-    push_leaves(lua, argument->symbols, argument->leaves);
+  const Push *push = lua_touserdata(lua, 1);
+  if (push->argument.leaves)
+    push_leaves(lua, push->symbols, push->argument.leaves);
+  else if (push->argument.integer)
+    lua_pushinteger(lua, push->argument.integer);
   else
-    lua_pushstring(lua, argument->word);
+    lua_pushstring(lua, push->argument.word);
   return 1;
 }
 
-DpsbpStatus symbols_call(Symbols *symbols, Value function, const Leaves *leaves, int32_t count,
-                         const char *word, Value *result) {
+DpsbpStatus symbols_call(Symbols *symbols, Value function, const Argument *arguments, size_t count,
+                         Value *result) {
   TRY(value_function(function));
-  for (int32_t k = 0; k <= count; k++) {
+  for (size_t k = 0; k < count; k++) {
     Value pushed;
-    TRY(script_protect(function.script, make_argument,
-                       &(Argument){symbols, k < count ? &leaves[k] : NULL, word}, &pushed));
+    TRY(script_protect(function.script, make_argument, &(Push){symbols, arguments[k]}, &pushed));
   }
-  symbols->coordinate = '\0';
-  const DpsbpStatus status = script_call_pushed(function, count + 1, result);
-  if (status == DPSBP_OK || !symbols->coordinate) return status;
-  return FAIL(status,
-              "%s. There is no %c here: an equation's formulas cannot use the coordinates or the time, so "
-              "put such a term in the case's source",
-              dpsbp_error_message(), symbols->coordinate);
+  symbols->missing = '\0';
+  const DpsbpStatus status = script_call_pushed(function, (int)count, result);
+  if (status == DPSBP_OK || !symbols->missing) return status;
+  if (symbols->missing == 't')
+    return FAIL(
+        status,
+        "%s. There is no t here: an equation's formulas cannot use the time, so put such a term in the "
+        "case's source",
+        dpsbp_error_message());
+  return FAIL(status, "%s. There is no %c here: the equation has %d dimension%s", dpsbp_error_message(),
+              symbols->missing, symbols->dimensions, symbols->dimensions == 1 ? "" : "s");
 }
 
 DpsbpStatus symbols_read(const Symbols *symbols, Value value, Expr *expr) {

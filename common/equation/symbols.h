@@ -12,24 +12,37 @@ enum { PARAMETER_ORDER, PARAMETER_LARGEST_GAP, PARAMETER_OWN, MOST_PARAMETERS = 
 typedef struct {
   Graph *graph;
   int32_t dimensions, first_frozen;
-  List *frozen;    /* where initial_max() puts its arguments, or NULL where it is not allowed */
-  char coordinate; /* the last of x, y, z and t that a function looked for */
+  List *frozen;             /* where initial_max() puts its arguments, or NULL where it is not allowed */
+  int32_t first_coordinate; /* among the fixed fields */
+  bool uses_coordinates;
+  char missing; /* the last of x, y, z and t that a function looked for in vain */
 } Symbols;
 
 /* Defines D, U, sqrt and the other globals of equation specs. */
 DpsbpStatus symbols_install(Script *script, Symbols *symbols);
 
-/* A table of the leaf `first` and those with the next indices, by name. Reading any other key is an error. */
+/* A table of inputs, parameters or constants, by name. Reading any other key is an error. */
 typedef struct {
-  const char *what; /* "field" or "parameter" */
-  const char *const *names;
+  const char *what; /* "field", "parameter", ... */
+  bool has_coordinates;
   int32_t count;
-  Node first;
+  const char *names[MOST_PARAMETERS];
+  Node nodes[MOST_PARAMETERS];
 } Leaves;
 
-/* Calls a function with a table for each of `leaves`, and then `word`, unless that is NULL. */
-DpsbpStatus symbols_call(Symbols *symbols, Value function, const Leaves *leaves, int32_t count,
-                         const char *word, Value *result);
+static inline void leaves_add(Leaves *leaves, const char *name, Node node) {
+  leaves->names[leaves->count] = name, leaves->nodes[leaves->count++] = node;
+}
+
+/* The first of these that is not zero, or else nil. */
+typedef struct {
+  const Leaves *leaves;
+  const char *word;
+  int32_t integer;
+} Argument;
+
+DpsbpStatus symbols_call(Symbols *symbols, Value function, const Argument *arguments, size_t count,
+                         Value *result);
 
 /* A symbolic value or a number. */
 DpsbpStatus symbols_read(const Symbols *symbols, Value value, Expr *expr);

@@ -114,7 +114,8 @@ void schedule_create(Schedule *schedule, const Tableau *tableau, ScheduleKind ki
       if (needed[row]) add_rate(&s, row, stage);
     if (schedule->update_count > first)
       schedule->stages[schedule->stage_count++] =
-          (ScheduledStage){s.sums[stage].value, tableau->c[stage], first, schedule->update_count};
+          (ScheduledStage){s.sums[stage].value, tableau->c[stage], tableau->a[tableau->stages][stage], first,
+                           schedule->update_count};
   }
   schedule->result = s.sums[tableau->stages].value, schedule->estimate = s.sums[last].value;
   assign_arrays(schedule, kind);

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
   int32_t in;         /* F is the rate at this array, which the stage does not write */
   double fraction;    /* of the step, at which `in` stands */
+  double weight;      /* of its rate in the new state */
   int32_t first, end; /* its updates */
 } ScheduledStage;
 

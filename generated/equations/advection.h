@@ -30,8 +30,8 @@ static inline void advection_inspect(const Stage *stage, const int32_t *tasks, s
     for (ptrdiff_t row = 0; row < cells.rows; row++)
       for (ptrdiff_t i = 0, at = cells.offset + row * cells.pitch; i < cells.count;
            i++, at += 1 * LANES) {
-        const V *w = (const V *)(stage->state + at);
-        V speed[1], sum = {0};
+        V w[1 + 0], speed[1], sum = {0};
+        read_inputs(stage, at, (Inputs){.state = 1, .fixed = 0}, w);
         health = v_pick(advection_margin(p, w), splat(0), health, splat(0));
         UNROLLED(c, 1)
           sum += 0.0 * (stage->estimate ? w[c] - ((const V *)(stage->estimate + at))[c] : w[c]);
@@ -68,7 +68,7 @@ static inline void advection_inspect(const Stage *stage, const int32_t *tasks, s
  *   term[1] = U(speed[0], w[0])
  */
 
-static const Inputs advection_s0_flux_wave_rate_inputs = {.state = 1, .tangent = 0};
+static const Inputs advection_s0_flux_wave_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
 static const int advection_s0_flux_wave_rate_term_counts[MOST_DIMENSIONS] = {2};
 static const int advection_s0_flux_wave_rate_chooser[] = {0, 0};
 static const LineTerm advection_s0_flux_wave_rate_terms[MOST_DIMENSIONS][2] = {
@@ -124,7 +124,7 @@ INLINE void advection_s0_flux_wave_rate_face(int d, const V *p, const V *w, cons
  *   term[1] = U(speed[0], w[1])
  */
 
-static const Inputs advection_s0_flux_wave_tangent_inputs = {.state = 1, .tangent = 1};
+static const Inputs advection_s0_flux_wave_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
 static const int advection_s0_flux_wave_tangent_term_counts[MOST_DIMENSIONS] = {2};
 static const int advection_s0_flux_wave_tangent_chooser[] = {0, 0};
 static const LineTerm advection_s0_flux_wave_tangent_terms[MOST_DIMENSIONS][2] = {
@@ -179,7 +179,7 @@ INLINE void advection_s0_flux_wave_tangent_face(int d, const V *p, const V *w, c
  *   term[1] = U(speed[0], w[0])
  */
 
-static const Inputs advection_s1_split_wave_rate_inputs = {.state = 1, .tangent = 0};
+static const Inputs advection_s1_split_wave_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
 static const int advection_s1_split_wave_rate_term_counts[MOST_DIMENSIONS] = {2};
 static const int advection_s1_split_wave_rate_chooser[] = {0, 0};
 static const LineTerm advection_s1_split_wave_rate_terms[MOST_DIMENSIONS][2] = {
@@ -235,7 +235,7 @@ INLINE void advection_s1_split_wave_rate_face(int d, const V *p, const V *w, con
  *   term[1] = U(speed[0], w[1])
  */
 
-static const Inputs advection_s1_split_wave_tangent_inputs = {.state = 1, .tangent = 1};
+static const Inputs advection_s1_split_wave_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
 static const int advection_s1_split_wave_tangent_term_counts[MOST_DIMENSIONS] = {2};
 static const int advection_s1_split_wave_tangent_chooser[] = {0, 0};
 static const LineTerm advection_s1_split_wave_tangent_terms[MOST_DIMENSIONS][2] = {

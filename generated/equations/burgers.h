@@ -30,8 +30,8 @@ static inline void burgers_inspect(const Stage *stage, const int32_t *tasks, siz
     for (ptrdiff_t row = 0; row < cells.rows; row++)
       for (ptrdiff_t i = 0, at = cells.offset + row * cells.pitch; i < cells.count;
            i++, at += 1 * LANES) {
-        const V *w = (const V *)(stage->state + at);
-        V speed[1], sum = {0};
+        V w[1 + 0], speed[1], sum = {0};
+        read_inputs(stage, at, (Inputs){.state = 1, .fixed = 0}, w);
         health = v_pick(burgers_margin(p, w), splat(0), health, splat(0));
         UNROLLED(c, 1)
           sum += 0.0 * (stage->estimate ? w[c] - ((const V *)(stage->estimate + at))[c] : w[c]);
@@ -69,7 +69,7 @@ static inline void burgers_inspect(const Stage *stage, const int32_t *tasks, siz
  *   term[1] = D(w[1])
  */
 
-static const Inputs burgers_s0_flux_constant_rate_inputs = {.state = 1, .tangent = 0};
+static const Inputs burgers_s0_flux_constant_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
 static const int burgers_s0_flux_constant_rate_term_counts[MOST_DIMENSIONS] = {2};
 static const int burgers_s0_flux_constant_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s0_flux_constant_rate_terms[MOST_DIMENSIONS][2] = {
@@ -124,7 +124,7 @@ INLINE void burgers_s0_flux_constant_rate_face(int d, const V *p, const V *w, co
  *   term[1] = D(w[2])
  */
 
-static const Inputs burgers_s0_flux_constant_tangent_inputs = {.state = 1, .tangent = 1};
+static const Inputs burgers_s0_flux_constant_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
 static const int burgers_s0_flux_constant_tangent_term_counts[MOST_DIMENSIONS] = {2};
 static const int burgers_s0_flux_constant_tangent_chooser[] = {0, 0};
 static const LineTerm burgers_s0_flux_constant_tangent_terms[MOST_DIMENSIONS][2] = {
@@ -179,7 +179,7 @@ INLINE void burgers_s0_flux_constant_tangent_face(int d, const V *p, const V *w,
  *   term[0] = D(w[1])
  */
 
-static const Inputs burgers_s1_flux_optimal_rate_inputs = {.state = 1, .tangent = 0};
+static const Inputs burgers_s1_flux_optimal_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
 static const int burgers_s1_flux_optimal_rate_term_counts[MOST_DIMENSIONS] = {1};
 static const int burgers_s1_flux_optimal_rate_chooser[] = { 0};
 static const LineTerm burgers_s1_flux_optimal_rate_terms[MOST_DIMENSIONS][1] = {
@@ -231,7 +231,7 @@ INLINE void burgers_s1_flux_optimal_rate_face(int d, const V *p, const V *w, con
  *   term[0] = D(w[2])
  */
 
-static const Inputs burgers_s1_flux_optimal_tangent_inputs = {.state = 1, .tangent = 1};
+static const Inputs burgers_s1_flux_optimal_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
 static const int burgers_s1_flux_optimal_tangent_term_counts[MOST_DIMENSIONS] = {1};
 static const int burgers_s1_flux_optimal_tangent_chooser[] = { 0};
 static const LineTerm burgers_s1_flux_optimal_tangent_terms[MOST_DIMENSIONS][1] = {
@@ -285,7 +285,7 @@ INLINE void burgers_s1_flux_optimal_tangent_face(int d, const V *p, const V *w, 
  *   term[1] = D(w[1])
  */
 
-static const Inputs burgers_s2_flux_wave_rate_inputs = {.state = 1, .tangent = 0};
+static const Inputs burgers_s2_flux_wave_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
 static const int burgers_s2_flux_wave_rate_term_counts[MOST_DIMENSIONS] = {2};
 static const int burgers_s2_flux_wave_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s2_flux_wave_rate_terms[MOST_DIMENSIONS][2] = {
@@ -343,7 +343,7 @@ INLINE void burgers_s2_flux_wave_rate_face(int d, const V *p, const V *w, const 
  *   term[2] = D(w[2])
  */
 
-static const Inputs burgers_s2_flux_wave_tangent_inputs = {.state = 1, .tangent = 1};
+static const Inputs burgers_s2_flux_wave_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
 static const int burgers_s2_flux_wave_tangent_term_counts[MOST_DIMENSIONS] = {3};
 static const int burgers_s2_flux_wave_tangent_chooser[] = {0, 0, 0};
 static const LineTerm burgers_s2_flux_wave_tangent_terms[MOST_DIMENSIONS][3] = {
@@ -406,7 +406,7 @@ INLINE void burgers_s2_flux_wave_tangent_face(int d, const V *p, const V *w, con
  *   term[2] = D(w[1])
  */
 
-static const Inputs burgers_s3_split_constant_rate_inputs = {.state = 1, .tangent = 0};
+static const Inputs burgers_s3_split_constant_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
 static const int burgers_s3_split_constant_rate_term_counts[MOST_DIMENSIONS] = {3};
 static const int burgers_s3_split_constant_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s3_split_constant_rate_terms[MOST_DIMENSIONS][3] = {
@@ -469,7 +469,7 @@ INLINE void burgers_s3_split_constant_rate_face(int d, const V *p, const V *w, c
  *   term[3] = D(w[2])
  */
 
-static const Inputs burgers_s3_split_constant_tangent_inputs = {.state = 1, .tangent = 1};
+static const Inputs burgers_s3_split_constant_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
 static const int burgers_s3_split_constant_tangent_term_counts[MOST_DIMENSIONS] = {4};
 static const int burgers_s3_split_constant_tangent_chooser[] = {0, 0};
 static const LineTerm burgers_s3_split_constant_tangent_terms[MOST_DIMENSIONS][4] = {
@@ -537,7 +537,7 @@ INLINE void burgers_s3_split_constant_tangent_face(int d, const V *p, const V *w
  *   term[2] = D(w[1])
  */
 
-static const Inputs burgers_s4_split_optimal_rate_inputs = {.state = 1, .tangent = 0};
+static const Inputs burgers_s4_split_optimal_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
 static const int burgers_s4_split_optimal_rate_term_counts[MOST_DIMENSIONS] = {3};
 static const int burgers_s4_split_optimal_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s4_split_optimal_rate_terms[MOST_DIMENSIONS][3] = {
@@ -603,7 +603,7 @@ INLINE void burgers_s4_split_optimal_rate_face(int d, const V *p, const V *w, co
  *   term[3] = D(w[2])
  */
 
-static const Inputs burgers_s4_split_optimal_tangent_inputs = {.state = 1, .tangent = 1};
+static const Inputs burgers_s4_split_optimal_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
 static const int burgers_s4_split_optimal_tangent_term_counts[MOST_DIMENSIONS] = {4};
 static const int burgers_s4_split_optimal_tangent_chooser[] = {0, 0};
 static const LineTerm burgers_s4_split_optimal_tangent_terms[MOST_DIMENSIONS][4] = {
@@ -672,7 +672,7 @@ INLINE void burgers_s4_split_optimal_tangent_face(int d, const V *p, const V *w,
  *   term[2] = D(w[1])
  */
 
-static const Inputs burgers_s5_split_wave_rate_inputs = {.state = 1, .tangent = 0};
+static const Inputs burgers_s5_split_wave_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
 static const int burgers_s5_split_wave_rate_term_counts[MOST_DIMENSIONS] = {3};
 static const int burgers_s5_split_wave_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s5_split_wave_rate_terms[MOST_DIMENSIONS][3] = {
@@ -738,7 +738,7 @@ INLINE void burgers_s5_split_wave_rate_face(int d, const V *p, const V *w, const
  *   term[4] = D(w[2])
  */
 
-static const Inputs burgers_s5_split_wave_tangent_inputs = {.state = 1, .tangent = 1};
+static const Inputs burgers_s5_split_wave_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
 static const int burgers_s5_split_wave_tangent_term_counts[MOST_DIMENSIONS] = {5};
 static const int burgers_s5_split_wave_tangent_chooser[] = {0, 0, 0};
 static const LineTerm burgers_s5_split_wave_tangent_terms[MOST_DIMENSIONS][5] = {

@@ -33,8 +33,8 @@ static inline void swe1d_inspect(const Stage *stage, const int32_t *tasks, size_
     for (ptrdiff_t row = 0; row < cells.rows; row++)
       for (ptrdiff_t i = 0, at = cells.offset + row * cells.pitch; i < cells.count;
            i++, at += 2 * LANES) {
-        const V *w = (const V *)(stage->state + at);
-        V speed[1], sum = {0};
+        V w[2 + 0], speed[1], sum = {0};
+        read_inputs(stage, at, (Inputs){.state = 2, .fixed = 0}, w);
         health = v_pick(swe1d_margin(p, w), splat(0), health, splat(0));
         UNROLLED(c, 2)
           sum += 0.0 * (stage->estimate ? w[c] - ((const V *)(stage->estimate + at))[c] : w[c]);
@@ -78,7 +78,7 @@ static inline void swe1d_inspect(const Stage *stage, const int32_t *tasks, size_
  *   term[4] = D(w[3])
  */
 
-static const Inputs swe1d_s0_flux_lax_friedrichs_rate_inputs = {.state = 2, .tangent = 0};
+static const Inputs swe1d_s0_flux_lax_friedrichs_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
 static const int swe1d_s0_flux_lax_friedrichs_rate_term_counts[MOST_DIMENSIONS] = {5};
 static const int swe1d_s0_flux_lax_friedrichs_rate_chooser[] = {0, 0};
 static const LineTerm swe1d_s0_flux_lax_friedrichs_rate_terms[MOST_DIMENSIONS][5] = {
@@ -129,8 +129,8 @@ INLINE void swe1d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, const V *w
   const V t2 = other_hu * (1.0 / other_h);
   const V t3 = v_max(v_abs(t2) + v_sqrt(p_g * other_h), speed[0]);
   const V t4 = other_hu * t2 - w[2] + (0.5 * (p_g * (other_h * other_h)) - w[3]);
-  rate[0] += (other_h - q_h) * t3 * upwind - t1 * central;
-  rate[1] += t1 * t3 * upwind - central * t4;
+  rate[0] += upwind * ((other_h - q_h) * t3) - t1 * central;
+  rate[1] += upwind * (t1 * t3) - central * t4;
 } break;
 ; }
 }
@@ -160,7 +160,7 @@ INLINE void swe1d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, const V *w
  *   term[6] = D(w[5])
  */
 
-static const Inputs swe1d_s0_flux_lax_friedrichs_tangent_inputs = {.state = 2, .tangent = 2};
+static const Inputs swe1d_s0_flux_lax_friedrichs_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
 static const int swe1d_s0_flux_lax_friedrichs_tangent_term_counts[MOST_DIMENSIONS] = {7};
 static const int swe1d_s0_flux_lax_friedrichs_tangent_chooser[] = {0, 0, 0};
 static const LineTerm swe1d_s0_flux_lax_friedrichs_tangent_terms[MOST_DIMENSIONS][7] = {
@@ -226,13 +226,13 @@ INLINE void swe1d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, const V
   const V t3 = v_sqrt(p_g * other_h);
   const V t4 = v_abs(t2) + t3;
   const V t5 = v_max(t4, speed[0]);
-  const V t6 = t1 * dother_hu - other_hu * (dother_h * (t1 * t1));
-  const V t7 = v_pick(splat(0.0), t2, -t6, t6) + p_g * dother_h * (0.5 * (1.0 / t3));
-  const V t8 = v_pick(t4, speed[0], t7, speed[1]);
-  const V t9 = dother_hu - dq_hu;
+  const V t6 = dother_hu - dq_hu;
+  const V t7 = t1 * dother_hu - other_hu * (dother_h * (t1 * t1));
+  const V t8 = v_pick(splat(0.0), t2, -t7, t7) + p_g * dother_h * (0.5 * (1.0 / t3));
+  const V t9 = v_pick(t4, speed[0], t8, speed[1]);
   const V t10 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[5];
-  rate[0] += upwind * (t5 * (dother_h - dq_h) + (other_h - q_h) * t8) - central * t9;
-  rate[1] += upwind * (t5 * t9 + (other_hu - q_hu) * t8) - central * (t2 * dother_hu + other_hu * t6 - w[4] + t10);
+  rate[0] += upwind * (t5 * (dother_h - dq_h) + (other_h - q_h) * t9) - central * t6;
+  rate[1] += upwind * (t5 * t6 + (other_hu - q_hu) * t9) - central * (t2 * dother_hu + other_hu * t7 - w[4] + t10);
 } break;
 ; }
 }
@@ -260,7 +260,7 @@ INLINE void swe1d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, const V
  *   term[4] = D(w[5])
  */
 
-static const Inputs swe1d_s1_flux_momentum_rate_inputs = {.state = 2, .tangent = 0};
+static const Inputs swe1d_s1_flux_momentum_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
 static const int swe1d_s1_flux_momentum_rate_term_counts[MOST_DIMENSIONS] = {5};
 static const int swe1d_s1_flux_momentum_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe1d_s1_flux_momentum_rate_terms[MOST_DIMENSIONS][5] = {
@@ -356,7 +356,7 @@ INLINE void swe1d_s1_flux_momentum_rate_face(int d, const V *p, const V *w, cons
  *   term[6] = U(speed[0], w[9])
  */
 
-static const Inputs swe1d_s1_flux_momentum_tangent_inputs = {.state = 2, .tangent = 2};
+static const Inputs swe1d_s1_flux_momentum_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
 static const int swe1d_s1_flux_momentum_tangent_term_counts[MOST_DIMENSIONS] = {7};
 static const int swe1d_s1_flux_momentum_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe1d_s1_flux_momentum_tangent_terms[MOST_DIMENSIONS][7] = {
@@ -438,17 +438,17 @@ INLINE void swe1d_s1_flux_momentum_tangent_face(int d, const V *p, const V *w, c
   const V t7 = p_g * dother_h;
   const V t8 = v_pick(splat(0.0), t2, -t6, t6) + t7 * (0.5 * (1.0 / t4));
   const V t9 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[7];
-  const V t10 = v_abs(other_hu);
-  const V t11 = t2 * t2;
-  const V t12 = other_h * t5;
-  const V t13 = 1.0 / (t3 + t11);
-  const V t14 = t12 * t13;
-  const V t15 = (t2 - w[4]) * v_pick(t10, speed[1], v_pick(splat(0.0), other_hu, -dother_hu, dother_hu), speed[3]);
-  const V t16 = t2 * t6;
-  const V t17 = t13 * (t5 * dother_h + other_h * t8) - t12 * ((t7 + 2.0 * t16) * (t13 * t13));
-  const V t18 = (t3 - 0.5 * t11 - w[5]) * v_pick(t14, speed[0], t17, speed[2]);
-  rate[0] += upwind * (v_max(t14, speed[0]) * (t7 - t16 - w[9]) + t18) - central * (dother_hu - dq_hu);
-  rate[1] += upwind * (v_max(t10, speed[1]) * (t6 - w[6]) + t15) - central * (t2 * dother_hu + other_hu * t6 - w[8] + t9);
+  const V t10 = t2 * t2;
+  const V t11 = other_h * t5;
+  const V t12 = 1.0 / (t3 + t10);
+  const V t13 = t11 * t12;
+  const V t14 = v_abs(other_hu);
+  const V t15 = t2 * t6;
+  const V t16 = t12 * (t5 * dother_h + other_h * t8) - t11 * ((t7 + 2.0 * t15) * (t12 * t12));
+  const V t17 = (t3 - 0.5 * t10 - w[5]) * v_pick(t13, speed[0], t16, speed[2]);
+  const V t18 = (t2 - w[4]) * v_pick(t14, speed[1], v_pick(splat(0.0), other_hu, -dother_hu, dother_hu), speed[3]);
+  rate[0] += upwind * (v_max(t13, speed[0]) * (t7 - t15 - w[9]) + t17) - central * (dother_hu - dq_hu);
+  rate[1] += upwind * (v_max(t14, speed[1]) * (t6 - w[6]) + t18) - central * (t2 * dother_hu + other_hu * t6 - w[8] + t9);
 } break;
 ; }
 }
@@ -476,7 +476,7 @@ INLINE void swe1d_s1_flux_momentum_tangent_face(int d, const V *p, const V *w, c
  *   term[4] = D(w[5])
  */
 
-static const Inputs swe1d_s2_flux_wave_rate_inputs = {.state = 2, .tangent = 0};
+static const Inputs swe1d_s2_flux_wave_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
 static const int swe1d_s2_flux_wave_rate_term_counts[MOST_DIMENSIONS] = {5};
 static const int swe1d_s2_flux_wave_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe1d_s2_flux_wave_rate_terms[MOST_DIMENSIONS][5] = {
@@ -572,7 +572,7 @@ INLINE void swe1d_s2_flux_wave_rate_face(int d, const V *p, const V *w, const V 
  *   term[6] = U(speed[0], w[9])
  */
 
-static const Inputs swe1d_s2_flux_wave_tangent_inputs = {.state = 2, .tangent = 2};
+static const Inputs swe1d_s2_flux_wave_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
 static const int swe1d_s2_flux_wave_tangent_term_counts[MOST_DIMENSIONS] = {7};
 static const int swe1d_s2_flux_wave_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe1d_s2_flux_wave_tangent_terms[MOST_DIMENSIONS][7] = {
@@ -689,7 +689,7 @@ INLINE void swe1d_s2_flux_wave_tangent_face(int d, const V *p, const V *w, const
  *   term[5] = D(w[3])
  */
 
-static const Inputs swe1d_s3_split_lax_friedrichs_rate_inputs = {.state = 2, .tangent = 0};
+static const Inputs swe1d_s3_split_lax_friedrichs_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
 static const int swe1d_s3_split_lax_friedrichs_rate_term_counts[MOST_DIMENSIONS] = {6};
 static const int swe1d_s3_split_lax_friedrichs_rate_chooser[] = {0, 0};
 static const LineTerm swe1d_s3_split_lax_friedrichs_rate_terms[MOST_DIMENSIONS][6] = {
@@ -743,8 +743,8 @@ INLINE void swe1d_s3_split_lax_friedrichs_rate_face(int d, const V *p, const V *
   const V t3 = other_h - q_h;
   const V t4 = v_max(v_abs(t2) + v_sqrt(p_g * other_h), speed[0]);
   const V t5 = other_hu * t2 - w[3] + w[2] * t1 + q_hu * (t2 - w[2]);
-  rate[0] += t3 * t4 * upwind - t1 * central;
-  rate[1] += t1 * t4 * upwind - central * (0.5 * t5 + q_h * p_g * t3);
+  rate[0] += upwind * (t3 * t4) - t1 * central;
+  rate[1] += upwind * (t1 * t4) - central * (0.5 * t5 + q_h * p_g * t3);
 } break;
 ; }
 }
@@ -779,7 +779,7 @@ INLINE void swe1d_s3_split_lax_friedrichs_rate_face(int d, const V *p, const V *
  *   term[10] = D(w[6])
  */
 
-static const Inputs swe1d_s3_split_lax_friedrichs_tangent_inputs = {.state = 2, .tangent = 2};
+static const Inputs swe1d_s3_split_lax_friedrichs_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
 static const int swe1d_s3_split_lax_friedrichs_tangent_term_counts[MOST_DIMENSIONS] = {11};
 static const int swe1d_s3_split_lax_friedrichs_tangent_chooser[] = {0, 0, 0};
 static const LineTerm swe1d_s3_split_lax_friedrichs_tangent_terms[MOST_DIMENSIONS][11] = {
@@ -851,16 +851,16 @@ INLINE void swe1d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, const 
   const V t5 = v_sqrt(p_g * other_h);
   const V t6 = v_abs(t3) + t5;
   const V t7 = v_max(t6, speed[0]);
-  const V t8 = t2 * dother_hu - other_hu * (dother_h * (t2 * t2));
-  const V t9 = v_pick(splat(0.0), t3, -t8, t8) + p_g * dother_h * (0.5 * (1.0 / t5));
-  const V t10 = v_pick(t6, speed[0], t9, speed[1]);
-  const V t11 = dother_h - dq_h;
-  const V t12 = dother_hu - dq_hu;
-  const V t13 = t3 * dother_hu + other_hu * t8 - w[6] + (t1 * w[5] + w[4] * t12);
-  const V t14 = 0.5 * (t13 + ((t3 - w[4]) * dq_hu + q_hu * (t8 - w[5])));
-  const V t15 = central * (t14 + (t4 * (p_g * dq_h) + q_h * p_g * t11));
-  rate[0] += upwind * (t7 * t11 + t4 * t10) - central * t12;
-  rate[1] += upwind * (t7 * t12 + t1 * t10) - t15;
+  const V t8 = dother_hu - dq_hu;
+  const V t9 = dother_h - dq_h;
+  const V t10 = t2 * dother_hu - other_hu * (dother_h * (t2 * t2));
+  const V t11 = v_pick(splat(0.0), t3, -t10, t10) + p_g * dother_h * (0.5 * (1.0 / t5));
+  const V t12 = v_pick(t6, speed[0], t11, speed[1]);
+  const V t13 = t3 * dother_hu + other_hu * t10 - w[6] + (t1 * w[5] + w[4] * t8);
+  const V t14 = 0.5 * (t13 + ((t3 - w[4]) * dq_hu + q_hu * (t10 - w[5])));
+  const V t15 = central * (t14 + (t4 * (p_g * dq_h) + q_h * p_g * t9));
+  rate[0] += upwind * (t7 * t9 + t4 * t12) - central * t8;
+  rate[1] += upwind * (t7 * t8 + t1 * t12) - t15;
 } break;
 ; }
 }
@@ -888,7 +888,7 @@ INLINE void swe1d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, const 
  *   term[5] = D(w[4])
  */
 
-static const Inputs swe1d_s4_split_momentum_rate_inputs = {.state = 2, .tangent = 0};
+static const Inputs swe1d_s4_split_momentum_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
 static const int swe1d_s4_split_momentum_rate_term_counts[MOST_DIMENSIONS] = {6};
 static const int swe1d_s4_split_momentum_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe1d_s4_split_momentum_rate_terms[MOST_DIMENSIONS][6] = {
@@ -991,7 +991,7 @@ INLINE void swe1d_s4_split_momentum_rate_face(int d, const V *p, const V *w, con
  *   term[10] = U(speed[0], w[8])
  */
 
-static const Inputs swe1d_s4_split_momentum_tangent_inputs = {.state = 2, .tangent = 2};
+static const Inputs swe1d_s4_split_momentum_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
 static const int swe1d_s4_split_momentum_tangent_term_counts[MOST_DIMENSIONS] = {11};
 static const int swe1d_s4_split_momentum_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe1d_s4_split_momentum_tangent_terms[MOST_DIMENSIONS][11] = {
@@ -1079,25 +1079,25 @@ INLINE void swe1d_s4_split_momentum_tangent_face(int d, const V *p, const V *w, 
   const V t4 = p_g * other_h;
   const V t5 = v_sqrt(t4);
   const V t6 = v_abs(t2) + t5;
-  const V t7 = t1 * dother_hu - other_hu * (dother_h * (t1 * t1));
-  const V t8 = p_g * dother_h;
-  const V t9 = v_pick(splat(0.0), t2, -t7, t7) + t8 * (0.5 * (1.0 / t5));
-  const V t10 = dother_hu - dq_hu;
-  const V t11 = v_abs(other_hu);
-  const V t12 = t2 * t2;
-  const V t13 = other_h * t6;
-  const V t14 = 1.0 / (t4 + t12);
-  const V t15 = t13 * t14;
-  const V t16 = t3 * v_pick(t11, speed[1], v_pick(splat(0.0), other_hu, -dother_hu, dother_hu), speed[3]);
-  const V t17 = t2 * t7;
-  const V t18 = t14 * (t6 * dother_h + other_h * t9) - t13 * ((t8 + 2.0 * t17) * (t14 * t14));
-  const V t19 = (t4 - 0.5 * t12 - w[5]) * v_pick(t15, speed[0], t18, speed[2]);
-  const V t20 = t7 - w[6];
-  const V t21 = t2 * dother_hu + other_hu * t7 - w[7] + ((other_hu - q_hu) * w[6] + w[4] * t10);
+  const V t7 = dother_hu - dq_hu;
+  const V t8 = t1 * dother_hu - other_hu * (dother_h * (t1 * t1));
+  const V t9 = p_g * dother_h;
+  const V t10 = v_pick(splat(0.0), t2, -t8, t8) + t9 * (0.5 * (1.0 / t5));
+  const V t11 = t2 * t2;
+  const V t12 = other_h * t6;
+  const V t13 = 1.0 / (t4 + t11);
+  const V t14 = t12 * t13;
+  const V t15 = v_abs(other_hu);
+  const V t16 = t2 * t8;
+  const V t17 = t13 * (t6 * dother_h + other_h * t10) - t12 * ((t9 + 2.0 * t16) * (t13 * t13));
+  const V t18 = (t4 - 0.5 * t11 - w[5]) * v_pick(t14, speed[0], t17, speed[2]);
+  const V t19 = t8 - w[6];
+  const V t20 = t3 * v_pick(t15, speed[1], v_pick(splat(0.0), other_hu, -dother_hu, dother_hu), speed[3]);
+  const V t21 = t2 * dother_hu + other_hu * t8 - w[7] + ((other_hu - q_hu) * w[6] + w[4] * t7);
   const V t22 = (other_h - q_h) * (p_g * dq_h) + q_h * p_g * (dother_h - dq_h);
-  const V t23 = 0.5 * (t21 + (t3 * dq_hu + q_hu * t20)) + t22;
-  rate[0] += upwind * (v_max(t15, speed[0]) * (t8 - t17 - w[8]) + t19) - central * t10;
-  rate[1] += upwind * (v_max(t11, speed[1]) * t20 + t16) - central * t23;
+  const V t23 = 0.5 * (t21 + (t3 * dq_hu + q_hu * t19)) + t22;
+  rate[0] += upwind * (v_max(t14, speed[0]) * (t9 - t16 - w[8]) + t18) - central * t7;
+  rate[1] += upwind * (v_max(t15, speed[1]) * t19 + t20) - central * t23;
 } break;
 ; }
 }
@@ -1125,7 +1125,7 @@ INLINE void swe1d_s4_split_momentum_tangent_face(int d, const V *p, const V *w, 
  *   term[5] = D(w[4])
  */
 
-static const Inputs swe1d_s5_split_wave_rate_inputs = {.state = 2, .tangent = 0};
+static const Inputs swe1d_s5_split_wave_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
 static const int swe1d_s5_split_wave_rate_term_counts[MOST_DIMENSIONS] = {6};
 static const int swe1d_s5_split_wave_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe1d_s5_split_wave_rate_terms[MOST_DIMENSIONS][6] = {
@@ -1228,7 +1228,7 @@ INLINE void swe1d_s5_split_wave_rate_face(int d, const V *p, const V *w, const V
  *   term[10] = U(speed[0], w[8])
  */
 
-static const Inputs swe1d_s5_split_wave_tangent_inputs = {.state = 2, .tangent = 2};
+static const Inputs swe1d_s5_split_wave_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
 static const int swe1d_s5_split_wave_tangent_term_counts[MOST_DIMENSIONS] = {11};
 static const int swe1d_s5_split_wave_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe1d_s5_split_wave_tangent_terms[MOST_DIMENSIONS][11] = {
@@ -1315,24 +1315,24 @@ INLINE void swe1d_s5_split_wave_tangent_face(int d, const V *p, const V *w, cons
   const V t4 = p_g * other_h;
   const V t5 = v_sqrt(t4);
   const V t6 = v_abs(t2) + t5;
-  const V t7 = t1 * dother_hu - other_hu * (dother_h * (t1 * t1));
-  const V t8 = p_g * dother_h;
-  const V t9 = v_pick(splat(0.0), t2, -t7, t7) + t8 * (0.5 * (1.0 / t5));
-  const V t10 = dother_hu - dq_hu;
+  const V t7 = dother_hu - dq_hu;
+  const V t8 = t1 * dother_hu - other_hu * (dother_h * (t1 * t1));
+  const V t9 = p_g * dother_h;
+  const V t10 = v_pick(splat(0.0), t2, -t8, t8) + t9 * (0.5 * (1.0 / t5));
   const V t11 = t2 * t2;
   const V t12 = other_h * t6;
   const V t13 = 1.0 / (t4 + t11);
   const V t14 = t12 * t13;
-  const V t15 = t2 * t7;
-  const V t16 = t6 * dother_h + other_h * t9;
-  const V t17 = t13 * t16 - t12 * ((t8 + 2.0 * t15) * (t13 * t13));
+  const V t15 = t2 * t8;
+  const V t16 = t6 * dother_h + other_h * t10;
+  const V t17 = t13 * t16 - t12 * ((t9 + 2.0 * t15) * (t13 * t13));
   const V t18 = (t4 - 0.5 * t11 - w[5]) * v_pick(t14, speed[0], t17, speed[2]);
-  const V t19 = t7 - w[6];
+  const V t19 = t8 - w[6];
   const V t20 = t19 * v_max(t12, speed[1]) + t3 * v_pick(t12, speed[1], t16, speed[3]);
-  const V t21 = t2 * dother_hu + other_hu * t7 - w[7] + ((other_hu - q_hu) * w[6] + w[4] * t10);
+  const V t21 = t2 * dother_hu + other_hu * t8 - w[7] + ((other_hu - q_hu) * w[6] + w[4] * t7);
   const V t22 = (other_h - q_h) * (p_g * dq_h) + q_h * p_g * (dother_h - dq_h);
   const V t23 = 0.5 * (t21 + (t3 * dq_hu + q_hu * t19)) + t22;
-  rate[0] += upwind * (v_max(t14, speed[0]) * (t8 - t15 - w[8]) + t18) - central * t10;
+  rate[0] += upwind * (v_max(t14, speed[0]) * (t9 - t15 - w[8]) + t18) - central * t7;
   rate[1] += upwind * t20 - central * t23;
 } break;
 ; }
@@ -1368,8 +1368,8 @@ static inline void swe2d_inspect(const Stage *stage, const int32_t *tasks, size_
     for (ptrdiff_t row = 0; row < cells.rows; row++)
       for (ptrdiff_t i = 0, at = cells.offset + row * cells.pitch; i < cells.count;
            i++, at += 3 * LANES) {
-        const V *w = (const V *)(stage->state + at);
-        V speed[2], sum = {0};
+        V w[3 + 0], speed[2], sum = {0};
+        read_inputs(stage, at, (Inputs){.state = 3, .fixed = 0}, w);
         health = v_pick(swe2d_margin(p, w), splat(0), health, splat(0));
         UNROLLED(c, 3)
           sum += 0.0 * (stage->estimate ? w[c] - ((const V *)(stage->estimate + at))[c] : w[c]);
@@ -1430,7 +1430,7 @@ static inline void swe2d_inspect(const Stage *stage, const int32_t *tasks, size_
  *   term[6] = D(w[7])
  */
 
-static const Inputs swe2d_s0_flux_lax_friedrichs_rate_inputs = {.state = 3, .tangent = 0};
+static const Inputs swe2d_s0_flux_lax_friedrichs_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
 static const int swe2d_s0_flux_lax_friedrichs_rate_term_counts[MOST_DIMENSIONS] = {7, 7};
 static const int swe2d_s0_flux_lax_friedrichs_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe2d_s0_flux_lax_friedrichs_rate_terms[MOST_DIMENSIONS][7] = {
@@ -1523,13 +1523,13 @@ case 1: {
   const V p_g = p[3];
   const V other_hv = other[2];
   const V t1 = 1.0 / other_h;
-  const V t2 = other_hv - q_hv;
-  const V t3 = t1 * other_hv;
-  const V t4 = v_max(v_abs(t3) + v_sqrt(other_h * p_g), speed[1]);
-  const V t5 = other_hv * t3 - w[6] + (0.5 * (other_h * other_h * p_g) - w[7]);
-  rate[0] += upwind * ((other_h - q_h) * t4) - central * t2;
+  const V t2 = t1 * other_hv;
+  const V t3 = other_hv - q_hv;
+  const V t4 = v_max(v_abs(t2) + v_sqrt(other_h * p_g), speed[1]);
+  const V t5 = other_hv * t2 - w[6] + (0.5 * (other_h * other_h * p_g) - w[7]);
+  rate[0] += upwind * ((other_h - q_h) * t4) - central * t3;
   rate[1] += upwind * ((other_hu - q_hu) * t4) - central * (other_hu * t1 * other_hv - w[4]);
-  rate[2] += upwind * (t2 * t4) - central * t5;
+  rate[2] += upwind * (t3 * t4) - central * t5;
 } break;
 ; }
 }
@@ -1582,7 +1582,7 @@ case 1: {
  *   term[9] = D(w[10])
  */
 
-static const Inputs swe2d_s0_flux_lax_friedrichs_tangent_inputs = {.state = 3, .tangent = 3};
+static const Inputs swe2d_s0_flux_lax_friedrichs_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
 static const int swe2d_s0_flux_lax_friedrichs_tangent_term_counts[MOST_DIMENSIONS] = {10, 10};
 static const int swe2d_s0_flux_lax_friedrichs_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe2d_s0_flux_lax_friedrichs_tangent_terms[MOST_DIMENSIONS][10] = {
@@ -1680,18 +1680,18 @@ INLINE void swe2d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, const V
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
   const V t2 = other_hu * t1;
-  const V t3 = dother_h * (t1 * t1);
-  const V t4 = t1 * dother_hu - other_hu * t3;
-  const V t5 = dother_hu - dq_hu;
+  const V t3 = dother_hu - dq_hu;
+  const V t4 = dother_h * (t1 * t1);
+  const V t5 = t1 * dother_hu - other_hu * t4;
   const V t6 = v_sqrt(other_h * p_g);
   const V t7 = v_abs(t2) + t6;
   const V t8 = v_max(t7, speed[0]);
-  const V t9 = v_pick(splat(0.0), t2, -t4, t4) + p_g * dother_h * (0.5 * (1.0 / t6));
+  const V t9 = v_pick(splat(0.0), t2, -t5, t5) + p_g * dother_h * (0.5 * (1.0 / t6));
   const V t10 = v_pick(t7, speed[0], t9, speed[2]);
   const V t11 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[8];
-  const V t12 = dother_hu * (t1 * other_hv) + other_hu * (t1 * dother_hv - t3 * other_hv);
-  rate[0] += upwind * ((dother_h - dq_h) * t8 + (other_h - q_h) * t10) - central * t5;
-  rate[1] += upwind * (t5 * t8 + (other_hu - q_hu) * t10) - central * (t2 * dother_hu + other_hu * t4 - w[6] + t11);
+  const V t12 = dother_hu * (t1 * other_hv) + other_hu * (t1 * dother_hv - t4 * other_hv);
+  rate[0] += upwind * ((dother_h - dq_h) * t8 + (other_h - q_h) * t10) - central * t3;
+  rate[1] += upwind * (t3 * t8 + (other_hu - q_hu) * t10) - central * (t2 * dother_hu + other_hu * t5 - w[6] + t11);
   rate[2] += upwind * (t8 * (dother_hv - dq_hv) + (other_hv - q_hv) * t10) - central * (t12 - w[9]);
 } break;
 
@@ -1715,15 +1715,15 @@ case 1: {
   const V t4 = t1 * other_hv;
   const V t5 = v_abs(t4) + t3;
   const V t6 = v_max(t5, speed[1]);
-  const V t7 = dother_hv - dq_hv;
-  const V t8 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[8];
-  const V t9 = t1 * dother_hv - t2 * other_hv;
-  const V t10 = v_pick(splat(0.0), t4, -t9, t9) + p_g * dother_h * (0.5 * (1.0 / t3));
+  const V t7 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[8];
+  const V t8 = t1 * dother_hv - t2 * other_hv;
+  const V t9 = dother_hv - dq_hv;
+  const V t10 = v_pick(splat(0.0), t4, -t8, t8) + p_g * dother_h * (0.5 * (1.0 / t3));
   const V t11 = v_pick(t5, speed[1], t10, speed[3]);
   const V t12 = (t1 * dother_hu - other_hu * t2) * other_hv + other_hu * t1 * dother_hv;
-  rate[0] += upwind * ((dother_h - dq_h) * t6 + (other_h - q_h) * t11) - central * t7;
+  rate[0] += upwind * ((dother_h - dq_h) * t6 + (other_h - q_h) * t11) - central * t9;
   rate[1] += upwind * ((dother_hu - dq_hu) * t6 + (other_hu - q_hu) * t11) - central * (t12 - w[7]);
-  rate[2] += upwind * (t6 * t7 + (other_hv - q_hv) * t11) - central * (t4 * dother_hv + other_hv * t9 - w[10] + t8);
+  rate[2] += upwind * (t6 * t9 + (other_hv - q_hv) * t11) - central * (t4 * dother_hv + other_hv * t8 - w[10] + t7);
 } break;
 ; }
 }
@@ -1770,7 +1770,7 @@ case 1: {
  *   term[6] = D(w[10])
  */
 
-static const Inputs swe2d_s1_flux_momentum_rate_inputs = {.state = 3, .tangent = 0};
+static const Inputs swe2d_s1_flux_momentum_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
 static const int swe2d_s1_flux_momentum_rate_term_counts[MOST_DIMENSIONS] = {7, 7};
 static const int swe2d_s1_flux_momentum_rate_chooser[] = {0, 1, 2, 3, 0};
 static const LineTerm swe2d_s1_flux_momentum_rate_terms[MOST_DIMENSIONS][7] = {
@@ -1855,14 +1855,14 @@ INLINE void swe2d_s1_flux_momentum_rate_face(int d, const V *p, const V *w, cons
   const V t2 = other_hu * t1;
   const V t3 = v_max(v_abs(other_hu), speed[0]);
   const V t4 = other_h * p_g;
-  const V t5 = t1 * other_hv;
-  const V t6 = other_hu * t2 - w[6] + (0.5 * (other_h * other_h * p_g) - w[8]);
-  const V t7 = t2 * t2 + t5 * t5;
+  const V t5 = other_hu * t2 - w[6] + (0.5 * (other_h * other_h * p_g) - w[8]);
+  const V t6 = t1 * other_hv;
+  const V t7 = t2 * t2 + t6 * t6;
   const V t8 = other_h * (v_abs(t2) + v_sqrt(t4)) * (1.0 / (t4 + t7));
   const V t9 = upwind * ((t4 - 0.5 * t7 - w[5]) * v_max(t8, speed[1]));
   rate[0] += t9 - (other_hu - q_hu) * central;
-  rate[1] += upwind * ((t2 - w[3]) * t3) - central * t6;
-  rate[2] += upwind * (t3 * (t5 - w[4])) - central * (other_hu * t5 - w[9]);
+  rate[1] += upwind * ((t2 - w[3]) * t3) - central * t5;
+  rate[2] += upwind * (t3 * (t6 - w[4])) - central * (other_hu * t6 - w[9]);
 } break;
 
 case 1: {
@@ -1877,12 +1877,12 @@ case 1: {
   const V t4 = t1 * other_hv;
   const V t5 = other_hv * t4 - w[10] + (0.5 * (other_h * other_h * p_g) - w[8]);
   const V t6 = t2 * t2 + t4 * t4;
-  const V t7 = v_max(v_abs(other_hv), speed[3]);
-  const V t8 = 1.0 / (t3 + t6) * (other_h * (v_abs(t4) + v_sqrt(t3)));
-  const V t9 = upwind * ((t3 - 0.5 * t6 - w[5]) * v_max(t8, speed[2]));
-  rate[0] += t9 - central * (other_hv - q_hv);
-  rate[1] += upwind * ((t2 - w[3]) * t7) - central * (t2 * other_hv - w[7]);
-  rate[2] += upwind * ((t4 - w[4]) * t7) - central * t5;
+  const V t7 = 1.0 / (t3 + t6) * (other_h * (v_abs(t4) + v_sqrt(t3)));
+  const V t8 = upwind * ((t3 - 0.5 * t6 - w[5]) * v_max(t7, speed[2]));
+  const V t9 = v_max(v_abs(other_hv), speed[3]);
+  rate[0] += t8 - central * (other_hv - q_hv);
+  rate[1] += upwind * ((t2 - w[3]) * t9) - central * (t2 * other_hv - w[7]);
+  rate[2] += upwind * ((t4 - w[4]) * t9) - central * t5;
 } break;
 ; }
 }
@@ -1945,7 +1945,7 @@ case 1: {
  *   term[9] = D(w[16])
  */
 
-static const Inputs swe2d_s1_flux_momentum_tangent_inputs = {.state = 3, .tangent = 3};
+static const Inputs swe2d_s1_flux_momentum_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
 static const int swe2d_s1_flux_momentum_tangent_term_counts[MOST_DIMENSIONS] = {10, 10};
 static const int swe2d_s1_flux_momentum_tangent_chooser[] = {0, 1, 2, 3, 0, 1, 2, 3, 0};
 static const LineTerm swe2d_s1_flux_momentum_tangent_terms[MOST_DIMENSIONS][10] = {
@@ -2107,18 +2107,18 @@ case 1: {
   const V t12 = v_pick(splat(0.0), t7, -t11, t11) + t9 * (0.5 * (1.0 / t6));
   const V t13 = t2 * t2 + t7 * t7;
   const V t14 = 1.0 / (t5 + t13);
-  const V t15 = v_abs(other_hv);
-  const V t16 = v_max(t15, speed[3]);
-  const V t17 = other_h * t8;
-  const V t18 = t14 * t17;
+  const V t15 = other_h * t8;
+  const V t16 = t14 * t15;
+  const V t17 = v_abs(other_hv);
+  const V t18 = v_max(t17, speed[3]);
   const V t19 = 2.0 * (t2 * t4) + 2.0 * (t7 * t11);
-  const V t20 = v_pick(t15, speed[3], v_pick(splat(0.0), other_hv, -dother_hv, dother_hv), speed[7]);
-  const V t21 = t14 * (dother_h * t8 + other_h * t12) - t17 * ((t9 + t19) * (t14 * t14));
-  const V t22 = (t5 - 0.5 * t13 - w[8]) * v_pick(t18, speed[2], t21, speed[6]);
-  const V t23 = v_max(t18, speed[2]) * (t9 - 0.5 * t19 - w[12]) + t22;
-  rate[0] += upwind * t23 - central * (dother_hv - dq_hv);
-  rate[1] += upwind * ((t4 - w[9]) * t16 + (t2 - w[6]) * t20) - central * (t4 * other_hv + t2 * dother_hv - w[14]);
-  rate[2] += upwind * (t16 * (t11 - w[10]) + (t7 - w[7]) * t20) - central * (t7 * dother_hv + other_hv * t11 - w[16] + t10);
+  const V t20 = t14 * (dother_h * t8 + other_h * t12) - t15 * ((t9 + t19) * (t14 * t14));
+  const V t21 = (t5 - 0.5 * t13 - w[8]) * v_pick(t16, speed[2], t20, speed[6]);
+  const V t22 = v_max(t16, speed[2]) * (t9 - 0.5 * t19 - w[12]) + t21;
+  const V t23 = v_pick(t17, speed[3], v_pick(splat(0.0), other_hv, -dother_hv, dother_hv), speed[7]);
+  rate[0] += upwind * t22 - central * (dother_hv - dq_hv);
+  rate[1] += upwind * ((t4 - w[9]) * t18 + (t2 - w[6]) * t23) - central * (t4 * other_hv + t2 * dother_hv - w[14]);
+  rate[2] += upwind * (t18 * (t11 - w[10]) + (t7 - w[7]) * t23) - central * (t7 * dother_hv + other_hv * t11 - w[16] + t10);
 } break;
 ; }
 }
@@ -2165,7 +2165,7 @@ case 1: {
  *   term[6] = D(w[10])
  */
 
-static const Inputs swe2d_s2_flux_wave_rate_inputs = {.state = 3, .tangent = 0};
+static const Inputs swe2d_s2_flux_wave_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
 static const int swe2d_s2_flux_wave_rate_term_counts[MOST_DIMENSIONS] = {7, 7};
 static const int swe2d_s2_flux_wave_rate_chooser[] = {0, 1, 2, 3, 0};
 static const LineTerm swe2d_s2_flux_wave_rate_terms[MOST_DIMENSIONS][7] = {
@@ -2249,15 +2249,15 @@ INLINE void swe2d_s2_flux_wave_rate_face(int d, const V *p, const V *w, const V 
   const V t1 = 1.0 / other_h;
   const V t2 = other_hu * t1;
   const V t3 = other_h * p_g;
-  const V t4 = t1 * other_hv;
-  const V t5 = other_hu * t2 - w[6] + (0.5 * (other_h * other_h * p_g) - w[8]);
-  const V t6 = t2 * t2 + t4 * t4;
+  const V t4 = other_hu * t2 - w[6] + (0.5 * (other_h * other_h * p_g) - w[8]);
+  const V t5 = t1 * other_hv;
+  const V t6 = t2 * t2 + t5 * t5;
   const V t7 = other_h * (v_abs(t2) + v_sqrt(t3));
   const V t8 = (t3 - 0.5 * t6 - w[5]) * v_max(t7 * (1.0 / (t3 + t6)), speed[0]);
   const V t9 = v_max(t7, speed[2]);
   rate[0] += upwind * t8 - (other_hu - q_hu) * central;
-  rate[1] += upwind * ((t2 - w[3]) * t9) - central * t5;
-  rate[2] += upwind * ((t4 - w[4]) * t9) - central * (other_hu * t4 - w[9]);
+  rate[1] += upwind * ((t2 - w[3]) * t9) - central * t4;
+  rate[2] += upwind * ((t5 - w[4]) * t9) - central * (other_hu * t5 - w[9]);
 } break;
 
 case 1: {
@@ -2340,7 +2340,7 @@ case 1: {
  *   term[9] = D(w[16])
  */
 
-static const Inputs swe2d_s2_flux_wave_tangent_inputs = {.state = 3, .tangent = 3};
+static const Inputs swe2d_s2_flux_wave_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
 static const int swe2d_s2_flux_wave_tangent_term_counts[MOST_DIMENSIONS] = {10, 10};
 static const int swe2d_s2_flux_wave_tangent_chooser[] = {0, 1, 2, 3, 0, 1, 2, 3, 0};
 static const LineTerm swe2d_s2_flux_wave_tangent_terms[MOST_DIMENSIONS][10] = {
@@ -2554,7 +2554,7 @@ case 1: {
  *   term[8] = D(w[8])
  */
 
-static const Inputs swe2d_s3_split_lax_friedrichs_rate_inputs = {.state = 3, .tangent = 0};
+static const Inputs swe2d_s3_split_lax_friedrichs_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
 static const int swe2d_s3_split_lax_friedrichs_rate_term_counts[MOST_DIMENSIONS] = {9, 9};
 static const int swe2d_s3_split_lax_friedrichs_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe2d_s3_split_lax_friedrichs_rate_terms[MOST_DIMENSIONS][9] = {
@@ -2658,14 +2658,14 @@ case 1: {
   const V t1 = 1.0 / other_h;
   const V t2 = other_hu * t1;
   const V t3 = other_h - q_h;
-  const V t4 = other_hv - q_hv;
-  const V t5 = t1 * other_hv;
-  const V t6 = v_max(v_abs(t5) + v_sqrt(other_h * p_g), speed[1]);
-  const V t7 = t2 * other_hv - w[6] + w[3] * t4 + (t2 - w[3]) * q_hv;
-  const V t8 = other_hv * t5 - w[8] + w[4] * t4 + q_hv * (t5 - w[4]);
-  rate[0] += upwind * (t3 * t6) - central * t4;
+  const V t4 = t1 * other_hv;
+  const V t5 = other_hv - q_hv;
+  const V t6 = v_max(v_abs(t4) + v_sqrt(other_h * p_g), speed[1]);
+  const V t7 = t2 * other_hv - w[6] + w[3] * t5 + (t2 - w[3]) * q_hv;
+  const V t8 = other_hv * t4 - w[8] + w[4] * t5 + q_hv * (t4 - w[4]);
+  rate[0] += upwind * (t3 * t6) - central * t5;
   rate[1] += upwind * ((other_hu - q_hu) * t6) - central * (0.5 * t7);
-  rate[2] += upwind * (t4 * t6) - central * (0.5 * t8 + t3 * (q_h * p_g));
+  rate[2] += upwind * (t5 * t6) - central * (0.5 * t8 + t3 * (q_h * p_g));
 } break;
 ; }
 }
@@ -2733,7 +2733,7 @@ case 1: {
  *   term[15] = D(w[13])
  */
 
-static const Inputs swe2d_s3_split_lax_friedrichs_tangent_inputs = {.state = 3, .tangent = 3};
+static const Inputs swe2d_s3_split_lax_friedrichs_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
 static const int swe2d_s3_split_lax_friedrichs_tangent_term_counts[MOST_DIMENSIONS] = {16, 16};
 static const int swe2d_s3_split_lax_friedrichs_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe2d_s3_split_lax_friedrichs_tangent_terms[MOST_DIMENSIONS][16] = {
@@ -2843,24 +2843,24 @@ INLINE void swe2d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, const 
   const V t2 = 1.0 / other_h;
   const V t3 = other_hu * t2;
   const V t4 = other_h - q_h;
-  const V t5 = dother_h * (t2 * t2);
-  const V t6 = t2 * dother_hu - other_hu * t5;
-  const V t7 = dother_h - dq_h;
-  const V t8 = dother_hu - dq_hu;
-  const V t9 = t3 * dother_hu + other_hu * t6 - w[10] + (t1 * w[8] + w[6] * t8);
-  const V t10 = 0.5 * (t9 + ((t3 - w[6]) * dq_hu + q_hu * (t6 - w[8])));
+  const V t5 = dother_hu - dq_hu;
+  const V t6 = dother_h - dq_h;
+  const V t7 = dother_h * (t2 * t2);
+  const V t8 = t2 * dother_hu - other_hu * t7;
+  const V t9 = t3 * dother_hu + other_hu * t8 - w[10] + (t1 * w[8] + w[6] * t5);
+  const V t10 = 0.5 * (t9 + ((t3 - w[6]) * dq_hu + q_hu * (t8 - w[8])));
   const V t11 = v_sqrt(other_h * p_g);
   const V t12 = v_abs(t3) + t11;
   const V t13 = v_max(t12, speed[0]);
   const V t14 = t2 * other_hv;
-  const V t15 = v_pick(splat(0.0), t3, -t6, t6) + p_g * dother_h * (0.5 * (1.0 / t11));
+  const V t15 = v_pick(splat(0.0), t3, -t8, t8) + p_g * dother_h * (0.5 * (1.0 / t11));
   const V t16 = v_pick(t12, speed[0], t15, speed[2]);
-  const V t17 = t2 * dother_hv - t5 * other_hv;
-  const V t18 = central * (t10 + (q_h * p_g * t7 + t4 * (p_g * dq_h)));
-  const V t19 = dother_hu * t14 + other_hu * t17 - w[12] + (w[7] * t8 + t1 * w[9]);
+  const V t17 = t2 * dother_hv - t7 * other_hv;
+  const V t18 = central * (t10 + (q_h * p_g * t6 + t4 * (p_g * dq_h)));
+  const V t19 = dother_hu * t14 + other_hu * t17 - w[12] + (w[7] * t5 + t1 * w[9]);
   const V t20 = 0.5 * (t19 + (dq_hu * (t14 - w[7]) + q_hu * (t17 - w[9])));
-  rate[0] += upwind * (t7 * t13 + t4 * t16) - central * t8;
-  rate[1] += upwind * (t8 * t13 + t1 * t16) - t18;
+  rate[0] += upwind * (t6 * t13 + t4 * t16) - central * t5;
+  rate[1] += upwind * (t5 * t13 + t1 * t16) - t18;
   rate[2] += upwind * (t13 * (dother_hv - dq_hv) + (other_hv - q_hv) * t16) - central * t20;
 } break;
 
@@ -2881,26 +2881,26 @@ case 1: {
   const V t1 = 1.0 / other_h;
   const V t2 = other_hu * t1;
   const V t3 = other_h - q_h;
-  const V t4 = dother_h * (t1 * t1);
-  const V t5 = t1 * dother_hu - other_hu * t4;
-  const V t6 = dother_h - dq_h;
+  const V t4 = dother_h - dq_h;
+  const V t5 = dother_h * (t1 * t1);
+  const V t6 = t1 * dother_hu - other_hu * t5;
   const V t7 = v_sqrt(other_h * p_g);
-  const V t8 = other_hv - q_hv;
-  const V t9 = t1 * other_hv;
-  const V t10 = v_abs(t9) + t7;
+  const V t8 = t1 * other_hv;
+  const V t9 = other_hv - q_hv;
+  const V t10 = v_abs(t8) + t7;
   const V t11 = v_max(t10, speed[1]);
-  const V t12 = dother_hv - dq_hv;
-  const V t13 = t1 * dother_hv - t4 * other_hv;
-  const V t14 = v_pick(splat(0.0), t9, -t13, t13) + p_g * dother_h * (0.5 * (1.0 / t7));
+  const V t12 = t1 * dother_hv - t5 * other_hv;
+  const V t13 = dother_hv - dq_hv;
+  const V t14 = v_pick(splat(0.0), t8, -t12, t12) + p_g * dother_h * (0.5 * (1.0 / t7));
   const V t15 = v_pick(t10, speed[1], t14, speed[3]);
-  const V t16 = t5 * other_hv + t2 * dother_hv - w[11] + (w[8] * t8 + w[6] * t12);
-  const V t17 = 0.5 * (t16 + ((t2 - w[6]) * dq_hv + q_hv * (t5 - w[8])));
-  const V t18 = t9 * dother_hv + other_hv * t13 - w[13] + (t8 * w[9] + w[7] * t12);
-  const V t19 = 0.5 * (t18 + (dq_hv * (t9 - w[7]) + q_hv * (t13 - w[9])));
-  const V t20 = central * (t19 + (t3 * (p_g * dq_h) + q_h * p_g * t6));
-  rate[0] += upwind * (t6 * t11 + t3 * t15) - central * t12;
+  const V t16 = t6 * other_hv + t2 * dother_hv - w[11] + (w[8] * t9 + w[6] * t13);
+  const V t17 = 0.5 * (t16 + ((t2 - w[6]) * dq_hv + q_hv * (t6 - w[8])));
+  const V t18 = t8 * dother_hv + other_hv * t12 - w[13] + (t9 * w[9] + w[7] * t13);
+  const V t19 = 0.5 * (t18 + (dq_hv * (t8 - w[7]) + q_hv * (t12 - w[9])));
+  const V t20 = central * (t19 + (t3 * (p_g * dq_h) + q_h * p_g * t4));
+  rate[0] += upwind * (t4 * t11 + t3 * t15) - central * t13;
   rate[1] += upwind * ((dother_hu - dq_hu) * t11 + (other_hu - q_hu) * t15) - central * t17;
-  rate[2] += upwind * (t11 * t12 + t8 * t15) - t20;
+  rate[2] += upwind * (t11 * t13 + t9 * t15) - t20;
 } break;
 ; }
 }
@@ -2950,7 +2950,7 @@ case 1: {
  *   term[8] = D(w[9])
  */
 
-static const Inputs swe2d_s4_split_momentum_rate_inputs = {.state = 3, .tangent = 0};
+static const Inputs swe2d_s4_split_momentum_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
 static const int swe2d_s4_split_momentum_rate_term_counts[MOST_DIMENSIONS] = {9, 9};
 static const int swe2d_s4_split_momentum_rate_chooser[] = {0, 1, 2, 3, 0};
 static const LineTerm swe2d_s4_split_momentum_rate_terms[MOST_DIMENSIONS][9] = {
@@ -3047,14 +3047,14 @@ INLINE void swe2d_s4_split_momentum_rate_face(int d, const V *p, const V *w, con
   const V t6 = 0.5 * (other_hu * t3 - w[6] + w[3] * t1 + q_hu * t4);
   const V t7 = other_h * p_g;
   const V t8 = t2 * other_hv;
-  const V t9 = t8 - w[4];
-  const V t10 = t3 * t3 + t8 * t8;
-  const V t11 = other_h * (v_abs(t3) + v_sqrt(t7)) * (1.0 / (t7 + t10));
-  const V t12 = upwind * ((t7 - 0.5 * t10 - w[5]) * v_max(t11, speed[1]));
-  const V t13 = 0.5 * (other_hu * t8 - w[8] + t1 * w[4] + q_hu * t9);
-  rate[0] += t12 - t1 * central;
+  const V t9 = t3 * t3 + t8 * t8;
+  const V t10 = other_h * (v_abs(t3) + v_sqrt(t7)) * (1.0 / (t7 + t9));
+  const V t11 = upwind * ((t7 - 0.5 * t9 - w[5]) * v_max(t10, speed[1]));
+  const V t12 = t8 - w[4];
+  const V t13 = 0.5 * (other_hu * t8 - w[8] + t1 * w[4] + q_hu * t12);
+  rate[0] += t11 - t1 * central;
   rate[1] += upwind * (t4 * t5) - central * (t6 + (other_h - q_h) * (q_h * p_g));
-  rate[2] += upwind * (t5 * t9) - central * t13;
+  rate[2] += upwind * (t5 * t12) - central * t13;
 } break;
 
 case 1: {
@@ -3068,18 +3068,18 @@ case 1: {
   const V t2 = other_hu * t1;
   const V t3 = t2 - w[3];
   const V t4 = other_h * p_g;
-  const V t5 = other_hv - q_hv;
-  const V t6 = t1 * other_hv;
-  const V t7 = t6 - w[4];
-  const V t8 = t2 * t2 + t6 * t6;
-  const V t9 = v_max(v_abs(other_hv), speed[3]);
-  const V t10 = 1.0 / (t4 + t8) * (other_h * (v_abs(t6) + v_sqrt(t4)));
-  const V t11 = upwind * ((t4 - 0.5 * t8 - w[5]) * v_max(t10, speed[2]));
-  const V t12 = 0.5 * (t2 * other_hv - w[7] + w[3] * t5 + t3 * q_hv);
-  const V t13 = 0.5 * (other_hv * t6 - w[9] + w[4] * t5 + q_hv * t7);
-  rate[0] += t11 - central * t5;
-  rate[1] += upwind * (t3 * t9) - central * t12;
-  rate[2] += upwind * (t7 * t9) - central * (t13 + (other_h - q_h) * (q_h * p_g));
+  const V t5 = t1 * other_hv;
+  const V t6 = other_hv - q_hv;
+  const V t7 = t2 * t2 + t5 * t5;
+  const V t8 = t5 - w[4];
+  const V t9 = 1.0 / (t4 + t7) * (other_h * (v_abs(t5) + v_sqrt(t4)));
+  const V t10 = upwind * ((t4 - 0.5 * t7 - w[5]) * v_max(t9, speed[2]));
+  const V t11 = v_max(v_abs(other_hv), speed[3]);
+  const V t12 = 0.5 * (t2 * other_hv - w[7] + w[3] * t6 + t3 * q_hv);
+  const V t13 = 0.5 * (other_hv * t5 - w[9] + w[4] * t6 + q_hv * t8);
+  rate[0] += t10 - central * t6;
+  rate[1] += upwind * (t3 * t11) - central * t12;
+  rate[2] += upwind * (t8 * t11) - central * (t13 + (other_h - q_h) * (q_h * p_g));
 } break;
 ; }
 }
@@ -3153,7 +3153,7 @@ case 1: {
  *   term[15] = D(w[15])
  */
 
-static const Inputs swe2d_s4_split_momentum_tangent_inputs = {.state = 3, .tangent = 3};
+static const Inputs swe2d_s4_split_momentum_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
 static const int swe2d_s4_split_momentum_tangent_term_counts[MOST_DIMENSIONS] = {16, 16};
 static const int swe2d_s4_split_momentum_tangent_chooser[] = {0, 1, 2, 3, 0, 1, 2, 3, 0};
 static const LineTerm swe2d_s4_split_momentum_tangent_terms[MOST_DIMENSIONS][16] = {
@@ -3288,38 +3288,38 @@ INLINE void swe2d_s4_split_momentum_tangent_face(int d, const V *p, const V *w, 
   const V t2 = 1.0 / other_h;
   const V t3 = other_hu * t2;
   const V t4 = t3 - w[6];
-  const V t5 = dother_h * (t2 * t2);
-  const V t6 = t2 * dother_hu - other_hu * t5;
-  const V t7 = dother_hu - dq_hu;
+  const V t5 = dother_hu - dq_hu;
+  const V t6 = dother_h * (t2 * t2);
+  const V t7 = t2 * dother_hu - other_hu * t6;
   const V t8 = v_abs(other_hu);
   const V t9 = v_max(t8, speed[0]);
-  const V t10 = v_pick(t8, speed[0], v_pick(splat(0.0), other_hu, -dother_hu, dother_hu), speed[4]);
-  const V t11 = t6 - w[9];
-  const V t12 = t3 * dother_hu + other_hu * t6 - w[12] + (t1 * w[9] + w[6] * t7);
+  const V t10 = t7 - w[9];
+  const V t11 = v_pick(t8, speed[0], v_pick(splat(0.0), other_hu, -dother_hu, dother_hu), speed[4]);
+  const V t12 = t3 * dother_hu + other_hu * t7 - w[12] + (t1 * w[9] + w[6] * t5);
   const V t13 = other_h * p_g;
   const V t14 = v_sqrt(t13);
   const V t15 = v_abs(t3) + t14;
   const V t16 = t2 * other_hv;
   const V t17 = p_g * dother_h;
-  const V t18 = v_pick(splat(0.0), t3, -t6, t6) + t17 * (0.5 * (1.0 / t14));
-  const V t19 = t2 * dother_hv - t5 * other_hv;
-  const V t20 = t16 - w[7];
-  const V t21 = t3 * t3 + t16 * t16;
-  const V t22 = other_h * t15;
-  const V t23 = 1.0 / (t13 + t21);
-  const V t24 = t22 * t23;
-  const V t25 = 2.0 * (t3 * t6) + 2.0 * (t16 * t19);
-  const V t26 = t23 * (dother_h * t15 + other_h * t18) - t22 * ((t17 + t25) * (t23 * t23));
-  const V t27 = (t13 - 0.5 * t21 - w[8]) * v_pick(t24, speed[1], t26, speed[5]);
-  const V t28 = t19 - w[10];
-  const V t29 = v_max(t24, speed[1]) * (t17 - 0.5 * t25 - w[11]) + t27;
+  const V t18 = v_pick(splat(0.0), t3, -t7, t7) + t17 * (0.5 * (1.0 / t14));
+  const V t19 = t2 * dother_hv - t6 * other_hv;
+  const V t20 = t3 * t3 + t16 * t16;
+  const V t21 = other_h * t15;
+  const V t22 = 1.0 / (t13 + t20);
+  const V t23 = t21 * t22;
+  const V t24 = t16 - w[7];
+  const V t25 = 2.0 * (t3 * t7) + 2.0 * (t16 * t19);
+  const V t26 = t22 * (dother_h * t15 + other_h * t18) - t21 * ((t17 + t25) * (t22 * t22));
+  const V t27 = (t13 - 0.5 * t20 - w[8]) * v_pick(t23, speed[1], t26, speed[5]);
+  const V t28 = v_max(t23, speed[1]) * (t17 - 0.5 * t25 - w[11]) + t27;
+  const V t29 = t19 - w[10];
   const V t30 = q_h * p_g * (dother_h - dq_h) + (other_h - q_h) * (p_g * dq_h);
-  const V t31 = 0.5 * (t12 + (t4 * dq_hu + q_hu * t11)) + t30;
-  const V t32 = dother_hu * t16 + other_hu * t19 - w[14] + (w[7] * t7 + t1 * w[10]);
-  const V t33 = central * (0.5 * (t32 + (dq_hu * t20 + q_hu * t28)));
-  rate[0] += upwind * t29 - central * t7;
-  rate[1] += upwind * (t9 * t11 + t4 * t10) - central * t31;
-  rate[2] += upwind * (t9 * t28 + t10 * t20) - t33;
+  const V t31 = 0.5 * (t12 + (t4 * dq_hu + q_hu * t10)) + t30;
+  const V t32 = dother_hu * t16 + other_hu * t19 - w[14] + (w[7] * t5 + t1 * w[10]);
+  const V t33 = central * (0.5 * (t32 + (dq_hu * t24 + q_hu * t29)));
+  rate[0] += upwind * t28 - central * t5;
+  rate[1] += upwind * (t9 * t10 + t4 * t11) - central * t31;
+  rate[2] += upwind * (t9 * t29 + t11 * t24) - t33;
 } break;
 
 case 1: {
@@ -3342,34 +3342,34 @@ case 1: {
   const V t6 = t5 - w[9];
   const V t7 = other_h * p_g;
   const V t8 = v_sqrt(t7);
-  const V t9 = other_hv - q_hv;
-  const V t10 = t1 * other_hv;
-  const V t11 = v_abs(t10) + t8;
+  const V t9 = t1 * other_hv;
+  const V t10 = other_hv - q_hv;
+  const V t11 = v_abs(t9) + t8;
   const V t12 = p_g * dother_h;
-  const V t13 = dother_hv - dq_hv;
-  const V t14 = t1 * dother_hv - t4 * other_hv;
-  const V t15 = v_pick(splat(0.0), t10, -t14, t14) + t12 * (0.5 * (1.0 / t8));
-  const V t16 = t10 - w[7];
-  const V t17 = t2 * t2 + t10 * t10;
-  const V t18 = 1.0 / (t7 + t17);
-  const V t19 = v_abs(other_hv);
-  const V t20 = v_max(t19, speed[3]);
-  const V t21 = other_h * t11;
-  const V t22 = t18 * t21;
-  const V t23 = 2.0 * (t2 * t5) + 2.0 * (t10 * t14);
-  const V t24 = t14 - w[10];
-  const V t25 = v_pick(t19, speed[3], v_pick(splat(0.0), other_hv, -dother_hv, dother_hv), speed[7]);
-  const V t26 = t18 * (dother_h * t11 + other_h * t15) - t21 * ((t12 + t23) * (t18 * t18));
-  const V t27 = (t7 - 0.5 * t17 - w[8]) * v_pick(t22, speed[2], t26, speed[6]);
-  const V t28 = v_max(t22, speed[2]) * (t12 - 0.5 * t23 - w[11]) + t27;
-  const V t29 = t5 * other_hv + t2 * dother_hv - w[13] + (w[9] * t9 + w[6] * t13);
+  const V t13 = t1 * dother_hv - t4 * other_hv;
+  const V t14 = dother_hv - dq_hv;
+  const V t15 = v_pick(splat(0.0), t9, -t13, t13) + t12 * (0.5 * (1.0 / t8));
+  const V t16 = t2 * t2 + t9 * t9;
+  const V t17 = 1.0 / (t7 + t16);
+  const V t18 = t9 - w[7];
+  const V t19 = other_h * t11;
+  const V t20 = t17 * t19;
+  const V t21 = v_abs(other_hv);
+  const V t22 = v_max(t21, speed[3]);
+  const V t23 = 2.0 * (t2 * t5) + 2.0 * (t9 * t13);
+  const V t24 = t13 - w[10];
+  const V t25 = t17 * (dother_h * t11 + other_h * t15) - t19 * ((t12 + t23) * (t17 * t17));
+  const V t26 = (t7 - 0.5 * t16 - w[8]) * v_pick(t20, speed[2], t25, speed[6]);
+  const V t27 = v_max(t20, speed[2]) * (t12 - 0.5 * t23 - w[11]) + t26;
+  const V t28 = v_pick(t21, speed[3], v_pick(splat(0.0), other_hv, -dother_hv, dother_hv), speed[7]);
+  const V t29 = t5 * other_hv + t2 * dother_hv - w[13] + (w[9] * t10 + w[6] * t14);
   const V t30 = central * (0.5 * (t29 + (t3 * dq_hv + q_hv * t6)));
-  const V t31 = t10 * dother_hv + other_hv * t14 - w[15] + (t9 * w[10] + w[7] * t13);
+  const V t31 = t9 * dother_hv + other_hv * t13 - w[15] + (t10 * w[10] + w[7] * t14);
   const V t32 = (other_h - q_h) * (p_g * dq_h) + q_h * p_g * (dother_h - dq_h);
-  const V t33 = 0.5 * (t31 + (dq_hv * t16 + q_hv * t24)) + t32;
-  rate[0] += upwind * t28 - central * t13;
-  rate[1] += upwind * (t6 * t20 + t3 * t25) - t30;
-  rate[2] += upwind * (t20 * t24 + t16 * t25) - central * t33;
+  const V t33 = 0.5 * (t31 + (dq_hv * t18 + q_hv * t24)) + t32;
+  rate[0] += upwind * t27 - central * t14;
+  rate[1] += upwind * (t6 * t22 + t3 * t28) - t30;
+  rate[2] += upwind * (t22 * t24 + t18 * t28) - central * t33;
 } break;
 ; }
 }
@@ -3419,7 +3419,7 @@ case 1: {
  *   term[8] = D(w[9])
  */
 
-static const Inputs swe2d_s5_split_wave_rate_inputs = {.state = 3, .tangent = 0};
+static const Inputs swe2d_s5_split_wave_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
 static const int swe2d_s5_split_wave_rate_term_counts[MOST_DIMENSIONS] = {9, 9};
 static const int swe2d_s5_split_wave_rate_chooser[] = {0, 1, 2, 3, 0};
 static const LineTerm swe2d_s5_split_wave_rate_terms[MOST_DIMENSIONS][9] = {
@@ -3515,15 +3515,15 @@ INLINE void swe2d_s5_split_wave_rate_face(int d, const V *p, const V *w, const V
   const V t5 = 0.5 * (other_hu * t3 - w[6] + w[3] * t1 + q_hu * t4);
   const V t6 = other_h * p_g;
   const V t7 = t2 * other_hv;
-  const V t8 = t7 - w[4];
-  const V t9 = t3 * t3 + t7 * t7;
-  const V t10 = other_h * (v_abs(t3) + v_sqrt(t6));
-  const V t11 = (t6 - 0.5 * t9 - w[5]) * v_max(t10 * (1.0 / (t6 + t9)), speed[0]);
-  const V t12 = v_max(t10, speed[2]);
-  const V t13 = 0.5 * (other_hu * t7 - w[8] + t1 * w[4] + q_hu * t8);
-  rate[0] += upwind * t11 - t1 * central;
+  const V t8 = t3 * t3 + t7 * t7;
+  const V t9 = other_h * (v_abs(t3) + v_sqrt(t6));
+  const V t10 = (t6 - 0.5 * t8 - w[5]) * v_max(t9 * (1.0 / (t6 + t8)), speed[0]);
+  const V t11 = t7 - w[4];
+  const V t12 = v_max(t9, speed[2]);
+  const V t13 = 0.5 * (other_hu * t7 - w[8] + t1 * w[4] + q_hu * t11);
+  rate[0] += upwind * t10 - t1 * central;
   rate[1] += upwind * (t4 * t12) - central * (t5 + (other_h - q_h) * (q_h * p_g));
-  rate[2] += upwind * (t8 * t12) - central * t13;
+  rate[2] += upwind * (t11 * t12) - central * t13;
 } break;
 
 case 1: {
@@ -3537,18 +3537,18 @@ case 1: {
   const V t2 = other_hu * t1;
   const V t3 = t2 - w[3];
   const V t4 = other_h * p_g;
-  const V t5 = other_hv - q_hv;
-  const V t6 = t1 * other_hv;
-  const V t7 = t6 - w[4];
-  const V t8 = t2 * t2 + t6 * t6;
-  const V t9 = other_h * (v_abs(t6) + v_sqrt(t4));
-  const V t10 = (t4 - 0.5 * t8 - w[5]) * v_max(1.0 / (t4 + t8) * t9, speed[1]);
+  const V t5 = t1 * other_hv;
+  const V t6 = other_hv - q_hv;
+  const V t7 = t2 * t2 + t5 * t5;
+  const V t8 = t5 - w[4];
+  const V t9 = other_h * (v_abs(t5) + v_sqrt(t4));
+  const V t10 = (t4 - 0.5 * t7 - w[5]) * v_max(1.0 / (t4 + t7) * t9, speed[1]);
   const V t11 = v_max(t9, speed[3]);
-  const V t12 = 0.5 * (t2 * other_hv - w[7] + w[3] * t5 + t3 * q_hv);
-  const V t13 = 0.5 * (other_hv * t6 - w[9] + w[4] * t5 + q_hv * t7);
-  rate[0] += upwind * t10 - central * t5;
+  const V t12 = 0.5 * (t2 * other_hv - w[7] + w[3] * t6 + t3 * q_hv);
+  const V t13 = 0.5 * (other_hv * t5 - w[9] + w[4] * t6 + q_hv * t8);
+  rate[0] += upwind * t10 - central * t6;
   rate[1] += upwind * (t3 * t11) - central * t12;
-  rate[2] += upwind * (t7 * t11) - central * (t13 + (other_h - q_h) * (q_h * p_g));
+  rate[2] += upwind * (t8 * t11) - central * (t13 + (other_h - q_h) * (q_h * p_g));
 } break;
 ; }
 }
@@ -3622,7 +3622,7 @@ case 1: {
  *   term[15] = D(w[15])
  */
 
-static const Inputs swe2d_s5_split_wave_tangent_inputs = {.state = 3, .tangent = 3};
+static const Inputs swe2d_s5_split_wave_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
 static const int swe2d_s5_split_wave_tangent_term_counts[MOST_DIMENSIONS] = {16, 16};
 static const int swe2d_s5_split_wave_tangent_chooser[] = {0, 1, 2, 3, 0, 1, 2, 3, 0};
 static const LineTerm swe2d_s5_split_wave_tangent_terms[MOST_DIMENSIONS][16] = {
@@ -3753,37 +3753,37 @@ INLINE void swe2d_s5_split_wave_tangent_face(int d, const V *p, const V *w, cons
   const V t2 = 1.0 / other_h;
   const V t3 = other_hu * t2;
   const V t4 = t3 - w[6];
-  const V t5 = dother_h * (t2 * t2);
-  const V t6 = t2 * dother_hu - other_hu * t5;
-  const V t7 = dother_hu - dq_hu;
-  const V t8 = t6 - w[9];
-  const V t9 = t3 * dother_hu + other_hu * t6 - w[12] + (t1 * w[9] + w[6] * t7);
+  const V t5 = dother_hu - dq_hu;
+  const V t6 = dother_h * (t2 * t2);
+  const V t7 = t2 * dother_hu - other_hu * t6;
+  const V t8 = t7 - w[9];
+  const V t9 = t3 * dother_hu + other_hu * t7 - w[12] + (t1 * w[9] + w[6] * t5);
   const V t10 = other_h * p_g;
   const V t11 = v_sqrt(t10);
   const V t12 = v_abs(t3) + t11;
   const V t13 = t2 * other_hv;
   const V t14 = p_g * dother_h;
-  const V t15 = v_pick(splat(0.0), t3, -t6, t6) + t14 * (0.5 * (1.0 / t11));
-  const V t16 = t2 * dother_hv - t5 * other_hv;
-  const V t17 = t13 - w[7];
-  const V t18 = t3 * t3 + t13 * t13;
-  const V t19 = other_h * t12;
-  const V t20 = 1.0 / (t10 + t18);
-  const V t21 = t19 * t20;
-  const V t22 = 2.0 * (t3 * t6) + 2.0 * (t13 * t16);
+  const V t15 = v_pick(splat(0.0), t3, -t7, t7) + t14 * (0.5 * (1.0 / t11));
+  const V t16 = t2 * dother_hv - t6 * other_hv;
+  const V t17 = t3 * t3 + t13 * t13;
+  const V t18 = other_h * t12;
+  const V t19 = 1.0 / (t10 + t17);
+  const V t20 = t18 * t19;
+  const V t21 = t13 - w[7];
+  const V t22 = 2.0 * (t3 * t7) + 2.0 * (t13 * t16);
   const V t23 = dother_h * t12 + other_h * t15;
-  const V t24 = v_pick(t21, speed[0], t20 * t23 - t19 * ((t14 + t22) * (t20 * t20)), speed[4]);
-  const V t25 = t16 - w[10];
-  const V t26 = v_max(t21, speed[0]) * (t14 - 0.5 * t22 - w[11]) + (t10 - 0.5 * t18 - w[8]) * t24;
-  const V t27 = v_max(t19, speed[2]);
-  const V t28 = v_pick(t19, speed[2], t23, speed[6]);
+  const V t24 = v_pick(t20, speed[0], t19 * t23 - t18 * ((t14 + t22) * (t19 * t19)), speed[4]);
+  const V t25 = v_max(t20, speed[0]) * (t14 - 0.5 * t22 - w[11]) + (t10 - 0.5 * t17 - w[8]) * t24;
+  const V t26 = t16 - w[10];
+  const V t27 = v_max(t18, speed[2]);
+  const V t28 = v_pick(t18, speed[2], t23, speed[6]);
   const V t29 = q_h * p_g * (dother_h - dq_h) + (other_h - q_h) * (p_g * dq_h);
   const V t30 = 0.5 * (t9 + (t4 * dq_hu + q_hu * t8)) + t29;
-  const V t31 = dother_hu * t13 + other_hu * t16 - w[14] + (w[7] * t7 + t1 * w[10]);
-  const V t32 = central * (0.5 * (t31 + (dq_hu * t17 + q_hu * t25)));
-  rate[0] += upwind * t26 - central * t7;
+  const V t31 = dother_hu * t13 + other_hu * t16 - w[14] + (w[7] * t5 + t1 * w[10]);
+  const V t32 = central * (0.5 * (t31 + (dq_hu * t21 + q_hu * t26)));
+  rate[0] += upwind * t25 - central * t5;
   rate[1] += upwind * (t8 * t27 + t4 * t28) - central * t30;
-  rate[2] += upwind * (t25 * t27 + t17 * t28) - t32;
+  rate[2] += upwind * (t26 * t27 + t21 * t28) - t32;
 } break;
 
 case 1: {
@@ -3806,33 +3806,33 @@ case 1: {
   const V t6 = t5 - w[9];
   const V t7 = other_h * p_g;
   const V t8 = v_sqrt(t7);
-  const V t9 = other_hv - q_hv;
-  const V t10 = t1 * other_hv;
-  const V t11 = v_abs(t10) + t8;
+  const V t9 = t1 * other_hv;
+  const V t10 = other_hv - q_hv;
+  const V t11 = v_abs(t9) + t8;
   const V t12 = p_g * dother_h;
-  const V t13 = dother_hv - dq_hv;
-  const V t14 = t1 * dother_hv - t4 * other_hv;
-  const V t15 = v_pick(splat(0.0), t10, -t14, t14) + t12 * (0.5 * (1.0 / t8));
-  const V t16 = t10 - w[7];
-  const V t17 = t2 * t2 + t10 * t10;
-  const V t18 = 1.0 / (t7 + t17);
+  const V t13 = t1 * dother_hv - t4 * other_hv;
+  const V t14 = dother_hv - dq_hv;
+  const V t15 = v_pick(splat(0.0), t9, -t13, t13) + t12 * (0.5 * (1.0 / t8));
+  const V t16 = t2 * t2 + t9 * t9;
+  const V t17 = 1.0 / (t7 + t16);
+  const V t18 = t9 - w[7];
   const V t19 = other_h * t11;
-  const V t20 = t18 * t19;
-  const V t21 = 2.0 * (t2 * t5) + 2.0 * (t10 * t14);
-  const V t22 = t14 - w[10];
+  const V t20 = t17 * t19;
+  const V t21 = 2.0 * (t2 * t5) + 2.0 * (t9 * t13);
+  const V t22 = t13 - w[10];
   const V t23 = dother_h * t11 + other_h * t15;
-  const V t24 = v_pick(t20, speed[1], t18 * t23 - t19 * ((t12 + t21) * (t18 * t18)), speed[5]);
-  const V t25 = v_max(t20, speed[1]) * (t12 - 0.5 * t21 - w[11]) + (t7 - 0.5 * t17 - w[8]) * t24;
+  const V t24 = v_pick(t20, speed[1], t17 * t23 - t19 * ((t12 + t21) * (t17 * t17)), speed[5]);
+  const V t25 = v_max(t20, speed[1]) * (t12 - 0.5 * t21 - w[11]) + (t7 - 0.5 * t16 - w[8]) * t24;
   const V t26 = v_max(t19, speed[3]);
   const V t27 = v_pick(t19, speed[3], t23, speed[7]);
-  const V t28 = t5 * other_hv + t2 * dother_hv - w[13] + (w[9] * t9 + w[6] * t13);
+  const V t28 = t5 * other_hv + t2 * dother_hv - w[13] + (w[9] * t10 + w[6] * t14);
   const V t29 = central * (0.5 * (t28 + (t3 * dq_hv + q_hv * t6)));
-  const V t30 = t10 * dother_hv + other_hv * t14 - w[15] + (t9 * w[10] + w[7] * t13);
+  const V t30 = t9 * dother_hv + other_hv * t13 - w[15] + (t10 * w[10] + w[7] * t14);
   const V t31 = (other_h - q_h) * (p_g * dq_h) + q_h * p_g * (dother_h - dq_h);
-  const V t32 = 0.5 * (t30 + (dq_hv * t16 + q_hv * t22)) + t31;
-  rate[0] += upwind * t25 - central * t13;
+  const V t32 = 0.5 * (t30 + (dq_hv * t18 + q_hv * t22)) + t31;
+  rate[0] += upwind * t25 - central * t14;
   rate[1] += upwind * (t6 * t26 + t3 * t27) - t29;
-  rate[2] += upwind * (t22 * t26 + t16 * t27) - central * t32;
+  rate[2] += upwind * (t22 * t26 + t18 * t27) - central * t32;
 } break;
 ; }
 }

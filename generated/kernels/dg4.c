@@ -120,6 +120,8 @@ static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg4_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -216,6 +218,8 @@ static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg4_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -323,6 +327,8 @@ static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg4_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -419,6 +425,8 @@ static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg4_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -526,6 +534,8 @@ static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg4_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -622,6 +632,8 @@ static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg4_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -729,6 +741,8 @@ static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg4_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -825,6 +839,8 @@ static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg4_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -932,6 +948,8 @@ static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg4_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1028,6 +1046,8 @@ static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg4_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1135,6 +1155,8 @@ static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg4_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1231,6 +1253,8 @@ static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg4_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1338,6 +1362,8 @@ static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg4_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1434,6 +1460,8 @@ static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg4_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1541,6 +1569,8 @@ static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg4_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1637,6 +1667,8 @@ static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg4_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1746,6 +1778,8 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg4_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1842,6 +1876,8 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1952,6 +1988,8 @@ static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg4_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2048,6 +2086,8 @@ static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg4_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2158,6 +2198,8 @@ static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg4_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2254,6 +2296,8 @@ static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg4_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2364,6 +2408,8 @@ static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg4_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2460,6 +2506,8 @@ static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg4_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2570,6 +2618,8 @@ static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg4_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2666,6 +2716,8 @@ static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg4_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2774,6 +2826,8 @@ static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg4_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2870,6 +2924,8 @@ static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg4_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2979,6 +3035,8 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg4_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3075,6 +3133,8 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3185,6 +3245,8 @@ static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg4_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3281,6 +3343,8 @@ static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg4_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3391,6 +3455,8 @@ static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg4_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3487,6 +3553,8 @@ static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg4_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3597,6 +3665,8 @@ static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg4_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3693,6 +3763,8 @@ static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg4_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3803,6 +3875,8 @@ static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg4_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3899,6 +3973,8 @@ static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg4_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4007,6 +4083,8 @@ static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg4_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4103,6 +4181,8 @@ static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg4_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }

@@ -127,6 +127,8 @@ static void dg5_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg5_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -223,6 +225,8 @@ static void dg5_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg5_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -330,6 +334,8 @@ static void dg5_advection_s1_split_wave_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg5_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -426,6 +432,8 @@ static void dg5_advection_s1_split_wave_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg5_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -533,6 +541,8 @@ static void dg5_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg5_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -629,6 +639,8 @@ static void dg5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg5_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -736,6 +748,8 @@ static void dg5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg5_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -832,6 +846,8 @@ static void dg5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg5_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -939,6 +955,8 @@ static void dg5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg5_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1035,6 +1053,8 @@ static void dg5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg5_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1142,6 +1162,8 @@ static void dg5_burgers_s3_split_constant_rate_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg5_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1238,6 +1260,8 @@ static void dg5_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg5_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1345,6 +1369,8 @@ static void dg5_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg5_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1441,6 +1467,8 @@ static void dg5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg5_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1548,6 +1576,8 @@ static void dg5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg5_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1644,6 +1674,8 @@ static void dg5_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg5_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1753,6 +1785,8 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg5_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1849,6 +1883,8 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1959,6 +1995,8 @@ static void dg5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg5_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2055,6 +2093,8 @@ static void dg5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg5_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2165,6 +2205,8 @@ static void dg5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg5_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2261,6 +2303,8 @@ static void dg5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg5_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2371,6 +2415,8 @@ static void dg5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg5_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2467,6 +2513,8 @@ static void dg5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg5_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2577,6 +2625,8 @@ static void dg5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg5_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2673,6 +2723,8 @@ static void dg5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg5_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2781,6 +2833,8 @@ static void dg5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg5_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2877,6 +2931,8 @@ static void dg5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg5_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2986,6 +3042,8 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg5_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3082,6 +3140,8 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3192,6 +3252,8 @@ static void dg5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg5_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3288,6 +3350,8 @@ static void dg5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg5_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3398,6 +3462,8 @@ static void dg5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg5_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3494,6 +3560,8 @@ static void dg5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg5_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3604,6 +3672,8 @@ static void dg5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg5_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3700,6 +3770,8 @@ static void dg5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg5_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3810,6 +3882,8 @@ static void dg5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg5_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3906,6 +3980,8 @@ static void dg5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg5_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4014,6 +4090,8 @@ static void dg5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg5_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4110,6 +4188,8 @@ static void dg5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg5_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }

@@ -132,6 +132,8 @@ static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg6_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -228,6 +230,8 @@ static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg6_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -335,6 +339,8 @@ static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg6_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -431,6 +437,8 @@ static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg6_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -538,6 +546,8 @@ static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg6_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -634,6 +644,8 @@ static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg6_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -741,6 +753,8 @@ static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg6_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -837,6 +851,8 @@ static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg6_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -944,6 +960,8 @@ static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg6_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1040,6 +1058,8 @@ static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg6_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1147,6 +1167,8 @@ static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg6_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1243,6 +1265,8 @@ static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg6_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1350,6 +1374,8 @@ static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg6_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1446,6 +1472,8 @@ static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg6_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1553,6 +1581,8 @@ static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg6_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1649,6 +1679,8 @@ static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg6_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1758,6 +1790,8 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg6_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1854,6 +1888,8 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1964,6 +2000,8 @@ static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg6_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2060,6 +2098,8 @@ static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg6_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2170,6 +2210,8 @@ static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg6_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2266,6 +2308,8 @@ static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg6_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2376,6 +2420,8 @@ static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg6_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2472,6 +2518,8 @@ static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg6_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2582,6 +2630,8 @@ static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg6_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2678,6 +2728,8 @@ static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg6_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2786,6 +2838,8 @@ static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg6_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2882,6 +2936,8 @@ static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg6_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2991,6 +3047,8 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg6_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3087,6 +3145,8 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3197,6 +3257,8 @@ static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg6_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3293,6 +3355,8 @@ static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg6_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3403,6 +3467,8 @@ static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg6_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3499,6 +3565,8 @@ static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg6_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3609,6 +3677,8 @@ static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg6_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3705,6 +3775,8 @@ static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg6_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3815,6 +3887,8 @@ static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg6_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3911,6 +3985,8 @@ static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg6_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4019,6 +4095,8 @@ static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg6_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4115,6 +4193,8 @@ static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg6_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
+    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }

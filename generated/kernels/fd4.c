@@ -165,6 +165,7 @@ static void fd4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -198,6 +199,7 @@ static void fd4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
       fd4_advection_s0_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_advection_s0_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -360,6 +362,7 @@ static void fd4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_tangent_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -393,6 +396,7 @@ static void fd4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
       fd4_advection_s0_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_advection_s0_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -566,6 +570,7 @@ static void fd4_advection_s1_split_wave_rate_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s1_split_wave_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -599,6 +604,7 @@ static void fd4_advection_s1_split_wave_rate_apply(const Stage *given, const int
       fd4_advection_s1_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_advection_s1_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -761,6 +767,7 @@ static void fd4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, advection_s1_split_wave_tangent_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -794,6 +801,7 @@ static void fd4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
       fd4_advection_s1_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_advection_s1_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -967,6 +975,7 @@ static void fd4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -1000,6 +1009,7 @@ static void fd4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
       fd4_burgers_s0_flux_constant_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s0_flux_constant_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1162,6 +1172,7 @@ static void fd4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_tangent_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -1195,6 +1206,7 @@ static void fd4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
       fd4_burgers_s0_flux_constant_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s0_flux_constant_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1368,6 +1380,7 @@ static void fd4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_rate_chooser, 0, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 0) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -1401,6 +1414,7 @@ static void fd4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
       fd4_burgers_s1_flux_optimal_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s1_flux_optimal_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1563,6 +1577,7 @@ static void fd4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_tangent_chooser, 0, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 0) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -1596,6 +1611,7 @@ static void fd4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
       fd4_burgers_s1_flux_optimal_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s1_flux_optimal_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1769,6 +1785,7 @@ static void fd4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -1802,6 +1819,7 @@ static void fd4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
       fd4_burgers_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1964,6 +1982,7 @@ static void fd4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_tangent_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -1997,6 +2016,7 @@ static void fd4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
       fd4_burgers_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2170,6 +2190,7 @@ static void fd4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -2203,6 +2224,7 @@ static void fd4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
       fd4_burgers_s3_split_constant_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s3_split_constant_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2365,6 +2387,7 @@ static void fd4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_tangent_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -2398,6 +2421,7 @@ static void fd4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
       fd4_burgers_s3_split_constant_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s3_split_constant_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2571,6 +2595,7 @@ static void fd4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -2604,6 +2629,7 @@ static void fd4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
       fd4_burgers_s4_split_optimal_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s4_split_optimal_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2766,6 +2792,7 @@ static void fd4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_tangent_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -2799,6 +2826,7 @@ static void fd4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
       fd4_burgers_s4_split_optimal_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s4_split_optimal_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2972,6 +3000,7 @@ static void fd4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -3005,6 +3034,7 @@ static void fd4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
       fd4_burgers_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3167,6 +3197,7 @@ static void fd4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_tangent_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -3200,6 +3231,7 @@ static void fd4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
       fd4_burgers_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) fd4_burgers_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3375,6 +3407,7 @@ static void fd4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -3408,6 +3441,7 @@ static void fd4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       fd4_swe1d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3570,6 +3604,7 @@ static void fd4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -3603,6 +3638,7 @@ static void fd4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       fd4_swe1d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3779,6 +3815,7 @@ static void fd4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_rate_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -3812,6 +3849,7 @@ static void fd4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       fd4_swe1d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s1_flux_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3974,6 +4012,7 @@ static void fd4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_tangent_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -4007,6 +4046,7 @@ static void fd4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       fd4_swe1d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s1_flux_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4183,6 +4223,7 @@ static void fd4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_rate_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -4216,6 +4257,7 @@ static void fd4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       fd4_swe1d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4378,6 +4420,7 @@ static void fd4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_tangent_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -4411,6 +4454,7 @@ static void fd4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       fd4_swe1d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4587,6 +4631,7 @@ static void fd4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_rate_chooser, 1, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -4620,6 +4665,7 @@ static void fd4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       fd4_swe1d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s3_split_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4782,6 +4828,7 @@ static void fd4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -4815,6 +4862,7 @@ static void fd4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       fd4_swe1d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4991,6 +5039,7 @@ static void fd4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_rate_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -5024,6 +5073,7 @@ static void fd4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
       fd4_swe1d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s4_split_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5186,6 +5236,7 @@ static void fd4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_tangent_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -5219,6 +5270,7 @@ static void fd4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
       fd4_swe1d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s4_split_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5393,6 +5445,7 @@ static void fd4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_rate_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -5426,6 +5479,7 @@ static void fd4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       fd4_swe1d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5588,6 +5642,7 @@ static void fd4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_tangent_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -5621,6 +5676,7 @@ static void fd4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
       fd4_swe1d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) fd4_swe1d_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5796,6 +5852,7 @@ static void fd4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -5829,6 +5886,7 @@ static void fd4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       fd4_swe2d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5991,6 +6049,7 @@ static void fd4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -6024,6 +6083,7 @@ static void fd4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       fd4_swe2d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6200,6 +6260,7 @@ static void fd4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_rate_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -6233,6 +6294,7 @@ static void fd4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       fd4_swe2d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s1_flux_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6395,6 +6457,7 @@ static void fd4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_tangent_chooser, 8, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -6428,6 +6491,7 @@ static void fd4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       fd4_swe2d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s1_flux_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6604,6 +6668,7 @@ static void fd4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_rate_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -6637,6 +6702,7 @@ static void fd4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       fd4_swe2d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6799,6 +6865,7 @@ static void fd4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_tangent_chooser, 8, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -6832,6 +6899,7 @@ static void fd4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       fd4_swe2d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7008,6 +7076,7 @@ static void fd4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_rate_chooser, 2, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -7041,6 +7110,7 @@ static void fd4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       fd4_swe2d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s3_split_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7203,6 +7273,7 @@ static void fd4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -7236,6 +7307,7 @@ static void fd4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       fd4_swe2d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7412,6 +7484,7 @@ static void fd4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_rate_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -7445,6 +7518,7 @@ static void fd4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
       fd4_swe2d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s4_split_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7607,6 +7681,7 @@ static void fd4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_tangent_chooser, 8, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -7640,6 +7715,7 @@ static void fd4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
       fd4_swe2d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s4_split_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7814,6 +7890,7 @@ static void fd4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_rate_chooser, 4, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -7847,6 +7924,7 @@ static void fd4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       fd4_swe2d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -8009,6 +8087,7 @@ static void fd4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     const int chunks = span_length(tile.chunks);
     if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_tangent_chooser, 8, top);
+    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
     for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
@@ -8042,6 +8121,7 @@ static void fd4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
       fd4_swe2d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
 
       for (int r = 0; r < span_length(strip.rows); r++) {
+        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) fd4_swe2d_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }

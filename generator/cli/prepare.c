@@ -10,6 +10,8 @@ DpsbpStatus command_prepare(int argc, char **argv) {
       {"--equation", "NAME", "which of the file's equations (default: the first)", .text = &request.equation},
       {"--form", "NAME", "the form (default: the equation's)", .text = &request.form},
       {"--rule", "NAME", "the rule of upwinding (default: the equation's)", .text = &request.rule},
+      {"--with", "NAMES", "the fixed fields and optional parameters in use, as in b,manning",
+       .text = &request.with},
       {"--isa", "NAME", "the instruction set (default: this processor's best)", .text = &request.isa,
        .choices = isa_names},
       {"--compiler", "PATH", "the C compiler, by its whole path (default: CC)", .text = &request.compiler},

@@ -14,20 +14,13 @@ void context_begin(const Context *c) {
   }
 }
 
-List context_inputs(const Context *c, bool tangent) {
-  List inputs = {0};
-  for (Role role = ROLE_STATE; role <= (tangent ? ROLE_TANGENT : ROLE_STATE); role++)
-    for (int32_t k = 0; k < c->spec->fields; k++) list_add(c->graph, &inputs, graph_input(c->graph, role, k));
-  return inputs;
-}
-
 void context_bind_inputs(const Context *c, const List *inputs, const char *prefix, const char *array) {
   char of_tangent[16];
   snprintf(of_tangent, sizeof of_tangent, "d%s", prefix);
   for (int32_t k = 0; k < inputs->count; k++) {
     const Node *input = graph_node(c->graph, inputs->items[k]);
     print_bind(c->printer, inputs->items[k], input->role == ROLE_TANGENT ? of_tangent : prefix,
-               c->spec->field_names[input->index], "%s[%d]", array, k);
+               equation_input_name(c->spec, input), "%s[%d]", array, k);
   }
 }
 

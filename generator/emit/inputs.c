@@ -33,7 +33,7 @@ static DpsbpStatus add_file(Inputs *inputs, const char *path) {
   if (input->kind == KIND_OPERATOR) return operator_load(path, &input->op);
   /* An equation's spec may not run without its own globals. */
   input->kind = KIND_EQUATION;
-  return equation_file_load(path, &input->equations);
+  return equation_file_load(path, NULL, &input->equations);
 }
 
 static bool defines(const EquationFile *file, const char *name) {
@@ -51,7 +51,7 @@ static DpsbpStatus add_shipped_equations(Inputs *inputs, const char *name, bool 
     Path path;
     EquationFile *file = NULL;
     status = shipped_find(&path, "equation", files.names[k]);
-    if (status == DPSBP_OK && name) status = equation_file_load(path.text, &file);
+    if (status == DPSBP_OK && name) status = equation_file_load(path.text, NULL, &file);
     if (status == DPSBP_OK && (!name || defines(file, name) || strcmp(name, files.names[k]) == 0)) {
       *found = true;
       status = add_file(inputs, path.text);

@@ -75,7 +75,7 @@ static void add_formula(const Legend *l, Expr e, Precedence least) {
   } else if (node->op == OP_PARAMETER) {
     add_parameter(l, node->index);
   } else if (node->op == OP_INPUT) {
-    text_printf(l->out, "%s%s", l->c->spec->field_names[node->index], node->role == ROLE_TANGENT ? "'" : "");
+    text_printf(l->out, "%s%s", equation_input_name(l->c->spec, node), node->role == ROLE_TANGENT ? "'" : "");
   } else {
     text_add(l->out, own < least ? "(" : "");
     add_operation(l, node, own);

@@ -38,10 +38,7 @@ typedef struct {
 /* Starts a block in which the parameters are p[...]. */
 void context_begin(const Context *c);
 
-/* A node's inputs: the state, and in a tangent then the tangent. */
-List context_inputs(const Context *c, bool tangent);
-
-/* Binds them, or the same across an interface, to ARRAY[k]. */
+/* Binds a node's inputs, or the same across an interface, to ARRAY[k]. */
 void context_bind_inputs(const Context *c, const List *inputs, const char *prefix, const char *array);
 
 /* EQUATION_sK_FORM_RULE; the number keeps apart names that differ only in '-' and '_'. */

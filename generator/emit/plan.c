@@ -8,66 +8,18 @@
 /* A value of at most this many additions and multiplications is computed again where it is needed. */
 enum { CHEAP = 3, COSTLY = CHEAP + 1 };
 
-typedef struct {
-  List from, to;
-} Replacements;
-
-/* Keeps the addends that hold one of the terms, with that replaced. Brackets stay as the spec has them. */
-static Expr linear_part_rule(Graph *g, Expr e, const Expr *images, const void *context) {
-  const Replacements *replacements = context;
-  const Node *node = graph_node(g, e);
-  if (!node->has_terms) return ZERO;
-  if (op_is_term(node->op)) {
-    const int32_t k = list_find(&replacements->from, e);
-    return k < 0 ? ZERO : replacements->to.items[k];
-  }
-  if (node->op != OP_MULTIPLY) return expr_rebuild(g, graph_node(g, e), images);
-  const int with_terms = graph_node(g, node->arguments[0])->has_terms ? 0 : 1;
-  return expr_multiply(g, node->arguments[1 - with_terms], images[with_terms]);
-}
-
-static Expr without_terms_rule(Graph *g, Expr e, const Expr *images, const void *context) {
-  (void)context;
-  return op_is_term(graph_node(g, e)->op) ? ZERO : expr_rebuild(g, graph_node(g, e), images);
-}
-
-static Expr other_side_rule(Graph *g, Expr e, const Expr *images, const void *context) {
-  (void)context;
-  Node node = *graph_node(g, e);
-  node.across = node.op == OP_INPUT;
-  return expr_rebuild(g, &node, images);
-}
-
-Expr plan_across(Graph *graph, Expr expr) { return graph_map(graph, expr, other_side_rule, NULL); }
-
-/* What a term gains at an interface node, but for its factor. */
-static Expr jump_of(Graph *g, const Node *term) {
-  const Expr *own = term->arguments;
-  const Expr jump = expr_subtract(g, plan_across(g, own[OPERAND]), own[OPERAND]);
-  if (term->op == OP_DERIVATIVE) return jump;
-  const Expr speed = plan_across(g, own[SPEED]), weight = plan_across(g, own[WEIGHT]);
-  return expr_multiply(g, expr_pick(g, speed, own[SPEED], weight, own[WEIGHT]), jump);
-}
-
-static Expr scaled_part(Graph *g, Expr rate, const Replacements *replacements, int32_t factor) {
-  const Expr part = graph_map(g, rate, linear_part_rule, replacements);
-  return expr_multiply(g, graph_input(g, ROLE_LOCAL, factor), part);
-}
-
 static void split_direction(Graph *g, const List *rates, int32_t d, Plan *plan) {
   const Replacements own = {plan->terms[d], plan->terms[d]};
-  Replacements central = {0}, upwind = {0};
-  for (int32_t k = 0; k < own.from.count; k++) {
-    const Node *term = graph_node(g, own.from.items[k]);
-    Replacements *jumps = term->op == OP_DERIVATIVE ? &central : &upwind;
-    list_add(g, &jumps->from, own.from.items[k]);
-    list_add(g, &jumps->to, jump_of(g, term));
-  }
   for (int32_t c = 0; c < rates->count; c++) {
-    list_add(g, &plan->volume[d], scaled_part(g, rates->items[c], &own, INPUT_SCALE));
-    const Expr of_central = scaled_part(g, rates->items[c], &central, INPUT_CENTRAL);
-    list_add(g, &plan->face[d],
-             expr_add(g, of_central, scaled_part(g, rates->items[c], &upwind, INPUT_UPWIND)));
+    const Expr volume = expr_linear_part(g, rates->items[c], &own);
+    list_add(g, &plan->volume[d], expr_multiply(g, graph_input(g, ROLE_LOCAL, INPUT_SCALE), volume));
+    Expr face = ZERO;
+    for (Op kind = OP_DERIVATIVE; kind <= OP_UPWIND; kind++) {
+      const Expr jumps = expr_jumps(g, rates->items[c], kind, d, &plan->across);
+      const Expr factor = graph_input(g, ROLE_LOCAL, kind == OP_UPWIND ? INPUT_UPWIND : INPUT_CENTRAL);
+      face = expr_add(g, face, expr_multiply(g, factor, jumps));
+    }
+    list_add(g, &plan->face[d], face);
   }
 }
 
@@ -140,6 +92,7 @@ static DpsbpStatus choose_values(Graph *g, const List *rates, Plan *plan) {
 
 DpsbpStatus plan_create(Graph *graph, const List *rates, const List *inputs, int32_t dimensions, Plan *plan) {
   *plan = (Plan){.inputs = inputs->count, .dimensions = dimensions, .values = *inputs};
+  plan->across = replacements_across(graph, inputs);
   const List terms = graph_terms(graph, rates);
   choose_speeds(graph, &terms, plan);
   TRY(choose_values(graph, rates, plan));
@@ -151,7 +104,7 @@ DpsbpStatus plan_create(Graph *graph, const List *rates, const List *inputs, int
         list_add(graph, &plan->terms[term->index], terms.items[k]);
     }
   for (int32_t c = 0; c < rates->count; c++)
-    list_add(graph, &plan->source, graph_map(graph, rates->items[c], without_terms_rule, NULL));
+    list_add(graph, &plan->source, expr_without_terms(graph, rates->items[c]));
   for (int32_t d = 0; d < dimensions; d++) split_direction(graph, rates, d, plan);
   return graph_status(graph);
 }

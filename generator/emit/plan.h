@@ -7,7 +7,7 @@
 #ifndef GENERATOR_EMIT_PLAN_H
 #define GENERATOR_EMIT_PLAN_H
 
-#include "common/equation/graph.h"
+#include "common/equation/interface.h"
 #include "runtime/kernel/kernel.h"
 
 /* Local inputs: the factors of Factors in runtime/kernel/fused.h. */
@@ -15,6 +15,7 @@ enum { INPUT_SCALE, INPUT_CENTRAL, INPUT_UPWIND };
 
 typedef struct {
   int32_t inputs, dimensions;
+  Replacements across; /* from the inputs to those on the other side of an interface */
 
   /* What terms act on and are multiplied by: the inputs, then those worth keeping, from `kept` on those that
    * are cheaper to compute again than to load. */
@@ -30,9 +31,6 @@ typedef struct {
 } Plan;
 
 DpsbpStatus plan_create(Graph *graph, const List *rates, const List *inputs, int32_t dimensions, Plan *plan);
-
-/* The same expression at the node across an interface. */
-Expr plan_across(Graph *graph, Expr expr);
 
 /* The position of a U term's weight among the speeds, or -1 for D. */
 int32_t plan_speed_of(const Graph *graph, const Plan *plan, Expr term);

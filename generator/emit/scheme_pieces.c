@@ -102,12 +102,10 @@ static DpsbpStatus write_direction(Writer *w, int32_t d) {
   add_to_rates(w, &plan->volume[d]);
   TRY(end_direction(w, "volume", d, true));
 
-  List others = w->inputs;
-  for (int32_t k = 0; k < others.count; k++) others.items[k] = plan_across(w->c->graph, others.items[k]);
   begin(w, plan->values.count);
   for (int32_t k = 0; k < plan->speeds.count; k++)
     print_bind(w->c->printer, plan->speeds.items[k], NULL, NULL, "speed[%d]", k);
-  context_bind_inputs(w->c, &others, "other", "other");
+  context_bind_inputs(w->c, &plan->across.to, "other", "other");
   bind_input(w, INPUT_CENTRAL, "central");
   bind_input(w, INPUT_UPWIND, "upwind");
   add_to_rates(w, &plan->face[d]);
@@ -122,7 +120,7 @@ DpsbpStatus emit_inspection(Text *out, const Context *c) {
     if (graph_node(c->graph, value)->varies) margin = expr_pick(c->graph, value, ZERO, margin, ZERO);
   }
   Slots slots = {0};
-  Writer w = {.c = c, .plan = &(Plan){0}, .inputs = context_inputs(c, false), .slots = &slots};
+  Writer w = {.c = c, .plan = &(Plan){0}, .inputs = equation_inputs(spec, false), .slots = &slots};
   begin(&w, 0);
   print_statement(c->printer, margin, "return");
   end(&w, "margin", false);
@@ -133,6 +131,7 @@ DpsbpStatus emit_inspection(Text *out, const Context *c) {
   print_identifier(slot(&slots, "equation"), spec->name);
   slot_integer(&slots, "dimensions", spec->dimensions);
   slot_integer(&slots, "fields", spec->fields);
+  slot_integer(&slots, "fixed", spec->fixed);
   slot_integer(&slots, "parameters", equation_first_frozen(spec));
   return template_finish(out, "inspect.h.in", &slots);
 }
@@ -157,6 +156,7 @@ void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool t
               tangent ? "tangent" : "rate");
   slot_integer(slots, "dimensions", spec->dimensions);
   slot_integer(slots, "fields", spec->fields);
+  slot_integer(slots, "fixed", spec->fixed);
   slot_integer(slots, "parameters", equation_first_frozen(spec) + s->frozen.count);
   slot_integer(slots, "inputs", shape->inputs);
   slot_integer(slots, "kept", shape->kept - shape->inputs);
@@ -170,7 +170,7 @@ static DpsbpStatus write_pass(Text *out, const Context *c, int32_t scheme, bool 
                               Shape *shape) {
   const List *rates = &c->spec->schemes[scheme].rates;
   const List outputs = tangent ? expr_tangents(c->graph, rates, &c->spec->positive.values) : *rates;
-  const List inputs = context_inputs(c, tangent);
+  const List inputs = equation_inputs(c->spec, tangent);
   TRY(plan_create(c->graph, &outputs, &inputs, c->spec->dimensions, plan));
   *shape = shape_of(c->graph, plan);
   const int32_t size = shape->values + shape->speeds;

@@ -91,7 +91,7 @@ DpsbpStatus module_build(const ModuleRequest *request) {
   TRY(operator_load(request->operator_spec, &op));
   DpsbpStatus status = rounded_create(&m.op, op);
   if (status == DPSBP_OK && request->equation_spec)
-    status = equation_file_load(request->equation_spec, &file);
+    status = equation_file_load(request->equation_spec, request->with, &file);
   if (status == DPSBP_OK) status = file_make_folders(request->folder);
   if (status == DPSBP_OK) status = file ? build_kernel(&m, file) : write_table(&m);
   printer_destroy(m.context.printer);

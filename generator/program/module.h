@@ -7,6 +7,7 @@
 typedef struct {
   const char *operator_spec, *equation_spec; /* paths; without the second, only the table is made */
   const char *equation, *form, *rule;        /* NULL: the file's first, and the defaults */
+  const char *with;                          /* as equation_file_load() takes it */
   const char *isa;                           /* NULL: this processor's best */
   const char *compiler;                      /* NULL: the usual one */
   const char *symbol;

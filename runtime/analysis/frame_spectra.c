@@ -5,6 +5,7 @@
 #include "runtime/output/csv.h"
 #include "runtime/output/summary.h"
 #include "runtime/parallel/ranks.h"
+#include "runtime/solver/inspect.h"
 
 #include <stdlib.h>
 
@@ -38,6 +39,10 @@ static DpsbpStatus read_key(Value key, const DpsbpSolver *solver, Request *reque
       .wanted = value_type(key) == LUA_TTABLE, .first = 1 + shells / 28, .last = 2 + shells * 3 / 8};
   TRY(request->wanted ? value_keys(key, keys, COUNT(keys)) : value_boolean(key, &request->wanted));
   if (!request->wanted) return DPSBP_OK;
+  if (!solver_is_periodic(solver))
+    return VALUE_FAIL(
+        key,
+        "energy spectra need a mesh that is periodic in every direction; remove this key, or the boundary");
   for (size_t d = 0; d < COUNT(velocity) && d < (size_t)info->problem.dimensions; d++)
     if (!quantity_exists(info, velocity[d]))
       return VALUE_FAIL(key, "%s has no velocity \"%s\"; add it to the equation's derived fields",

@@ -1,6 +1,7 @@
 #include "runtime/analysis/verdict.h"
 
 #include "runtime/analysis/quantity.h"
+#include "runtime/solver/inspect.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,8 +24,8 @@ static DpsbpStatus quantity_range(DpsbpSolver *solver, const char *name, double 
 DpsbpStatus continuous_bound(DpsbpSolver *solver, ContinuousBound *bound) {
   const DpsbpInfo *info = dpsbp_solver_info(solver);
   *bound = (ContinuousBound){.factor = 1};
-  if (info->fields != 1 || info->problem.dimensions != 1 || !quantity_exists(info, "transport_speed") ||
-      !quantity_exists(info, "transport_gradient"))
+  if (info->fields != 1 || !solver_is_periodic(solver) || info->problem.dimensions != 1 ||
+      !quantity_exists(info, "transport_speed") || !quantity_exists(info, "transport_gradient"))
     return DPSBP_OK;
   double a[2], gradient[2];
   TRY(quantity_range(solver, "transport_speed", a));
@@ -42,7 +43,7 @@ double neutral_growth(const Spectrum *spectrum) {
 }
 
 /* A wave of n nodes has |v[i+1] - v[i]| = 2 sin(pi / n) |v[i]|. */
-double nodes_per_wavelength(const DpsbpInfo *info, const double complex *mode) {
+double nodes_per_wavelength(const DpsbpInfo *info, const bool *bounded, const double complex *mode) {
   const size_t nx = (size_t)info->shape[0], ny = (size_t)info->shape[1];
   double size = 0, along_x = 0, along_y = 0;
   for (int32_t field = 0; field < info->fields; field++, mode += nx * ny)
@@ -50,8 +51,8 @@ double nodes_per_wavelength(const DpsbpInfo *info, const double complex *mode) {
       for (size_t i = 0; i < nx; i++) {
         const double complex here = mode[j * nx + i];
         size += pow(cabs(here), 2);
-        along_x += pow(cabs(mode[j * nx + (i + 1) % nx] - here), 2);
-        along_y += pow(cabs(mode[(j + 1) % ny * nx + i] - here), 2);
+        if (i + 1 < nx || !bounded[0]) along_x += pow(cabs(mode[j * nx + (i + 1) % nx] - here), 2);
+        if (j + 1 < ny || !bounded[1]) along_y += pow(cabs(mode[(j + 1) % ny * nx + i] - here), 2);
       }
   return M_PI / asin(fmin(1, sqrt(fmax(along_x, along_y) / size) / 2));
 }
@@ -59,7 +60,8 @@ double nodes_per_wavelength(const DpsbpInfo *info, const double complex *mode) {
 DpsbpStatus verdict_reach(DpsbpSolver *solver, const Spectrum *spectrum, Verdict *verdict) {
   verdict->rightmost = spectrum->values[0];
   verdict->grows = verdict->rightmost.re > neutral_growth(spectrum);
-  verdict->nodes_per_wavelength = nodes_per_wavelength(dpsbp_solver_info(solver), spectrum->mode);
+  verdict->nodes_per_wavelength =
+      nodes_per_wavelength(dpsbp_solver_info(solver), solver_mesh(solver)->bounded, spectrum->mode);
   verdict->resolved = verdict->nodes_per_wavelength >= RESOLVED_NODES_PER_WAVELENGTH;
   return continuous_bound(solver, &verdict->bound);
 }

@@ -11,7 +11,8 @@ typedef struct {
   double rate, factor;
 } ContinuousBound;
 
-/* It is known for a 1D equation with the derived fields transport_speed and transport_gradient. */
+/* It is known on a periodic interval, for an equation with the derived fields transport_speed and
+ * transport_gradient. */
 DpsbpStatus continuous_bound(DpsbpSolver *solver, ContinuousBound *bound);
 
 /* The largest real part that round-off alone gives to a spectrum on the imaginary axis. */
@@ -19,7 +20,7 @@ double neutral_growth(const Spectrum *spectrum);
 
 /* Of the wave whose differences from node to node are as large as the mode's, along the rougher direction:
  * 2 for a sawtooth, and infinite for a constant. */
-double nodes_per_wavelength(const DpsbpInfo *info, const double complex *mode);
+double nodes_per_wavelength(const DpsbpInfo *info, const bool *bounded, const double complex *mode);
 
 typedef struct {
   Eigenvalue rightmost;

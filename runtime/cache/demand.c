@@ -68,6 +68,8 @@ static DpsbpStatus generate_in(const Path *folder, const Order *order, Text *pay
                                 order->compiler.text,
                                 "--symbol",
                                 order->symbol,
+                                *k->with ? "--with" : NULL,
+                                k->with,
                                 NULL}
         : (const char *const[]){order->generator.text, "prepare", spec.text, "-o", "made", NULL};
   Text printed = {0};
@@ -115,8 +117,9 @@ static DpsbpStatus list_kernel_parts(Text *list, const KernelRequest *k, Path *c
     return FAIL(DPSBP_BAD_INPUT, "%s: %s", compiler->text, strerror(errno));
   text_printf(list, "%lld %lld.%ld ", (long long)file.st_size, (long long)file.st_mtim.tv_sec,
               file.st_mtim.tv_nsec);
-  const char *const parts[] = {compiler->text,    real.text,       CONFIGURED_CONTRACT, k->equation_text,
-                               k->equation->name, k->scheme->form, k->scheme->rule,     isa_names[k->isa]};
+  const char *const parts[] = {compiler->text,   real.text,         CONFIGURED_CONTRACT,
+                               k->equation_text, k->equation->name, k->scheme->form,
+                               k->scheme->rule,  isa_names[k->isa], k->with};
   for (size_t i = 0; i < COUNT(parts); i++) digest_add_string(list, parts[i]);
   return digest_add_shipped(list, "templates", ".in");
 }
@@ -228,8 +231,9 @@ DpsbpStatus demand_kernel(const KernelRequest *request, Module *module) {
   *kernel = (Kernel){request->table->name,  request->equation->name, request->scheme->form,
                      request->scheme->rule, isa_names[request->isa], .lanes = isa_lanes(request->isa)};
   Order order = {.operator_file = "operator.lua", .operator_text = request->table->spec, .kernel = request};
-  snprintf(order.label, sizeof order.label, "the kernel of %s (%s, %s) with %s for %s", kernel->equation,
-           kernel->form, kernel->rule, kernel->operator_name, kernel->isa);
+  snprintf(order.label, sizeof order.label, "the kernel of %s (%s, %s%s%s) with %s for %s", kernel->equation,
+           kernel->form, kernel->rule, *request->with ? ", " : "", request->with, kernel->operator_name,
+           kernel->isa);
   Text code = {0};
   DpsbpStatus status = obtain(&order, &code);
   if (status == DPSBP_OK) status = load(&code, order.symbol, module);

@@ -18,6 +18,7 @@ typedef struct {
   const EquationSpec *equation;
   const SchemeSpec *scheme;
   Isa isa;
+  const char *with;
 } KernelRequest;
 
 /* A kernel and the shared object that holds it. Start from zeros. */

@@ -89,14 +89,22 @@ DpsbpStatus catalogue_open_equation(const char *reference, const char *hint, int
   if (equation->linked) {
     const EmbeddedSpec *spec = NULL;
     TRY(find_embedded("equation", reference, registry.equations, &spec));
-    TRY(equation_file_parse(spec->file, spec->text, &equation->file));
+    TRY(equation_file_parse(spec->file, spec->text, NULL, &equation->file));
     return choose_equation(equation, reference, NULL, dimensions);
   }
   const char *colon = file_exists(reference) ? NULL : strrchr(path_name(reference), ':');
   Path path;
   TRY(path_format(&path, "%.*s", (int)(colon ? (size_t)(colon - reference) : strlen(reference)), reference));
-  TRY(equation_file_load(path.text, &equation->file));
+  TRY(equation_file_load(path.text, NULL, &equation->file));
   return choose_equation(equation, colon ? colon + 1 : NULL, hint, dimensions);
+}
+
+DpsbpStatus catalogue_reopen_equation(OpenEquation *equation) {
+  EquationFile *old = equation->file, *file = NULL;
+  TRY(equation_file_parse(script_name(old->script), script_source(old->script), equation->with, &file));
+  equation->spec = &file->equations[equation->spec - old->equations], equation->file = file;
+  equation_file_destroy(old);
+  return DPSBP_OK;
 }
 
 void catalogue_close_equation(OpenEquation *equation) {

@@ -26,12 +26,16 @@ typedef struct {
   const EquationSpec *spec;
   EquationFile *file;
   bool linked;
+  char with[2 * MOST_OPTIONAL * (NAME_SIZE + 1)]; /* the fixed fields and optional parameters in use */
 } OpenEquation;
 
 /* Of a file with several equations, PATH:NAME names one. Failing that, it is the one named `hint`, or the
  * only one with these dimensions. */
 DpsbpStatus catalogue_open_equation(const char *reference, const char *hint, int32_t dimensions,
                                     OpenEquation *equation);
+
+/* Reads it anew, with what `with` now lists. */
+DpsbpStatus catalogue_reopen_equation(OpenEquation *equation);
 void catalogue_close_equation(OpenEquation *equation);
 
 /* The text of its whole file. */

@@ -20,7 +20,7 @@ struct Plain {
   size_t nodes, face_nodes, sides; /* of an element; no sides count if there are no terms */
   size_t batch, stride;
   int32_t input_count, term_count, output_count;
-  Node inputs[2 * MOST_KERNEL_FIELDS];
+  Node inputs[2 * MOST_KERNEL_FIELDS + MOST_KERNEL_FIXED];
   Term terms[MOST_ITEMS];
   Bytecode *arguments, *combine; /* from the inputs to the values; from the inputs and terms to the outputs */
   void *registers[2];
@@ -101,6 +101,7 @@ void plain_destroy(Plain *plain) {
 }
 
 const double *plain_input(const Stage *stage, const Node *input) {
+  if (input->role == ROLE_FIXED) return stage->fixed[input->index];
   return (input->role == ROLE_TANGENT ? stage->tangent : stage->state) +
          (ptrdiff_t)input->index * stage->layout->lanes;
 }
@@ -206,9 +207,17 @@ void plain_apply(Plain *plain, const Stage *stage, const int32_t *elements, size
   const size_t fields = (size_t)plain->layout->fields;
   for (size_t done = 0; done < count;) {
     const Evaluation rates = plain_evaluate(plain, stage, elements + done, count - done);
-    for (size_t e = 0, i = 0; e < rates.elements; e++, done++)
-      for (size_t at = (size_t)elements[done] * plain->nodes * fields; i < (e + 1) * plain->nodes; i++)
-        for (size_t c = 0; c < fields; c++) update_value(stage, at++, rates.values[c * rates.stride + i]);
+    for (size_t e = 0, i = 0; e < rates.elements; e++, done++) {
+      Span borders = layout_task_borders(plain->layout, elements[done]);
+      for (size_t at = (size_t)elements[done] * plain->nodes * fields; i < (e + 1) * plain->nodes; i++) {
+        double rate[MOST_KERNEL_FIELDS];
+        for (size_t c = 0; c < fields; c++) rate[c] = rates.values[c * rates.stride + i];
+        for (; borders.first < borders.end && plain->layout->border_offsets[borders.first] == (ptrdiff_t)at;
+             borders.first++)
+          for (size_t c = 0; c < fields; c++) rate[c] += stage->penalties[(size_t)borders.first * fields + c];
+        for (size_t c = 0; c < fields; c++) update_value(stage, at++, rate[c]);
+      }
+    }
   }
 }
 

@@ -10,10 +10,10 @@
 
 /* How many inputs a node has in each role. Its values start with them, in this order. */
 typedef struct {
-  int state, tangent;
+  int state, tangent, fixed;
 } Inputs;
 
-INLINE int input_count(Inputs inputs) { return inputs.state + inputs.tangent; }
+INLINE int input_count(Inputs inputs) { return inputs.state + inputs.tangent + inputs.fixed; }
 
 /* D of a value, or Ds of a value times the element's largest of a speed. */
 typedef struct {
@@ -51,6 +51,8 @@ INLINE void keep_largest(V *top, const V *speed, const int *chooser, int count) 
 INLINE void read_inputs(const Stage *stage, ptrdiff_t offset, Inputs inputs, V *w) {
   UNROLLED(c, inputs.state) w[c] = ((const V *)(stage->state + offset))[c];
   UNROLLED(c, inputs.tangent) w[inputs.state + c] = ((const V *)(stage->tangent + offset))[c];
+  w += inputs.state + inputs.tangent;
+  UNROLLED(k, inputs.fixed) w[k] = *(const V *)(stage->fixed[k] + offset);
 }
 
 INLINE V gather(const double *field, const ptrdiff_t *offsets) {
@@ -63,6 +65,8 @@ INLINE V gather(const double *field, const ptrdiff_t *offsets) {
 INLINE void gather_inputs(const Stage *stage, const ptrdiff_t *offsets, Inputs inputs, V *w) {
   UNROLLED(c, inputs.state) w[c] = gather(stage->state + c * LANES, offsets);
   UNROLLED(c, inputs.tangent) w[inputs.state + c] = gather(stage->tangent + c * LANES, offsets);
+  w += inputs.state + inputs.tangent;
+  UNROLLED(k, inputs.fixed) w[k] = gather(stage->fixed[k], offsets);
 }
 
 /* Asks for the `count` vectors from an offset on, well ahead of their use. */
@@ -76,6 +80,8 @@ INLINE void prefetch(const double *array, ptrdiff_t offset, int count) {
 INLINE void prefetch_inputs(const Stage *stage, ptrdiff_t offset, int cells, Inputs inputs) {
   prefetch(stage->state, offset, cells * inputs.state);
   prefetch(stage->tangent, offset, cells * inputs.tangent);
+  UNROLLED(k, inputs.fixed)
+    UNROLLED(i, cells) prefetch(stage->fixed[k], offset + i * inputs.state * LANES, 1);
 }
 
 /* The arrays, besides the inputs, that the updates will first touch. */
@@ -86,6 +92,20 @@ typedef struct {
 INLINE Targets targets_of(const Stage *stage) {
   const Update *first = stage->updates, *last = first + stage->update_count - 1;
   return (Targets){last->out, first != last ? first->out : first->origin ? first->toward : first->out};
+}
+
+/* Adds those of a task's penalties that lie in `count` vectors from an offset on, and drops them. */
+INLINE void penalise(const Stage *stage, Span *left, ptrdiff_t offset, V *rate, int count, int fields) {
+  for (; left->first < left->end; left->first++) {
+    const ptrdiff_t at = stage->layout->border_offsets[left->first] - offset;
+    if (at >= count * LANES) return;
+    const double *penalty = stage->penalties + (ptrdiff_t)left->first * fields;
+    V lane = {0};
+    UNROLLED(l, LANES) lane[l] = l;
+    UNROLLED(c, fields)
+      rate[at / LANES + c] +=
+          v_pick(splat(0.5), v_abs(lane - (double)(at % LANES)), splat(penalty[c]), splat(0));
+  }
 }
 
 /* The stage's updates, on `count` vectors from an offset on. */

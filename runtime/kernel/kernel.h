@@ -5,7 +5,7 @@
 #include "runtime/mesh/layout.h"
 
 /* A kernel keeps a node's values on the stack, so a scheme may have this many values and speeds. */
-enum { MOST_KERNEL_VALUES = 96, MOST_KERNEL_FIELDS = 16 };
+enum { MOST_KERNEL_VALUES = 96, MOST_KERNEL_FIELDS = 16, MOST_KERNEL_FIXED = 11 };
 
 /* out = origin + (weight (toward - origin) + step F), or with no origin just step F. */
 typedef struct {
@@ -19,11 +19,14 @@ typedef struct Stage {
   const Layout *layout;
   const double *parameters;
   double volume, interface;
-  const double *state, *tangent; /* the inputs, by role; the second is NULL in a rate */
-  double *in; /* the one of them that is being advanced, for its halo and its tiles' speeds */
+  const double *state, *tangent;          /* the inputs, by role; the second is NULL in a rate */
+  const double *fixed[MOST_KERNEL_FIXED]; /* each is one field of an array */
+  double *in; /* the state or the tangent, whichever is being advanced, for its halo and its tiles' speeds */
 
-  /* With F = rate + forcing, these are done in turn. None may write an input, which neighbours still read. */
-  const double *forcing; /* or NULL */
+  /* With F = rate + penalties + forcing, these are done in turn. None may write an input, which neighbours
+   * still read. */
+  const double *penalties; /* [border node][field]: what the boundaries add */
+  const double *forcing;   /* or NULL */
   const Update *updates;
   int32_t update_count;
   const struct Stage *survey; /* of an updated array, to be done while each row is in the cache; or NULL */

@@ -1,6 +1,7 @@
 #include "runtime/mesh/arrange.h"
 
 #include "common/error.h"
+#include "runtime/mesh/borders.h"
 #include "runtime/mesh/packs.h"
 #include "runtime/mesh/tiles.h"
 
@@ -13,23 +14,23 @@ typedef struct {
   int32_t lanes_taken;
 } HaloSpace;
 
-static Face reserve_halo(const Layout *layout, FaceKind kind, int32_t side, HaloSpace *space) {
+static Face reserve_halo(const Layout *layout, int32_t side, HaloSpace *space) {
   const int32_t *nodes = layout->mesh->nodes;
   const bool chunked = layout_faces_by_chunks(layout, side);
   const ptrdiff_t cell = (ptrdiff_t)layout->cell, start = space->end;
   const ptrdiff_t line = (chunked ? layout->chunks : nodes[mesh_along_side(side, 0)]) * cell;
   if (chunked || space->lanes_taken % layout->lanes == 0)
     space->end += nodes[mesh_along_side(side, 1)] * line;
-  if (chunked) return (Face){kind, start, {cell, line}};
+  if (chunked) return (Face){FACE_RANK, start, {cell, line}};
   if (space->lanes_taken % layout->lanes == 0) space->shared = start;
-  return (Face){kind, space->shared + space->lanes_taken++ % layout->lanes, {cell, line}};
+  return (Face){FACE_RANK, space->shared + space->lanes_taken++ % layout->lanes, {cell, line}};
 }
 
-static Face face_of_neighbour(const Layout *layout, int32_t other, int32_t side) {
+static Face face_within(const Layout *layout, Neighbour other, int32_t side) {
   const ptrdiff_t cell = (ptrdiff_t)layout->cell, row = layout->chunks * cell;
   const ptrdiff_t strides[MOST_DIMENSIONS] = {cell, row, layout->mesh->nodes[1] * row};
-  return (Face){FACE_NEIGHBOUR,
-                layout_face_offset(layout, other, side ^ 1, 0),
+  return (Face){other.kind,
+                layout_face_offset(layout, other.element, other.kind == FACE_BOUNDARY ? side : side ^ 1, 0),
                 {strides[mesh_along_side(side, 0)], strides[mesh_along_side(side, 1)]}};
 }
 
@@ -40,8 +41,8 @@ static size_t connect_faces(Layout *layout) {
   for (int32_t e = 0; e < mesh->owned; e++)
     for (int32_t side = 0; side < 2 * mesh->dimensions; side++) {
       const Neighbour other = mesh_neighbour(mesh, e, side);
-      layout->faces[e][side] = other.kind == FACE_NEIGHBOUR ? face_of_neighbour(layout, other.element, side)
-                                                            : reserve_halo(layout, other.kind, side, &space);
+      layout->faces[e][side] =
+          other.kind == FACE_RANK ? reserve_halo(layout, side, &space) : face_within(layout, other, side);
     }
   for (int32_t slot = mesh->owned; slot < layout->slots; slot++)
     memcpy(layout->faces[slot], layout->faces[mesh->owned - 1], sizeof *layout->faces);
@@ -103,6 +104,7 @@ DpsbpStatus layout_create(Layout *layout, const Mesh *mesh, LayoutKind kind, int
     layout->size += (size_t)layout->task_count * (size_t)speeds * (size_t)lanes;
   }
   TRY(order_tasks(layout));
+  TRY(borders_list(layout));
   /* A tile depends on its whole element, and on those around it: too far for a lag to be of use. */
   layout->lag = layout->task_count;
   return packed ? packs_find_lag(layout) : DPSBP_OK;
@@ -114,4 +116,5 @@ void layout_destroy(Layout *layout) {
   free(layout->faces);
   free(layout->links);
   free(layout->tasks);
+  free(layout->borders), free(layout->border_offsets), free(layout->task_borders);
 }

@@ -95,6 +95,11 @@ void layout_import(const Layout *layout, const double *state, double *array) {
   layout_fill_lanes(layout, array);
 }
 
+void layout_import_field(const Layout *layout, const double *values, int32_t field, double *array) {
+  reorder(layout, 1, values, array + (ptrdiff_t)field * layout->lanes, true);
+  layout_fill_lanes(layout, array);
+}
+
 void layout_export(const Layout *layout, const double *array, double *state) {
   reorder(layout, layout->fields, array, state, false);
 }

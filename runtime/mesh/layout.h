@@ -7,7 +7,7 @@
  *   plain        there is one lane, and a task is an element.
  *
  * Lanes left over repeat the last element or node. They evolve with it, so kernels need no masks.
- * After the cells of the mesh come the halo, for faces with no neighbour here, and each tile's largest
+ * After the cells of the mesh come the halo, for the faces of other ranks, and each tile's largest
  * speeds. */
 #ifndef RUNTIME_MESH_LAYOUT_H
 #define RUNTIME_MESH_LAYOUT_H
@@ -20,7 +20,8 @@ typedef enum { LAYOUT_PACKS, LAYOUT_TILES, LAYOUT_PLAIN } LayoutKind;
 enum { TILE_WIDTH = 72, TILE_HEIGHT = 128, MOST_LANES = 8 };
 
 /* The nodes that face one side of an element, with a stride for each direction along that side. In tiles, a
- * stride along x leads from chunk to chunk. */
+ * stride along x leads from chunk to chunk. At a boundary they are the element's own, so that nothing jumps.
+ */
 typedef struct {
   FaceKind kind;
   ptrdiff_t offset, strides[MOST_DIMENSIONS - 1];
@@ -44,6 +45,14 @@ typedef struct {
   double *entries; /* [column][D, Ds][lane] */
 } EdgeChunk;
 
+/* A node on a boundary. One in a corner is listed for each of its sides. */
+typedef struct {
+  Place place;
+  int32_t side;
+  bool repeat; /* it is in a lane left over, and the place is that of the node it repeats */
+  ptrdiff_t offset;
+} BorderNode;
+
 typedef struct {
   const Mesh *mesh;
   LayoutKind kind;
@@ -62,6 +71,11 @@ typedef struct {
   int32_t task_count, inner_tasks; /* the inner ones come first, and need nothing from other ranks */
   int32_t *tasks;                  /* with one more at the end, for kernels that look ahead */
   int32_t lag; /* an inner task is at most this far, in that list, from its neighbours or else from an end */
+
+  int32_t border_count;
+  BorderNode *borders;       /* in the order of the tasks, and in each by offset */
+  ptrdiff_t *border_offsets; /* the same, for kernels */
+  Span *task_borders;        /* [task], or NULL if this rank has no boundary */
 
   Tile *tiles;
   int32_t element_tiles;
@@ -98,6 +112,10 @@ static inline Cells layout_task_cells(const Layout *layout, int32_t task) {
                  pitch, span_length(tile->chunks), span_length(tile->rows)};
 }
 
+static inline Span layout_task_borders(const Layout *layout, int32_t task) {
+  return layout->task_borders ? layout->task_borders[task] : (Span){0};
+}
+
 /* Whether the nodes on a side lie in whole cells. */
 static inline bool layout_faces_by_chunks(const Layout *layout, int32_t side) {
   return layout->kind != LAYOUT_PACKS && side / 2 > 0;
@@ -114,6 +132,7 @@ ptrdiff_t layout_facing_place(const Layout *layout, Place place, int32_t side);
 
 /* Between an array and a state in the order of the public interface, or one of its grid functions. */
 void layout_export_field(const Layout *layout, const double *array, int32_t field, double *values);
+void layout_import_field(const Layout *layout, const double *values, int32_t field, double *array);
 void layout_import(const Layout *layout, const double *state, double *array);
 void layout_export(const Layout *layout, const double *array, double *state);
 

@@ -24,15 +24,15 @@ struct Halo {
 typedef struct {
   int32_t rank, element, side;
   int64_t key;
-} Border;
+} Frontier;
 
-static int compare_borders(const void *left, const void *right) {
-  const Border *a = left, *b = right;
+static int compare_frontiers(const void *left, const void *right) {
+  const Frontier *a = left, *b = right;
   return a->rank != b->rank ? a->rank - b->rank : (a->key > b->key) - (a->key < b->key);
 }
 
 /* Counts them, and lists them too if there is a list. */
-static size_t find_borders(const Mesh *mesh, bool sending, Border *borders) {
+static size_t find_frontiers(const Mesh *mesh, bool sending, Frontier *frontiers) {
   size_t count = 0;
   for (int32_t e = 0; e < mesh->owned; e++)
     for (int32_t side = 0; side < 2 * mesh->dimensions; side++) {
@@ -40,28 +40,28 @@ static size_t find_borders(const Mesh *mesh, bool sending, Border *borders) {
       if (neighbour.kind != FACE_RANK) continue;
       const int32_t own = mesh->first + e, other = mesh->first + neighbour.element;
       const int64_t key = sending ? (int64_t)other * SIDES + (side ^ 1) : (int64_t)own * SIDES + side;
-      if (borders) borders[count] = (Border){mesh_owner(mesh, other), e, side, key};
+      if (frontiers) frontiers[count] = (Frontier){mesh_owner(mesh, other), e, side, key};
       count++;
     }
-  if (borders) qsort(borders, count, sizeof *borders, compare_borders);
+  if (frontiers) qsort(frontiers, count, sizeof *frontiers, compare_frontiers);
   return count;
 }
 
-static DpsbpStatus plan_traffic(Halo *halo, bool sending, Border *borders) {
+static DpsbpStatus plan_traffic(Halo *halo, bool sending, Frontier *frontiers) {
   const Layout *layout = halo->layout;
   Traffic *traffic = sending ? &halo->sent : &halo->received;
-  const size_t count = find_borders(layout->mesh, sending, borders), fields = (size_t)layout->fields;
-  for (size_t b = 0; b < count; b++) traffic->nodes += (size_t)layout_face_nodes(layout, borders[b].side);
+  const size_t count = find_frontiers(layout->mesh, sending, frontiers), fields = (size_t)layout->fields;
+  for (size_t b = 0; b < count; b++) traffic->nodes += (size_t)layout_face_nodes(layout, frontiers[b].side);
   traffic->offsets = calloc(traffic->nodes + 1, sizeof *traffic->offsets);
   traffic->buffer = calloc(traffic->nodes * fields + 1, sizeof *traffic->buffer);
   if (!traffic->offsets || !traffic->buffer) return OUT_OF_MEMORY();
 
   for (size_t b = 0, node = 0, start = 0; b < count; b++) {
-    const Border at = borders[b];
+    const Frontier at = frontiers[b];
     for (int32_t k = 0; k < layout_face_nodes(layout, at.side); k++)
       traffic->offsets[node++] = sending ? layout_face_offset(layout, at.element, at.side, k)
                                          : layout_facing(layout, at.element, at.side, k);
-    if (b + 1 < count && borders[b + 1].rank == at.rank) continue;
+    if (b + 1 < count && frontiers[b + 1].rank == at.rank) continue;
     double *message = traffic->buffer + start * fields;
     const int length = (int)((node - start) * fields);
     MPI_Request *request = &halo->requests[halo->request_count++];
@@ -76,16 +76,16 @@ static DpsbpStatus plan_traffic(Halo *halo, bool sending, Border *borders) {
 
 DpsbpStatus halo_create(const Layout *layout, Halo **halo) {
   *halo = NULL;
-  const size_t count = find_borders(layout->mesh, false, NULL);
+  const size_t count = find_frontiers(layout->mesh, false, NULL);
   if (count == 0) return DPSBP_OK;
   Halo *made = *halo = calloc(1, sizeof *made);
   if (!made) return OUT_OF_MEMORY();
   made->layout = layout;
   made->requests = calloc(2 * count, sizeof(MPI_Request));
-  Border *borders = calloc(count, sizeof *borders);
-  DpsbpStatus status = borders && made->requests ? plan_traffic(made, false, borders) : OUT_OF_MEMORY();
-  if (status == DPSBP_OK) status = plan_traffic(made, true, borders);
-  free(borders);
+  Frontier *frontiers = calloc(count, sizeof *frontiers);
+  DpsbpStatus status = frontiers && made->requests ? plan_traffic(made, false, frontiers) : OUT_OF_MEMORY();
+  if (status == DPSBP_OK) status = plan_traffic(made, true, frontiers);
+  free(frontiers);
   return status;
 }
 

@@ -117,7 +117,7 @@ static DpsbpStatus check_equation(const json_t *stored, const DpsbpSolver *solve
   const char *text = string_at(stored, "equation spec"), *name = present->spec->name, *field = NULL;
   if (strcmp(text, catalogue_equation_text(present)) == 0) return DPSBP_OK;
   EquationFile *file = NULL;
-  DpsbpStatus status = equation_file_parse("the stored spec", text, &file);
+  DpsbpStatus status = equation_file_parse("the stored spec", text, present->with, &file);
   int32_t k = 0;
   while (file && k + 1 < file->count && strcmp(file->equations[k].name, name) != 0) k++;
   if (file)

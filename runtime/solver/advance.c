@@ -4,6 +4,7 @@
 #include "runtime/solver/times.h"
 
 #include <omp.h>
+#include <string.h>
 
 /* A step stretches by this much rather than leave a sliver before the stop. */
 static const double STRETCH = 1 + 1e-6;
@@ -33,8 +34,10 @@ static Step next_step(DpsbpSolver *solver, ScheduleKind kind, double stop, doubl
                 lands ? stop - clock->time : clock->dt};
 }
 
-static void accept(DpsbpClock *clock, const Step *step, double stop, double end) {
+static void accept(DpsbpSolver *solver, const Step *step, double stop, double end) {
+  DpsbpClock *clock = &solver->clock;
   step_accept(step);
+  boundaries_accept_step(solver);
   clock->steps++, clock->time = end;
   if (end == stop) set_step(clock, clock->dt);
 }
@@ -47,7 +50,7 @@ static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findin
   if (fixed > 0 ? clock->dt != fixed || clock_is_controlled(*clock)
                 : courant_is_due(clock->steps) || !(clock->dt > 0))
     set_step(clock, fixed > 0 ? fixed : courant_step(solver, findings));
-  if (fixed == 0 && (isinf(clock->dt) || (solver->source.active && clock->dt > stop)))
+  if (fixed == 0 && (isinf(clock->dt) || (solver_is_driven(solver) && clock->dt > stop)))
     return solver_controlled_step(solver, stop, findings);
   if (clock->time + clock->dt <= clock->time)
     return FAIL(DPSBP_FAILED, "at t = %.9g the step is %g, too small to move the clock; %s", clock->time,
@@ -62,7 +65,7 @@ static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findin
     return solver_controlled_step(solver, stop, findings);
   }
   *findings = after;
-  accept(clock, &step, stop, end);
+  accept(solver, &step, stop, end);
   return DPSBP_OK;
 }
 
@@ -83,6 +86,8 @@ static DpsbpStatus fixed_steps(DpsbpSolver *solver, double stop, double pause, i
   const Schedule *schedules = solver->method->schedules;
   DpsbpClock *clock = &solver->clock, start = *clock;
   double **kept = &solver->arrays[schedules[SCHEDULE_BARE].arrays];
+  double entered[MOST_FIELDS];
+  memcpy(entered, solver->entered, sizeof entered);
   TRY(solver_ensure_array(solver, kept));
   TRY(given_step(solver, stop, findings));
   swap(&solver->arrays[schedules[SCHEDULE_KEEPING].result], kept);
@@ -91,21 +96,21 @@ static DpsbpStatus fixed_steps(DpsbpSolver *solver, double stop, double pause, i
          clock->time < fmin(stop, pause)) {
     double end = 0;
     const Step step = next_step(solver, SCHEDULE_BARE, stop, &end);
-    TRY(solver_try_step(solver, &step, false, findings));
-    if (findings->invalid > 0) {
+    if (solver_try_step(solver, &step, false, findings) != DPSBP_OK || findings->invalid > 0) {
       const int64_t failed = clock->steps;
       swap(&solver->arrays[0], kept);
+      memcpy(solver->entered, entered, sizeof entered);
       for (*clock = start; clock->steps <= failed;) TRY(given_step(solver, stop, findings));
       return observe(solver);
     }
-    accept(clock, &step, stop, end);
+    accept(solver, &step, stop, end);
     TRY(observe(solver));
   }
   return DPSBP_OK;
 }
 
 DpsbpStatus solver_advance_until(DpsbpSolver *solver, double stop, double pause, int64_t most_steps) {
-  TRY(solver_require_start(solver));
+  TRY(solver_ready(solver));
   if (!isfinite(stop)) return FAIL(DPSBP_BAD_INPUT, "time.stop: %g is not finite; give a number", stop);
   const DpsbpProblem *problem = &solver->info.problem;
   DpsbpClock *clock = &solver->clock;

@@ -47,10 +47,13 @@ DpsbpStatus solver_explain_breakdown(DpsbpSolver *solver, const Step *step) {
   const Schedule *schedule = step->schedule;
   Fault fault = {.finding = ""};
   for (int32_t k = 0; k < schedule->stage_count && !*fault.finding; k++) {
+    const double time = step->time + schedule->stages[k].fraction * step->dt;
     TRY(step_run(solver, step, k, k + 1, false));
     const int32_t made = k + 1 < schedule->stage_count ? schedule->stages[k + 1].in : schedule->result;
     TRY(solver_find_fault(solver, step->arrays[made], &fault));
-    if (*fault.finding) TRY(question_source(solver, step->time + schedule->stages[k].fraction * step->dt));
+    if (!*fault.finding) continue;
+    TRY(question_source(solver, time));
+    TRY(boundaries_question(solver, step->arrays[schedule->stages[k].in], step_slot(solver, k), time));
   }
   error_set("the state went invalid at t = %.9g (step %lld): %s, and must be %s", step->time + step->dt,
             (long long)solver->clock.steps + 1,

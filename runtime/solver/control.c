@@ -14,7 +14,8 @@
 /* The next step aims this far under the tolerance, and changes by at most these factors. */
 static const double SAFETY = 0.85, MOST_GROWTH = 5, MOST_SHRINKING = 0.2;
 
-/* A source that is zero so far says nothing of what is to come, so it is sampled in at least this many steps.
+/* A source or a boundary that is quiet so far says nothing of what is to come, so it is sampled in at least
+ * this many steps.
  */
 static const double LEAST_STEPS_WITH_A_SOURCE = 100;
 
@@ -108,7 +109,7 @@ static double factor_for(const DpsbpSolver *solver, double error) {
 static double fit_step(const DpsbpSolver *solver, double stop) {
   const double left = stop - solver->clock.time;
   const double dt =
-      solver->source.active ? fmin(solver->clock.dt, stop / LEAST_STEPS_WITH_A_SOURCE) : solver->clock.dt;
+      solver_is_driven(solver) ? fmin(solver->clock.dt, stop / LEAST_STEPS_WITH_A_SOURCE) : solver->clock.dt;
   return left <= dt * (1 + 1e-6) ? left : fmin(dt, left / 2);
 }
 
@@ -132,6 +133,7 @@ static DpsbpStatus check_progress(DpsbpSolver *solver, const Findings *findings)
 
 DpsbpStatus solver_try_step(DpsbpSolver *solver, const Step *step, bool estimating, Findings *findings) {
   TRY(solver_ensure_arrays(solver, step->schedule->arrays));
+  boundaries_begin_step(solver);
   TRY(step_run(solver, step, 0, step->schedule->stage_count, estimating));
   solver->stages += step->schedule->stage_count;
   *findings = solver_findings(solver, estimating);
@@ -159,6 +161,7 @@ DpsbpStatus solver_controlled_step(DpsbpSolver *solver, double stop, Findings *f
       continue;
     }
     step_accept(&step);
+    boundaries_accept_step(solver);
     *findings = after;
     solver->strained_steps = error > 1 ? solver->strained_steps + 1 : 0;
     clock->time = step.dt == stop - clock->time ? stop : clock->time + step.dt;

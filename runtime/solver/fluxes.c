@@ -34,7 +34,7 @@ static const double *speed_of(const Form *form, size_t field) {
 static void add_pair(const Form *form, Pair pair, const double *speeds, size_t first, size_t end) {
   const size_t fields = form->fields, nodes = form->solver->info.nodes;
   double q[2 * MOST_FIELDS][BYTECODE_PADDING] = {{0}}, out[2 * MOST_FIELDS][BYTECODE_PADDING];
-  double parts[FLUX_PARTS * MOST_FIELDS];
+  double parts[FLUX_PARTS * MOST_FIELDS] = {0};
   for (size_t c = 0; c < fields; c++)
     q[c][0] = form->state[c * nodes + pair.left], q[fields + c][0] = form->state[c * nodes + pair.right];
   bytecode_run(form->pair_flux, form->registers, 1, (double *)q, BYTECODE_PADDING, (double *)out,
@@ -105,6 +105,9 @@ DpsbpStatus solver_finite_volume_fluxes(DpsbpSolver *solver, double *fluxes) {
     return FAIL(DPSBP_BAD_INPUT,
                 "%s has no finite-volume form; that takes a 1D equation whose spec has pair_flux",
                 solver->equation.spec->name);
+  if (!solver_is_periodic(solver) || solver->equation.spec->fixed > 0)
+    return FAIL(DPSBP_BAD_INPUT, "finite-volume fluxes need a periodic mesh and no fixed fields; remove the "
+                                 "case's boundary and fixed, or leave the fluxes out");
   if (ranks_count() > 1)
     return FAIL(DPSBP_BAD_INPUT,
                 "finite-volume fluxes cannot be computed on several ranks; run without mpirun");

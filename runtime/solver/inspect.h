@@ -8,7 +8,9 @@
 typedef struct {
   const char *method; /* a name or a path */
   double tolerance;
-  double dt_per_gap; /* unless the problem has dt or cfl */
+  double dt_per_gap;                /* unless the problem has dt or cfl */
+  const char *boundaries[SIDES];    /* their kinds; NULL on both sides of a periodic direction */
+  const char *fixed[MOST_OPTIONAL]; /* the fixed fields that will be given */
 } Settings;
 
 DpsbpStatus solver_create(const DpsbpProblem *problem, const Settings *settings, DpsbpSolver **solver);
@@ -31,6 +33,34 @@ DpsbpStatus solver_compile_source(DpsbpSolver *solver, Graph *graph, const List 
 
 /* "compiled", "interpreted", or NULL if there is no source. */
 const char *solver_source_kind(const DpsbpSolver *solver);
+
+/* ---- Fixed fields and boundaries ---- */
+
+/* The k-th of the spec's fixed inputs, from a grid function. Collective. Call it before the start. */
+void solver_set_fixed(DpsbpSolver *solver, int32_t k, const double *values);
+
+const BoundarySpec *solver_boundary(const DpsbpSolver *solver, int32_t side); /* NULL if it is periodic */
+bool solver_is_periodic(const DpsbpSolver *solver);
+
+/* This rank's nodes on a boundary. A node may be listed more than once. */
+size_t solver_side_nodes(const DpsbpSolver *solver, int32_t side);
+Place solver_side_place(const DpsbpSolver *solver, int32_t side, size_t node);
+
+/* Puts value k of node i at [k * bytecode_padded(nodes) + i]. It is called on one thread, and is not
+ * collective. */
+typedef DpsbpStatus (*BoundaryValues)(void *context, double time, double *values);
+
+/* After the start, for each boundary that has values and is not open. Collective. */
+DpsbpStatus solver_set_boundary(DpsbpSolver *solver, int32_t side, BoundaryValues fill, void *context,
+                                bool steady);
+
+/* How much of each field has entered through all the boundaries since the start. The first is collective. */
+void solver_inflows(const DpsbpSolver *solver, double *inflows);
+void solver_set_inflows(DpsbpSolver *solver, const double *inflows);
+
+/* A number that changes with any value of a fixed field, or of the open boundaries. Collective. */
+double solver_fixed_signature(const DpsbpSolver *solver, int32_t k);
+double solver_open_signature(const DpsbpSolver *solver);
 
 /* ---- Time ---- */
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 static const Kernel *linked_kernel(const DpsbpSolver *solver, Isa isa) {
-  if (!solver->equation.linked || solver->op.owned) return NULL;
+  if (!solver->equation.linked || *solver->equation.with || solver->op.owned) return NULL;
   return catalogue_kernel(solver->op.table->name, solver->equation.spec->name, solver->scheme,
                           isa_names[isa]);
 }
@@ -14,8 +14,12 @@ static const Kernel *linked_kernel(const DpsbpSolver *solver, Isa isa) {
 static DpsbpStatus obtain(DpsbpSolver *solver, Isa isa) {
   solver->kernel = linked_kernel(solver, isa);
   if (solver->kernel) return DPSBP_OK;
-  const KernelRequest request = {solver->op.table, catalogue_equation_text(&solver->equation),
-                                 solver->equation.spec, solver->scheme, isa};
+  const KernelRequest request = {solver->op.table,
+                                 catalogue_equation_text(&solver->equation),
+                                 solver->equation.spec,
+                                 solver->scheme,
+                                 isa,
+                                 solver->equation.with};
   TRY(demand_kernel(&request, &solver->module));
   solver->kernel = &solver->module.kernel;
   return DPSBP_OK;

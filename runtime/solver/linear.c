@@ -2,7 +2,7 @@
 #include "runtime/solver/private.h"
 
 DpsbpStatus solver_linearise(DpsbpSolver *solver, int32_t arrays) {
-  TRY(solver_require_start(solver));
+  TRY(solver_ready(solver));
   TRY(workers_ensure(solver, OF_TANGENT));
   TRY(solver_ensure_arrays(solver, 1 + arrays));
   solver_exchange(solver);

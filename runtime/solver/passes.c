@@ -61,6 +61,7 @@ DpsbpStatus workers_ensure(DpsbpSolver *solver, Purpose purpose) {
 void workers_destroy(DpsbpSolver *solver) {
   for (int32_t thread = 0; solver->workers && thread < solver->info.problem.threads; thread++) {
     free(solver->workers[thread].room);
+    for (int32_t k = 0; k < 2 * SIDES; k++) free(solver->workers[thread].side_registers[k / 2][k % 2]);
     for (Purpose purpose = 0; purpose < PURPOSES; purpose++)
       plain_destroy(solver->workers[thread].plain[purpose]);
   }
@@ -68,13 +69,16 @@ void workers_destroy(DpsbpSolver *solver) {
 }
 
 Stage stage_of(const DpsbpSolver *solver, Purpose purpose, double *in) {
-  return (Stage){.layout = &solver->layout,
+  Stage stage = {.layout = &solver->layout,
                  .parameters = solver->parameters,
                  .volume = solver->info.problem.volume,
                  .interface = solver->info.problem.interface,
                  .state = purpose == OF_TANGENT ? solver->arrays[0] : in,
                  .tangent = purpose == OF_TANGENT ? in : NULL,
-                 .in = in};
+                 .in = in,
+                 .penalties = solver->penalties};
+  memcpy((void *)stage.fixed, (const void *)solver->fixed, sizeof stage.fixed);
+  return stage;
 }
 
 static const Routine *routine_for(const DpsbpSolver *solver, const Stage *stage) {
@@ -84,6 +88,7 @@ static const Routine *routine_for(const DpsbpSolver *solver, const Stage *stage)
 static void run_rate(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
                      size_t count) {
   const Stage *stage = &pass->stage;
+  penalty_run(solver, pass, worker, tasks, count);
   if (solver->kernel)
     routine_for(solver, stage)->apply(stage, tasks, count, worker->room);
   else

@@ -3,6 +3,7 @@
 #ifndef RUNTIME_SOLVER_PRIVATE_H
 #define RUNTIME_SOLVER_PRIVATE_H
 
+#include "common/equation/interface.h"
 #include "common/stepper/region.h"
 #include "common/stepper/schedule.h"
 #include "runtime/cache/demand.h"
@@ -22,6 +23,7 @@ typedef struct {
   Plain *plain[PURPOSES]; /* where there is none */
   void *registers;        /* for a compiled source, and a block of its values */
   double *block;
+  void *side_registers[SIDES][2]; /* for the penalties of the rate and of the tangent */
 } Worker;
 
 typedef struct {
@@ -43,6 +45,43 @@ typedef struct {
   double *values; /* a state, for the callback */
 } Source;
 
+/* Pointwise formulas on a side's nodes. */
+typedef struct {
+  Bytecode *code;
+  int32_t input_count;
+  Node inputs[3 * MOST_FIELDS + MOST_FIXED];
+} SideFormulas;
+
+typedef struct {
+  int32_t border; /* its number in the layout's list */
+  ptrdiff_t offset;
+  double area; /* its weight on the side; 0 for a repeat */
+} SideNode;
+
+/* A side of the mesh, and this rank's nodes on it. */
+typedef struct {
+  const BoundarySpec *kind; /* NULL if it is periodic */
+  int32_t count;
+  size_t stride;
+  SideNode *nodes;
+  int32_t *before;     /* [border]: how many of them come before that one */
+  double *values;      /* [slot][value][stride] */
+  BoundaryValues fill; /* NULL if they are steady */
+  void *context;
+  SideFormulas penalties[2]; /* of the rate, with the inflows after them, and of the tangent */
+} Side;
+
+/* The slot of the clock's time. Stage k of a step has slot 1 + k. */
+enum { PRESENT };
+
+static inline double *side_values(const Side *side, int32_t slot) {
+  return side->values + (size_t)(side->fill ? slot : PRESENT) * (size_t)side->kind->values * side->stride;
+}
+
+/* After the graph's own parameters: the multiplier at interfaces, and the inputs at one node of the initial
+ * state, for formulas that need any valid ones. */
+enum { PARAMETER_INTERFACE = PARAMETER_OWN + MOST_PARAMETERS + MOST_ITEMS, PARAMETER_SAMPLE };
+
 struct DpsbpSolver {
   DpsbpInfo info;
   char *references[2]; /* to the equation and the operator, as they were given */
@@ -52,7 +91,7 @@ struct DpsbpSolver {
   const Kernel *kernel; /* or NULL */
   Module module;
   DpsbpParameter named_parameters[MOST_PARAMETERS];
-  double parameters[PARAMETER_OWN + MOST_PARAMETERS + MOST_ITEMS]; /* as the graph numbers them */
+  double parameters[PARAMETER_SAMPLE + MOST_FIELDS + MOST_FIXED]; /* as the graph numbers them */
 
   Mesh mesh;
   Layout layout;
@@ -65,6 +104,14 @@ struct DpsbpSolver {
   double *arrays[1 + MOST_ARRAYS];
   bool started;
   Source source;
+  double *fixed_arrays[MOST_FIXED];
+  const double *fixed[MOST_FIXED];
+
+  Side sides[SIDES];
+  double *penalties, *entering; /* [border][field]: in this stage, and in this step */
+  double entered[MOST_FIELDS];  /* through this rank's part of the boundary, since the start */
+  double boundaries_time;       /* of the present values */
+  bool boundaries_frozen;
 
   Method *method, *tangent_method;
   double tolerance;
@@ -83,6 +130,19 @@ static inline DpsbpStatus solver_require_start(const DpsbpSolver *solver) {
   return FAIL(DPSBP_BAD_INPUT, "the solver has no valid state; call dpsbp_solver_start() first");
 }
 
+/* Bits that depend on the key alone: the finaliser of SplitMix64. */
+static inline uint64_t scramble(uint64_t key) {
+  key = (key + 1) * 0x9e3779b97f4a7c15U;
+  key = (key ^ key >> 30) * 0xbf58476d1ce4e5b9U;
+  key = (key ^ key >> 27) * 0x94d049bb133111ebU;
+  return key ^ key >> 31;
+}
+
+/* A value's share of a signature. It is never negative, so the sum has a small relative error. */
+static inline double signature_term(uint64_t key, double value) {
+  return (double)(scramble(key) >> 11) * 0x1p-53 * (value < 0 ? -0.5 * value : value);
+}
+
 /* ---- sweep.c ---- */
 
 /* Some work on every task. A pass with a halo reads its neighbours' part of stage.in, so it waits for the
@@ -93,10 +153,28 @@ struct Pass {
               size_t count);
   Stage stage;
   double time;
+  int32_t slot;  /* of the boundaries' values */
+  double weight; /* of the rate in the step, times dt */
   bool has_halo;
 };
 
 void sweep_run(const DpsbpSolver *solver, const Pass *passes, int32_t count);
+
+/* ---- penalty.c ---- */
+
+/* From the fields to the outer state. */
+Replacements penalty_outer_state(const DpsbpSolver *solver, int32_t side);
+
+/* Formula k at the i-th of the nodes goes to out[k * stride + i]. */
+DpsbpStatus side_formulas_create(const DpsbpSolver *solver, const List *formulas, SideFormulas *made);
+void side_formulas_run(const SideFormulas *formulas, void *registers, const Side *side, const Stage *stage,
+                       int32_t slot, Span nodes, double *out, size_t stride);
+
+/* The second must follow any change of the parameters. The third precedes a rate on the same tasks. */
+DpsbpStatus penalty_compile(DpsbpSolver *solver, int32_t side);
+void penalty_prepare(DpsbpSolver *solver);
+void penalty_run(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
+                 size_t count);
 
 /* ---- passes.c ---- */
 
@@ -127,6 +205,33 @@ void solver_apply(const DpsbpSolver *solver, Purpose purpose, double *in, double
 /* Brings the state's halo up to date. */
 void solver_exchange(const DpsbpSolver *solver);
 
+/* ---- boundary.c ---- */
+
+DpsbpStatus boundaries_create(DpsbpSolver *solver);
+void boundaries_destroy(DpsbpSolver *solver);
+
+/* Takes the values of the open ones from the state. */
+void boundaries_start(DpsbpSolver *solver);
+
+/* Whether some have values that change in time. The second finds those, and is not collective. */
+bool boundaries_vary(const DpsbpSolver *solver);
+DpsbpStatus boundaries_fill(const DpsbpSolver *solver, int32_t slot, double time);
+
+/* Requires a start, and readies the boundaries for rates at the clock's time. Collective. */
+DpsbpStatus solver_ready(DpsbpSolver *solver);
+
+/* Fails if an outer state is not valid. Collective. */
+DpsbpStatus boundaries_question(const DpsbpSolver *solver, double *state, int32_t slot, double time);
+
+/* Around a step: what enters in it counts only once it is accepted. */
+void boundaries_begin_step(const DpsbpSolver *solver);
+void boundaries_accept_step(DpsbpSolver *solver);
+
+/* Whether anything but the state decides the rate. */
+static inline bool solver_is_driven(const DpsbpSolver *solver) {
+  return solver->source.active || boundaries_vary(solver);
+}
+
 /* ---- source.c ---- */
 
 void add_source(const DpsbpSolver *solver, Pass *passes, int32_t *count, double time);
@@ -142,9 +247,14 @@ typedef struct {
   double time, dt;
 } Step;
 
-/* Does some of the step's stages. After the last, a state is inspected. Only a source can fail. */
+/* Does some of the step's stages. After the last, a state is inspected. Only a source or a boundary can fail.
+ */
 DpsbpStatus step_run(const DpsbpSolver *solver, const Step *step, int32_t first, int32_t end,
                      bool estimating);
+
+static inline int32_t step_slot(const DpsbpSolver *solver, int32_t stage) {
+  return solver->boundaries_frozen ? PRESENT : 1 + stage;
+}
 
 /* Moves the result to arrays[0]. */
 void step_accept(const Step *step);
@@ -163,6 +273,12 @@ DpsbpStatus solver_evaluate(const DpsbpSolver *solver, double *state, const List
 
 /* The largest of each over the whole mesh, at the present state. */
 DpsbpStatus solver_maxima(const DpsbpSolver *solver, const List *formulas, double *maxima);
+
+/* ---- fixed.c ---- */
+
+/* Makes their arrays, and fills in the coordinates. Collective, as is the second. */
+DpsbpStatus fixed_create(DpsbpSolver *solver);
+void solver_take_sample(DpsbpSolver *solver);
 
 /* ---- validity.c ---- */
 
@@ -202,14 +318,6 @@ DpsbpStatus solver_linearise(DpsbpSolver *solver, int32_t arrays);
 
 /* The largest value over its field's scale. */
 double solver_norm(const DpsbpSolver *solver, const double *array, const double *scales);
-
-/* Bits that depend on the key alone: the finaliser of SplitMix64. */
-static inline uint64_t scramble(uint64_t key) {
-  key = (key + 1) * 0x9e3779b97f4a7c15U;
-  key = (key ^ key >> 30) * 0xbf58476d1ce4e5b9U;
-  key = (key ^ key >> 27) * 0x94d049bb133111ebU;
-  return key ^ key >> 31;
-}
 
 /* Both work on v = arrays[1]. The second is v = factor J v, plus v itself if shifted. */
 void solver_fill_with_noise(const DpsbpSolver *solver, const double *scales);

@@ -6,6 +6,8 @@
 #include <string.h>
 
 _Static_assert((int)MOST_FIELDS == (int)MOST_KERNEL_FIELDS, "a kernel has room for every field");
+_Static_assert((int)MOST_FIXED == (int)MOST_KERNEL_FIXED && (int)MOST_SIDES == (int)SIDES,
+               "and for the rest");
 
 static const double DEFAULT_TOLERANCE = 1e-6;
 
@@ -44,19 +46,54 @@ static DpsbpStatus check_numbers(const DpsbpProblem *problem, const EquationSpec
   return DPSBP_OK;
 }
 
+static void add_to_list(OpenEquation *equation, const char *name) {
+  const size_t length = strlen(equation->with);
+  snprintf(equation->with + length, sizeof equation->with - length, "%s%s", length ? "," : "", name);
+}
+
+/* What a case leaves at its default stays a constant, so that the kernel does nothing for it. */
+static DpsbpStatus specialise(OpenEquation *equation, const DpsbpProblem *problem, const Settings *settings) {
+  const Optional *optional = &equation->spec->optional_parameters;
+  for (size_t k = 0; k < COUNT(settings->fixed); k++)
+    if (settings->fixed[k]) add_to_list(equation, settings->fixed[k]);
+  for (int32_t k = 0; k < optional->count; k++) {
+    double value = optional->defaults[k];
+    for (const DpsbpParameter *p = problem->parameters;
+         p && p < problem->parameters + problem->parameter_count; p++)
+      if (p->name && strcmp(p->name, optional->names[k]) == 0) value = p->value;
+    if (value != optional->defaults[k]) add_to_list(equation, optional->names[k]);
+  }
+  return *equation->with ? catalogue_reopen_equation(equation) : DPSBP_OK;
+}
+
+static DpsbpStatus set_boundaries(DpsbpSolver *solver, const Settings *settings) {
+  const EquationSpec *spec = solver->equation.spec;
+  for (int32_t side = 0; side < 2 * spec->dimensions; side++)
+    if (settings->boundaries[side])
+      TRY(under_key("boundary",
+                    equation_find_boundary(spec, settings->boundaries[side], &solver->sides[side].kind)));
+  return DPSBP_OK;
+}
+
 static DpsbpStatus set_parameters(DpsbpSolver *solver, const DpsbpProblem *problem) {
   const EquationSpec *spec = solver->equation.spec;
   const size_t count = (size_t)spec->parameters;
   double *values = solver->parameters + PARAMETER_OWN;
+  const char *names[MOST_PARAMETERS + MOST_OPTIONAL];
+  size_t named = 0;
   memcpy(values, spec->defaults, count * sizeof *values);
+  for (; named < count; named++) names[named] = spec->parameter_names[named];
+  for (int32_t k = 0; k < spec->optional_parameters.count; k++)
+    if (names_find("", spec->optional_parameters.names[k], names, count, &(size_t){0}) != DPSBP_OK)
+      names[named++] = spec->optional_parameters.names[k];
   for (size_t given = 0, k = 0; given < problem->parameter_count; given++) {
     const DpsbpParameter parameter = problem->parameters[given];
-    TRY(under_key("parameters", names_find("parameter", parameter.name ? parameter.name : "",
-                                           spec->parameter_names, count, &k)));
+    TRY(under_key("parameters",
+                  names_find("parameter", parameter.name ? parameter.name : "", names, named, &k)));
     if (!isfinite(parameter.value))
       return FAIL(DPSBP_BAD_INPUT, "parameters.%s: %g is not finite; give a number", parameter.name,
                   parameter.value);
-    values[k] = parameter.value;
+    if (k < count) values[k] = parameter.value;
   }
   for (size_t k = 0; k < count; k++)
     solver->named_parameters[k] = (DpsbpParameter){spec->parameter_names[k], values[k]};
@@ -77,13 +114,16 @@ static DpsbpStatus set_method(DpsbpSolver *solver, const DpsbpProblem *problem, 
 }
 
 static DpsbpStatus set_mesh(DpsbpSolver *solver, const DpsbpProblem *problem) {
-  /* The stepper's arrays, and two more for the caller's state and the diagnostics. */
-  const size_t arrays = 2 + (size_t)solver->method->schedules[SCHEDULE_ESTIMATING].arrays;
+  /* The stepper's arrays, the fixed fields', and two more for the caller's state and the diagnostics. */
+  const EquationSpec *spec = solver->equation.spec;
+  const int32_t arrays = 2 + solver->method->schedules[SCHEDULE_ESTIMATING].arrays +
+                         (spec->fixed + spec->fields - 1) / spec->fields;
   MeshRequest request = {.dimensions = problem->dimensions,
                          .nodes = problem->nodes,
                          .rank = ranks_self(),
                          .ranks = ranks_count(),
-                         .bytes_per_node = arrays * sizeof(double) * (size_t)solver->equation.spec->fields};
+                         .bytes_per_node = (size_t)arrays * sizeof(double) * (size_t)spec->fields};
+  for (int32_t side = 0; side < SIDES; side++) request.bounded[side / 2] |= solver->sides[side].kind != NULL;
   memcpy(request.domain, problem->domain, sizeof problem->domain);
   memcpy(request.elements, problem->elements, sizeof problem->elements);
   return mesh_create(&solver->mesh, &request, solver->op.table);
@@ -132,6 +172,8 @@ DpsbpStatus solver_resolve(DpsbpSolver *solver, const DpsbpProblem *problem, con
                 catalogue_open_equation(references[0], NULL, problem->dimensions, &solver->equation)));
   TRY(under_key("operator", catalogue_open_operator(references[1], &solver->op)));
   TRY(check_numbers(problem, solver->equation.spec));
+  TRY(under_key("equation", specialise(&solver->equation, problem, settings)));
+  TRY(set_boundaries(solver, settings));
   TRY(equation_find_scheme(solver->equation.spec, problem->form, problem->rule, &solver->scheme));
   TRY(set_parameters(solver, problem));
   TRY(set_method(solver, problem, settings));

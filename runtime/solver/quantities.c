@@ -92,7 +92,7 @@ DpsbpStatus solver_evaluate(const DpsbpSolver *solver, double *state, const List
 }
 
 DpsbpStatus solver_allocate(const DpsbpSolver *solver, size_t functions, double **values) {
-  *values = malloc((functions * solver->info.nodes + 1) * sizeof **values);
+  *values = calloc(functions * solver->info.nodes + 1, sizeof **values);
   const DpsbpStatus status = ranks_agree(*values ? DPSBP_OK : OUT_OF_MEMORY());
   if (status != DPSBP_OK) free(*values), *values = NULL;
   return *values ? DPSBP_OK : DPSBP_BAD_INPUT;
@@ -180,7 +180,7 @@ double dpsbp_solver_integral(const DpsbpSolver *solver, const double *values) {
 }
 
 DpsbpStatus dpsbp_solver_entropy_rate(DpsbpSolver *solver, double *rate) {
-  TRY(solver_require_start(solver));
+  TRY(solver_ready(solver));
   const EquationSpec *spec = solver->equation.spec;
   const size_t fields = (size_t)spec->fields, nodes = solver->info.nodes;
   List variables = {0};

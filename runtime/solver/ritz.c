@@ -40,7 +40,7 @@ static bool sketch(const DpsbpSolver *solver, const double *scales, double *out)
   const double norm = solver_norm(solver, solver->arrays[1], scales);
   const double unit =
       0x1p58 / fmax(16, (double)info->shape[0] * (double)info->shape[1] * info->fields / SKETCH) / norm;
-  double factors[MOST_FIELDS];
+  double factors[MOST_FIELDS] = {0};
   int64_t sums[SKETCH] = {0};
   bool sound = isnormal(norm);
   for (int32_t c = 0; c < info->fields; c++) sound &= isfinite(factors[c] = unit / scales[c]) != 0;

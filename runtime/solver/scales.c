@@ -18,6 +18,8 @@ double findings_frequency(const DpsbpSolver *solver, const Findings *findings) {
 static Expr rough_rule(Graph *g, Expr e, const Expr *images, const void *context) {
   const DpsbpSolver *solver = context;
   const Node *node = graph_node(g, e);
+  if (node->op == OP_INPUT && node->role == ROLE_FIXED)
+    return graph_parameter(g, PARAMETER_SAMPLE + solver->info.fields + node->index);
   if (!op_is_term(node->op)) return expr_rebuild(g, node, images);
   if (node->op != OP_DERIVATIVE || !node->has_tangents) return ZERO;
   return expr_scale(g, 1 / solver->info.smallest_gap[node->index], images[OPERAND]);
@@ -58,7 +60,7 @@ void coupling_rates(const DpsbpSolver *solver, const Findings *findings, const d
 }
 
 void solver_scales(const DpsbpSolver *solver, const Findings *findings, double *scales) {
-  double sizes[MOST_FIELDS] = {0}, rates[MOST_FIELDS];
+  double sizes[MOST_FIELDS] = {0}, rates[MOST_FIELDS] = {0};
   for (int32_t c = 0; c < solver->info.fields; c++) sizes[c] = findings_size(findings, c);
   coupling_rates(solver, findings, sizes, rates);
   const double frequency = findings_frequency(solver, findings);

@@ -44,6 +44,8 @@ static DpsbpStatus build(DpsbpSolver *solver, const char *kernels) {
   TRY(solver_ensure_arrays(solver, solver->method->schedules[SCHEDULE_KEEPING].arrays));
   TRY(workers_ensure(solver, OF_RATE));
   TRY(workers_ensure(solver, OF_INSPECTION));
+  TRY(fixed_create(solver));
+  TRY(ranks_agree(boundaries_create(solver)));
   return coupling_create(solver);
 }
 
@@ -64,6 +66,7 @@ void dpsbp_solver_destroy(DpsbpSolver *solver) {
   if (!solver) return;
   source_destroy(solver);
   workers_destroy(solver);
+  boundaries_destroy(solver);
   halo_destroy(solver->halo);
   layout_destroy(&solver->layout);
   mesh_destroy(&solver->mesh);
@@ -72,6 +75,7 @@ void dpsbp_solver_destroy(DpsbpSolver *solver) {
   catalogue_close_operator(&solver->op);
   bytecode_destroy(solver->coupling);
   for (size_t k = 0; k < COUNT(solver->arrays); k++) free(solver->arrays[k]);
+  for (size_t k = 0; k < COUNT(solver->fixed_arrays); k++) free(solver->fixed_arrays[k]);
   for (size_t k = 0; k < COUNT(solver->references); k++) free(solver->references[k]);
   free(solver->coupling_registers), free(solver->root_weights);
   method_destroy(solver->method), method_destroy(solver->tangent_method);
@@ -102,6 +106,8 @@ DpsbpStatus dpsbp_solver_start(DpsbpSolver *solver, const double *state) {
   TRY(load_state(solver, state));
   TRY(solver_maxima(solver, &solver->scheme->frozen,
                     solver->parameters + equation_first_frozen(solver->equation.spec)));
+  solver_take_sample(solver);
+  boundaries_start(solver);
   solver->started = true;
   return DPSBP_OK;
 }
@@ -127,7 +133,7 @@ DpsbpStatus dpsbp_solver_set_upwinding(DpsbpSolver *solver, double volume, doubl
 }
 
 DpsbpStatus dpsbp_solver_rate(DpsbpSolver *solver, double *rate) {
-  TRY(solver_require_start(solver));
+  TRY(solver_ready(solver));
   solver_apply(solver, OF_RATE, solver->arrays[0], 1, solver->arrays[1]);
   layout_export(&solver->layout, solver->arrays[1], rate);
   return DPSBP_OK;

@@ -38,29 +38,35 @@ static void add_stage(const DpsbpSolver *solver, const Step *step, int32_t k, Up
     add_source(solver, passes, count, step->time + own->fraction * step->dt);
   }
   add_rate(passes, count, stage);
+  if (step->purpose == OF_RATE) {
+    passes[*count - 1].slot = step_slot(solver, k);
+    passes[*count - 1].weight = own->weight * step->dt;
+  }
   const int32_t next = k + 1 < schedule->stage_count ? own[1].in : schedule->result;
   add_survey(solver, passes, count, stage_of(solver, step->purpose, arrays[next]));
 }
 
-static DpsbpStatus call_source(const DpsbpSolver *solver, const Step *step, int32_t k) {
+static DpsbpStatus call_source(const DpsbpSolver *solver, double time) {
   const Source *source = &solver->source;
-  TRY(source->callback(source->context, step->time + step->schedule->stages[k].fraction * step->dt,
-                       source->values));
+  TRY(source->callback(source->context, time, source->values));
   layout_import(&solver->layout, source->values, source->forcing);
   return DPSBP_OK;
 }
 
-/* A callback fills the whole mesh at once, so its stages run one at a time. A rank whose source fails goes on
- * all the same, since its neighbours wait for its faces. */
+/* A callback fills the whole mesh at once, so its stages run one at a time. A rank whose source or boundary
+ * fails goes on all the same, since its neighbours wait for its faces. */
 DpsbpStatus step_run(const DpsbpSolver *solver, const Step *step, int32_t first, int32_t end,
                      bool estimating) {
   const Schedule *schedule = step->schedule;
   const bool calling = step->purpose == OF_RATE && solver->source.callback;
+  const bool varying = step->purpose == OF_RATE && boundaries_vary(solver);
   Update updates[MOST_UPDATES];
   Pass passes[MOST_PASSES];
   DpsbpStatus status = DPSBP_OK;
   for (int32_t k = first, count = 0; k < end; k++) {
-    if (calling && status == DPSBP_OK) status = call_source(solver, step, k);
+    const double time = step->time + schedule->stages[k].fraction * step->dt;
+    if (varying && status == DPSBP_OK) status = boundaries_fill(solver, step_slot(solver, k), time);
+    if (calling && status == DPSBP_OK) status = call_source(solver, time);
     add_stage(solver, step, k, updates, passes, &count);
     if (step->purpose == OF_RATE && k + 1 == schedule->stage_count) {
       Stage stage = stage_of(solver, OF_INSPECTION, step->arrays[schedule->result]);
@@ -69,7 +75,7 @@ DpsbpStatus step_run(const DpsbpSolver *solver, const Step *step, int32_t first,
     }
     if (calling || k + 1 == end) sweep_run(solver, passes, count), count = 0;
   }
-  return calling ? ranks_agree(status) : DPSBP_OK;
+  return calling || varying ? ranks_agree(status) : DPSBP_OK;
 }
 
 void step_accept(const Step *step) {

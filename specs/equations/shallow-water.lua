@@ -36,10 +36,12 @@ local function shallow_water(name, momenta, parameters)
   -- A form is its way of writing the transport of momentum and the pressure gradient.
   local function form(transport, pressure)
     return function(q, p)
-      local h, m, u = variables(q)
+      local h, m, u, square = variables(q)
       local coriolis = dimensions == 2 and { p.f * m[2], -p.f * m[1] } or { 0 }
+      local friction = p.g * p.manning ^ 2 * sqrt(square) * h ^ (-4 / 3)
       return by_field(-sum(function(d) return D(m[d], d) end), function(i)
-        return coriolis[i] - sum(function(d) return transport(m[d], u[i], d) end) - pressure(p.g, h, i)
+        return coriolis[i] - friction * m[i] - sum(function(d) return transport(m[d], u[i], d) end)
+          - pressure(p.g, h, q.b, i)
       end)
     end
   end
@@ -49,7 +51,7 @@ local function shallow_water(name, momenta, parameters)
     return function(q, p)
       local h, m, u, square = variables(q)
       local a = wave_speeds(q, p)
-      local mass = sum(function(d) return U(a[d] * h / (p.g * h + square), p.g * h - square / 2, d) end)
+      local mass = sum(function(d) return U(a[d] * h / (p.g * h + square), p.g * (h + q.b) - square / 2, d) end)
       return by_field(mass, function(i)
         return sum(function(d) return U(momentum_speed(a[d] * h, m[d]), u[i], d) end)
       end)
@@ -61,12 +63,13 @@ local function shallow_water(name, momenta, parameters)
     local function upwind(z)
       return sum(function(d) return U(a[d], z, d) end)
     end
-    return by_field(upwind(q.h), function(i) return upwind(q[momenta[i]]) end)
+    return by_field(upwind(q.h + q.b), function(i) return upwind(q[momenta[i]]) end)
   end
 
   local function derived(q, p)
     local _, m, u, square = variables(q)
     local fields = { u = u[1], speed = sqrt(square), momentum = sqrt(sum(function(d) return m[d] ^ 2 end)) }
+    fields.surface = q.h + q.b
     if dimensions == 2 then
       fields.v = u[2]
       fields.vorticity = D(u[2], 1) - D(u[1], 2)
@@ -87,20 +90,53 @@ local function shallow_water(name, momenta, parameters)
     }
   end
 
+  -- The outer state at a side along d, whose outward normal is n.
+  local boundaries = {
+    wall = { mirror = true, outer = function(q, _, d) return { [momenta[d]] = -q[momenta[d]] } end },
+    discharge = {
+      values = { "inward" },
+      outer = function(q, _, d, n, given)
+        return by_field(q.h, function(i) return i == d and -n * given.inward or 0 end)
+      end,
+    },
+    -- It keeps the outgoing Riemann invariant.
+    level = {
+      values = { "surface" },
+      outer = function(q, p, d, n, given)
+        local h, _, u = variables(q)
+        local depth = given.surface - q.b
+        u[d] = u[d] + 2 * n * (sqrt(p.g * h) - sqrt(p.g * depth))
+        return by_field(depth, function(i) return depth * u[i] end)
+      end,
+    },
+    -- A simple wave that runs into water whose surface is at `rest`.
+    wave = {
+      values = { "surface", "rest" },
+      outer = function(q, p, d, n, given)
+        local depth = given.surface - q.b
+        local inward = 2 * (sqrt(p.g * depth) - sqrt(p.g * (given.rest - q.b)))
+        return by_field(depth, function(i) return i == d and -n * depth * inward or 0 end)
+      end,
+    },
+  }
+
   return {
     name = name,
     dimensions = dimensions,
     fields = { "h", table.unpack(momenta) },
     parameters = parameters,
+    optional = { manning = 0 },
+    fixed = { b = 0 },
+    boundaries = boundaries,
 
     forms = {
       split = form(
         function(m, u, d) return (D(m * u, d) + u * D(m, d) + m * D(u, d)) / 2 end,
-        function(g, h, i) return g * h * D(h, i) end
+        function(g, h, b, i) return g * h * D(h + b, i) end
       ),
       flux = form(
         function(m, u, d) return D(m * u, d) end,
-        function(g, h, i) return D(g * h ^ 2 / 2, i) end
+        function(g, h, b, i) return D(g * h ^ 2 / 2 - g * b ^ 2 / 2, i) + g * (h + b) * D(b, i) end
       ),
     },
     rules = {
@@ -111,7 +147,7 @@ local function shallow_water(name, momenta, parameters)
 
     entropy = function(q, p)
       local h, _, _, square = variables(q)
-      return (h * square + p.g * h ^ 2) / 2
+      return (h * square + p.g * h ^ 2) / 2 + p.g * h * q.b
     end,
     wave_speeds = wave_speeds,
     positive = function(q, p) return { h = q.h, g = p.g } end,

@@ -80,7 +80,7 @@ static void wavelength_is_that_of_a_plane_wave(void **state) {
     for (int j = 0; j < NY; j++)
       for (int i = 0; i < NX; i++)
         mode[j][i] = cexp(2 * M_PI * I * (waves[w][0] * i / NX + waves[w][1] * j / NY));
-    assert_near(nodes_per_wavelength(&info, &mode[0][0]), waves[w][2], 1e-6);
+    assert_near(nodes_per_wavelength(&info, (bool[2]){0}, &mode[0][0]), waves[w][2], 1e-6);
   }
 }
 

@@ -170,7 +170,7 @@ static void each_copy_of_an_interface_node_takes_its_own_side(void **unused) {
   static const char *const steps[] = {"x < at and 1 or 0", "x <= at and 1 or 0",
                                       "math.max(0, math.min(1, 1e300 * (at - x)))"};
   for (int k = 0; k < 9 * 3 * 2; k++) {
-    const double offset = k % 2 ? 5e5 : -0.3, fraction = (1 + k / 6) / 10.0;
+    const double offset = k % 2 ? 5e5 : -0.3, fraction = floor(1 + k / 6.0) / 10;
     char text[400];
     snprintf(text, sizeof text,
              "local at = %.17g return { equation = 'advection', operator = 'dg4', mesh = { domain = { %.17g, "

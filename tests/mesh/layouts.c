@@ -38,7 +38,8 @@ static void check_face(const Layout *layout, const double *array, int32_t elemen
     const int32_t next = mesh_axis_index(mesh, place, across) + (side % 2 ? 1 : -1);
     const size_t facing = (size_t)layout_facing_place(layout, place, side);
     assert_int_equal(kind == FACE_BOUNDARY, mesh->bounded[across] && (next < 0 || next == length));
-    assert_int_equal(kind == FACE_NEIGHBOUR, facing < layout->mesh_size);
+    assert_int_equal(kind != FACE_RANK, facing < layout->mesh_size);
+    if (kind == FACE_BOUNDARY) assert_int_equal(facing, layout_offset(layout, place));
     assert_true(facing + layout->cell - (size_t)layout->lanes < layout->speeds);
     for (int32_t d = 0; kind == FACE_NEIGHBOUR && d < MOST_DIMENSIONS; d++)
       assert_near(array[facing + (size_t)(d * layout->lanes)],

@@ -144,7 +144,8 @@ static void a_flow_that_speeds_up_tenfold_seeds_no_noise(void **unused) {
 static void the_error_follows_the_tolerance(void **unused) {
   (void)unused;
   static const char wave[] = "source=function(x, t) return { u = math.cos(300 * t + 2 * math.pi * x) } end";
-  for (double tolerance = 1e-4; tolerance > 1e-11; tolerance /= 1000) {
+  for (int k = 0; k < 3; k++) {
+    const double tolerance = pow(10, -4 - 3 * k);
     char setting[64];
     snprintf(setting, sizeof setting, "time.tolerance=%g", tolerance);
     assert_near(
@@ -175,7 +176,8 @@ static int64_t steps_in_units(double length, double depth, double time, double r
 
 static void units_and_zero_fields_make_no_difference(void **unused) {
   (void)unused;
-  for (double ridge = 0; ridge < 0.02; ridge += 0.01) {
+  for (int k = 0; k < 2; k++) {
+    const double ridge = 0.01 * k;
     const int64_t steps = steps_in_units(1, 1, 1, ridge);
     assert_in_range(steps_in_units(4e7, 1e4, 86400, ridge), steps - 1, steps + 1);
     assert_in_range(steps_in_units(1e-6, 1e-9, 1e3, ridge), steps - 1, steps + 1);

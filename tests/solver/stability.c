@@ -40,9 +40,12 @@ static double *eigenvalues_of(DpsbpSolver *solver) {
 
 /* What grows in the scheme itself is not the method's fault. */
 static double true_limit(const double *values, size_t n, double complex (*factor)(double complex)) {
-  for (double dt = 1 / largest(values, 2 * n);; dt *= 1.002)
+  const double first = 1 / largest(values, 2 * n);
+  for (int trial = 0;; trial++) {
+    const double dt = first * pow(1.002, trial);
     for (size_t k = 0; k < n; k++)
       if (cabs(factor(dt * (fmin(values[k], 0) + I * values[n + k]))) > 1 + 1e-9) return dt;
+  }
 }
 
 static const char LINE[] = "return { equation = 'swe1d', operator = 'dg4', kernels = 'plain', mesh = { "
