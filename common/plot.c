@@ -33,15 +33,23 @@ static const char house_style[] =
 
 bool plot_available(void) { return process_available("gnuplot"); }
 
+/* In a script, a picture's own commands follow this. */
+static const char output_line[] = "\nset output picture\n";
+
+static void add_output(Text *script, const char *stem, const char *extension) {
+  text_add(script, "\nif (!exists('picture')) picture = ");
+  gnuplot_add_file_name(script, stem, extension);
+  text_add(script, output_line);
+}
+
 static DpsbpStatus write_script(const char *path, const char *stem, const Picture *picture) {
   Text script = {0};
   text_printf(&script, "set terminal pngcairo noenhanced font 'sans,11' size %d,%d\n%s",
               picture->width ? picture->width : 900, picture->height ? picture->height : 600, house_style);
   text_add(&script, "data = ");
   gnuplot_add_file_name(&script, stem, ".dat");
-  text_add(&script, "\nif (!exists('picture')) picture = ");
-  gnuplot_add_file_name(&script, stem, ".png");
-  text_printf(&script, "\nset output picture\n\n%s\n", text_string(picture->commands));
+  add_output(&script, stem, ".png");
+  text_printf(&script, "\n%s\n", text_string(picture->commands));
   const DpsbpStatus status = file_write(path, &script);
   text_free(&script);
   return status;
@@ -151,6 +159,47 @@ DpsbpStatus plot_share_scale(Path (*path)(const void *context, size_t i), const 
     text_free(&script.text);
   }
   return status;
+}
+
+/* ---- Animations ---- */
+
+enum { MOST_ANIMATED = 200, CENTISECONDS_A_FRAME = 10 };
+
+/* The first frame gives the size. Returns false if the picture has no script of ours. */
+static bool add_frame(Text *animation, const char *stem, const char *png_path) {
+  ScaledScript script;
+  const char *commands = read_scaled(&script, png_path) ? strstr(script.text.data, output_line) : NULL;
+  const char *size = commands ? strstr(script.text.data, " size ") : NULL;
+  if (size && animation->length == 0) {
+    text_printf(animation, "set terminal gif animate delay %d noenhanced font 'sans,11'%.*s\n%s",
+                CENTISECONDS_A_FRAME, (int)strcspn(size, "\n"), size, house_style);
+    add_output(animation, stem, ".gif");
+  }
+  if (size) {
+    text_add(animation, "\ndata = ");
+    gnuplot_add_file_name(animation, path_stem(png_path).text, ".dat");
+    text_add(animation, commands + strlen(output_line));
+  }
+  text_free(&script.text);
+  return size != NULL;
+}
+
+DpsbpStatus plot_animation(const char *gif_path, Path (*path)(const void *context, size_t i),
+                           const void *context, size_t count) {
+  if (count < 2) return DPSBP_OK;
+  const Path stem = path_stem(gif_path);
+  const size_t stride = (count - 2) / MOST_ANIMATED + 1;
+  Path script;
+  TRY(path_format(&script, "%s/%s.gp", path_folder(gif_path).text, stem.text));
+  Text animation = {0};
+  size_t frames = 0;
+  for (size_t i = 0; i < count; i++)
+    if (i % stride == 0 || i + 1 == count) frames += add_frame(&animation, stem.text, path(context, i).text);
+  const DpsbpStatus status = frames < 2 ? DPSBP_OK : file_write(script.text, &animation);
+  text_free(&animation);
+  if (status != DPSBP_OK || frames < 2 || !plot_available()) return status;
+  TRY(path_format(&script, "./%s.gp", stem.text));
+  return gnuplot_draw(gif_path, script.text);
 }
 
 /* ---- Line plots ---- */

@@ -31,6 +31,12 @@ void plot_add_scale(Text *commands, Scale scale, const char *follows);
  * names each PNG file. Pictures whose script is absent or has no such block are passed over. */
 DpsbpStatus plot_share_scale(Path (*path)(const void *context, size_t i), const void *context, size_t count);
 
+/* An animated GIF of pictures of one size in its own folder, from their scripts as they stand, with its
+ * script beside it. Of very many, it takes every so many and the last. Pictures are passed over as above, and
+ * fewer than two make no animation. */
+DpsbpStatus plot_animation(const char *gif_path, Path (*path)(const void *context, size_t i),
+                           const void *context, size_t count);
+
 typedef enum { PLOT_LINES, PLOT_DASHES, PLOT_POINTS, PLOT_LINES_AND_POINTS } PlotStyle;
 
 typedef struct {

@@ -5,10 +5,11 @@
 
 #include "common/equation/spec.h"
 #include "common/file.h"
+#include "common/names.h"
 #include "common/scale.h"
 #include "common/script.h"
 
-enum { MOST_NAMES = 128, MOST_SNAPSHOTS = 10000 };
+enum { MOST_NAMES = 128, MOST_SNAPSHOTS = 10000, MOST_PROBES = 1000, PROBE_NAME_SIZE = 96 };
 
 /* Fields and derived fields, each at most once. */
 typedef struct {
@@ -16,17 +17,37 @@ typedef struct {
   size_t count;
 } Quantities;
 
+/* The position of a name, or `count` if it is absent. */
+size_t quantities_find(const Quantities *set, const char *name);
+
+typedef struct {
+  size_t count;
+  char names[MOST_PROBES][PROBE_NAME_SIZE]; /* printable UTF-8, in strcmp() order */
+  double points[MOST_PROBES][3];            /* in the domain */
+  double every;                             /* simulated time between rows, or 0 for a row a step */
+} CaseProbes;
+
+/* Running maxima: what they are taken of, and their own names, such as "max_h". */
+typedef struct {
+  Quantities of, names;
+  char texts[MOST_NAMES][sizeof "max_" + NAME_SIZE];
+} CaseMaxima;
+
 /* The table `output`, checked and with its defaults. */
 typedef struct {
-  Quantities fields;   /* in the field files: the conserved fields, then those asked for */
-  Quantities pictures; /* drawn at each snapshot and at the end */
+  Quantities fields;   /* at the probes: the conserved fields, then those asked for */
+  Quantities stored;   /* in the field files: those, then the maxima */
+  Quantities pictures; /* drawn at each snapshot and at the end; may name maxima */
   Quantities totals;   /* in the history: the conserved fields, the entropy, then those asked for */
-  double *snapshots;   /* times, ascending */
+  double *snapshots;   /* times, ascending, with the multiples of `every` */
   size_t snapshot_count;
+  double every;      /* simulated time between evenly spaced frames, or 0 */
   double history;    /* simulated time between rows of the history, or 0 for the default */
   double checkpoint; /* seconds of wall time between checkpoints */
   bool netcdf, vtk, csv;
   ScaleChoice scales[MOST_NAMES]; /* of each of the pictures */
+  CaseProbes probes;
+  CaseMaxima maxima;
 } CaseOutput;
 
 const CaseOutput *case_output(const DpsbpCase *loaded);

@@ -1,14 +1,15 @@
 /* The table `output` of a case. Wherever a list is due, one item stands for a list of one, and false for an
  * empty list, since both are easier to type after --set. */
 #include "runtime/case/private.h"
+#include "runtime/case/read_probes.h"
 #include "runtime/solver/times.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const output_keys[] = {"snapshots",  "fields",  "pictures", "totals",  "history",
-                                          "checkpoint", "formats", "units",    "spectra", "fluxes",
-                                          "csv",        "ranges",  "palettes"};
+static const char *const output_keys[] = {
+    "snapshots", "fields", "pictures", "totals",   "history", "checkpoint", "formats",     "units", "spectra",
+    "fluxes",    "csv",    "ranges",   "palettes", "every",   "probes",     "probe_every", "maxima"};
 
 static const double default_checkpoint_seconds = 60;
 
@@ -24,17 +25,20 @@ static Value list_item(Value list, size_t i) {
   return value_type(list) == LUA_TTABLE ? value_item(list, i) : list;
 }
 
-static bool holds(const Quantities *set, const char *name) {
-  for (size_t i = 0; i < set->count; i++)
-    if (strcmp(set->items[i], name) == 0) return true;
-  return false;
+size_t quantities_find(const Quantities *set, const char *name) {
+  size_t i = 0;
+  while (i < set->count && strcmp(set->items[i], name) != 0) i++;
+  return i;
 }
+
+static bool holds(const Quantities *set, const char *name) { return quantities_find(set, name) < set->count; }
 
 static DpsbpStatus include(Quantities *set, const char *const *names, size_t count) {
   for (size_t i = 0; i < count; i++) {
     if (holds(set, names[i])) continue;
     if (set->count == MOST_NAMES)
-      return FAIL(DPSBP_BAD_INPUT, "a case can have at most %d fields and derived fields; define fewer",
+      return FAIL(DPSBP_BAD_INPUT,
+                  "a case can have at most %d fields, derived fields and maxima; define fewer",
                   MOST_NAMES - 4);
     set->items[set->count++] = names[i];
   }
@@ -101,7 +105,20 @@ static DpsbpStatus read_pictures(Value list, const Quantities *known, CaseOutput
   bool all = !value_present(list);
   if (value_type(list) == LUA_TBOOLEAN) TRY(value_boolean(list, &all));
   if (!all) return read_names(list, known, &output->pictures);
-  output->pictures = output->fields;
+  output->pictures = output->stored;
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_maxima(Value list, const Quantities *known, CaseMaxima *maxima) {
+  TRY(read_names(list, known, &maxima->of));
+  for (size_t k = 0; k < maxima->of.count; k++) {
+    snprintf(maxima->texts[k], sizeof maxima->texts[k], "max_%s", maxima->of.items[k]);
+    if (holds(known, maxima->texts[k]))
+      return VALUE_FAIL(
+          list, "the maximum of %s would be called %s, as a field of the equation is; rename that field",
+          maxima->of.items[k], maxima->texts[k]);
+    maxima->names.items[maxima->names.count++] = maxima->texts[k];
+  }
   return DPSBP_OK;
 }
 
@@ -115,9 +132,15 @@ static DpsbpStatus read_quantities(Value table, const EquationSpec *equation, Ca
 
   TRY(read_names(value_field(table, "fields"), &known, &output->fields));
   TRY(read_names(value_field(table, "totals"), &known, &output->totals));
+  TRY(read_maxima(value_field(table, "maxima"), &known, &output->maxima));
+  TRY(read_units(value_field(table, "units"), known));
+
+  const Quantities *maxima = &output->maxima.names;
+  output->stored = output->fields;
+  TRY(include(&output->stored, maxima->items, maxima->count));
+  TRY(include(&known, maxima->items, maxima->count));
   TRY(read_pictures(value_field(table, "pictures"), &known, output));
-  TRY(read_scales(table, &known, output));
-  return read_units(value_field(table, "units"), known);
+  return read_scales(table, &known, output);
 }
 
 static DpsbpStatus read_formats(Value list, CaseOutput *output) {
@@ -148,6 +171,28 @@ static DpsbpStatus read_snapshots(Value list, CaseOutput *output) {
   return DPSBP_OK;
 }
 
+/* Merges the multiples before the stop into the snapshots. Where one is a listed time too, that stands. */
+static DpsbpStatus read_every(Value every, double stop, CaseOutput *output) {
+  TRY(value_positive(every, &output->every));
+  if (output->every == 0) return DPSBP_OK;
+  double *listed = output->snapshots, *times = calloc(MOST_SNAPSHOTS + 1, sizeof *times);
+  if (!times) return OUT_OF_MEMORY();
+  size_t count = 0;
+  for (size_t i = 0, k = 0; count <= MOST_SNAPSHOTS; count++) {
+    const double multiple = (double)k * output->every;
+    const bool multiples_left = time_is_before(multiple, stop), listed_left = i < output->snapshot_count;
+    if (!multiples_left && !listed_left) break;
+    const bool is_listed = listed_left && !(multiples_left && time_is_before(multiple, listed[i]));
+    times[count] = is_listed ? listed[i++] : multiple;
+    k += multiples_left && !time_is_before(times[count], multiple);
+  }
+  free(listed);
+  output->snapshots = times, output->snapshot_count = count;
+  if (count <= MOST_SNAPSHOTS) return DPSBP_OK;
+  return VALUE_FAIL(every, "%s gives more than %d frames up to time.stop = %s; raise it",
+                    text_number(output->every).text, MOST_SNAPSHOTS, text_number(stop).text);
+}
+
 DpsbpStatus case_read_output(DpsbpCase *loaded) {
   CaseOutput *output = &loaded->output;
   const Value table = value_field(loaded->root, "output");
@@ -157,6 +202,8 @@ DpsbpStatus case_read_output(DpsbpCase *loaded) {
   output->csv = true;
   TRY(value_boolean(value_field(table, "csv"), &output->csv));
   TRY(read_snapshots(value_field(table, "snapshots"), output));
+  TRY(read_every(value_field(table, "every"), loaded->stop, output));
+  TRY(case_read_probes(table, &loaded->problem, &output->fields, &output->probes));
   TRY(value_positive(value_field(table, "history"), &output->history));
   output->checkpoint = default_checkpoint_seconds;
   TRY(value_positive(value_field(table, "checkpoint"), &output->checkpoint));

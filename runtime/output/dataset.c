@@ -47,7 +47,7 @@ int dataset_put_text(int file, int variable, const char *name, const char *text)
 
 /* To free(); NULL without memory. */
 static char *settings_of(const Dataset *dataset) {
-  json_t *settings = summary_create("run", dataset->loaded, dataset->solver);
+  json_t *settings = summary_create("run", dataset->subject.loaded, dataset->subject.solver);
   char *text = json_dumps(settings, 0);
   json_decref(settings);
   return text;
@@ -65,10 +65,10 @@ static int put_provenance(int file, const Dataset *dataset) {
   char source[64];
   snprintf(source, sizeof source, "dpsbp %s", dpsbp_version());
   TRY_NC(dataset_put_text(file, NC_GLOBAL, "Conventions", "CF-1.8"));
-  TRY_NC(dataset_put_text(file, NC_GLOBAL, "title", case_name(dataset->loaded)));
+  TRY_NC(dataset_put_text(file, NC_GLOBAL, "title", case_name(dataset->subject.loaded)));
   TRY_NC(dataset_put_text(file, NC_GLOBAL, "source", source));
   TRY_NC(nc_put_att_int(file, NC_GLOBAL, "format_version", NC_INT, 1, &version));
-  TRY_NC(dataset_put_text(file, NC_GLOBAL, "case", case_text(dataset->loaded)));
+  TRY_NC(dataset_put_text(file, NC_GLOBAL, "case", case_text(dataset->subject.loaded)));
   return put_settings(file, dataset);
 }
 
@@ -76,7 +76,8 @@ static int define(int file, const DpsbpCase *loaded, const char *name, int rank,
                   int *variable) {
   TRY_NC(nc_def_var(file, name, NC_DOUBLE, rank, dimensions, variable));
   TRY_NC(dataset_put_text(file, *variable, "long_name", name));
-  return dataset_put_text(file, *variable, "units", case_units(loaded, name));
+  const char *field = subject_maximum_of(loaded, name);
+  return dataset_put_text(file, *variable, "units", case_units(loaded, field ? field : name));
 }
 
 typedef struct {
@@ -101,21 +102,21 @@ static const char *time_axis(const DpsbpCase *loaded) {
 }
 
 static int put_head(int file, const Dataset *dataset) {
-  const DpsbpInfo *info = dpsbp_solver_info(dataset->solver);
+  const DpsbpInfo *info = dpsbp_solver_info(dataset->subject.solver);
   const bool plane = info->problem.dimensions == 2;
-  const double time = dpsbp_solver_clock(dataset->solver).time;
-  const Coordinate t = {"time", "time", time_axis(dataset->loaded), 1, &time};
+  const double time = dpsbp_solver_clock(dataset->subject.solver).time;
+  const Coordinate t = {"time", "time", time_axis(dataset->subject.loaded), 1, &time};
   const Coordinate x = {"x", "i", "X", (size_t)info->shape[0], info->axis[0]};
   const Coordinate y = {"y", "j", "Y", (size_t)info->shape[1], info->axis[1]};
   int dimensions[3], rank = 0;
   TRY_NC(nc_set_fill(file, NC_NOFILL, NULL));
   TRY_NC(put_provenance(file, dataset));
-  TRY_NC(put_coordinate(file, dataset->loaded, t, &dimensions[rank++]));
-  if (plane) TRY_NC(put_coordinate(file, dataset->loaded, y, &dimensions[rank++]));
-  TRY_NC(put_coordinate(file, dataset->loaded, x, &dimensions[rank++]));
+  TRY_NC(put_coordinate(file, dataset->subject.loaded, t, &dimensions[rank++]));
+  if (plane) TRY_NC(put_coordinate(file, dataset->subject.loaded, y, &dimensions[rank++]));
+  TRY_NC(put_coordinate(file, dataset->subject.loaded, x, &dimensions[rank++]));
   for (size_t k = 0; k < dataset->quantities->count; k++) {
     int variable = 0;
-    TRY_NC(define(file, dataset->loaded, dataset->quantities->items[k], rank, dimensions, &variable));
+    TRY_NC(define(file, dataset->subject.loaded, dataset->quantities->items[k], rank, dimensions, &variable));
     TRY_NC(dataset_put_text(file, variable, "coordinates", plane ? "x y" : "x"));
   }
   return dataset->add ? dataset->add(file, dataset->context) : NC_NOERR;
@@ -124,12 +125,13 @@ static int put_head(int file, const Dataset *dataset) {
 /* HDF5 neither names a full disk nor recovers well from one, so the room is tried before it starts. */
 static int try_room(FILE *stream, const Dataset *dataset) {
   enum { BYTES_A_FILE = 16384, BYTES_A_VARIABLE = 1024 };
-  const int64_t *shape = dpsbp_solver_info(dataset->solver)->shape;
+  const int64_t *shape = dpsbp_solver_info(dataset->subject.solver)->shape;
   const size_t variables = dataset->quantities->count;
   const size_t values = variables * (size_t)(shape[0] * shape[1]) + (size_t)(shape[0] + shape[1]);
   char *settings = settings_of(dataset);
-  const size_t bytes = values * sizeof(double) + dataset->added_bytes + strlen(case_text(dataset->loaded)) +
-                       (settings ? strlen(settings) : 0) + variables * BYTES_A_VARIABLE + BYTES_A_FILE;
+  const size_t bytes = values * sizeof(double) + dataset->added_bytes +
+                       strlen(case_text(dataset->subject.loaded)) + (settings ? strlen(settings) : 0) +
+                       variables * BYTES_A_VARIABLE + BYTES_A_FILE;
   free(settings);
   const int code = posix_fallocate(fileno(stream), 0, (off_t)bytes);
   return code == ENOSPC || code == EDQUOT || code == EFBIG ? code
@@ -148,7 +150,7 @@ static int create(FILE *stream, const Dataset *dataset, int *file) {
 
 static DpsbpStatus put_piece(void *context, const Piece *piece) {
   const Writer *writer = context;
-  const Slab slab = dataset_slab(dpsbp_solver_info(writer->dataset->solver), piece);
+  const Slab slab = dataset_slab(dpsbp_solver_info(writer->dataset->subject.solver), piece);
   return explain(writer,
                  nc_put_vara_double(writer->file, writer->variable, slab.start, slab.count, piece->values));
 }
@@ -161,7 +163,7 @@ DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset) {
   for (size_t k = 0; status == DPSBP_OK && k < dataset->quantities->count; k++) {
     const char *name = dataset->quantities->items[k];
     if (writing) nc_inq_varid(writer.file, name, &writer.variable);
-    status = stream_quantity(dataset->solver, name, put_piece, &writer);
+    status = subject_stream(dataset->subject, name, put_piece, &writer);
   }
   const int closed = writer.file >= 0 ? nc_close(writer.file) : NC_NOERR;
   if (closed != NC_NOERR) left_open = true;

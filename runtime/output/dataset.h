@@ -2,8 +2,7 @@
 #ifndef RUNTIME_OUTPUT_DATASET_H
 #define RUNTIME_OUTPUT_DATASET_H
 
-#include "runtime/case/case.h"
-#include "runtime/output/stream.h"
+#include "runtime/output/subject.h"
 
 enum { DATASET_VERSION = 1 };
 
@@ -15,8 +14,7 @@ enum { DATASET_VERSION = 1 };
   } while (0)
 
 typedef struct {
-  const DpsbpCase *loaded;
-  DpsbpSolver *solver;
+  Subject subject;
   const Quantities *quantities;
   int (*add)(int file, const void *context); /* writes more on rank 0 and gives NetCDF's code; may be NULL */
   const void *context;

@@ -11,17 +11,28 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#define ANIMATION "animation-*.gp"
 #define SNAPSHOT(ending) ("snapshot-[0-9][0-9][0-9][0-9]" ending)
 
 /* The names of results. A picture is known by its script, so that a user's own final-figure.png is safe. */
-static const char *const results[] = {
-    "summary.json",      "checkpoint.nc",    "series.pvd",      "history.csv",     "history.gp",
-    "final.csv",         "final.nc",         "final.vtr",       "final-*.gp",      "convergence.csv",
-    SNAPSHOT(".nc"),     "convergence.gp",   SNAPSHOT(".vtr"),  SNAPSHOT("-*.gp"), SNAPSHOT("-*.csv"),
-    "final-spectra.csv", "final-fluxes.csv", "eigenvalues.csv", "eigenvalues.gp",  "mode.csv",
-    "mode.gp",           "mode-*.gp",        "critical.gp",     "norms.gp",        "jacobian.mtx",
-    "report.html",       "last-valid.csv",   "last-valid.nc",   "last-valid.vtr",  "last-valid-*.gp",
-    "last-valid-*.csv"};
+static const char *const results[] = {"summary.json",     "checkpoint.nc",
+                                      "series.pvd",       "history.csv",
+                                      "history.gp",       "final.csv",
+                                      "final.nc",         "final.vtr",
+                                      "final-*.gp",       "convergence.csv",
+                                      SNAPSHOT(".nc"),    "convergence.gp",
+                                      SNAPSHOT(".vtr"),   SNAPSHOT("-*.gp"),
+                                      SNAPSHOT("-*.csv"), "final-spectra.csv",
+                                      "final-fluxes.csv", "eigenvalues.csv",
+                                      "eigenvalues.gp",   "mode.csv",
+                                      "mode.gp",          "mode-*.gp",
+                                      "critical.gp",      "norms.gp",
+                                      "jacobian.mtx",     "report.html",
+                                      "last-valid.csv",   "last-valid.nc",
+                                      "last-valid.vtr",   "last-valid-*.gp",
+                                      "last-valid-*.csv", "probes.csv",
+                                      "probes.gp",        "probes-earlier-[1-9]*.csv",
+                                      ANIMATION};
 
 /* Room for any file's name after the folder's. */
 enum { LONGEST_FOLDER = PATH_SIZE - 256 };
@@ -47,19 +58,30 @@ typedef struct {
   const char *spared;
 } Selection;
 
+static bool is_animation(const char *name) { return fnmatch(ANIMATION, name, 0) == 0; }
+
+/* What a run renews as it goes, or must keep. */
+static bool outlasts_ending(const char *name) {
+  return strcmp(name, "checkpoint.nc") == 0 || strcmp(name, "history.csv") == 0 ||
+         fnmatch("probes*.csv", name, 0) == 0;
+}
+
 static bool is_selected(const char *name, Selection selection) {
   static const char snapshot[] = "snapshot-";
-  if (selection.kind == ALL_RESULTS) return true;
+  if (selection.kind == ALL_RESULTS || is_animation(name)) return true;
   if (strncmp(name, snapshot, strlen(snapshot)) == 0)
     return selection.kind == LATER_SNAPSHOTS &&
            strtoul(name + strlen(snapshot), NULL, 10) >= selection.first_snapshot;
-  return selection.kind == ENDINGS && strcmp(name, "checkpoint.nc") != 0 &&
-         strcmp(name, "history.csv") != 0 && strcmp(name, selection.spared) != 0;
+  return selection.kind == ENDINGS && !outlasts_ending(name) && strcmp(name, selection.spared) != 0;
 }
 
 static DpsbpStatus remove_result(const Folder *folder, const char *name, Selection selection) {
   static const char *const companions[] = {"png", "dat", "csv"};
-  for (size_t i = 0; path_ends_with(name, ".gp") && i < COUNT(companions); i++) {
+  if (is_animation(name)) {
+    const Path animation = folder_file(folder, "%s.gif", path_stem(name).text);
+    TRY(remove_file(&animation));
+  }
+  for (size_t i = 0; path_ends_with(name, ".gp") && !is_animation(name) && i < COUNT(companions); i++) {
     const Path companion = folder_file(folder, "%s.%s", path_stem(name).text, companions[i]);
     if (is_selected(path_name(companion.text), selection)) TRY(remove_file(&companion));
   }

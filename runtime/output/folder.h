@@ -21,8 +21,9 @@ typedef struct {
  */
 DpsbpStatus folder_open(Folder *folder, const char *path, FolderMode mode);
 
-/* These remove what a restart outdates: the snapshots from one on; and all that an earlier run wrote as it
- * ended, but for the checkpoint, history.csv and one more file. */
+/* These remove what a restart outdates: the snapshots from one on, with the animations; and all that an
+ * earlier run wrote as it ended, but for the checkpoint, the tables of the history and the probes, and one
+ * more file. */
 DpsbpStatus folder_remove_snapshots(const Folder *folder, size_t first);
 DpsbpStatus folder_remove_endings(const Folder *folder, const char *spared);
 

@@ -61,9 +61,19 @@ static Path picture_in_sequence(const void *context, size_t i) {
   return frame_picture(sequence->frame, sequence->what).path;
 }
 
+static size_t sequence_length(const Sequence *sequence) {
+  return sequence->snapshots + (is_final(sequence->frame) ? 1 : 0);
+}
+
+DpsbpStatus frame_animate(const Frame *frame, const char *what) {
+  if (after_snapshot(frame->stem)) return DPSBP_OK;
+  const Sequence sequence = {frame, what, (size_t)count_snapshots(frame, what)};
+  return picture_excuse(plot_animation(folder_file(frame->folder, "animation-%s.gif", what).text,
+                                       picture_in_sequence, &sequence, sequence_length(&sequence)));
+}
+
 DpsbpStatus frame_share_scale(const Frame *frame, const char *what) {
   if (after_snapshot(frame->stem)) return DPSBP_OK;
   const Sequence sequence = {frame, what, (size_t)count_snapshots(frame, what)};
-  return picture_excuse(
-      plot_share_scale(picture_in_sequence, &sequence, sequence.snapshots + (is_final(frame) ? 1 : 0)));
+  return picture_excuse(plot_share_scale(picture_in_sequence, &sequence, sequence_length(&sequence)));
 }

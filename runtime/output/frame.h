@@ -2,8 +2,8 @@
 #ifndef RUNTIME_OUTPUT_FRAME_H
 #define RUNTIME_OUTPUT_FRAME_H
 
-#include "runtime/case/case.h"
 #include "runtime/output/folder.h"
+#include "runtime/output/subject.h"
 
 #include <jansson.h>
 
@@ -11,8 +11,9 @@ typedef struct {
   DpsbpCase *loaded;
   DpsbpSolver *solver;
   const Folder *folder;
-  const char *stem; /* "snapshot-0003" or "final"; its files are STEM.ENDING and STEM-WHAT.ENDING */
-  json_t *summary;  /* of the run, to add figures to; NULL at a snapshot */
+  const char *stem;     /* "snapshot-0003" or "final"; its files are STEM.ENDING and STEM-WHAT.ENDING */
+  json_t *summary;      /* of the run, to add figures to; NULL at a snapshot */
+  const Maxima *maxima; /* NULL if the case has none */
 } Frame;
 
 /* A kind of file. To add one, add a row to `writers` in runtime/run/frame.c. Both functions are collective,
@@ -34,5 +35,9 @@ FramePicture frame_picture(const Frame *frame, const char *what);
 
 /* Call it on rank 0, after drawing. */
 DpsbpStatus frame_share_scale(const Frame *frame, const char *what);
+
+/* Makes animation-WHAT.gif of the pictures that share a scale, if this frame is a run's last. Call it on rank
+ * 0, after the above. */
+DpsbpStatus frame_animate(const Frame *frame, const char *what);
 
 #endif

@@ -53,6 +53,7 @@ DpsbpStatus quantity_picture(DpsbpCase *loaded, DpsbpSolver *solver, size_t k, b
                              GridPicture picture) {
   const CaseOutput *output = case_output(loaded);
   const char *name = output->pictures.items[k];
+  if (subject_maximum_of(loaded, name)) return DPSBP_OK;
   double *values = NULL, *exact = NULL;
   TRY(grid_quantity(solver, name, &values));
   if (with_exact && case_has_exact(loaded) && dpsbp_solver_info(solver)->problem.dimensions == 1)
@@ -62,5 +63,17 @@ DpsbpStatus quantity_picture(DpsbpCase *loaded, DpsbpSolver *solver, size_t k, b
   picture.round_off = round_off_of(solver, name, values);
   const DpsbpStatus status = picture_grid_function(solver, &picture);
   free(values), free(exact);
+  return picture_excuse(status);
+}
+
+DpsbpStatus maximum_picture(Subject subject, size_t k, GridPicture picture) {
+  const CaseOutput *output = case_output(subject.loaded);
+  const char *name = output->pictures.items[k];
+  double *values = NULL;
+  TRY(subject_values(subject, name, &values));
+  picture.values = values, picture.choice = output->scales[k];
+  picture.round_off = round_off_of(subject.solver, subject_maximum_of(subject.loaded, name), values);
+  const DpsbpStatus status = picture_grid_function(subject.solver, &picture);
+  free(values);
   return picture_excuse(status);
 }

@@ -34,14 +34,6 @@ DpsbpStatus stream_out(const DpsbpSolver *solver, const double *values, size_t f
   return ranks_agree(status);
 }
 
-DpsbpStatus stream_quantity(DpsbpSolver *solver, const char *name, PieceHandler take, void *context) {
-  double *values = NULL;
-  TRY(grid_quantity(solver, name, &values));
-  const DpsbpStatus status = stream_out(solver, values, 1, take, context);
-  free(values);
-  return status;
-}
-
 DpsbpStatus stream_in(const DpsbpSolver *solver, double *values, PieceHandler give, void *context) {
   Piece piece = {0};
   TRY(grid_allocate_values(PIECE_NODES, &piece.values));

@@ -19,9 +19,6 @@ typedef DpsbpStatus (*PieceHandler)(void *context, const Piece *piece);
 DpsbpStatus stream_out(const DpsbpSolver *solver, const double *values, size_t functions, PieceHandler take,
                        void *context);
 
-/* The same for one field or derived field of the present state. */
-DpsbpStatus stream_quantity(DpsbpSolver *solver, const char *name, PieceHandler take, void *context);
-
 /* Fills one grid function. */
 DpsbpStatus stream_in(const DpsbpSolver *solver, double *values, PieceHandler give, void *context);
 

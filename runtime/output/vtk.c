@@ -1,7 +1,5 @@
 #include "runtime/output/vtk.h"
 
-#include "runtime/output/stream.h"
-
 #include <inttypes.h>
 
 static void write_opening(FILE *stream, const char *type) {
@@ -65,21 +63,21 @@ static DpsbpStatus write_piece(void *stream, const Piece *piece) {
   return DPSBP_OK;
 }
 
-static DpsbpStatus write_grid(FILE *stream, DpsbpSolver *solver, const Quantities *quantities) {
-  const int64_t *shape = dpsbp_solver_info(solver)->shape;
-  if (stream) write_head(stream, solver, quantities);
+static DpsbpStatus write_grid(FILE *stream, Subject subject, const Quantities *quantities) {
+  const int64_t *shape = dpsbp_solver_info(subject.solver)->shape;
+  if (stream) write_head(stream, subject.solver, quantities);
   for (size_t k = 0; k < quantities->count; k++) {
     if (stream) begin_block(stream, shape[0] * shape[1]);
-    TRY(stream_quantity(solver, quantities->items[k], write_piece, stream));
+    TRY(subject_stream(subject, quantities->items[k], write_piece, stream));
   }
   if (stream) fputs("\n  </AppendedData>\n</VTKFile>\n", stream);
   return DPSBP_OK;
 }
 
-DpsbpStatus vtk_write_grid(const char *path, DpsbpSolver *solver, const Quantities *quantities) {
+DpsbpStatus vtk_write_grid(const char *path, Subject subject, const Quantities *quantities) {
   Draft draft;
   TRY(stream_begin_file(&draft, path));
-  return stream_end_file(&draft, write_grid(draft.stream, solver, quantities));
+  return stream_end_file(&draft, write_grid(draft.stream, subject, quantities));
 }
 
 void vtk_add_to_series(Text *series, double time, const char *stem) {

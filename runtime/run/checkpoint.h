@@ -11,7 +11,8 @@ DpsbpStatus checkpoint_write(const char *path, const DpsbpCase *loaded, DpsbpSol
                              const Record *record);
 
 /* Brings a started solver and an empty record to where the checkpoint was written. A checkpoint that is
- * damaged, or of another mesh, operator or equation, is bad input. */
+ * damaged, or of another mesh, operator or equation, is bad input; so is one with a maximum that the
+ * record does not want. The record gets the checkpoint's probes, whatever the case has. */
 DpsbpStatus checkpoint_read(const char *path, DpsbpSolver *solver, Record *record);
 
 #endif

@@ -6,10 +6,14 @@
 #include "runtime/output/vtk.h"
 #include "runtime/parallel/ranks.h"
 
+static Subject subject_of(const Frame *frame) {
+  return (Subject){frame->loaded, frame->solver, frame->maxima};
+}
+
 static DpsbpStatus write_netcdf(const Frame *frame) {
   const CaseOutput *output = case_output(frame->loaded);
   if (!output->netcdf) return DPSBP_OK;
-  const Dataset dataset = {.loaded = frame->loaded, .solver = frame->solver, .quantities = &output->fields};
+  const Dataset dataset = {.subject = subject_of(frame), .quantities = &output->stored};
   Draft draft;
   TRY(stream_begin_file(&draft, folder_file(frame->folder, "%s.nc", frame->stem).text));
   return stream_end_file(&draft, dataset_write(&draft, &dataset));
@@ -18,8 +22,8 @@ static DpsbpStatus write_netcdf(const Frame *frame) {
 static DpsbpStatus write_vtk(const Frame *frame) {
   const CaseOutput *output = case_output(frame->loaded);
   if (!output->vtk) return DPSBP_OK;
-  return vtk_write_grid(folder_file(frame->folder, "%s.vtr", frame->stem).text, frame->solver,
-                        &output->fields);
+  return vtk_write_grid(folder_file(frame->folder, "%s.vtr", frame->stem).text, subject_of(frame),
+                        &output->stored);
 }
 
 static DpsbpStatus draw(const Frame *frame, size_t k) {
@@ -27,10 +31,13 @@ static DpsbpStatus draw(const Frame *frame, size_t k) {
   char title[128];
   snprintf(title, sizeof title, "%s at t = %.8g", name, dpsbp_solver_clock(frame->solver).time);
   const FramePicture files = frame_picture(frame, name);
-  TRY(quantity_picture(
-      frame->loaded, frame->solver, k, true,
-      (GridPicture){.path = files.path.text, .title = title, .follows = files.follows.text}));
-  return ranks_agree(ranks_self() == 0 ? frame_share_scale(frame, name) : DPSBP_OK);
+  const GridPicture picture = {.path = files.path.text, .title = title, .follows = files.follows.text};
+  TRY(subject_maximum_of(frame->loaded, name)
+          ? maximum_picture(subject_of(frame), k, picture)
+          : quantity_picture(frame->loaded, frame->solver, k, true, picture));
+  TRY(ranks_agree(ranks_self() == 0 ? frame_share_scale(frame, name) : DPSBP_OK));
+  if (case_output(frame->loaded)->every == 0) return DPSBP_OK;
+  return ranks_agree(ranks_self() == 0 ? frame_animate(frame, name) : DPSBP_OK);
 }
 
 static DpsbpStatus write_pictures(const Frame *frame) {

@@ -1,7 +1,6 @@
 #include "runtime/run/record.h"
 
 #include "common/plot.h"
-#include "runtime/case/grid.h"
 #include "runtime/output/csv.h"
 #include "runtime/output/picture.h"
 #include "runtime/output/round_off.h"
@@ -12,23 +11,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-DpsbpStatus series_extend(Series *series, size_t count) {
-  if (series->count + count >= series->capacity) {
-    const size_t capacity = 2 * (series->count + count) + 1;
-    double *values = NULL;
-    TRY(grid_allocate_values(capacity, &values));
-    if (series->values) memcpy(values, series->values, series->count * sizeof *values);
-    free(series->values);
-    series->values = values;
-    series->capacity = capacity;
-  }
-  series->count += count;
-  return DPSBP_OK;
-}
-
 void record_free(Record *record) {
   free(record->history.values);
   free(record->snapshots.values);
+  probe_log_free(&record->probes);
+  maxima_destroy(record->maxima);
 }
 
 size_t record_columns(const Record *record) { return 1 + record->totals->count; }

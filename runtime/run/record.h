@@ -1,15 +1,10 @@
-/* What a run has recorded so far. Every rank holds the same, and a checkpoint holds it too, but for `sizes`.
- */
+/* What a run has recorded so far. Every rank holds the same, but for the values of probes and maxima. A
+ * checkpoint holds it too, but for `sizes`. All that can fail is collective. */
 #ifndef RUNTIME_RUN_RECORD_H
 #define RUNTIME_RUN_RECORD_H
 
-#include "runtime/case/case.h"
-#include "runtime/output/folder.h"
-
-typedef struct {
-  double *values;
-  size_t count, capacity;
-} Series;
+#include "runtime/run/probe_log.h"
+#include "runtime/solver/maxima.h"
 
 typedef struct {
   const Quantities *totals;
@@ -17,10 +12,11 @@ typedef struct {
   Series snapshots;         /* the times of those that are written */
   double first_dt;          /* spaces the rows; 0 until the first step */
   double sizes[MOST_NAMES]; /* the largest totals of the absolute values, since the last restart */
+  ProbeLog probes;
+  const CaseMaxima *wanted_maxima;
+  Maxima *maxima;           /* NULL if none is wanted */
+  double since[MOST_NAMES]; /* the time from which each was taken */
 } Record;
-
-/* Makes room for `count` more values at the end, and counts them. Collective, as are all that can fail. */
-DpsbpStatus series_extend(Series *series, size_t count);
 
 void record_free(Record *record);
 size_t record_columns(const Record *record);

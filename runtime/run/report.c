@@ -19,6 +19,22 @@ void report_outcome(json_t *summary, const DpsbpSolver *solver, const char *outc
   json_object_set_new(summary, "ns_per_node_stage", summary_number(dpsbp_solver_ns_per_node_stage(solver)));
 }
 
+void report_watched(json_t *summary, const DpsbpSolver *solver, const Record *record) {
+  if (record->probes.plan) json_object_set(summary, "probes", record->probes.plan);
+  if (!record->maxima) return;
+  json_t *maxima = json_object();
+  for (size_t k = 0; k < record->wanted_maxima->of.count; k++) {
+    const Peak peak = maxima_peak(record->maxima, k);
+    json_t *position = json_array();
+    for (int32_t d = 0; d < solver_mesh(solver)->dimensions; d++)
+      json_array_append_new(position, json_real(peak.position[d]));
+    json_object_set_new(maxima, record->wanted_maxima->of.items[k],
+                        json_pack("{s:o, s:o, s:f}", "value", summary_number(peak.value), "position",
+                                  position, "since", record->since[k]));
+  }
+  json_object_set_new(summary, "maxima", maxima);
+}
+
 DpsbpStatus report_not_finite(DpsbpSolver *solver, const char *figure, const char *name, double value) {
   const DpsbpClock clock = dpsbp_solver_clock(solver);
   error_set("the run has broken down at t = %.9g (step %lld): the %s of %s is %g", clock.time,
@@ -98,6 +114,22 @@ static void print_totals(const json_t *summary, const Quantities *names) {
   console_print("\n");
 }
 
+static void print_maxima(const json_t *summary, const Quantities *names) {
+  for (size_t k = 0; k < names->count; k++) {
+    const json_t *peak = json_object_get(json_object_get(summary, "maxima"), names->items[k]);
+    const json_t *position = json_object_get(peak, "position");
+    console_print("Largest %s: %.8g at", names->items[k], number_at(peak, "value"));
+    for (size_t d = 0; d < json_array_size(position); d++)
+      console_print("%s %c = %.8g", d ? "," : "", "xyz"[d], json_number_value(json_array_get(position, d)));
+    if (number_at(peak, "since") > 0) console_print(", since t = %.10g", number_at(peak, "since"));
+    console_print(".\n");
+  }
+}
+
+static void print_file(const char *label, Path path) {
+  if (file_exists(path.text)) console_print("%s: %s\n", label, path.text);
+}
+
 void report_print(const json_t *summary, const DpsbpCase *loaded, const Folder *folder) {
   const double steps = number_at(summary, "steps"), speed = number_at(summary, "ns_per_node_stage");
   const double threads = number_at(summary, "threads"), ranks = number_at(summary, "ranks");
@@ -106,13 +138,15 @@ void report_print(const json_t *summary, const DpsbpCase *loaded, const Folder *
   console_print("Reached t = %.10g in %.0f step%s of %s (dt = %.6g).\n", number_at(summary, "time"), steps,
                 plural(steps), string_at(summary, "method"), number_at(summary, "dt"));
   print_totals(summary, &case_output(loaded)->totals);
+  print_maxima(summary, &case_output(loaded)->maxima.of);
   if (speed > 0)
     console_print("%.3g ns per node and stage: %s kernels, %.0f thread%s, %.0f rank%s.\n", speed,
                   string_at(summary, "kernels"), threads, plural(threads), ranks, plural(ranks));
   console_print("Results: %s\n", folder->path.text);
   const Quantities *pictures = &case_output(loaded)->pictures;
   for (size_t k = 0; k < pictures->count; k++) {
-    const Path picture = folder_file(folder, "final-%s.png", pictures->items[k]);
-    if (file_exists(picture.text)) console_print("Picture: %s\n", picture.text);
+    print_file("Picture", folder_file(folder, "final-%s.png", pictures->items[k]));
+    print_file("Animation", folder_file(folder, "animation-%s.gif", pictures->items[k]));
   }
+  print_file("Picture", folder_file(folder, "probes.png"));
 }

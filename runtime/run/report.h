@@ -9,6 +9,9 @@
 /* Adds how the run ended, "finished", "interrupted" or "failed", and how far it came. */
 void report_outcome(json_t *summary, const DpsbpSolver *solver, const char *outcome);
 
+/* Adds the probes, and the largest of each maximum with its place. Collective. */
+void report_watched(json_t *summary, const DpsbpSolver *solver, const Record *record);
+
 /* Fails as a breakdown, since a figure such as the "total" of a field is not finite. */
 DpsbpStatus report_not_finite(DpsbpSolver *solver, const char *figure, const char *name, double value);
 

@@ -12,6 +12,7 @@
 #include "runtime/run/checkpoint.h"
 #include "runtime/run/interrupt.h"
 #include "runtime/run/report.h"
+#include "runtime/run/watch.h"
 #include "runtime/solver/inspect.h"
 #include "runtime/solver/times.h"
 
@@ -28,6 +29,7 @@ typedef struct {
   DpsbpSolver *solver;
   Folder folder;
   Record record;
+  Watch watch;
   Batches batches;
   double saved_at;    /* batches.seconds at the last checkpoint */
   double stable_step; /* if the given one is past it */
@@ -39,8 +41,7 @@ static double now(const Run *run) { return dpsbp_solver_clock(run->solver).time;
  * step past each multiple of the interval, and a given step has one every so many steps. */
 static double next_row_time(const Run *run) {
   const double interval = run->output->history > 0 ? run->output->history : run->stop / DEFAULT_HISTORY_ROWS;
-  const double last = record_row(&run->record, record_rows(&run->record) - 1)[0];
-  return (floor(last / interval * (1 + TIME_ROUND_OFF)) + 1) * interval * (1 - TIME_ROUND_OFF / 2);
+  return series_next_time(record_row(&run->record, record_rows(&run->record) - 1)[0], interval);
 }
 
 static int64_t steps_a_row(const Run *run) {
@@ -52,11 +53,12 @@ static int64_t steps_a_row(const Run *run) {
   return (int64_t)fmax(1, fmin(round(interval / dt), 0x1p53));
 }
 
-/* The checkpoint goes first, so that no row of history.csv is ahead of what a restart knows. */
+/* The checkpoint goes first, so that no row of a table is ahead of what a restart knows. */
 static DpsbpStatus save(Run *run) {
   run->saved_at = run->batches.seconds;
   TRY(checkpoint_write(folder_file(&run->folder, "checkpoint.nc").text, run->loaded, run->solver,
                        &run->record));
+  TRY(watch_write(&run->watch, &run->folder));
   return record_write_history(&run->record, &run->folder);
 }
 
@@ -70,6 +72,16 @@ static Stem snapshot_stem(size_t index) {
   Stem stem;
   snprintf(stem.text, sizeof stem.text, "snapshot-%04zu", index);
   return stem;
+}
+
+static DpsbpStatus write_frame(const Run *run, const char *stem, json_t *summary) {
+  return frame_write(&(Frame){run->loaded, run->solver, &run->folder, stem, summary, run->record.maxima});
+}
+
+static DpsbpStatus draw_series(const Run *run) {
+  if (run->output->pictures.count == 0) return DPSBP_OK;
+  TRY(record_draw_history(&run->record, run->solver, &run->folder));
+  return watch_draw(&run->watch, &run->folder);
 }
 
 static DpsbpStatus write_series(const Run *run, bool finished) {
@@ -99,7 +111,7 @@ static double next_landing(const Run *run) {
 
 static DpsbpStatus take_snapshot(Run *run) {
   Series *taken = &run->record.snapshots;
-  TRY(frame_write(&(Frame){run->loaded, run->solver, &run->folder, snapshot_stem(taken->count).text, NULL}));
+  TRY(write_frame(run, snapshot_stem(taken->count).text, NULL));
   if (interrupt_pending()) return DPSBP_OK; /* Ctrl-C may have hit gnuplot too, so a restart takes it again */
   TRY(series_extend(taken, 1));
   taken->values[taken->count - 1] = now(run);
@@ -165,14 +177,16 @@ static DpsbpStatus await_pictures(void) { return picture_excuse(ranks_agree(gnup
 static DpsbpStatus finish(Run *run, json_t *summary) {
   TRY(record_sample(&run->record, run->solver));
   TRY(check_totals(run));
+  TRY(watch_end(&run->watch));
   report_outcome(summary, run->solver, "finished");
+  report_watched(summary, run->solver, &run->record);
   TRY(report_figures(summary, run->loaded, run->solver, &run->record));
   TRY(save(run));
   TRY(write_table(run, "final"));
   /* Only now, so that a full disk costs no earlier result. */
   TRY(folder_remove_endings(&run->folder, run->output->csv ? "final.csv" : ""));
-  if (run->output->pictures.count) TRY(record_draw_history(&run->record, run->solver, &run->folder));
-  TRY(frame_write(&(Frame){run->loaded, run->solver, &run->folder, "final", summary}));
+  TRY(draw_series(run));
+  TRY(write_frame(run, "final", summary));
   TRY(write_series(run, true));
   TRY(await_pictures());
   json_object_set_new(summary, "stepping_seconds", json_real(run->batches.seconds));
@@ -184,9 +198,8 @@ static DpsbpStatus finish(Run *run, json_t *summary) {
 static void show_last_valid_state(Run *run, json_t *summary, Text *message) {
   static const char stem[] = "last-valid";
   record_sample(&run->record, run->solver);
-  if (write_table(run, stem) != DPSBP_OK ||
-      frame_write(&(Frame){run->loaded, run->solver, &run->folder, stem, NULL}) != DPSBP_OK)
-    return;
+  watch_end(&run->watch);
+  if (write_table(run, stem) != DPSBP_OK || write_frame(run, stem, NULL) != DPSBP_OK) return;
   json_object_set_new(summary, "last_valid", json_string(stem));
   text_printf(message, ". The last valid state, at t = %.9g, is in %s*", now(run),
               folder_file(&run->folder, "%s", stem).text);
@@ -201,11 +214,13 @@ static void give_up(Run *run, json_t *summary, DpsbpStatus status) {
   if (status == DPSBP_FAILED && folder_remove_endings(&run->folder, "") == DPSBP_OK) write_series(run, false);
   if (status == DPSBP_FAILED && !interrupted) show_last_valid_state(run, summary, &message);
   report_outcome(summary, run->solver, interrupted ? "interrupted" : "failed");
+  report_watched(summary, run->solver, &run->record);
   json_object_set_new(summary, "message", summary_string(text_string(&message)));
   summary_write(&run->folder, json_incref(summary));
   record_write_history(&run->record, &run->folder);
-  if (status == DPSBP_FAILED && !interrupted && run->output->pictures.count)
-    record_draw_history(&run->record, run->solver, &run->folder);
+  watch_write(&run->watch, &run->folder);
+  if (status == DPSBP_FAILED && !interrupted) draw_series(run);
+  if (interrupted && run->output->pictures.count) watch_draw(&run->watch, &run->folder);
   error_set("%s", text_string(&message));
   text_free(&message);
 }
@@ -225,7 +240,9 @@ static DpsbpStatus proceed(Run *run, bool quiet) {
 }
 
 static DpsbpStatus begin(Run *run) {
+  bool changed = false;
   TRY(record_sample(&run->record, run->solver));
+  TRY(watch_begin(&run->watch, &run->folder, &changed));
   return save(run);
 }
 
@@ -237,6 +254,9 @@ static DpsbpStatus resume(Run *run) {
                 path.text, text_number(now(run)).text, text_number(run->stop).text);
   TRY(batch_check(run->loaded, run->solver, &run->stable_step));
   console_note("Going on from t = %.10g.\n", now(run));
+  bool changed = false;
+  TRY(watch_begin(&run->watch, &run->folder, &changed));
+  TRY(changed ? save(run) : watch_write(&run->watch, &run->folder));
   return folder_remove_snapshots(&run->folder, run->record.snapshots.count);
 }
 
@@ -244,6 +264,7 @@ static DpsbpStatus run_started(Run *run, const RunOptions *options) {
   TRY(options->mode == FOLDER_CONTINUE ? case_require_stop(run->loaded)
                                        : batch_check(run->loaded, run->solver, &run->stable_step));
   TRY(frame_check(run->loaded, run->solver));
+  TRY(watch_open(&run->watch));
   TRY(folder_open(&run->folder, options->out, options->mode));
   interrupt_catch();
   DpsbpStatus status = options->mode == FOLDER_CONTINUE ? resume(run) : begin(run);
@@ -272,7 +293,9 @@ DpsbpStatus run_case(DpsbpCase *loaded, const RunOptions *options) {
   DpsbpProblem problem = dpsbp_case_problem(loaded);
   problem.threads = options->threads;
   TRY(dpsbp_case_start(loaded, &problem, &run.solver));
+  run.watch = (Watch){.loaded = loaded, .solver = run.solver, .record = &run.record};
   const DpsbpStatus status = run_started(&run, options);
+  watch_close(&run.watch);
   record_free(&run.record);
   dpsbp_solver_destroy(run.solver);
   return status;

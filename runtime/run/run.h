@@ -4,6 +4,7 @@
  *   snapshot-0000.nc, snapshot-0000.vtr, snapshot-0000-FIELD.png, ...   a frame for each snapshot
  *   final.nc, final.vtr, final-FIELD.png, final.csv                     the frame at the stop time
  *   last-valid.nc, ...                                                  in its place, after a breakdown
+ *   probes.csv, probes.png, animation-FIELD.gif                         if the case asks for them
  */
 #ifndef RUNTIME_RUN_RUN_H
 #define RUNTIME_RUN_RUN_H

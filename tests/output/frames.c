@@ -12,7 +12,7 @@ static void write_scaled(Fixture fixture, const Folder *folder, const char *stem
   for (size_t i = 0; i < info->nodes; i++) state[i] = 2 * i < info->nodes ? size : 2 * size;
   assert_ok(dpsbp_solver_set_state(fixture.solver, state));
   free(state);
-  assert_ok(frame_write(&(Frame){fixture.loaded, fixture.solver, folder, stem, NULL}));
+  assert_ok(frame_write(&(Frame){fixture.loaded, fixture.solver, folder, stem, NULL, NULL}));
 }
 
 static Extent shown_in(const Folder *folder, const char *stem) {

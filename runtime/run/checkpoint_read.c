@@ -1,8 +1,11 @@
+/* Rank 0 alone has the file, and trusts no size or value in it. */
 #include "runtime/run/checkpoint.h"
 
 #include "runtime/case/grid.h"
+#include "runtime/output/console.h"
 #include "runtime/output/dataset.h"
 #include "runtime/parallel/ranks.h"
+#include "runtime/run/checkpoint_names.h"
 #include "runtime/run/checksum.h"
 #include "runtime/run/identity.h"
 #include "runtime/solver/inspect.h"
@@ -12,81 +15,6 @@
 #include <math.h>
 #include <netcdf.h>
 #include <stdlib.h>
-#include <string.h>
-
-/* The attribute `clock`. Step counts are exact in a double. */
-enum { TIME, STEPS, DT, ANCHOR_TIME, ANCHOR_STEPS, FIRST_DT, CLOCK_VALUES };
-
-/* The variables and dimensions of the record. No field's name has a '.', so the second set never clashes. */
-enum { HISTORY, HISTORY_VALUE, SNAPSHOTS, SNAPSHOT, RECORD_NAMES };
-
-static const char *const *record_names(const DpsbpSolver *solver) {
-  static const char *const names[][RECORD_NAMES] = {
-      {"run_history", "run_history_value", "run_snapshots", "run_snapshot"},
-      {"run.history", "run.history_value", "run.snapshots", "run.snapshot"}};
-  const DpsbpInfo *info = dpsbp_solver_info(solver);
-  for (int32_t k = 0; k < info->fields * RECORD_NAMES; k++)
-    if (strcmp(info->field_names[k / RECORD_NAMES], names[0][k % RECORD_NAMES]) == 0) return names[1];
-  return names[0];
-}
-
-/* ---- Writing ---- */
-
-typedef struct {
-  DpsbpClock clock;
-  const Record *record;
-  const char *const *names;
-  Text identity;
-} Addition;
-
-/* An empty series gets an unlimited dimension, which is the only kind that can be empty. */
-static int put_series(int file, const char *name, const char *dimension_name, const Series *series) {
-  int dimension = 0, variable = 0;
-  TRY_NC(nc_def_dim(file, dimension_name, series->count, &dimension));
-  TRY_NC(nc_def_var(file, name, NC_DOUBLE, 1, &dimension, &variable));
-  return series->count ? nc_put_var_double(file, variable, series->values) : NC_NOERR;
-}
-
-static int put_addition(int file, const void *context) {
-  static const int version = CHECKPOINT_VERSION;
-  const Addition *addition = context;
-  const DpsbpClock *clock = &addition->clock;
-  const double values[CLOCK_VALUES] = {
-      clock->time,        (double)clock->steps,        clock->dt,
-      clock->anchor_time, (double)clock->anchor_steps, addition->record->first_dt};
-  TRY_NC(nc_put_att_int(file, NC_GLOBAL, "checkpoint_version", NC_INT, 1, &version));
-  TRY_NC(nc_put_att_double(file, NC_GLOBAL, "clock", NC_DOUBLE, CLOCK_VALUES, values));
-  TRY_NC(dataset_put_text(file, NC_GLOBAL, "identity", text_string(&addition->identity)));
-  TRY_NC(
-      put_series(file, addition->names[HISTORY], addition->names[HISTORY_VALUE], &addition->record->history));
-  return put_series(file, addition->names[SNAPSHOTS], addition->names[SNAPSHOT],
-                    &addition->record->snapshots);
-}
-
-static DpsbpStatus write_with_checksum(const char *path, const Dataset *dataset) {
-  Draft draft;
-  TRY(stream_begin_file(&draft, path));
-  DpsbpStatus status = dataset_write(&draft, dataset);
-  if (status == DPSBP_OK && ranks_self() == 0) status = checksum_add(&draft);
-  return stream_end_file(&draft, status);
-}
-
-DpsbpStatus checkpoint_write(const char *path, const DpsbpCase *loaded, DpsbpSolver *solver,
-                             const Record *record) {
-  Quantities fields = case_output(loaded)->fields;
-  fields.count = (size_t)dpsbp_solver_info(solver)->fields;
-  Addition addition = {dpsbp_solver_clock(solver), record, record_names(solver), {0}};
-  DpsbpStatus status = ranks_agree(identity_describe(&addition.identity, solver, record->totals));
-  const size_t added_bytes =
-      (record->history.count + record->snapshots.count) * sizeof(double) + addition.identity.length;
-  if (status == DPSBP_OK)
-    status =
-        write_with_checksum(path, &(Dataset){loaded, solver, &fields, put_addition, &addition, added_bytes});
-  text_free(&addition.identity);
-  return status;
-}
-
-/* ---- Reading. Rank 0 alone has the file, and trusts no size or value in it. ---- */
 
 typedef struct {
   DpsbpSolver *solver;
@@ -145,16 +73,43 @@ static DpsbpStatus get_clock(const Reader *reader, Header *header) {
   return DPSBP_OK;
 }
 
-static DpsbpStatus check_identity(const Reader *reader, const Record *record, bool *retuned) {
+/* Appends an attribute, unless it is absent. */
+static DpsbpStatus get_text(const Reader *reader, const char *name, Text *text) {
   size_t length = 0;
-  if (nc_inq_attlen(reader->file, NC_GLOBAL, "identity", &length) != NC_NOERR || length > reader->bytes)
-    return DAMAGED("it has no identity");
+  if (nc_inq_attlen(reader->file, NC_GLOBAL, name, &length) == NC_ENOTATT) return DPSBP_OK;
+  if (length == 0 || length > reader->bytes) return DAMAGED("it has no %s", name);
   char *stored = calloc(length + 1, 1);
   if (!stored) return OUT_OF_MEMORY();
-  const DpsbpStatus status = nc_get_att_text(reader->file, NC_GLOBAL, "identity", stored) == NC_NOERR
-                                 ? identity_adopt(stored, reader->solver, record->totals, retuned)
-                                 : DAMAGED("it has no identity");
+  const int code = nc_get_att_text(reader->file, NC_GLOBAL, name, stored);
+  text_add_bytes(text, stored, length);
   free(stored);
+  return code == NC_NOERR ? text_status(text) : DAMAGED("it has no %s", name);
+}
+
+/* Gives all ranks an attribute's object, or NULL if it is absent. Release it even after a failure. */
+static DpsbpStatus get_object(const Reader *reader, const char *name, json_t **object) {
+  Text text = {0};
+  DpsbpStatus status = ranks_agree(ranks_self() == 0 ? get_text(reader, name, &text) : DPSBP_OK);
+  size_t length = text.length;
+  ranks_broadcast(&length, sizeof length);
+  if (ranks_self() > 0 && length > 0) text_printf(&text, "%*s", (int)length, "");
+  if (status == DPSBP_OK) status = ranks_agree(text_status(&text));
+  if (status == DPSBP_OK && length > 0) {
+    ranks_broadcast(text.data, length);
+    *object = json_loadb(text.data, length, 0, NULL);
+    status = ranks_agree(json_is_object(*object) ? DPSBP_OK : DAMAGED("its %s cannot be read", name));
+  }
+  text_free(&text);
+  return status;
+}
+
+static DpsbpStatus check_identity(const Reader *reader, const Record *record, bool *retuned) {
+  Text stored = {0};
+  DpsbpStatus status = get_text(reader, "identity", &stored);
+  if (status == DPSBP_OK)
+    status = stored.length ? identity_adopt(stored.data, reader->solver, record->totals, retuned)
+                           : DAMAGED("it has no identity");
+  text_free(&stored);
   return status;
 }
 
@@ -192,7 +147,9 @@ static DpsbpStatus get_series(Reader *reader, const char *name, Series *series) 
   const int code =
       reading && count ? nc_get_var_double(reader->file, reader->variable, series->values) : NC_NOERR;
   TRY(ranks_agree(code == NC_NOERR ? DPSBP_OK : DAMAGED("%s: %s", name, nc_strerror(code))));
-  ranks_broadcast(series->values, count * sizeof *series->values);
+  enum { PIECE = 1 << 24 }; /* MPI counts bytes in an int */
+  for (size_t first = 0; first < count; first += PIECE)
+    ranks_broadcast(series->values + first, (count - first < PIECE ? count - first : PIECE) * sizeof(double));
   return DPSBP_OK;
 }
 
@@ -216,6 +173,15 @@ static DpsbpStatus get_record(Reader *reader, double now, Record *record) {
   return DAMAGED("its history is out of order");
 }
 
+static DpsbpStatus get_probes(Reader *reader, double now, ProbeLog *log) {
+  TRY(get_object(reader, PROBES_ATTRIBUTE, &log->plan));
+  if (!log->plan) return DPSBP_OK;
+  if (!probe_plan_is_sound(log->plan)) return DAMAGED("its probes cannot be read");
+  TRY(get_series(reader, PROBES_VARIABLE, &log->rows));
+  return is_timeline(&log->rows, probe_log_columns(log), now) ? DPSBP_OK
+                                                              : DAMAGED("its probes are out of order");
+}
+
 static DpsbpStatus get_piece(void *context, const Piece *piece) {
   const Reader *reader = context;
   const Slab slab = dataset_slab(dpsbp_solver_info(reader->solver), piece);
@@ -223,15 +189,44 @@ static DpsbpStatus get_piece(void *context, const Piece *piece) {
   return code == NC_NOERR ? DPSBP_OK : DAMAGED("%s", nc_strerror(code));
 }
 
+static DpsbpStatus get_field(Reader *reader, const char *name, double *values) {
+  const int rank = 1 + dpsbp_solver_info(reader->solver)->problem.dimensions;
+  size_t lengths[3];
+  TRY(ranks_agree(ranks_self() == 0 ? find_variable(reader, name, rank, lengths) : DPSBP_OK));
+  return stream_in(reader->solver, values, get_piece, reader);
+}
+
+/* `stored` has the time from which each was taken. `values` is room for a grid function. */
+static DpsbpStatus get_maxima(Reader *reader, json_t *stored, double now, Record *record, double *values) {
+  const Quantities *wanted = record->maxima ? &record->wanted_maxima->of : &(Quantities){0};
+  const char *name = NULL;
+  const json_t *since = NULL;
+  json_object_foreach(stored, name, since) {
+    if (quantities_find(wanted, name) == wanted->count)
+      return FAIL(
+          DPSBP_BAD_INPUT,
+          "output.maxima has \"%s\" in the checkpoint and not in the case, so it would be lost; add it, "
+          "or start afresh with --overwrite",
+          name);
+  }
+  for (size_t k = 0; k < wanted->count; k++) {
+    since = json_object_get(stored, wanted->items[k]);
+    record->since[k] = since ? json_number_value(since) : now;
+    if (!since) {
+      console_note("note: the maximum of %s is new, and is taken from t = %.10g on.\n", wanted->items[k],
+                   now);
+      continue;
+    }
+    TRY(get_field(reader, record->wanted_maxima->names.items[k], values));
+    maxima_set(record->maxima, k, values);
+  }
+  return DPSBP_OK;
+}
+
 static DpsbpStatus get_state(Reader *reader, double *state) {
   const DpsbpInfo *info = dpsbp_solver_info(reader->solver);
-  for (size_t k = 0; k < (size_t)info->fields; k++) {
-    size_t lengths[3];
-    TRY(ranks_agree(ranks_self() == 0
-                        ? find_variable(reader, info->field_names[k], 1 + info->problem.dimensions, lengths)
-                        : DPSBP_OK));
-    TRY(stream_in(reader->solver, &state[k * info->nodes], get_piece, reader));
-  }
+  for (size_t k = 0; k < (size_t)info->fields; k++)
+    TRY(get_field(reader, info->field_names[k], &state[k * info->nodes]));
   return dpsbp_solver_set_state(reader->solver, state) == DPSBP_OK ? DPSBP_OK
                                                                    : DAMAGED("%s", dpsbp_error_message());
 }
@@ -245,6 +240,7 @@ static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
   ranks_broadcast(solver_parameters(reader->solver), parameters * sizeof(double));
   DpsbpClock clock = header.clock;
   TRY(get_record(reader, clock.time, record));
+  TRY(get_probes(reader, clock.time, &record->probes));
   record->first_dt = header.retuned ? 0 : header.first_dt;
   if (header.retuned)
     clock =
@@ -252,7 +248,11 @@ static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
 
   double *state = NULL;
   TRY(grid_allocate(reader->solver, dpsbp_solver_info(reader->solver)->fields, &state));
-  const DpsbpStatus status = get_state(reader, state);
+  json_t *maxima = NULL;
+  DpsbpStatus status = get_state(reader, state);
+  if (status == DPSBP_OK) status = get_object(reader, MAXIMA_ATTRIBUTE, &maxima);
+  if (status == DPSBP_OK) status = get_maxima(reader, maxima, clock.time, record, state);
+  json_decref(maxima);
   free(state);
   if (status == DPSBP_OK) dpsbp_solver_set_clock(reader->solver, clock);
   return status;
