@@ -173,6 +173,8 @@ static bool add_frame(Text *animation, const char *stem, const char *png_path) {
   if (size && animation->length == 0) {
     text_printf(animation, "set terminal gif animate delay %d noenhanced font 'sans,11'%.*s\n%s",
                 CENTISECONDS_A_FRAME, (int)strcspn(size, "\n"), size, house_style);
+    text_add(animation,
+             "set linetype 2 lw 1\n"); /* a GIF has no dashes for one curve to show through another */
     add_output(animation, stem, ".gif");
   }
   if (size) {
