@@ -4,6 +4,7 @@
 #include "runtime/output/round_off.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_CURVES = 16, COLOURS = 8, STRETCHES = 1000, WIDTH = 1100, PANEL_HEIGHT = 260, TIME_TICKS = 8 };
 
@@ -34,6 +35,22 @@ static bool add_curve(Text *data, const ProbePicture *picture, size_t column, Ex
   return data->length > before;
 }
 
+/* A long name loses its middle, or the key would leave no room for the curves. */
+static void add_label(Text *commands, const char *name) {
+  enum { END_BYTES = 12 };
+  const size_t length = strlen(name);
+  if (length <= 2 * END_BYTES + 1) {
+    text_add_gnuplot(commands, name);
+    return;
+  }
+  size_t head = END_BYTES, tail = length - END_BYTES;
+  while (((uint8_t)name[head] & 0xC0) == 0x80) head--;
+  while (((uint8_t)name[tail] & 0xC0) == 0x80) tail++;
+  char label[PROBE_NAME_SIZE];
+  snprintf(label, sizeof label, "%.*s…%s", (int)head, name, name + tail);
+  text_add_gnuplot(commands, label);
+}
+
 /* `sets` counts the curves in the data. */
 static void add_panel(Text *commands, Text *data, const ProbePicture *picture, size_t field, size_t *sets) {
   const CaseOutput *output = picture->output;
@@ -44,7 +61,7 @@ static void add_panel(Text *commands, Text *data, const ProbePicture *picture, s
     text_printf(&curves, "%sdata index %zu with %s linetype %zu dashtype %zu title ",
                 curves.length ? ", \\\n    " : "", (*sets)++, picture->rows > 1 ? "lines" : "points",
                 p % COLOURS + 1, p / COLOURS + 1);
-    text_add_gnuplot(&curves, output->probes.names[p]);
+    add_label(&curves, output->probes.names[p]);
   }
   extent.round_off = round_off_in_number(fmax(0, fmax(-extent.least, extent.greatest)), picture->steps);
   text_add(commands, "set ytics autofreq\nquantity = ");

@@ -85,11 +85,28 @@ static DpsbpStatus renew_log(Watch *watch, const Folder *folder, bool *changed) 
   return status;
 }
 
+/* A node costs the plain path about as much as a whole step costs a kernel. */
+static void note_cost(const Watch *watch, const char *key, size_t plain_nodes, const char *advice) {
+  enum { FEW_NODES = 10000, FAIR_SHARE = 8 };
+  const DpsbpInfo *info = dpsbp_solver_info(watch->solver);
+  const bool slow =
+      plain_nodes > FEW_NODES && plain_nodes * FAIR_SHARE * (size_t)info->problem.threads > info->nodes;
+  if (ranks_max(slow) > 0)
+    console_note("note: %s: a field that holds a derivative is computed on much of the mesh after each step, "
+                 "which slows the run; %s.\n",
+                 key, advice);
+}
+
 DpsbpStatus watch_begin(Watch *watch, const Folder *folder, bool *changed) {
   TRY(renew_log(watch, folder, changed));
   const double *last = probe_log_last_row(&watch->record->probes);
   if (watch->probes && (!last || last[0] == now(watch))) TRY(take_row(watch));
   if (watch->record->maxima) maxima_update(watch->record->maxima);
+  if (watch->probes && case_output(watch->loaded)->probes.every == 0)
+    note_cost(watch, "output.probes", probes_plain_nodes(watch->probes),
+              "output.probe_every makes that rarer");
+  if (watch->record->maxima)
+    note_cost(watch, "output.maxima", maxima_plain_nodes(watch->record->maxima), "other fields cost little");
   if (watch->probes || watch->record->maxima) solver_set_observer(watch->solver, observe, watch);
   return DPSBP_OK;
 }

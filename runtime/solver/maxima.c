@@ -74,6 +74,10 @@ void maxima_destroy(Maxima *maxima) {
 
 /* ---- Updates ---- */
 
+size_t maxima_plain_nodes(const Maxima *maxima) {
+  return maxima->selection.coupled.formulas.count > 0 ? maxima->solver->info.nodes : 0;
+}
+
 static void raise_all(double *restrict highest, const double *restrict values, size_t count) {
 #pragma omp simd
   for (size_t i = 0; i < count; i++) highest[i] = values[i] > highest[i] ? values[i] : highest[i];

@@ -11,6 +11,9 @@ typedef struct Maxima Maxima;
 DpsbpStatus maxima_create(const DpsbpSolver *solver, const char *const *names, size_t count, Maxima **maxima);
 void maxima_destroy(Maxima *maxima);
 
+/* The nodes of this rank that an update evaluates on the plain path, which is slow. */
+size_t maxima_plain_nodes(const Maxima *maxima);
+
 /* Takes in the present state. Collective. */
 void maxima_update(Maxima *maxima);
 

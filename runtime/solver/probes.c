@@ -129,6 +129,13 @@ void probes_destroy(Probes *probes) {
   free(probes);
 }
 
+size_t probes_plain_nodes(const Probes *probes) {
+  size_t elements = 0;
+  for (size_t s = 0; probes->plain && s < probes->site_count; s++)
+    elements += s == 0 || probes->sites[s].element != probes->sites[s - 1].element;
+  return elements * mesh_element_nodes(&probes->solver->mesh);
+}
+
 /* On the taps alone, since an element of finite differences may be the whole mesh. */
 static void sample_pointwise(Probes *probes, const Stage *stage, double *values) {
   const Selection *selection = &probes->selection;

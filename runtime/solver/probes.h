@@ -12,6 +12,9 @@ DpsbpStatus probes_create(const DpsbpSolver *solver, const double (*points)[MOST
                           size_t point_count, const char *const *names, size_t name_count, Probes **probes);
 void probes_destroy(Probes *probes);
 
+/* The nodes of this rank that a sample evaluates on the plain path, which is slow. */
+size_t probes_plain_nodes(const Probes *probes);
+
 /* Rank 0 gets values[point][name], at the present state. Collective. */
 void probes_sample(Probes *probes, double *values);
 

@@ -18,6 +18,10 @@ contains wave/probes.gp "title 'p'" "title 'q'"
 [[ -f wave/final-max_u.gp ]] || fail "the maximum is not pictured"
 if command -v gnuplot >/dev/null; then is_png wave/probes.png; fi
 
+expect 0 "${wave[@]}" --out long --set time.stop=0 --set "output.probes={ ['a' .. ('é'):rep(45) .. 'z'] = 0 }"
+contains long/probes.gp "title 'aééééé…éééééz'"
+lacks "$stderr" "a picture is missing"
+
 # Thinning keeps the first step past each multiple, and the last.
 expect 0 "${wave[@]}" --out thin --set 'output={ probes = { p = 0.3, q = 1 }, probe_every = 0.3, pictures = false }'
 sed -n '1,2p; 302p; 602p; 902p; $p' wave/probes.csv | cmp - thin/probes.csv || fail "wrong rows"
@@ -35,6 +39,13 @@ for step in dt=1e-3 cfl=0.3 tolerance=1e-6; do
     contains "$stdout" "2 threads"
   done
 done
+
+# Only a field with terms is slow, and a note says so.
+large=(dpsbp run watched.lua --out large --overwrite --set time.stop=0 --set operator=fd4 --set mesh.elements=1 --set mesh.nodes=101)
+expect 0 "${large[@]}"
+contains "$stderr" "note: output.probes" "note: output.maxima"
+expect 0 "${large[@]}" --set output.fields=speed --set output.maxima=speed
+lacks "$stderr" note
 
 # A breakdown leaves every step up to the last valid one, once.
 expect 1 dpsbp run swe1d --out dam --set 'upwind={}' --set time.dt=5e-6 --set 'output={ probes = { p = 0.5 }, maxima = "h" }' \
