@@ -45,6 +45,22 @@ static json_t *describe_mesh(const DpsbpProblem *problem) {
   return json_pack("{s:o, s:o, s:i}", "domain", domain, "elements", elements, "nodes", problem->nodes);
 }
 
+/* Only those keys that the problem uses. */
+static void describe_surroundings(json_t *summary, const DpsbpSolver *solver) {
+  const EquationSpec *spec = solver_equation(solver)->spec;
+  json_t *boundary = json_object(), *fixed = json_array();
+  for (int32_t side = 0; side < 2 * spec->dimensions; side += 2)
+    if (solver_boundary(solver, side))
+      json_object_set_new(
+          boundary, (const char[]){"xyz"[side / 2], '\0'},
+          json_pack("[s, s]", solver_boundary(solver, side)->name, solver_boundary(solver, side + 1)->name));
+  for (int32_t k = 0; k < spec->first_coordinate; k++)
+    json_array_append_new(fixed, json_string(spec->fixed_names[k]));
+  if (json_object_size(boundary)) json_object_set(summary, "boundary", boundary);
+  if (json_array_size(fixed)) json_object_set(summary, "fixed", fixed);
+  json_decref(boundary), json_decref(fixed);
+}
+
 static void describe_solver(json_t *summary, const DpsbpSolver *solver) {
   const DpsbpInfo *info = dpsbp_solver_info(solver);
   const DpsbpProblem *problem = &info->problem;
@@ -55,6 +71,7 @@ static void describe_solver(json_t *summary, const DpsbpSolver *solver) {
   json_object_set_new(summary, "parameters", parameters);
   json_object_set_new(summary, "operator", json_string(solver_operator(solver)->name));
   json_object_set_new(summary, "mesh", describe_mesh(problem));
+  describe_surroundings(summary, solver);
   json_object_set_new(summary, "form", json_string(problem->form));
   json_object_set_new(summary, "upwind",
                       json_pack("{s:s?, s:f, s:f}", "rule", problem->rule, "volume", problem->volume,

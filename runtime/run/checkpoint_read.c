@@ -26,7 +26,7 @@ typedef struct {
 /* What rank 0 tells the others. */
 typedef struct {
   DpsbpClock clock;
-  double first_dt;
+  double first_dt, inflows[MOST_FIELDS];
   bool retuned;
 } Header;
 
@@ -123,6 +123,7 @@ static DpsbpStatus get_header(Reader *reader, const char *path, const Record *re
                 "restart with the program that wrote it",
                 version, CHECKPOINT_VERSION);
   TRY(check_identity(reader, record, &header->retuned));
+  if (record->inflows) TRY(get_numbers(reader, "inflows", record->inflows, header->inflows));
   return get_clock(reader, header);
 }
 
@@ -238,6 +239,7 @@ static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
   const size_t parameters = (size_t)equation_first_frozen(solver_equation(reader->solver)->spec) +
                             (size_t)solver_scheme(reader->solver)->frozen.count;
   ranks_broadcast(solver_parameters(reader->solver), parameters * sizeof(double));
+  solver_set_inflows(reader->solver, header.inflows);
   DpsbpClock clock = header.clock;
   TRY(get_record(reader, clock.time, record));
   TRY(get_probes(reader, clock.time, &record->probes));

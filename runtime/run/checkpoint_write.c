@@ -5,6 +5,7 @@
 #include "runtime/run/checkpoint_names.h"
 #include "runtime/run/checksum.h"
 #include "runtime/run/identity.h"
+#include "runtime/solver/inspect.h"
 
 #include <netcdf.h>
 #include <stdlib.h>
@@ -12,6 +13,7 @@
 typedef struct {
   DpsbpClock clock;
   const Record *record;
+  double inflows[MOST_FIELDS];
   const char *const *names;
   Text identity;
   char *probes, *maxima; /* JSON, or NULL */
@@ -34,6 +36,9 @@ static int put_addition(int file, const void *context) {
       clock->anchor_time, (double)clock->anchor_steps, addition->record->first_dt};
   TRY_NC(nc_put_att_int(file, NC_GLOBAL, "checkpoint_version", NC_INT, 1, &version));
   TRY_NC(nc_put_att_double(file, NC_GLOBAL, "clock", NC_DOUBLE, CLOCK_VALUES, values));
+  if (addition->record->inflows)
+    TRY_NC(nc_put_att_double(file, NC_GLOBAL, "inflows", NC_DOUBLE, addition->record->inflows,
+                             addition->inflows));
   TRY_NC(dataset_put_text(file, NC_GLOBAL, "identity", text_string(&addition->identity)));
   if (addition->maxima) TRY_NC(dataset_put_text(file, NC_GLOBAL, MAXIMA_ATTRIBUTE, addition->maxima));
   if (addition->probes) {
@@ -80,6 +85,7 @@ DpsbpStatus checkpoint_write(const char *path, const DpsbpCase *loaded, DpsbpSol
   fields.count = (size_t)dpsbp_solver_info(solver)->fields;
   for (size_t k = 0; k < maxima->count; k++) fields.items[fields.count++] = maxima->items[k];
   Addition addition = {.clock = dpsbp_solver_clock(solver), .record = record, .names = record_names(solver)};
+  solver_inflows(solver, addition.inflows);
   DpsbpStatus status = ranks_agree(describe(&addition, solver));
   const size_t added_bytes =
       (record->history.count + record->snapshots.count + record->probes.rows.count) * sizeof(double) +

@@ -7,11 +7,13 @@
 #include "runtime/solver/inspect.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const char *const fixed_keys[] = {"equation",    "parameters",    "operator",   "operator checksum",
-                                         "mesh.domain", "mesh.elements", "mesh.nodes", "output.totals"};
+                                         "mesh.domain", "mesh.elements", "mesh.nodes", "boundary",
+                                         "fixed",       "output.totals"};
 static const char *const tunable_keys[] = {"form",     "upwind",      "time.dt",
                                            "time.cfl", "time.method", "time.tolerance"};
 
@@ -38,6 +40,19 @@ static double *frozen_values(DpsbpSolver *solver) {
   return solver_parameters(solver) + equation_first_frozen(solver_equation(solver)->spec);
 }
 
+/* By the key of a case that gave the values. */
+static json_t *signatures_of(const DpsbpSolver *solver) {
+  const EquationSpec *spec = solver_equation(solver)->spec;
+  json_t *signatures =
+      json_pack("{s:o}", "initial, at the open boundaries", summary_number(solver_signatures(solver)->open));
+  for (int32_t k = 0; k < spec->first_coordinate; k++) {
+    char key[NAME_SIZE + 8];
+    snprintf(key, sizeof key, "fixed.%s", spec->fixed_names[k]);
+    json_object_set_new(signatures, key, summary_number(solver_signatures(solver)->fixed[k]));
+  }
+  return signatures;
+}
+
 static json_t *identity_of(DpsbpSolver *solver, const Quantities *totals) {
   const DpsbpProblem *problem = &dpsbp_solver_info(solver)->problem;
   json_t *summary = summary_create("run", NULL, solver), *names = json_array();
@@ -49,9 +64,11 @@ static json_t *identity_of(DpsbpSolver *solver, const Quantities *totals) {
                                "mesh.elements", json_object_get(mesh, "elements"),              //
                                "mesh.nodes", json_object_get(mesh, "nodes"),                    //
                                "output.totals", names, "time.dt", problem->dt, "time.cfl", problem->cfl);
-  static const char *const as_in_summary[] = {"equation", "parameters", "operator", "form", "upwind"};
+  static const char *const as_in_summary[] = {"equation", "parameters", "operator", "form",
+                                              "upwind",   "boundary",   "fixed"};
   for (size_t i = 0; i < COUNT(as_in_summary); i++)
     json_object_set(identity, as_in_summary[i], json_object_get(summary, as_in_summary[i]));
+  json_object_set_new(identity, "signatures", signatures_of(solver));
   json_t *frozen = json_array();
   for (int32_t k = 0; k < solver_scheme(solver)->frozen.count; k++)
     json_array_append_new(frozen, summary_number(frozen_values(solver)[k]));
@@ -82,7 +99,7 @@ static bool differ(const json_t *stored, const json_t *present, const char *cons
                    Text *difference) {
   for (size_t i = 0; i < count; i++) {
     const json_t *there = json_object_get(stored, keys[i]), *here = json_object_get(present, keys[i]);
-    if (json_equal(there, here)) continue;
+    if (there == here || json_equal(there, here)) continue;
     text_printf(difference, "%s is ", keys[i]);
     add_json(difference, there, JSON_REAL_PRECISION(15));
     text_add(difference, " in the checkpoint and ");
@@ -133,6 +150,21 @@ static DpsbpStatus check_equation(const json_t *stored, const DpsbpSolver *solve
       name, dpsbp_error_message());
 }
 
+/* The case gives these values anew. Another number of ranks, or another libm, changes their last bits. */
+static DpsbpStatus check_signatures(const json_t *stored, json_t *present) {
+  const char *key = NULL;
+  const json_t *value = NULL;
+  json_object_foreach(json_object_get(present, "signatures"), key, value) {
+    const double there = json_number_value(json_object_get(json_object_get(stored, "signatures"), key));
+    if (fabs(there - json_number_value(value)) > 1e-11 * there)
+      return FAIL(DPSBP_BAD_INPUT,
+                  "%s: the values have changed since the checkpoint; put them back, or start a new run whose "
+                  "initial is the checkpoint",
+                  key);
+  }
+  return DPSBP_OK;
+}
+
 static void adopt_frozen(const json_t *stored, const json_t *present, DpsbpSolver *solver) {
   const json_t *frozen = json_object_get(stored, "frozen");
   if (strcmp(string_at(stored, "form"), string_at(present, "form")) != 0 ||
@@ -146,11 +178,12 @@ DpsbpStatus identity_adopt(const char *stored, DpsbpSolver *solver, const Quanti
   json_t *there = json_loads(stored, 0, NULL), *here = identity_of(solver, totals);
   add_defaults(there, here);
   Text difference = {0};
-  const DpsbpStatus status =
+  DpsbpStatus status =
       differ(there, here, fixed_keys, COUNT(fixed_keys), &difference)
           ? FAIL(DPSBP_BAD_INPUT, "%s; restart with the case and the --set options of that run",
                  text_string(&difference))
           : check_equation(there, solver);
+  if (status == DPSBP_OK) status = check_signatures(there, here);
   *retuned = status == DPSBP_OK && differ(there, here, tunable_keys, COUNT(tunable_keys), &difference);
   if (*retuned) console_note("note: %s; going on with the case's\n", text_string(&difference));
   if (status == DPSBP_OK) adopt_frozen(there, here, solver);

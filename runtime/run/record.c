@@ -18,7 +18,7 @@ void record_free(Record *record) {
   maxima_destroy(record->maxima);
 }
 
-size_t record_columns(const Record *record) { return 1 + record->totals->count; }
+size_t record_columns(const Record *record) { return 1 + record->totals->count + record->inflows; }
 
 size_t record_rows(const Record *record) { return record->history.count / record_columns(record); }
 
@@ -26,25 +26,35 @@ const double *record_row(const Record *record, size_t row) {
   return &record->history.values[row * record_columns(record)];
 }
 
+double record_inflow(const Record *record, size_t row, size_t k) {
+  return k < record->inflows ? record_row(record, row)[1 + record->totals->count + k] : 0;
+}
+
 DpsbpStatus record_sample(Record *record, DpsbpSolver *solver) {
   const size_t rows = record_rows(record), columns = record_columns(record);
-  double row[1 + MOST_NAMES] = {dpsbp_solver_clock(solver).time};
+  double row[1 + MOST_NAMES + MOST_FIELDS] = {dpsbp_solver_clock(solver).time};
   if (rows > 0 && record_row(record, rows - 1)[0] == row[0]) return DPSBP_OK;
   TRY(solver_totals(solver, record->totals->items, record->totals->count, &row[1]));
+  if (record->inflows) solver_inflows(solver, &row[1 + record->totals->count]);
   TRY(series_extend(&record->history, columns));
   memcpy(&record->history.values[rows * columns], row, columns * sizeof *row);
   return DPSBP_OK;
 }
 
 DpsbpStatus record_write_history(const Record *record, const Folder *folder) {
-  const char *names[1 + MOST_NAMES] = {"time"};
+  const char *names[1 + MOST_NAMES + MOST_FIELDS] = {"time"};
+  char inflows[MOST_FIELDS][NAME_SIZE + 8];
   for (size_t k = 0; k < record->totals->count; k++) names[1 + k] = record->totals->items[k];
+  for (size_t k = 0; k < record->inflows; k++) {
+    snprintf(inflows[k], sizeof inflows[k], "inflow_%s", record->totals->items[k]);
+    names[1 + record->totals->count + k] = inflows[k];
+  }
   return csv_write_table(folder_file(folder, "history.csv").text, names, record_columns(record),
                          record->history.values, record_rows(record));
 }
 
 static double change_at(const Record *record, size_t row, size_t k) {
-  return record_row(record, row)[1 + k] - record_row(record, 0)[1 + k];
+  return record_row(record, row)[1 + k] - record_row(record, 0)[1 + k] - record_inflow(record, row, k);
 }
 
 static void tabulate_changes(const Record *record, Text *data) {
@@ -97,7 +107,8 @@ static DpsbpStatus draw_changes(const Record *record, const Extent *extents, con
   if (times[0] < times[1]) scale_add_axis(&commands, "x", "'time'", times, TIME_TICKS);
   for (size_t k = 0; k < record->totals->count; k++) {
     text_clear(&title);
-    text_printf(&title, "total %s: change from %.6g", record->totals->items[k], record_row(record, 0)[1 + k]);
+    text_printf(&title, "total %s: change from %.6g%s", record->totals->items[k],
+                record_row(record, 0)[1 + k], k < record->inflows ? ", less the inflow" : "");
     scale_add_commands(&commands, &(Scale){SCALE_LINEAR, .own = extents[k], .shown = extents[k]});
     text_add(&commands, "set title ");
     text_add_gnuplot(&commands, text_string(&title));

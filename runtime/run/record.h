@@ -8,7 +8,8 @@
 
 typedef struct {
   const Quantities *totals;
-  Series history;           /* [row][column]: the time, then the totals */
+  size_t inflows;           /* the conserved fields if there are boundaries, and otherwise 0 */
+  Series history;           /* [row][column]: the time, the totals, and what has flowed in */
   Series snapshots;         /* the times of those that are written */
   double first_dt;          /* spaces the rows; 0 until the first step */
   double sizes[MOST_NAMES]; /* the largest totals of the absolute values, since the last restart */
@@ -22,6 +23,9 @@ void record_free(Record *record);
 size_t record_columns(const Record *record);
 size_t record_rows(const Record *record);
 const double *record_row(const Record *record, size_t row);
+
+/* How much of the k-th total had flowed in by a row. */
+double record_inflow(const Record *record, size_t row, size_t k);
 
 /* Adds a row for the present state, unless the last row is of the same time. */
 DpsbpStatus record_sample(Record *record, DpsbpSolver *solver);

@@ -52,17 +52,21 @@ DpsbpStatus report_errors(DpsbpCase *loaded, DpsbpSolver *solver, double *errors
 }
 
 /* A total can be zero, as momentum often is, so its change is measured against the total of |q| too. */
-static DpsbpStatus add_total(json_t *totals, DpsbpSolver *solver, const char *name, double first,
-                             double last) {
+static DpsbpStatus add_total(json_t *totals, DpsbpSolver *solver, const Record *record, size_t k) {
+  const char *name = record->totals->items[k];
+  const size_t row = record_rows(record) - 1;
+  const double first = record_row(record, 0)[1 + k], last = record_row(record, row)[1 + k];
+  const double inflow = record_inflow(record, row, k), change = last - first - inflow;
   double *values = NULL;
   TRY(grid_quantity(solver, name, &values));
   for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) values[i] = fabs(values[i]);
-  const double scale = fmax(fabs(first), dpsbp_solver_integral(solver, values));
+  const double scale = fmax(fmax(fabs(first), fabs(inflow)), dpsbp_solver_integral(solver, values));
   free(values);
-  json_object_set_new(totals, name,
-                      json_pack("{s:o, s:o, s:o}", "initial", summary_number(first), "final",
-                                summary_number(last), "relative_change",
-                                summary_number(last == first ? 0 : (last - first) / scale)));
+  json_t *total =
+      json_pack("{s:o, s:o, s:o}", "initial", summary_number(first), "final", summary_number(last),
+                "relative_change", summary_number(change == 0 ? 0 : change / scale));
+  if (k < record->inflows) json_object_set_new(total, "inflow", summary_number(inflow));
+  json_object_set_new(totals, name, total);
   return DPSBP_OK;
 }
 
@@ -74,10 +78,9 @@ static DpsbpStatus add_errors(json_t *summary, DpsbpCase *loaded, DpsbpSolver *s
 }
 
 DpsbpStatus report_figures(json_t *summary, DpsbpCase *loaded, DpsbpSolver *solver, const Record *record) {
-  const double *first = record_row(record, 0) + 1, *last = record_row(record, record_rows(record) - 1) + 1;
   json_object_set_new(summary, "totals", json_object());
   for (size_t k = 0; k < record->totals->count; k++)
-    TRY(add_total(json_object_get(summary, "totals"), solver, record->totals->items[k], first[k], last[k]));
+    TRY(add_total(json_object_get(summary, "totals"), solver, record, k));
   double rate = 0;
   TRY(dpsbp_solver_entropy_rate(solver, &rate));
   json_object_set_new(summary, "entropy_rate", summary_number(rate));
@@ -99,12 +102,16 @@ static const char *plural(double count) { return count == 1 ? "" : "s"; }
 static void print_totals(const json_t *summary, const Quantities *names) {
   const json_t *errors = json_object_get(summary, "l2_error");
   Table table = {.keys = 1, .labelled = true};
-  table_add(&table, "\ttotal\trelative change%s\n", errors ? "\tL2 error" : "");
+  const bool bounded = json_object_get(summary, "boundary");
+  table_add(&table, "\ttotal%s%s\n", bounded ? "\tinflow\tother change, relative" : "\trelative change",
+            errors ? "\tL2 error" : "");
   for (size_t k = 0; k < names->count; k++) {
     const char *name = names->items[k];
     const json_t *total = json_object_get(json_object_get(summary, "totals"), name);
-    table_add(&table, "  %s\t%.14e\t%.2e", name, number_at(total, "final"),
-              number_at(total, "relative_change"));
+    table_add(&table, "  %s\t%.14e", name, number_at(total, "final"));
+    if (bounded) table_add(&table, "\t");
+    if (json_object_get(total, "inflow")) table_add(&table, "%.4e", number_at(total, "inflow"));
+    table_add(&table, "\t%.2e", number_at(total, "relative_change"));
     if (json_object_get(errors, name)) table_add(&table, "\t%.4e", number_at(errors, name));
     table_add(&table, "\n");
   }

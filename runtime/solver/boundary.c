@@ -17,7 +17,8 @@ static DpsbpStatus list_nodes(const DpsbpSolver *solver, int32_t which, Side *si
     side->before[k + 1] = side->count += layout->borders[k].side == which;
   side->stride = bytecode_padded((size_t)side->count);
   side->nodes = calloc(side->stride + 1, sizeof *side->nodes);
-  side->values = calloc((1 + MOST_STAGES) * (size_t)side->kind->values * side->stride + 1, sizeof(double));
+  side->values =
+      calloc((1 + MOST_STAGES) * (size_t)side->kind->values * (size_t)side->count + 1, sizeof(double));
   if (!side->nodes || !side->values) return OUT_OF_MEMORY();
   for (int32_t k = 0; k < layout->border_count; k++) {
     const BorderNode *node = &layout->borders[k];
@@ -71,11 +72,18 @@ Place solver_side_place(const DpsbpSolver *solver, int32_t side, size_t node) {
 void boundaries_start(DpsbpSolver *solver) {
   const EquationSpec *spec = solver->equation.spec;
   memset(solver->entered, 0, sizeof solver->entered);
+  double signature = 0;
   for (Side *side = solver->sides; side < solver->sides + SIDES; side++)
-    for (int32_t c = 0; side->kind == &spec->boundaries[BOUNDARY_OPEN] && c < spec->fields; c++)
-      for (int32_t i = 0; i < side->count; i++)
-        side->values[(size_t)c * side->stride + (size_t)i] =
-            solver->arrays[0][side->nodes[i].offset + (ptrdiff_t)c * solver->layout.lanes];
+    for (int32_t i = 0; side->kind == &spec->boundaries[BOUNDARY_OPEN] && i < side->count; i++) {
+      const BorderNode *node = &solver->layout.borders[side->nodes[i].border];
+      uint64_t key = (uint64_t)mesh_global_index(&solver->mesh, node->place) * MOST_FIELDS;
+      for (ptrdiff_t c = 0; c < spec->fields; c++) {
+        const double value = solver->arrays[0][node->offset + c * solver->layout.lanes];
+        side->values[c * side->count + i] = value;
+        signature += node->repeat ? 0 : signature_term(key++, value);
+      }
+    }
+  solver->signatures.open = ranks_sum(signature);
 }
 
 bool boundaries_vary(const DpsbpSolver *solver) {
@@ -185,19 +193,4 @@ void solver_inflows(const DpsbpSolver *solver, double *inflows) {
 
 void solver_set_inflows(DpsbpSolver *solver, const double *inflows) {
   for (int32_t c = 0; c < solver->info.fields; c++) solver->entered[c] = ranks_self() == 0 ? inflows[c] : 0;
-}
-
-/* ---- What a restart must find unchanged ---- */
-
-double solver_open_signature(const DpsbpSolver *solver) {
-  const EquationSpec *spec = solver->equation.spec;
-  double sum = 0;
-  for (const Side *side = solver->sides; side < solver->sides + SIDES; side++)
-    for (int32_t i = 0; side->kind == &spec->boundaries[BOUNDARY_OPEN] && i < side->count; i++) {
-      const BorderNode *node = &solver->layout.borders[side->nodes[i].border];
-      const uint64_t key = (uint64_t)mesh_global_index(&solver->mesh, node->place) * MOST_FIELDS;
-      for (int32_t c = 0; !node->repeat && c < spec->fields; c++)
-        sum += signature_term(key + (uint64_t)c, side->values[(size_t)c * side->stride + (size_t)i]);
-    }
-  return ranks_sum(sum);
 }

@@ -8,10 +8,25 @@ static double *array_of(const DpsbpSolver *solver, int32_t k) {
   return solver->fixed_arrays[k / solver->info.fields];
 }
 
+static double signature_of(const DpsbpSolver *solver, int32_t k) {
+  const Mesh *mesh = &solver->mesh;
+  double sum = 0;
+  for (int32_t e = 0; e < mesh->owned; e++) {
+    uint64_t key = (uint64_t)(mesh->first + e) * mesh_element_nodes(mesh);
+    const double *row = solver->fixed[k] + layout_offset(&solver->layout, (Place){.element = e});
+    for (int32_t j = 0; j < solver->layout.rows;
+         j++, row += solver->layout.chunks * (ptrdiff_t)solver->layout.cell)
+      for (int32_t i = 0; i < mesh->nodes[0]; i++)
+        sum += signature_term(key++, row[solver->layout.columns[i]]);
+  }
+  return ranks_sum(sum);
+}
+
 void solver_set_fixed(DpsbpSolver *solver, int32_t k, const double *values) {
   layout_import_field(&solver->layout, values, k % solver->info.fields, array_of(solver, k));
   halo_begin(solver->halo, array_of(solver, k));
   halo_end(solver->halo, array_of(solver, k));
+  solver->signatures.fixed[k] = signature_of(solver, k);
 }
 
 DpsbpStatus fixed_create(DpsbpSolver *solver) {
@@ -49,16 +64,4 @@ void solver_take_sample(DpsbpSolver *solver) {
   ranks_max_each(sample, (size_t)spec->fields + (size_t)spec->fixed);
 }
 
-double solver_fixed_signature(const DpsbpSolver *solver, int32_t k) {
-  const Mesh *mesh = &solver->mesh;
-  double sum = 0;
-  for (int32_t e = 0; e < mesh->owned; e++) {
-    uint64_t key = (uint64_t)(mesh->first + e) * mesh_element_nodes(mesh);
-    const double *row = solver->fixed[k] + layout_offset(&solver->layout, (Place){.element = e});
-    for (int32_t j = 0; j < solver->layout.rows;
-         j++, row += solver->layout.chunks * (ptrdiff_t)solver->layout.cell)
-      for (int32_t i = 0; i < mesh->nodes[0]; i++)
-        sum += signature_term(key++, row[solver->layout.columns[i]]);
-  }
-  return ranks_sum(sum);
-}
+const Signatures *solver_signatures(const DpsbpSolver *solver) { return &solver->signatures; }

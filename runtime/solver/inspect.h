@@ -46,7 +46,7 @@ bool solver_is_periodic(const DpsbpSolver *solver);
 size_t solver_side_nodes(const DpsbpSolver *solver, int32_t side);
 Place solver_side_place(const DpsbpSolver *solver, int32_t side, size_t node);
 
-/* Puts value k of node i at [k * bytecode_padded(nodes) + i]. It is called on one thread, and is not
+/* Puts value k of node i at [k * nodes + i]. It is called on one thread, and is not
  * collective. */
 typedef DpsbpStatus (*BoundaryValues)(void *context, double time, double *values);
 
@@ -58,9 +58,12 @@ DpsbpStatus solver_set_boundary(DpsbpSolver *solver, int32_t side, BoundaryValue
 void solver_inflows(const DpsbpSolver *solver, double *inflows);
 void solver_set_inflows(DpsbpSolver *solver, const double *inflows);
 
-/* A number that changes with any value of a fixed field, or of the open boundaries. Collective. */
-double solver_fixed_signature(const DpsbpSolver *solver, int32_t k);
-double solver_open_signature(const DpsbpSolver *solver);
+/* Numbers that change with any value of each fixed input, and of the open boundaries. */
+typedef struct {
+  double fixed[MOST_FIXED], open;
+} Signatures;
+
+const Signatures *solver_signatures(const DpsbpSolver *solver);
 
 /* ---- Time ---- */
 

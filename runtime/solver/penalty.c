@@ -75,7 +75,7 @@ void side_formulas_run(const SideFormulas *formulas, void *registers, const Side
     const size_t count = (size_t)(nodes.end - first < BATCH ? nodes.end - first : BATCH);
     for (int32_t k = 0; k < formulas->input_count; k++) {
       const Node *input = &formulas->inputs[k];
-      const double *from = input->role == ROLE_LOCAL ? given + (size_t)input->index * side->stride + first
+      const double *from = input->role == ROLE_LOCAL ? given + (ptrdiff_t)input->index * side->count + first
                                                      : plain_input(stage, input);
       for (size_t i = 0; i < count; i++)
         in[k][i] = from[input->role == ROLE_LOCAL ? (ptrdiff_t)i : side->nodes[(size_t)first + i].offset];

@@ -62,10 +62,10 @@ typedef struct {
 typedef struct {
   const BoundarySpec *kind; /* NULL if it is periodic */
   int32_t count;
-  size_t stride;
+  size_t stride; /* the count, padded */
   SideNode *nodes;
   int32_t *before;     /* [border]: how many of them come before that one */
-  double *values;      /* [slot][value][stride] */
+  double *values;      /* [slot][value][node] */
   BoundaryValues fill; /* NULL if they are steady */
   void *context;
   SideFormulas penalties[2]; /* of the rate, with the inflows after them, and of the tangent */
@@ -75,7 +75,8 @@ typedef struct {
 enum { PRESENT };
 
 static inline double *side_values(const Side *side, int32_t slot) {
-  return side->values + (size_t)(side->fill ? slot : PRESENT) * (size_t)side->kind->values * side->stride;
+  return side->values +
+         (size_t)(side->fill ? slot : PRESENT) * (size_t)side->kind->values * (size_t)side->count;
 }
 
 /* After the graph's own parameters: the multiplier at interfaces, and the inputs at one node of the initial
@@ -106,6 +107,7 @@ struct DpsbpSolver {
   Source source;
   double *fixed_arrays[MOST_FIXED];
   const double *fixed[MOST_FIXED];
+  Signatures signatures;
 
   Side sides[SIDES];
   double *penalties, *entering; /* [border][field]: in this stage, and in this step */
@@ -210,7 +212,7 @@ void solver_exchange(const DpsbpSolver *solver);
 DpsbpStatus boundaries_create(DpsbpSolver *solver);
 void boundaries_destroy(DpsbpSolver *solver);
 
-/* Takes the values of the open ones from the state. */
+/* Takes the values of the open ones from the state. Collective. */
 void boundaries_start(DpsbpSolver *solver);
 
 /* Whether some have values that change in time. The second finds those, and is not collective. */
@@ -264,6 +266,10 @@ DpsbpStatus method_create(const char *reference, Method **method);
 void method_destroy(Method *method);
 
 /* ---- quantities.c ---- */
+
+/* Adds the formulas of fields, derived fields or the entropy to a list. */
+DpsbpStatus solver_find_formulas(const DpsbpSolver *solver, const char *const *names, size_t count,
+                                 List *formulas);
 
 /* Room for some grid functions, to free(). Collective. */
 DpsbpStatus solver_allocate(const DpsbpSolver *solver, size_t functions, double **values);

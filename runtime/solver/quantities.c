@@ -126,7 +126,7 @@ DpsbpStatus solver_upwind_speed(DpsbpSolver *solver, double *speed) {
   return solver_maxima(solver, &(List){1, {largest}}, speed);
 }
 
-static DpsbpStatus find_formulas(const DpsbpSolver *solver, const char *const *wanted, size_t count,
+DpsbpStatus solver_find_formulas(const DpsbpSolver *solver, const char *const *wanted, size_t count,
                                  List *formulas) {
   TRY(solver_require_start(solver));
   const EquationSpec *spec = solver->equation.spec;
@@ -147,7 +147,7 @@ static DpsbpStatus find_formulas(const DpsbpSolver *solver, const char *const *w
 
 DpsbpStatus dpsbp_solver_quantity(DpsbpSolver *solver, const char *name, double *values) {
   List formula = {0};
-  TRY(find_formulas(solver, &name, 1, &formula));
+  TRY(solver_find_formulas(solver, &name, 1, &formula));
   return solver_evaluate(solver, solver->arrays[0], &formula, values);
 }
 
@@ -155,7 +155,7 @@ DpsbpStatus solver_totals(DpsbpSolver *solver, const char *const *names, size_t 
   const size_t elements = (size_t)solver->mesh.owned, nodes = mesh_element_nodes(&solver->mesh);
   List formulas = {0};
   double *parts = NULL;
-  TRY(find_formulas(solver, names, count, &formulas));
+  TRY(solver_find_formulas(solver, names, count, &formulas));
   TRY(solver_allocate(solver, (count + nodes - 1) / nodes, &parts));
   const DpsbpStatus status = visit_all(solver, solver->arrays[0], &formulas, integrate_element, parts);
   for (size_t k = 0; status == DPSBP_OK && k < count; k++) {
