@@ -166,7 +166,10 @@ DpsbpStatus solver_set_boundary(DpsbpSolver *solver, int32_t which, BoundaryValu
   Side *side = &solver->sides[which];
   side->fill = steady ? NULL : fill, side->context = context;
   solver->boundaries_time = NAN;
-  TRY(ranks_agree(fill(context, solver->clock.time, side_values(side, PRESENT))));
+  return ranks_agree(fill(context, solver->clock.time, side_values(side, PRESENT)));
+}
+
+DpsbpStatus solver_check_boundary(const DpsbpSolver *solver, int32_t which) {
   const DpsbpStatus status = question_side(solver, which, solver->arrays[0], PRESENT, solver->clock.time);
   return ranks_agree(status) == DPSBP_OK ? DPSBP_OK : DPSBP_BAD_INPUT;
 }

@@ -50,9 +50,11 @@ Place solver_side_place(const DpsbpSolver *solver, int32_t side, size_t node);
  * collective. */
 typedef DpsbpStatus (*BoundaryValues)(void *context, double time, double *values);
 
-/* After the start, for each boundary that has values and is not open. Collective. */
+/* After the start, for each boundary whose values the solver cannot know. The second fails if the outer
+ * state is not valid. Collective. */
 DpsbpStatus solver_set_boundary(DpsbpSolver *solver, int32_t side, BoundaryValues fill, void *context,
                                 bool steady);
+DpsbpStatus solver_check_boundary(const DpsbpSolver *solver, int32_t side);
 
 /* How much of each field has entered through all the boundaries since the start. The first is collective. */
 void solver_inflows(const DpsbpSolver *solver, double *inflows);
