@@ -2,7 +2,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.c)
 add_library(dpsbp_runtime STATIC ${sources})
 target_link_libraries(dpsbp_runtime PUBLIC dpsbp_common OpenMP::OpenMP_C PkgConfig::LAPACKE PkgConfig::ARPACK
-                                           PkgConfig::FFTW PkgConfig::NETCDF PkgConfig::NETTLE ${CMAKE_DL_LIBS})
+                                           PkgConfig::FFTW PkgConfig::NETCDF PkgConfig::HDF5 PkgConfig::NETTLE
+                                           ${CMAKE_DL_LIBS})
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   foreach(isa avx512 avx2)
     set_source_files_properties(formula/machine_${isa}.c PROPERTIES COMPILE_OPTIONS "${isa_options_${isa}}")

@@ -139,6 +139,8 @@ Expr expr_rebuild(Graph *g, const Node *node, const Expr *arguments) {
   case OP_REMAINDER: return make(g, node->op, a, b);
   case OP_MAX: return expr_max(g, a, b);
   case OP_PICK: return expr_pick(g, a, b, arguments[2], arguments[3]);
+  case OP_LOOKUP:
+    return graph_intern(g, (Node){.op = OP_LOOKUP, .arguments = {a, b, arguments[2]}, .table = node->table});
   case OP_DERIVATIVE: return expr_derivative(g, node->index, a);
   case OP_UPWIND: return expr_upwind(g, node->index, a, b, arguments[2]);
   default: return expr_function(g, node->op, a);

@@ -2,6 +2,8 @@
 
 #include "common/equation/algebra.h"
 
+#include <math.h>
+
 /* C leaves the order of a call's arguments open, and the order of making nodes shows in the generated code.
  * So no call here has two arguments that make nodes. */
 
@@ -115,6 +117,7 @@ static Expr derivative_rule(Graph *g, Expr e, const Expr *d, const void *context
   case OP_ABS: return expr_pick(g, ZERO, a, expr_negate(g, d[0]), d[0]);
   case OP_MAX: return expr_pick(g, a, b, d[0], d[1]);
   case OP_PICK: return expr_pick(g, a, b, d[2], d[3]);
+  case OP_LOOKUP: return graph_constant(g, NAN);
   case OP_UPWIND: {
     const Expr by_operand = expr_upwind(g, node->index, d[OPERAND], b, node->arguments[WEIGHT]);
     return expr_add(g, by_operand, expr_upwind(g, node->index, a, b, d[WEIGHT]));

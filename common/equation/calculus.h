@@ -1,5 +1,6 @@
 /* Exact derivatives of expressions. max and abs are differentiated along the active branch. Where a root has
- * an infinite slope and is multiplied by 0, as in sqrt(abs(u)) u at u = 0, the product's share is 0. */
+ * an infinite slope and is multiplied by 0, as in sqrt(abs(u)) u at u = 0, the product's share is 0.
+ * A look-up has no derivative, and gives NaN. */
 #ifndef COMMON_EQUATION_CALCULUS_H
 #define COMMON_EQUATION_CALCULUS_H
 

@@ -41,7 +41,7 @@ const Node *graph_node(const Graph *graph, Expr expr) { return &graph->nodes[exp
 
 int32_t op_arity(Op op) {
   if (op == OP_PICK) return 4;
-  if (op == OP_UPWIND) return 3;
+  if (op == OP_UPWIND || op == OP_LOOKUP) return 3;
   if (op <= OP_INPUT) return 0;
   return op < OP_ADD || op == OP_DERIVATIVE ? 1 : 2;
 }
@@ -56,7 +56,8 @@ static size_t hash(const Node *node) {
 
 static bool same(const Node *a, const Node *b) {
   return a->op == b->op && a->index == b->index && a->role == b->role && a->across == b->across &&
-         a->value == b->value && memcmp(a->arguments, b->arguments, sizeof a->arguments) == 0;
+         a->value == b->value && a->table == b->table &&
+         memcmp(a->arguments, b->arguments, sizeof a->arguments) == 0;
 }
 
 static void classify(const Graph *graph, Node *node) {
@@ -139,6 +140,12 @@ List graph_terms(Graph *graph, const List *roots) {
 }
 
 List graph_inputs(Graph *graph, const List *roots) { return needed_among(graph, roots, OP_INPUT, OP_INPUT); }
+
+bool graph_has_lookups(const Graph *graph) {
+  for (Expr e = 0; e < graph->size; e++)
+    if (graph->nodes[e].op == OP_LOOKUP) return true;
+  return false;
+}
 
 void list_add(Graph *graph, List *list, Expr expr) {
   if (list->count == MOST_ITEMS)

@@ -3,6 +3,8 @@
 #ifndef COMMON_EQUATION_GRAPH_H
 #define COMMON_EQUATION_GRAPH_H
 
+#include "common/lookup.h"
+
 #include <dpsbp.h>
 
 typedef int32_t Expr;
@@ -34,6 +36,7 @@ typedef enum {
   OP_REMAINDER, /* fmod */
   OP_MAX,
   OP_PICK,       /* a > b ? c : d */
+  OP_LOOKUP,     /* a case's table at (a, b, c); ZERO stands for the axes that it lacks */
   OP_DERIVATIVE, /* the two terms: D(operand), */
   OP_UPWIND      /* and U(operand, speed, weight) */
 } Op;
@@ -58,7 +61,8 @@ typedef struct {
   bool across;   /* the input is that of the other node, at an interface or in a pair */
   double value;  /* of a constant */
   Expr arguments[4];
-  bool varies; /* from node to node of the mesh */
+  const Lookup *table; /* of a look-up; it must outlive the graph, and code that is made from it */
+  bool varies;         /* from node to node of the mesh */
   bool has_terms, has_tangents;
   bool infinite;  /* it holds a constant that is not finite */
   bool nonlinear; /* in its terms */
@@ -81,9 +85,10 @@ DpsbpStatus graph_status(const Graph *graph);
 int32_t graph_size(const Graph *graph);
 const Node *graph_node(const Graph *graph, Expr expr);
 int32_t op_arity(Op op);
-/* A division, a square root or a function of libm. */
+/* A division, a square root, a function of libm or a look-up. */
 static inline bool op_is_costly(Op op) {
-  return (op >= OP_POWER && op <= OP_REMAINDER) || (op >= OP_RECIPROCAL && op <= OP_TAN && op != OP_ABS);
+  return op == OP_LOOKUP || (op >= OP_POWER && op <= OP_REMAINDER) ||
+         (op >= OP_RECIPROCAL && op <= OP_TAN && op != OP_ABS);
 }
 static inline bool op_is_term(Op op) { return op >= OP_DERIVATIVE; }
 
@@ -106,6 +111,9 @@ Expr graph_map(Graph *graph, Expr root, Rule rule, const void *context);
 /* The terms, or the inputs, that the roots depend on, in the order of their making. */
 List graph_terms(Graph *graph, const List *roots);
 List graph_inputs(Graph *graph, const List *roots);
+
+/* Whether the graph holds a look-up, needed or not. */
+bool graph_has_lookups(const Graph *graph);
 
 void list_add(Graph *graph, List *list, Expr expr);
 int32_t list_find(const List *list, Expr expr); /* or -1 */

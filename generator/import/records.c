@@ -1,5 +1,7 @@
 #include "generator/import/records.h"
 
+#include "common/fields.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,38 +32,11 @@ static char find_separator(const char *text) {
   return separator;
 }
 
-static size_t blank_length(const char *at, char separator) {
-  if (*at == ' ' || (*at == '\t' && separator != '\t')) return 1;
-  return strncmp(at, "\u00a0", 2) == 0 ? 2 : 0;
-}
-
-/* Cuts the next field off `*rest`, which becomes NULL after the last. */
-static const char *take_field(char **rest, char separator) {
-  char *at = *rest;
-  for (size_t blank = 0; (blank = blank_length(at, separator));) at += blank;
-  char *const field = at, *to = at, *end = at;
-  for (bool quoted = false; *at != '\0' && (quoted || *at != separator);) {
-    if (*at == '"') {
-      quoted = !quoted;
-      at++;
-    } else if (blank_length(at, separator) > 0) {
-      at += blank_length(at, separator);
-      if (to > field) *to++ = ' ';
-    } else {
-      *to++ = *at++;
-      end = to;
-    }
-  }
-  *rest = *at == '\0' ? NULL : at + 1;
-  *end = '\0';
-  return field;
-}
-
 /* Lowers `*margin` to the column of the line's first field that is not empty. */
 static DpsbpStatus split_line(char *line, int32_t number, char separator, Sheet *fields, int32_t *margin) {
   size_t kept = fields->count;
   for (int32_t column = 0; line; column++) {
-    const char *text = take_field(&line, separator);
+    const char *text = fields_take(&line, separator);
     TRY(sheet_add(fields, (Cell){.text = text, .column = column, .line = number}));
     if (*text == '\0') continue;
     kept = fields->count;
@@ -71,11 +46,6 @@ static DpsbpStatus split_line(char *line, int32_t number, char separator, Sheet 
   return DPSBP_OK;
 }
 
-/* A spreadsheet's #REF! or #N/A is a broken cell, to be refused by name. */
-static bool is_comment(const char *line) {
-  return line[0] == '%' || (line[0] == '#' && strspn(line + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/") < 3);
-}
-
 DpsbpStatus records_split(char *text, Records *records) {
   *records = (Records){0};
   const char separator = find_separator(text);
@@ -83,7 +53,7 @@ DpsbpStatus records_split(char *text, Records *records) {
   for (char *line = NULL; (line = take_line(&text));) {
     lines++;
     TRY(check_version_comment(line));
-    if (!is_comment(line)) TRY(split_line(line, lines, separator, &records->fields, &margin));
+    if (!fields_is_comment(line)) TRY(split_line(line, lines, separator, &records->fields, &margin));
   }
   records->records = calloc((size_t)lines + 1, sizeof(Record));
   if (!records->records) return OUT_OF_MEMORY();

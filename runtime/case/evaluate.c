@@ -2,6 +2,7 @@
 #include "common/note.h"
 #include "runtime/case/function.h"
 #include "runtime/case/grid.h"
+#include "runtime/case/initial.h"
 #include "runtime/case/manufactured.h"
 #include "runtime/parallel/ranks.h"
 
@@ -89,7 +90,10 @@ static DpsbpStatus attach_source(DpsbpCase *loaded, DpsbpSolver *solver, double 
 /* Each function is tried at time 0, so that a mistake in `exact` does not wait for the end of the run. */
 static DpsbpStatus start_from(DpsbpCase *loaded, DpsbpSolver *solver, double *state) {
   if (value_present(loaded->exact)) TRY(evaluate(loaded, loaded->exact, solver, &(double){0}, state));
-  if (value_present(loaded->initial)) TRY(evaluate(loaded, loaded->initial, solver, NULL, state));
+  if (loaded->initial_file.stream)
+    TRY(initial_read(loaded, solver, state));
+  else if (value_present(loaded->initial))
+    TRY(evaluate(loaded, loaded->initial, solver, NULL, state));
   TRY(case_blame(loaded, dpsbp_solver_start(solver, state)));
   return value_present(loaded->source) ? attach_source(loaded, solver, state) : DPSBP_OK;
 }

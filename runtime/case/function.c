@@ -108,8 +108,10 @@ static bool agrees(const CaseFunction *f, const Trace *trace, const Bytecode *co
   bytecode_prepare(code, registers, &time);
   run_block(f, code, registers, !trace->smooth, 0, step, count, compiled);
   for (size_t i = 0; i < count; i++) {
-    if (call_at(f, i * step, !trace->smooth, time, interpreted) != DPSBP_OK) return false;
-    for (int32_t c = 0; c < info->fields; c++)
+    const bool defined = call_at(f, i * step, !trace->smooth, time, interpreted) == DPSBP_OK;
+    /* A run may stop before its table ends. There they agree that there is no value. */
+    if (!defined && !(graph_has_lookups(trace->graph) && isnan(compiled[0][i]))) return false;
+    for (int32_t c = 0; defined && c < info->fields; c++)
       if (compiled[c][i] != interpreted[c]) return false;
   }
   return true;

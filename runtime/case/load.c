@@ -1,7 +1,8 @@
 /* A case's life: from a file or a text, with its overrides. */
 #include "common/kinds.h"
 #include "common/shipped.h"
-#include "runtime/case/private.h"
+#include "runtime/case/initial.h"
+#include "runtime/case/tables.h"
 #include "runtime/parallel/ranks.h"
 
 #include <stdlib.h>
@@ -11,6 +12,7 @@ static DpsbpStatus parse(DpsbpCase *loaded, const char *file, const char *text, 
                          size_t count) {
   loaded->name = path_stem(file);
   TRY(script_open(&loaded->script));
+  TRY(tables_install(loaded->script, text, loaded->tables, NULL));
   TRY(script_run_text(loaded->script, file, text, &loaded->root));
   TRY(kind_require(loaded->root, KIND_CASE));
   const Value equation = value_field(loaded->root, "equation");
@@ -23,16 +25,30 @@ static DpsbpStatus parse(DpsbpCase *loaded, const char *file, const char *text, 
   TRY(text_status(&loaded->overrides));
   TRY(text_status(&loaded->assignments));
   TRY(case_read(loaded));
-  return case_read_output(loaded);
+  TRY(case_read_output(loaded));
+  return initial_open(loaded);
 }
 
-/* `status` is that of getting the text. */
-static DpsbpStatus create(DpsbpStatus status, const char *file, Text *text, const char *const *overrides,
-                          size_t count, DpsbpCase **loaded) {
+static DpsbpStatus get_text(const char *name, const char *given, Path *path, Text *text) {
+  if (given) {
+    TRY(path_format(path, "%s", name));
+    return text_decode(text, given, strlen(given));
+  }
+  TRY(shipped_find(path, "case", name));
+  return text_read(text, path->text);
+}
+
+DpsbpStatus dpsbp_case_open(const char *name, const char *text, const char *const *overrides,
+                            size_t override_count, const char *const *folders, size_t folder_count,
+                            DpsbpCase **loaded) {
+  Path path = {""};
+  Text decoded = {0};
   *loaded = calloc(1, sizeof **loaded);
+  DpsbpStatus status = *loaded ? get_text(name, text, &path, &decoded) : OUT_OF_MEMORY();
+  if (status == DPSBP_OK) status = data_store_create(path.text, folders, folder_count, &(*loaded)->tables);
   if (status == DPSBP_OK)
-    status = *loaded ? parse(*loaded, file, text_string(text), overrides, count) : OUT_OF_MEMORY();
-  text_free(text);
+    status = parse(*loaded, path.text, text_string(&decoded), overrides, override_count);
+  text_free(&decoded);
   status = ranks_agree(status);
   if (status != DPSBP_OK) {
     dpsbp_case_destroy(*loaded);
@@ -43,17 +59,12 @@ static DpsbpStatus create(DpsbpStatus status, const char *file, Text *text, cons
 
 DpsbpStatus dpsbp_case_load(const char *name, const char *const *overrides, size_t override_count,
                             DpsbpCase **loaded) {
-  Path path = {""};
-  Text text = {0};
-  DpsbpStatus status = shipped_find(&path, "case", name);
-  if (status == DPSBP_OK) status = text_read(&text, path.text);
-  return create(status, path.text, &text, overrides, override_count, loaded);
+  return dpsbp_case_open(name, NULL, overrides, override_count, NULL, 0, loaded);
 }
 
 DpsbpStatus dpsbp_case_parse(const char *name, const char *text, const char *const *overrides,
                              size_t override_count, DpsbpCase **loaded) {
-  Text decoded = {0};
-  return create(text_decode(&decoded, text, strlen(text)), name, &decoded, overrides, override_count, loaded);
+  return dpsbp_case_open(name, text, overrides, override_count, NULL, 0, loaded);
 }
 
 void dpsbp_case_destroy(DpsbpCase *loaded) {
@@ -64,6 +75,7 @@ void dpsbp_case_destroy(DpsbpCase *loaded) {
     free(link);
   }
   script_close(loaded->script);
+  data_store_destroy(loaded->tables), data_file_close(&loaded->initial_file);
   catalogue_close_equation(&loaded->equation);
   text_free(&loaded->overrides), text_free(&loaded->assignments);
   free(loaded->output.snapshots);

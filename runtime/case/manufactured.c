@@ -36,6 +36,10 @@ static Expr translate(const Node *node, const Expr *images, const double *parame
 }
 
 DpsbpStatus manufacture_source(DpsbpSolver *solver, Trace *trace) {
+  if (graph_has_lookups(trace->graph))
+    return FAIL(DPSBP_BAD_INPUT,
+                "`exact` cannot be differentiated, since it calls a table of data(); write it "
+                "as a formula, or give the source as a function");
   const Graph *equation = solver_equation(solver)->spec->graph;
   const List *rates = &solver_scheme(solver)->rates;
   Translation *t = calloc(1, sizeof *t);

@@ -3,6 +3,7 @@
 #define RUNTIME_CASE_PRIVATE_H
 
 #include "runtime/case/case.h"
+#include "runtime/data/store.h"
 #include "runtime/solver/inspect.h"
 
 typedef struct SourceLink SourceLink;
@@ -23,6 +24,8 @@ struct DpsbpCase {
   CaseOutput output;
   bool shares_parameters; /* the script left the global `parameters` for us to fill */
   SourceLink *links;
+  DataStore *tables;
+  DataFile initial_file; /* open if `initial` is a path */
 };
 
 /* The context of one solver's source. */

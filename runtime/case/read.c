@@ -161,7 +161,8 @@ static DpsbpStatus read_functions(DpsbpCase *loaded) {
   loaded->initial = value_field(loaded->root, "initial");
   loaded->exact = value_field(loaded->root, "exact");
   loaded->source = value_field(loaded->root, "source");
-  TRY(value_function(loaded->initial));
+  if (value_type(loaded->initial) != LUA_TSTRING && value_function(loaded->initial) != DPSBP_OK)
+    return FAIL(DPSBP_BAD_INPUT, "%s, or the path of a result file", dpsbp_error_message());
   TRY(value_function(loaded->exact));
   if (value_type(loaded->source) == LUA_TSTRING) {
     static const char *const kinds[] = {"manufactured"};

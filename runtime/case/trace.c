@@ -1,6 +1,7 @@
 #include "runtime/case/trace.h"
 
 #include "runtime/case/symbols.h"
+#include "runtime/case/tables.h"
 
 #include <lauxlib.h>
 #include <string.h>
@@ -154,6 +155,7 @@ static DpsbpStatus run_twin(Script *twin, Attempt *attempt) {
   const DpsbpCase *loaded = attempt->loaded;
   Value root, unused;
   TRY(script_protect(twin, tracer_install, &attempt->tracer, NULL));
+  TRY(tables_install(twin, case_text(loaded), loaded->tables, &attempt->tracer));
   TRY(script_run_text(twin, script_name(loaded->script), case_text(loaded), &root));
   for (size_t at = 0; at < loaded->assignments.length; at += strlen(loaded->assignments.data + at) + 1)
     TRY(script_override(root, loaded->assignments.data + at));
@@ -170,6 +172,7 @@ static DpsbpStatus run_twin(Script *twin, Attempt *attempt) {
 static bool is_smooth(const Graph *graph) {
   for (Expr e = 0; e < graph_size(graph); e++) {
     const Node *node = graph_node(graph, e);
+    if (node->op == OP_LOOKUP) continue;
     if (node->varies && (node->op == OP_ABS || node->op == OP_FLOOR || node->op >= OP_ATAN2)) return false;
   }
   return true;
@@ -187,5 +190,6 @@ void trace_function(const DpsbpCase *loaded, const char *key, bool timed, const 
   script_close(twin);
   trace->reason = attempt.tracer.reason;
   if (status != DPSBP_OK && !trace->reason) trace->reason = "it does more than arithmetic with a number";
+  if (!trace->reason) tables_spread_faults(trace->graph, &trace->fields);
   trace->smooth = !trace->reason && is_smooth(trace->graph);
 }

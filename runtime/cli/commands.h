@@ -24,7 +24,7 @@ DpsbpStatus command_list(int argc, char **argv);
 DpsbpStatus command_cache(int argc, char **argv);
 
 typedef struct {
-  Words overrides;
+  Words overrides, data;
   const char *out;
   int32_t threads;
   bool overwrite;
@@ -39,6 +39,7 @@ typedef struct {
 
 #define CASE_OPTIONS(shared) \
   {"--set", "KEY=VALUE", "override a key of the case; may be repeated", .words = &(shared).overrides}, \
+  {"--data", "DIR", "let the case read files in DIR too; may be repeated", .words = &(shared).data}, \
   RESULT_OPTIONS(shared)
 /* clang-format on */
 

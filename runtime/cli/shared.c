@@ -1,7 +1,8 @@
 #include "runtime/cli/commands.h"
 
 DpsbpStatus case_options_load(const CaseOptions *options, const char *name, DpsbpCase **loaded) {
-  return dpsbp_case_load(name, options->overrides.items, options->overrides.count, loaded);
+  return dpsbp_case_open(name, NULL, options->overrides.items, options->overrides.count, options->data.items,
+                         options->data.count, loaded);
 }
 
 DpsbpStatus case_options_start(const CaseOptions *options, DpsbpCase *loaded, DpsbpSolver **solver) {

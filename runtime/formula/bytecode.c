@@ -73,7 +73,7 @@ static Operand take_register(Compiler *c, Bytecode *code, bool varies) {
 static void compile_node(Compiler *c, Bytecode *code, const Graph *graph, Expr e, int32_t output) {
   const Node *node = graph_node(graph, e),
              *first = c->inner[e] == ZERO ? node : graph_node(graph, c->inner[e]);
-  Instruction instruction = {.op = first->op};
+  Instruction instruction = {.op = first->op, .table = first->table};
   for (int32_t k = 0; k < op_arity(first->op); k++) instruction.arguments[k] = use(c, first->arguments[k]);
   if (first != node) {
     const bool leads = node->arguments[0] == c->inner[e];

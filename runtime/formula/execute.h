@@ -33,6 +33,15 @@ static void call_libm(Op op, const Stream *streams, double *out, size_t nodes) {
   }
 }
 
+static void look_up(const Lookup *table, const Stream *streams, double *out, size_t nodes) {
+  const bool uniform = !(streams[0].mask | streams[1].mask | streams[2].mask);
+  for (size_t i = 0; i < nodes; i++) {
+    double point[MOST_AXES];
+    for (int k = 0; k < MOST_AXES; k++) point[k] = streams[k].at[i & streams[k].mask];
+    out[i] = uniform && i > 0 ? out[0] : lookup_value(table, point);
+  }
+}
+
 static bool call_vector_math(Op op, const Stream *streams, double *out, size_t nodes) {
   switch (op) {
   case OP_EXP: EACH(v_exp(ARGUMENT(0))); return true;
@@ -57,6 +66,7 @@ static NOINLINE void execute_other(const Instruction *code, MathKind math, const
   case OP_DIVIDE: EACH(ARGUMENT(0) / ARGUMENT(1)); break;
   case OP_MAX: EACH(v_max(ARGUMENT(0), ARGUMENT(1))); break;
   case OP_PICK: EACH(v_pick(ARGUMENT(0), ARGUMENT(1), ARGUMENT(2), ARGUMENT(3))); break;
+  case OP_LOOKUP: look_up(code->table, streams, out, nodes); break;
   default:
     if (math == MATH_LIBM || !call_vector_math(code->op, streams, out, nodes))
       call_libm(code->op, streams, out, nodes);

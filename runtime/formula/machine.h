@@ -31,6 +31,7 @@ typedef struct {
   Op op;
   Operand out, arguments[4];
   Sequel then;
+  const Lookup *table; /* of OP_LOOKUP */
 } Instruction;
 
 /* Slot k of a space starts at base + k stride. */

@@ -187,6 +187,12 @@ DpsbpStatus dpsbp_case_load(const char *name, const char *const *overrides, size
 /* The same from a case's text. `name` stands for its file: in messages, and for the paths in it. */
 DpsbpStatus dpsbp_case_parse(const char *name, const char *text, const char *const *overrides,
                              size_t override_count, DpsbpCase **loaded);
+
+/* Either of those; `text` is NULL for a file. A case reads tables and result files only in or below its own
+ * folder and these `folders`, and a relative path is tried in each in turn. */
+DpsbpStatus dpsbp_case_open(const char *name, const char *text, const char *const *overrides,
+                            size_t override_count, const char *const *folders, size_t folder_count,
+                            DpsbpCase **loaded);
 void dpsbp_case_destroy(DpsbpCase *loaded);
 
 /* The problem's pointers live as long as the case. */
