@@ -42,18 +42,33 @@ static size_t first_column(const DataSheet *sheet) {
   return sheet->columns > 2 && sheet->labels && !*sheet->labels[0];
 }
 
-/* The leading columns, for as long as those so far repeat themselves as a grid's do. */
-static DpsbpStatus guess_axes(Lattice *lattice, const DataSheet *sheet, size_t value) {
+/* Sure are names such as "time" and "lon", and x and y together. A lone letter may be anything, and z is
+ * often a value. */
+static DpsbpStatus add_named_axes(Lattice *lattice, const DataSheet *sheet, size_t value) {
+  bool sure = false;
+  int32_t kinds = 0;
+  for (size_t k = 0; k < sheet->columns && lattice->dimensions < MOST_AXES; k++) {
+    const char *label = label_of(sheet, k);
+    const int32_t kind = data_axis_kind(label);
+    if (kind < 0 || kind == AXIS_Z || k == value) continue;
+    TRY(lattice_add_axis(lattice, sheet, k));
+    sure |= strcspn(label, " ([") > 1, kinds |= 1 << kind;
+  }
+  if (sure || (kinds >> AXIS_X & kinds >> AXIS_Y & 1)) return DPSBP_OK;
+  return FAIL(DPSBP_BAD_INPUT, "the coordinates do not seem to come first; name or number the columns, as in "
+                               "data(PATH, { coordinates = { 2 }, column = 1 })");
+}
+
+/* The leading columns, for as long as those so far repeat themselves as a grid's do; unless the header
+ * names only others as coordinates. */
+static DpsbpStatus guess_axes(Lattice *lattice, const DataSheet *sheet, size_t value, bool picked) {
   const size_t first = first_column(sheet);
-  bool doubtful = value <= first;
+  bool elsewhere = value <= first;
   for (size_t k = first + 1; k < sheet->columns && data_axis_kind(label_of(sheet, first)) < 0; k++) {
     const int32_t kind = data_axis_kind(label_of(sheet, k));
-    doubtful |= kind >= 0 && kind != 2 && (k != value || strlen(label_of(sheet, k)) > 1);
+    elsewhere |= kind >= 0 && kind != AXIS_Z && !(picked && k == value);
   }
-  if (doubtful)
-    return FAIL(DPSBP_BAD_INPUT,
-                "the coordinates do not seem to come first; name or number the columns, as in "
-                "data(PATH, { coordinates = { 2 }, column = 1 })");
+  if (elsewhere) return add_named_axes(lattice, sheet, picked ? value : sheet->columns);
   for (size_t k = first; k < value && lattice->dimensions < MOST_AXES; k++) {
     if (k > first && 1.5 * lattice->points > (double)sheet->rows) break;
     TRY(lattice_add_axis(lattice, sheet, k));
@@ -84,7 +99,7 @@ static DpsbpStatus arrange(Lattice *lattice, const DataSheet *sheet, const DataC
     TRY(find_column(sheet, &choice->coordinates[d], &column));
     TRY(lattice_add_axis(lattice, sheet, column));
   }
-  if (choice->dimensions == 0) TRY(guess_axes(lattice, sheet, value));
+  if (choice->dimensions == 0) TRY(guess_axes(lattice, sheet, value, pick_is_made(&choice->value)));
   if (!pick_is_made(&choice->value)) TRY(find_only_value(lattice, sheet, &value));
   TRY(lattice_fill(lattice, sheet, value, choice, table));
   const char *names[MOST_AXES];

@@ -3,6 +3,7 @@
 #include "runtime/data/classic.h"
 
 #include <hdf5.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -92,8 +93,10 @@ DpsbpStatus container_read(const DataFile *file, ContainerReader read, void *con
   const bool nameless = is_hdf5(file) && !realpath(file->alias, name.text);
   if (nameless) TRY(file_make_temporary_folder(&folder));
   DpsbpStatus status = nameless ? copy_into(file, &folder, &copy) : DPSBP_OK;
-#pragma omp critical(netcdf)
+  static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+  pthread_mutex_lock(&turn);
   if (status == DPSBP_OK) status = read_alone(nameless ? &copy : file, read, context);
+  pthread_mutex_unlock(&turn);
   data_file_close(&copy);
   if (nameless) file_remove_temporary_folder(&folder);
   return status;

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   DataSheet *sheet;
   char separator;
-  int32_t line;
+  int32_t line, title;         /* the present one, and above[0] unless that is a comment */
   size_t filled;               /* of the first row */
   int32_t point, comma, prose; /* the first line with each, from the first row on */
   char *above[HEADER_LINES];   /* the lines before the first row, the nearest first */
@@ -128,6 +128,19 @@ static void cut_comment(char *line) {
     }
 }
 
+/* A first row with a slip in it must not pass for a title. */
+static DpsbpStatus check_line_above(Reader *reader, size_t fields) {
+  if (reader->title != reader->line - 1 || !reader->title) return DPSBP_OK;
+  text_clear(&reader->scratch);
+  text_add(&reader->scratch, reader->above[0]);
+  TRY(text_status(&reader->scratch));
+  double first = NAN;
+  if (split(reader->scratch.data, reader->separator, &first, 1).fields != fields || !isfinite(first))
+    return DPSBP_OK;
+  return FAIL(DPSBP_BAD_INPUT,
+              "line %d starts like a row, but is not all numbers; mend it, or put # in front", reader->title);
+}
+
 static DpsbpStatus read_line(Reader *reader, char *line, const char *rest) {
   if (!reader->sheet->cells) {
     char *start = line + strspn(line, " \t");
@@ -138,8 +151,10 @@ static DpsbpStatus read_line(Reader *reader, char *line, const char *rest) {
       if (!start[strspn(start, " \t,;|#-=")]) return DPSBP_OK;
       memmove(reader->above + 1, reader->above, sizeof reader->above - sizeof *reader->above);
       reader->above[0] = remark ? start + strspn(start, "#%!/ ") : line;
+      reader->title = remark ? 0 : reader->line;
       return text_status(&reader->scratch);
     }
+    TRY(check_line_above(reader, census.fields));
     TRY(begin_rows(reader, census, rest));
   }
   cut_comment(line);

@@ -46,7 +46,8 @@ DpsbpStatus data_table_finish(DataTable *table, const DataChoice *choice);
 /* Puts the axes in the order x, y, z, t, if each has a name that says which it is. */
 void data_table_order_axes(DataTable *table, const char *const *names);
 
-/* 0 to 3 for the usual names of x, y, z and t; otherwise -1. */
+/* Which of these goes by such a name, or -1. */
+enum { AXIS_X, AXIS_Y, AXIS_Z, AXIS_T };
 int32_t data_axis_kind(const char *name);
 
 /* Whether a label such as "Depth (m)" goes by this name: as a whole, or without its unit and its capitals. */

@@ -37,6 +37,7 @@ static void saved_forms_read_alike(void **state) {
       "\"t\",\"h\"\n\"0\",\"1,5\"\n\"2\",\"-0,5\"\n\"3\",\"4\"\n",
       "  0.0D+00  0.15D+01\n  0.2d1  -5.0E-001\n  +3.  .4e1\n\x1a",
       "sep=;\n;t;h;\n;3;4;\n;0;1.5;\n;2;\u22120.5;\n;2;-0.5\n",
+      "h,time\n1.5,0\n-0.5,2\n4,3\n",
       ",t,h\n0,0,1.5\n1,2,-0.5\n2,3,4\n",
       "| t | h |\n|---|---|\n| 0 | 1.5 |\n| 2 | -0.5 |\n| 3 | 4 |\n"};
   for (size_t k = 0; k < COUNT(forms); k++) {
@@ -59,7 +60,7 @@ static void columns_are_picked(void **state) {
       read_text(gauges, (DataChoice){.value.number = 1, .coordinates = {{.name = "b"}}, .dimensions = 1}));
   assert_true(at(15, 0) == 0.25);
   assert_refused(read_text(gauges, (DataChoice){.value.name = "c"}), "among time, A (cm), b");
-  assert_refused(read_text("id,time,h\n1,0,5\n2,9,6\n", (DataChoice){.value.name = "h"}), "come first");
+  assert_refused(read_text("id,t,h\n1,0,5\n2,9,6\n", (DataChoice){.value.name = "h"}), "come first");
   assert_ok(read_text("# lat lon depth\n0 10 1\n1 20 4\n0 20 2\n1 10 3\n", ANY));
   assert_true(at(20, 0) == 2 && at(12.5, 0.5) == 2.25);
 }
@@ -77,6 +78,7 @@ static void faults_name_their_line(void **state) {
       {"0;1,5\n1;1.234\n", "line 2 has a point in a number and line 1 a comma"},
       {"0 0 1\n0 1 1\n1 0 1\n", "no row gives the grid's point (1, 1)"},
       {"0.1 0.7 1\n0.4 0.2 1\n0.9 0.5 1\n", "scattered"},
+      {"t,h\n0,1m\n1,2\n2,3\n", "line 2 starts like a row"},
       {"0 1\n", "single value"},
       {"", "no line holds two numbers"},
       {"ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 2\n3\n",
