@@ -49,20 +49,29 @@ DpsbpStatus case_blame(const DpsbpCase *loaded, DpsbpStatus status) {
   return status;
 }
 
+typedef struct {
+  const Optional *optional;
+  const DpsbpProblem *problem;
+} Parameters;
+
 static int publish_parameters(lua_State *lua) {
-  const DpsbpProblem *problem = lua_touserdata(lua, 1);
+  const Parameters *all = lua_touserdata(lua, 1);
   lua_pushglobaltable(lua);
   lua_pushliteral(lua, "parameters");
   lua_newtable(lua);
-  for (size_t i = 0; i < problem->parameter_count; i++) {
-    lua_pushnumber(lua, problem->parameters[i].value);
-    lua_setfield(lua, -2, problem->parameters[i].name);
+  for (int32_t i = 0; i < all->optional->count; i++) {
+    lua_pushnumber(lua, all->optional->defaults[i]);
+    lua_setfield(lua, -2, all->optional->names[i]);
+  }
+  for (size_t i = 0; i < all->problem->parameter_count; i++) {
+    lua_pushnumber(lua, all->problem->parameters[i].value);
+    lua_setfield(lua, -2, all->problem->parameters[i].name);
   }
   lua_rawset(lua, -3);
   return 0;
 }
 
 DpsbpStatus case_publish_parameters(const DpsbpCase *loaded, Script *script, const DpsbpInfo *info) {
-  DpsbpProblem problem = info->problem;
-  return loaded->shares_parameters ? script_protect(script, publish_parameters, &problem, NULL) : DPSBP_OK;
+  Parameters all = {&loaded->equation.spec->optional_parameters, &info->problem};
+  return loaded->shares_parameters ? script_protect(script, publish_parameters, &all, NULL) : DPSBP_OK;
 }

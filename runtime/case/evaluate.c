@@ -1,34 +1,21 @@
-/* A case on a solver: its initial state, its source, and its error. */
-#include "common/note.h"
+/* A case on a solver: its fixed fields, initial state, boundaries and source, and its error. */
+#include "runtime/case/fixed.h"
 #include "runtime/case/function.h"
 #include "runtime/case/grid.h"
 #include "runtime/case/initial.h"
 #include "runtime/case/manufactured.h"
+#include "runtime/case/sides.h"
 #include "runtime/parallel/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The interpreter takes about a second for so many nodes. */
-enum { MANY_NODES = 500000 };
-
-static void note_interpretation(const CaseFunction *function, const Trace *trace) {
-  note_send("%s: %s is interpreted, which is slow, since %s", script_name(function->value.script),
-            function->value.path, trace->reason);
-}
-
 /* `time` is NULL for the initial state. */
 static DpsbpStatus evaluate(const DpsbpCase *loaded, Value value, const DpsbpSolver *solver,
                             const double *time, double *state) {
-  const CaseFunction function = {loaded, solver, value, time != NULL};
-  const double now = time ? *time : 0;
-  Trace trace;
-  function_trace(&function, &now, 1, &trace);
-  if (trace.reason && dpsbp_solver_info(solver)->nodes > MANY_NODES) note_interpretation(&function, &trace);
-  const DpsbpStatus status = function_evaluate(&function, &trace, now, state);
-  graph_destroy(trace.graph);
-  return status;
+  return function_evaluate_once(&(CaseFunction){loaded, solver, value, .timed = time != NULL},
+                                time ? *time : 0, state);
 }
 
 /* ---- Sources ---- */
@@ -36,8 +23,8 @@ static DpsbpStatus evaluate(const DpsbpCase *loaded, Value value, const DpsbpSol
 /* Not collective: the solver brings the ranks to agree on a failure. */
 static DpsbpStatus interpret_source(void *context, double time, double *source) {
   const SourceLink *link = context;
-  return function_interpret(&(CaseFunction){link->loaded, link->solver, link->loaded->source, true}, time,
-                            source);
+  return function_interpret(&(CaseFunction){link->loaded, link->solver, link->loaded->source, .timed = true},
+                            true, time, source);
 }
 
 static DpsbpStatus link_source(DpsbpCase *loaded, DpsbpSolver *solver, SourceLink **link) {
@@ -56,7 +43,9 @@ static DpsbpStatus attach_manufactured(DpsbpCase *loaded, DpsbpSolver *solver, T
         "`exact` cannot be differentiated, since %s; write it with arithmetic and math alone, or give "
         "the source as a function",
         trace->reason);
-  if (ranks_agree(manufacture_source(solver, trace)) != DPSBP_OK)
+  List fixed = {0};
+  TRY(fixed_formulas(loaded, solver, trace, &fixed));
+  if (ranks_agree(manufacture_source(solver, &fixed, trace)) != DPSBP_OK)
     return VALUE_FAIL(loaded->source, "%s", dpsbp_error_message());
   return solver_compile_source(solver, trace->graph, &trace->fields, !trace->smooth, NULL, NULL);
 }
@@ -69,13 +58,14 @@ static DpsbpStatus attach_function(DpsbpCase *loaded, DpsbpSolver *solver, const
   if (!trace->reason)
     return solver_compile_source(solver, trace->graph, &trace->fields, !trace->smooth, interpret_source,
                                  link);
-  note_interpretation(function, trace);
+  function_note_interpretation(function, trace);
   return dpsbp_solver_set_source(solver, interpret_source, link);
 }
 
 static DpsbpStatus attach_source(DpsbpCase *loaded, DpsbpSolver *solver, double *state) {
   const bool manufactured = value_type(loaded->source) == LUA_TSTRING;
-  const CaseFunction function = {loaded, solver, manufactured ? loaded->exact : loaded->source, true};
+  const CaseFunction function = {loaded, solver, manufactured ? loaded->exact : loaded->source,
+                                 .timed = true};
   const double times[] = {0, 0.382 * loaded->stop, loaded->stop};
   Trace trace;
   function_trace(&function, times, COUNT(times), &trace);
@@ -89,12 +79,14 @@ static DpsbpStatus attach_source(DpsbpCase *loaded, DpsbpSolver *solver, double 
 
 /* Each function is tried at time 0, so that a mistake in `exact` does not wait for the end of the run. */
 static DpsbpStatus start_from(DpsbpCase *loaded, DpsbpSolver *solver, double *state) {
+  TRY(fixed_attach(loaded, solver, state));
   if (value_present(loaded->exact)) TRY(evaluate(loaded, loaded->exact, solver, &(double){0}, state));
   if (loaded->initial_file.stream)
     TRY(initial_read(loaded, solver, state));
   else if (value_present(loaded->initial))
     TRY(evaluate(loaded, loaded->initial, solver, NULL, state));
   TRY(case_blame(loaded, dpsbp_solver_start(solver, state)));
+  TRY(sides_attach(loaded, solver));
   return value_present(loaded->source) ? attach_source(loaded, solver, state) : DPSBP_OK;
 }
 

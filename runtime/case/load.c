@@ -2,6 +2,7 @@
 #include "common/kinds.h"
 #include "common/shipped.h"
 #include "runtime/case/initial.h"
+#include "runtime/case/sides.h"
 #include "runtime/case/tables.h"
 #include "runtime/parallel/ranks.h"
 
@@ -74,6 +75,7 @@ void dpsbp_case_destroy(DpsbpCase *loaded) {
     loaded->links = link->next;
     free(link);
   }
+  sides_free(loaded);
   script_close(loaded->script);
   data_store_destroy(loaded->tables), data_file_close(&loaded->initial_file);
   catalogue_close_equation(&loaded->equation);

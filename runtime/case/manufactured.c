@@ -20,13 +20,14 @@ static Expr multiply(Graph *graph, Expr a, Expr b) {
   return expr_multiply(graph, a, b);
 }
 
-static Expr translate(const Node *node, const Expr *images, const double *parameters, const Trace *trace) {
+static Expr translate(const Node *node, const Expr *images, const double *parameters, const List *fixed,
+                      const Trace *trace) {
   Graph *graph = trace->graph;
   Expr arguments[4];
   for (size_t k = 0; k < COUNT(arguments); k++) arguments[k] = images[node->arguments[k]];
   switch (node->op) {
   case OP_PARAMETER: return graph_constant(graph, parameters[node->index]);
-  case OP_INPUT: return trace->fields.items[node->index];
+  case OP_INPUT: return (node->role == ROLE_FIXED ? fixed : &trace->fields)->items[node->index];
   case OP_DERIVATIVE:
     return expr_partial(graph, arguments[OPERAND], graph_input(graph, ROLE_COORDINATE, node->index));
   case OP_MULTIPLY: return multiply(graph, arguments[0], arguments[1]);
@@ -35,7 +36,7 @@ static Expr translate(const Node *node, const Expr *images, const double *parame
   }
 }
 
-DpsbpStatus manufacture_source(DpsbpSolver *solver, Trace *trace) {
+DpsbpStatus manufacture_source(DpsbpSolver *solver, const List *fixed, Trace *trace) {
   if (graph_has_lookups(trace->graph))
     return FAIL(DPSBP_BAD_INPUT,
                 "`exact` cannot be differentiated, since it calls a table of data(); write it "
@@ -47,7 +48,7 @@ DpsbpStatus manufacture_source(DpsbpSolver *solver, Trace *trace) {
   graph_mark(equation, rates, NULL, t->needed);
   for (Expr e = 0; e < graph_size(equation); e++)
     if (t->needed[e])
-      t->images[e] = translate(graph_node(equation, e), t->images, solver_parameters(solver), trace);
+      t->images[e] = translate(graph_node(equation, e), t->images, solver_parameters(solver), fixed, trace);
   for (int32_t c = 0; c < rates->count; c++) {
     const Expr change = expr_partial(trace->graph, trace->fields.items[c], graph_parameter(trace->graph, 0));
     trace->fields.items[c] = expr_subtract(trace->graph, change, t->images[rates->items[c]]);

@@ -6,6 +6,6 @@
 
 /* Replaces the trace's fields q by dq/dt - rate(q), where the solver's scheme has exact derivatives for D,
  * and no upwinding. */
-DpsbpStatus manufacture_source(DpsbpSolver *solver, Trace *trace);
+DpsbpStatus manufacture_source(DpsbpSolver *solver, const List *fixed, Trace *trace);
 
 #endif

@@ -7,11 +7,21 @@
 #include "runtime/solver/inspect.h"
 
 typedef struct SourceLink SourceLink;
+typedef struct SideLink SideLink;
+
+/* A boundary's values: a number or a function for each, or one function for the whole outer state. */
+typedef struct {
+  int32_t count;
+  Value values[MOST_FIELDS];
+  bool whole;
+} CaseSide;
 
 /* Every string in here belongs to the script or to the equation. */
 struct DpsbpCase {
   Script *script;
   Value root, initial, exact, source;
+  Value fixed[MOST_OPTIONAL]; /* those that are given */
+  CaseSide sides[SIDES];
   Path name;
   Text overrides, assignments; /* each ends with a newline, or with a zero */
   const char *own_equation;    /* the file's, before any override */
@@ -24,6 +34,7 @@ struct DpsbpCase {
   CaseOutput output;
   bool shares_parameters; /* the script left the global `parameters` for us to fill */
   SourceLink *links;
+  SideLink *side_links;
   DataStore *tables;
   DataFile initial_file; /* open if `initial` is a path */
 };

@@ -1,11 +1,12 @@
 /* From a case's table to a problem. Types are checked here, and the solver judges the problem as a whole. */
-#include "runtime/case/private.h"
+#include "runtime/case/fixed.h"
+#include "runtime/case/sides.h"
 
 #include <string.h>
 
 static const char *const case_keys[] = {"equation", "parameters", "operator", "mesh",   "form",
                                         "upwind",   "initial",    "exact",    "source", "time",
-                                        "output",   "kernels",    "perturb"};
+                                        "output",   "kernels",    "perturb",  "fixed",  "boundary"};
 
 enum { MOST_ALONG_A_SIDE = 1000000000 };
 
@@ -194,5 +195,7 @@ DpsbpStatus case_read(DpsbpCase *loaded) {
   TRY(read_scheme(loaded->root, &loaded->problem));
   TRY(read_time(loaded));
   TRY(read_functions(loaded));
+  TRY(fixed_read(loaded));
+  TRY(sides_read(loaded));
   return script_protect(loaded->script, look_for_parameters, loaded, NULL);
 }

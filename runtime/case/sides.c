@@ -83,7 +83,8 @@ static DpsbpStatus prepare(Given *given, size_t nodes, bool *steady) {
   function_trace(f, times, COUNT(times), &trace);
   const DpsbpStatus status = trace.reason ? DPSBP_OK : compile(given, &trace, nodes);
   const bool varies = given->code ? bytecode_has_parameters(given->code) : takes_the_time(f);
-  if (varies && trace.reason && solver_mesh(f->solver)->dimensions > 1) function_note_interpretation(f, &trace);
+  if (varies && trace.reason && solver_mesh(f->solver)->dimensions > 1)
+    function_note_interpretation(f, &trace);
   *steady &= !varies;
   graph_destroy(trace.graph);
   return ranks_agree(status);
@@ -99,11 +100,17 @@ static DpsbpStatus attach_side(DpsbpCase *loaded, DpsbpSolver *solver, int32_t s
   link->nodes = solver_side_nodes(solver, side);
   for (int32_t k = 0; k < own->count; k++) {
     Given *given = &link->givens[link->count++];
-    given->function = (CaseFunction){loaded, solver, own->values[k], .timed = true, .scalar = !own->whole,
-                                     .on_side = true, .side = side, .along = own->values[k].index != loaded->exact.index};
+    given->function = (CaseFunction){loaded,
+                                     solver,
+                                     own->values[k],
+                                     .timed = true,
+                                     .scalar = !own->whole,
+                                     .on_side = true,
+                                     .side = side,
+                                     .along = own->values[k].index != loaded->exact.index};
     TRY(prepare(given, link->nodes, &steady));
   }
-  TRY(solver_set_boundary(solver, side, fill_side, link, steady));
+  if (own->count > 0) TRY(solver_set_boundary(solver, side, fill_side, link, steady));
   return case_blame(loaded, solver_check_boundary(solver, side));
 }
 

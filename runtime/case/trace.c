@@ -4,14 +4,14 @@
 #include "runtime/case/tables.h"
 
 #include <lauxlib.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
   Tracer tracer;
   const DpsbpCase *loaded;
   const DpsbpInfo *info;
-  const char *key;
-  bool timed;
+  const CaseFunction *function;
   lua_Hook budget_hook;
   int scanned[2]; /* the lines of the function that was last found free of == */
   Trace *trace;
@@ -108,12 +108,14 @@ static uint64_t fingerprint_of_function(lua_State *lua) {
 
 static List call_on_symbols(lua_State *lua, Attempt *attempt) {
   Tracer *tracer = &attempt->tracer;
-  const int32_t dimensions = attempt->info->problem.dimensions;
+  const CaseFunction *function = attempt->function;
   lua_pushvalue(lua, FUNCTION);
-  for (int32_t d = 0; d < dimensions; d++)
-    tracer_push(lua, tracer, graph_input(tracer->graph, ROLE_COORDINATE, d));
-  if (attempt->timed) tracer_push(lua, tracer, graph_parameter(tracer->graph, 0));
-  lua_call(lua, dimensions + attempt->timed, 1);
+  const int top = lua_gettop(lua);
+  for (int32_t d = 0; d < MOST_DIMENSIONS; d++)
+    if (function_takes(function, d)) tracer_push(lua, tracer, graph_input(tracer->graph, ROLE_COORDINATE, d));
+  if (function->timed) tracer_push(lua, tracer, graph_parameter(tracer->graph, 0));
+  lua_call(lua, lua_gettop(lua) - top, 1);
+  if (function->scalar) return (List){1, {tracer_take(lua, tracer, -1)}};
   List fields = {0};
   for (int32_t c = 0; c < attempt->info->fields; c++) {
     lua_getfield(lua, -1, attempt->info->field_names[c]);
@@ -121,6 +123,21 @@ static List call_on_symbols(lua_State *lua, Attempt *attempt) {
     lua_pop(lua, 1);
   }
   return fields;
+}
+
+/* From the table on top, by a path such as boundary.x[1].surface. */
+static void follow_path(lua_State *lua, const char *path) {
+  while (*path) {
+    const bool numbered = *path == '[';
+    path += numbered || *path == '.';
+    const size_t length = strcspn(path, ".[]");
+    if (numbered)
+      lua_pushinteger(lua, strtol(path, NULL, 10));
+    else
+      lua_pushlstring(lua, path, length);
+    lua_gettable(lua, -2);
+    path += length + (path[length] == ']');
+  }
 }
 
 /* A function may leave values behind, as in a global that serves as a temporary. It is still a function of
@@ -133,7 +150,7 @@ static int trace_twice(lua_State *lua) {
   lua_pushcfunction(lua, refuse_symbolic_key);
   lua_setfield(lua, GUARD, "__index");
   lua_getfield(lua, LUA_REGISTRYINDEX, ROOT);
-  lua_getfield(lua, -1, attempt->key);
+  follow_path(lua, attempt->function->value.path);
   lua_replace(lua, FUNCTION);
   fingerprint_of_function(lua);
   attempt->budget_hook = lua_gethook(lua), attempt->tracer.active = true;
@@ -178,9 +195,11 @@ static bool is_smooth(const Graph *graph) {
   return true;
 }
 
-void trace_function(const DpsbpCase *loaded, const char *key, bool timed, const DpsbpInfo *info,
-                    Trace *trace) {
-  Attempt attempt = {.loaded = loaded, .info = info, .key = key, .timed = timed, .trace = trace};
+void trace_function(const CaseFunction *function, Trace *trace) {
+  Attempt attempt = {.loaded = function->loaded,
+                     .info = dpsbp_solver_info(function->solver),
+                     .function = function,
+                     .trace = trace};
   Script *twin = NULL;
   *trace = (Trace){0};
   DpsbpStatus status = graph_create(&trace->graph);

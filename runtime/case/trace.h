@@ -13,8 +13,26 @@ typedef struct {
   bool smooth;        /* it has been traced, and nothing in it can jump */
 } Trace;
 
-/* `key` is "initial", "exact" or "source". Destroy the trace's graph afterwards. */
-void trace_function(const DpsbpCase *loaded, const char *key, bool timed, const DpsbpInfo *info,
-                    Trace *trace);
+typedef struct {
+  const DpsbpCase *loaded;
+  const DpsbpSolver *solver;
+  Value value;
+  bool timed;   /* its last argument is the time */
+  bool scalar;  /* it returns a number, and not the fields */
+  bool on_side; /* it is wanted on the nodes of a boundary alone, */
+  int32_t side;
+  bool along; /* and does not take the coordinate across that */
+} CaseFunction;
+
+static inline int32_t function_results(const CaseFunction *f) {
+  return f->scalar ? 1 : dpsbp_solver_info(f->solver)->fields;
+}
+
+static inline bool function_takes(const CaseFunction *f, int32_t direction) {
+  return direction < solver_mesh(f->solver)->dimensions && !(f->along && direction == f->side / 2);
+}
+
+/* Destroy the trace's graph afterwards. */
+void trace_function(const CaseFunction *function, Trace *trace);
 
 #endif

@@ -61,7 +61,9 @@ static void add_function(Text *text, const char *key, Random *random, bool conti
 
 static Trace trace_of(Started run, const char *key) {
   Trace trace;
-  trace_function(run.loaded, key, strcmp(key, "initial") != 0, dpsbp_solver_info(run.solver), &trace);
+  trace_function(&(CaseFunction){run.loaded, run.solver, value_field(case_table(run.loaded), key),
+                                 .timed = strcmp(key, "initial") != 0},
+                 &trace);
   graph_destroy(trace.graph);
   return trace;
 }

@@ -45,7 +45,7 @@ static void the_machine_gives_the_bits_of_lua(void **state) {
       "exact=function(x, y, t) return { h = depth(x, y) * wave(t), hu = depth(3 - x, 2 * t) + wave(y / 2),"
       "hv = math.max(1.5, depth(depth(x, y), y)) } end",
       NULL));
-  const CaseFunction function = {loaded, solver, loaded->exact, true};
+  const CaseFunction function = {loaded, solver, loaded->exact, .timed = true};
   Trace trace;
   function_trace(&function, &(double){0.3}, 1, &trace);
   assert_null(trace.reason);
