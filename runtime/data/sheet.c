@@ -70,7 +70,7 @@ static DpsbpStatus begin_rows(Reader *reader, Census first, const char *rest) {
   const size_t length = rest ? strlen(rest) : 0;
   size_t rows = 2;
   for (; rest && (rest = strchr(rest, '\n')); rest++) rows++;
-  if (rows > length / first.filled + 2) rows = length / first.filled + 2;
+  if (first.filled > 1 && rows > length / first.filled + 2) rows = length / first.filled + 2;
   sheet->columns = first.fields, reader->filled = first.filled;
   rows++; /* a line is split before it is known to be a row */
   TRY(data_check_room((double)rows * (double)(first.fields + 1) * sizeof(double),

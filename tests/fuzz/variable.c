@@ -46,6 +46,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     nc_put_var_double(id, variable, values);
   }
   nc_close(id);
-  try_table(path);
+  if (file_exists(path)) try_table(path); /* NetCDF removes a file whose definition it refuses */
   return 0;
 }
