@@ -1,8 +1,8 @@
 #include "runtime/paper/job.h"
 
+#include "common/checksum.h"
 #include "common/process.h"
 #include "common/shipped.h"
-#include "runtime/run/checksum.h"
 
 #include <errno.h>
 #include <inttypes.h>

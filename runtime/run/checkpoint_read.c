@@ -1,12 +1,12 @@
 /* Rank 0 alone has the file, and trusts no size or value in it. */
 #include "runtime/run/checkpoint.h"
 
+#include "common/checksum.h"
 #include "runtime/case/grid.h"
 #include "runtime/output/console.h"
 #include "runtime/output/dataset.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/checkpoint_names.h"
-#include "runtime/run/checksum.h"
 #include "runtime/run/identity.h"
 #include "runtime/solver/inspect.h"
 #include "runtime/solver/times.h"

@@ -1,9 +1,9 @@
 #include "runtime/run/checkpoint.h"
 
+#include "common/checksum.h"
 #include "runtime/output/dataset.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/checkpoint_names.h"
-#include "runtime/run/checksum.h"
 #include "runtime/run/identity.h"
 #include "runtime/solver/inspect.h"
 

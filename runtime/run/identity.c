@@ -1,9 +1,9 @@
 #include "runtime/run/identity.h"
 
+#include "common/checksum.h"
 #include "common/equation/compare.h"
 #include "runtime/output/console.h"
 #include "runtime/output/summary.h"
-#include "runtime/run/checksum.h"
 #include "runtime/solver/inspect.h"
 
 #include <inttypes.h>

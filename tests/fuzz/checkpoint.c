@@ -1,7 +1,7 @@
 /* A checkpoint gives a solver that can step, or a message. Changed bytes never get past the checksum, so the
  * input is also taken for a list of edits to the stored sample, whose checksum is then mended. */
 #include "runtime/run/checkpoint.h"
-#include "runtime/run/checksum.h"
+#include "common/checksum.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <netcdf.h>

@@ -1,4 +1,5 @@
-/* Boundaries and beds on rough random states: against the plain path, mirror images, and the scheme's own laws. */
+/* Boundaries and beds on rough random states: against the plain path, mirror images, and the scheme's own
+ * laws. */
 #include "tests/kernel/schemes.h"
 
 #include <math.h>
@@ -6,9 +7,10 @@
 
 #define BED "fixed={ b = function(x, y) return 0.3 * math.sin(900 * x + 1700 * (y or 0)) end }"
 
-static const char LINE[] = "return { equation = 'swe1d', parameters = { g = 3 }, operator = 'dg4', time = { dt = 1e-4 },"
-                           "mesh = { domain = { 0, 1 }, elements = 3 }, upwind = { volume = 1.5, interface = 0.5 },"
-                           "exact = function(x, t) return { h = 2 + x * t, hu = x - t } end }";
+static const char LINE[] =
+    "return { equation = 'swe1d', parameters = { g = 3 }, operator = 'dg4', time = { dt = 1e-4 },"
+    "mesh = { domain = { 0, 1 }, elements = 3 }, upwind = { volume = 1.5, interface = 0.5 },"
+    "exact = function(x, t) return { h = 2 + x * t, hu = x - t } end }";
 static const char PLANE[] =
     "return { equation = 'swe2d', parameters = { g = 3, f = 0.7 }, operator = 'dg4', time = { dt = 1e-4 },"
     "mesh = { domain = { { 0, 1 }, { 0, 2 } }, elements = 3 }, upwind = { volume = 1.5, interface = 0.5 },"
@@ -36,10 +38,10 @@ static const char *const KINDS[] = {
     "'wall'",
     "'open'",
     "'exact'",
-    "{ kind = 'state', value = { h = function(s, t) return 2 + s + 9 * (t or 0) end, hu = 0.3, %s } }",
-    "{ kind = 'discharge', inward = function(s, t) return s > 1 and 0.5 or 0.2 + 30 * (t or s) end }",
+    "{ kind = 'state', value = { h = function(s, r) return 2 + s + 9 * (r or 0) end, hu = 0.3, %s } }",
+    "{ kind = 'discharge', inward = function(s, r) return s > 1 and 0.5 or 0.2 + 30 * (r or s) end }",
     "{ kind = 'level', surface = 2.2 }",
-    "{ kind = 'wave', surface = function(s, t) return 2 + math.sin(s + 50 * (t or s)) / 9 end, rest = 2 }"};
+    "{ kind = 'wave', surface = function(s, r) return 2 + math.sin(s + 50 * (r or s)) / 9 end, rest = 2 }"};
 
 /* Over the turns, each side has each kind, and meets several others in its corners. */
 static void describe_sides(const Grid *grid, size_t turn, Text *text) {
@@ -55,14 +57,15 @@ static void describe_sides(const Grid *grid, size_t turn, Text *text) {
 }
 
 static Started start_on(const Grid *grid, const char *boundary, const char *first, const char *second) {
-  return start_case(grid->text, grid->operator_name, grid->elements, grid->nodes, boundary, first, second, NULL);
+  return start_case(grid->text, grid->operator_name, grid->elements, grid->nodes, boundary, first, second,
+                    NULL);
 }
 
 static Started start_with_kinds(const Grid *grid, size_t turn, const char *kernels) {
   Text sides = {0};
   describe_sides(grid, turn, &sides);
-  const Started run = start_case(grid->text, grid->operator_name, grid->elements, grid->nodes, text_string(&sides),
-                                 BED, "parameters.manning=0.2", kernels, NULL);
+  const Started run = start_case(grid->text, grid->operator_name, grid->elements, grid->nodes,
+                                 text_string(&sides), BED, "parameters.manning=0.2", kernels, NULL);
   text_free(&sides);
   return run;
 }
@@ -87,7 +90,8 @@ static void kernels_equal_the_plain_path(void **unused) {
       const Started fused = start_with_kinds(&GRIDS[g], turn, NULL);
       const Started plain = start_with_kinds(&GRIDS[g], turn, "kernels=plain");
       assert_non_null(solver_kernel(fused.solver));
-      double *state = rough_state(fused.solver, &random, 1), *direction = rough_state(fused.solver, &random, 1);
+      double *state = rough_state(fused.solver, &random, 1),
+             *direction = rough_state(fused.solver, &random, 1);
       double *results[2][RESULTS];
       exercise(fused.solver, state, direction, results[0]);
       exercise(plain.solver, state, direction, results[1]);
@@ -100,7 +104,8 @@ static void kernels_equal_the_plain_path(void **unused) {
     }
 }
 
-static void rate_at(DpsbpSolver *solver, const double *state, const double *direction, double by, double *rate) {
+static void rate_at(DpsbpSolver *solver, const double *state, const double *direction, double by,
+                    double *rate) {
   for (size_t i = 0; i < state_size(solver); i++) rate[i] = state[i] + by * direction[i];
   assert_ok(dpsbp_solver_set_state(solver, rate));
   assert_ok(dpsbp_solver_rate(solver, rate));
@@ -136,7 +141,8 @@ static void reflect(const DpsbpInfo *box, const double *state, double *images) {
 
 static void a_box_equals_its_mirror_images(void **unused) {
   (void)unused;
-  static const char bed[] = "fixed.b=function(x, y) return math.cos(3 * math.pi * x) * math.cos(math.pi * y) / 4 end";
+  static const char bed[] =
+      "fixed.b=function(x, y) return math.cos(3 * math.pi * x) * math.cos(math.pi * y) / 4 end";
   Random random = {3};
   for (int k = 0; k < 2; k++) {
     const char *name = k ? "operator=fd4" : "operator=dg4", *nodes = k ? "mesh.nodes=13" : "mesh.nodes=5";
@@ -189,8 +195,9 @@ static void inflows_explain_the_totals(void **unused) {
     const Grid *grid = &GRIDS[k % SMALL_GRIDS];
     Text sides = {0};
     describe_sides(grid, k / SMALL_GRIDS, &sides);
-    const Started run = start_case(grid->text, grid->operator_name, grid->elements, grid->nodes, text_string(&sides),
-                                   "parameters={ g = 3 }", methods[k % 3], k % 5 ? "form=split" : "form=flux", NULL);
+    const Started run =
+        start_case(grid->text, grid->operator_name, grid->elements, grid->nodes, text_string(&sides),
+                   "parameters={ g = 3 }", methods[k % 3], k % 5 ? "form=split" : "form=flux", NULL);
     const size_t fields = (size_t)dpsbp_solver_info(run.solver)->fields;
     double *state = rough_state(run.solver, &random, 1), before[3], after[3], inflows[3];
     assert_ok(dpsbp_solver_set_state(run.solver, state));
@@ -209,7 +216,8 @@ static void inflows_explain_the_totals(void **unused) {
 static void a_lake_stays_at_rest(void **unused) {
   (void)unused;
   static const char lake[] =
-      "local function bed(x, y) return (x > 0.5 and 0.7 or 0) + (y > 0.3 and -0.4 or 0) + math.sin(40 * x) / 9 end "
+      "local function bed(x, y) return (x > 0.5 and 0.7 or 0) + (y > 0.3 and -0.4 or 0) + math.sin(40 * x) / "
+      "9 end "
       "return { equation = 'swe2d', parameters = { g = 3 }, fixed = { b = bed }, time = { dt = 1e-3 },"
       "mesh = { domain = { { 0, 1 }, { 0, 1 } }, elements = 2 }, boundary = { x = { 'wall', 'open' },"
       "y = { { kind = 'level', surface = 1 }, { kind = 'wave', surface = 1, rest = 1 } } },"
@@ -218,12 +226,14 @@ static void a_lake_stays_at_rest(void **unused) {
                                             {"operator=fd4", "mesh.nodes=13"},
                                             {"operator=drp4", "mesh.nodes=17"},
                                             {"operator=central4", "mesh.nodes=13"}};
-  static const char *const rules[] = {"upwind.rule=wave", "upwind.rule=momentum", "upwind.rule=lax-friedrichs"};
+  static const char *const rules[] = {"upwind.rule=wave", "upwind.rule=momentum",
+                                      "upwind.rule=lax-friedrichs"};
   for (size_t k = 0; k < 6 * COUNT(families); k++) {
     /* The rest would take long to compile. */
     const bool fused = k < 6 || k == 6 || k == 11;
-    const Started run = start_case(lake, families[k / 6][0], families[k / 6][1], rules[k % 3],
-                                   k % 6 < 3 ? "form=split" : "form=flux", fused ? NULL : "kernels=plain", NULL);
+    const Started run =
+        start_case(lake, families[k / 6][0], families[k / 6][1], rules[k % 3],
+                   k % 6 < 3 ? "form=split" : "form=flux", fused ? NULL : "kernels=plain", NULL);
     double *before = new_state(run.solver), *after = new_state(run.solver);
     dpsbp_solver_get_state(run.solver, before);
     assert_ok(dpsbp_solver_advance(run.solver, 0.1, 1000));
@@ -237,8 +247,9 @@ static void a_lake_stays_at_rest(void **unused) {
 /* A uniform current slows as 1 / u = 1 / u0 + g n^2 t / h^(4/3), whichever way it runs. */
 static void friction_follows_manning(void **unused) {
   (void)unused;
-  const Started run = start_case(PLANE, "parameters={ g = 9, manning = 0.5 }", "time={ tolerance = 1e-10 }", BED,
-                                 "fixed.b=-3", "initial=function() return { h = 8, hu = 24, hv = -32 } end", NULL);
+  const Started run =
+      start_case(PLANE, "parameters={ g = 9, manning = 0.5 }", "time={ tolerance = 1e-10 }", BED,
+                 "fixed.b=-3", "initial=function() return { h = 8, hu = 24, hv = -32 } end", NULL);
   double *state = new_state(run.solver);
   assert_ok(dpsbp_solver_advance(run.solver, 0.5, INT64_MAX));
   dpsbp_solver_get_state(run.solver, state);

@@ -1,4 +1,4 @@
-#include "runtime/run/checksum.h"
+#include "common/checksum.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 /* A checksum at the end of a file. HDF5 ignores what follows its data, checks only a part of that data, and
  * can crash on the rest; so a checkpoint's checksum is checked before HDF5 sees a byte. */
-#ifndef RUNTIME_RUN_CHECKSUM_H
-#define RUNTIME_RUN_CHECKSUM_H
+#ifndef COMMON_CHECKSUM_H
+#define COMMON_CHECKSUM_H
 
 #include "common/file.h"
 
