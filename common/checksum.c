@@ -7,6 +7,8 @@
 
 enum { CHECKSUM_SIZE = 30 };
 
+static const char LABEL[] = "\ndpsbp fnv1a ";
+
 typedef struct {
   char text[CHECKSUM_SIZE + 1];
 } Checksum;
@@ -20,7 +22,7 @@ uint64_t checksum_hash(uint64_t hash, const void *bytes, size_t size) {
 /* The checksum of all but the last `spared` bytes, which are left to be read. */
 static bool compute(FILE *stream, off_t spared, Checksum *checksum) {
   struct stat file;
-  if (fstat(fileno(stream), &file) != 0 || file.st_size < spared) return false;
+  if (fstat(fileno(stream), &file) != 0 || file.st_size < spared || fseek(stream, 0, SEEK_SET) != 0) return false;
   uint64_t hash = CHECKSUM_START;
   char buffer[BUFSIZ];
   for (size_t left = (size_t)(file.st_size - spared); left > 0;) {
@@ -29,7 +31,7 @@ static bool compute(FILE *stream, off_t spared, Checksum *checksum) {
     hash = checksum_hash(hash, buffer, size);
     left -= size;
   }
-  snprintf(checksum->text, sizeof checksum->text, "\ndpsbp fnv1a %016" PRIx64 "\n", hash);
+  snprintf(checksum->text, sizeof checksum->text, "%s%016" PRIx64 "\n", LABEL, hash);
   return true;
 }
 
@@ -42,6 +44,12 @@ DpsbpStatus checksum_add(Draft *draft) {
   if (!ready) return FAIL(DPSBP_BAD_INPUT, "%s: cannot read it back: %s", draft->path.text, strerror(cause));
   fputs(checksum.text, draft->stream);
   return DPSBP_OK;
+}
+
+bool checksum_is_present(FILE *stream) {
+  char label[sizeof LABEL - 1];
+  return fseek(stream, -CHECKSUM_SIZE, SEEK_END) == 0 && fread(label, sizeof label, 1, stream) == 1 &&
+         memcmp(label, LABEL, sizeof label) == 0;
 }
 
 bool checksum_is_intact(FILE *stream) {

@@ -12,6 +12,8 @@ uint64_t checksum_hash(uint64_t hash, const void *bytes, size_t size);
 /* Appends the checksum of what the draft's file holds. */
 DpsbpStatus checksum_add(Draft *draft);
 
+/* Whether a file ends with one, and whether it is right. */
+bool checksum_is_present(FILE *stream);
 bool checksum_is_intact(FILE *stream);
 
 #endif

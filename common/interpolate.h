@@ -12,6 +12,9 @@ typedef struct {
   double weights[MOST_INTERPOLATED];
 } Interpolation;
 
+/* For finite differences: the least even number above the order, so that the point is central. */
+static inline int32_t interpolation_width(int32_t order) { return order / 2 * 2 + 2; }
+
 /* Lagrange's weights at x, of the `width` nearest of `count` ascending nodes. At a node they are exact. */
 Interpolation interpolation_at(const double *nodes, int32_t count, int32_t width, double x);
 

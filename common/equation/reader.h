@@ -38,4 +38,8 @@ DpsbpStatus reader_by_field(const Reader *r, Value table, ExpressionKind kind, c
 
 DpsbpStatus reader_boundaries(const Reader *r);
 
+/* ---- limiter.c ---- */
+
+DpsbpStatus reader_limiter(const Reader *r);
+
 #endif

@@ -132,7 +132,7 @@ static DpsbpStatus read_equation(Reader *r) {
   static const char *const keys[] = {"name",      "dimensions",   "fields",   "parameters",
                                      "forms",     "default_form", "rules",    "default_rule",
                                      "entropy",   "wave_speeds",  "positive", "derived",
-                                     "pair_flux", "fixed",        "optional", "boundaries"};
+                                     "pair_flux", "fixed",        "optional", "boundaries", "limiter"};
   static const char *const required[][2] = {
       {"name", "\"mine\""},
       {"fields", "{ \"u\" }"},
@@ -153,6 +153,7 @@ static DpsbpStatus read_equation(Reader *r) {
   TRY(read_diagnostics(r));
   TRY(read_schemes(r));
   TRY(reader_boundaries(r));
+  TRY(reader_limiter(r));
   static const char *const coordinates[] = {"x", "y", "z"};
   for (int32_t d = 0; r->symbols->uses_coordinates && d < r->spec->dimensions; d++)
     r->spec->fixed_names[r->spec->fixed++] = coordinates[d];

@@ -40,6 +40,13 @@ typedef struct {
   Expr outer[MOST_SIDES][MOST_FIELDS];
 } BoundarySpec;
 
+/* What a spec tells the limiter. */
+typedef struct {
+  Expr level;       /* what must not ring: the first field, plus anything fixed */
+  List meeting;     /* the inputs with which a node meets the one across, in a first-order flux */
+  const char *film; /* the optional parameter that lets the first field be zero, or NULL */
+} LimiterSpec;
+
 /* Every equation's list of kinds starts with these. */
 enum { BOUNDARY_STATE, BOUNDARY_EXACT, BOUNDARY_OPEN, BOUNDARY_OWN };
 
@@ -54,6 +61,7 @@ typedef struct {
   const char *fixed_names[MOST_FIXED];
   int32_t boundary_count;
   BoundarySpec boundaries[MOST_BOUNDARY_KINDS];
+  LimiterSpec limiter;
   Expr entropy;
   List wave_speeds;
   Named derived, positive; /* the first end with the fixed fields */

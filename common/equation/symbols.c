@@ -140,9 +140,10 @@ static void push_leaves(lua_State *lua, Symbols *symbols, const Leaves *leaves) 
   lua_newtable(lua);
   for (int32_t k = 0; k < leaves->count; k++) {
     const Node *leaf = &leaves->nodes[k];
-    push(lua, symbols,
-         leaf->op == OP_CONSTANT ? graph_constant(symbols->graph, leaf->value)
-                                 : graph_intern(symbols->graph, *leaf));
+    if (leaf->op == OP_CONSTANT)
+      lua_pushnumber(lua, leaf->value);
+    else
+      push(lua, symbols, graph_intern(symbols->graph, *leaf));
     lua_setfield(lua, -2, leaves->names[k]);
   }
   lua_newtable(lua);

@@ -1,6 +1,7 @@
 /* All eigenvalues by the QR algorithm, and one eigenvector by inverse iteration on the Hessenberg form.
  * Asking dgeev for vectors would compute them all, which more than doubles the time. */
 #include "common/blas.h"
+#include "common/memory.h"
 #include "common/file.h"
 #include "runtime/analysis/jacobian.h"
 #include "runtime/analysis/spectrum.h"
@@ -10,7 +11,6 @@
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 enum {
@@ -18,24 +18,10 @@ enum {
   MOST_UNKNOWNS = 46340      /* LAPACK indexes the matrix with 32 bits */
 };
 
-/* In bytes: the least of the machine's, the container's and the process's. */
-static double memory_limit(void) {
-  double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-  struct rlimit process;
-  if (getrlimit(RLIMIT_AS, &process) == 0) limit = fmin(limit, (double)process.rlim_cur);
-  Text container = {0};
-  if (file_read(&container, "/sys/fs/cgroup/memory.max") == DPSBP_OK) {
-    const double bytes = strtod(text_string(&container), NULL);
-    if (bytes > 0) limit = fmin(limit, bytes);
-  }
-  text_free(&container);
-  return limit;
-}
-
 DpsbpStatus spectrum_check_dense(const DpsbpSolver *solver) {
   const size_t n = jacobian_size(solver);
   const double matrices = 2 * sizeof(double), needed = matrices * (double)n * (double)n;
-  const double usable = fmin(0.8 * memory_limit(), matrices * MOST_UNKNOWNS * MOST_UNKNOWNS);
+  const double usable = fmin(0.8 * memory_capacity(), matrices * MOST_UNKNOWNS * MOST_UNKNOWNS);
   if (needed <= usable) return DPSBP_OK;
   return FAIL(DPSBP_BAD_INPUT,
               "all eigenvalues of %zu unknowns need %.1f GB of memory, and %.1f GB can be used; ask for the "

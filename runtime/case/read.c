@@ -6,7 +6,7 @@
 
 static const char *const case_keys[] = {"equation", "parameters", "operator", "mesh",   "form",
                                         "upwind",   "initial",    "exact",    "source", "time",
-                                        "output",   "kernels",    "perturb",  "fixed",  "boundary"};
+                                        "output",   "kernels",    "perturb",  "fixed",  "boundary", "limiter"};
 
 enum { MOST_ALONG_A_SIDE = 1000000000 };
 
@@ -195,6 +195,7 @@ DpsbpStatus case_read(DpsbpCase *loaded) {
   TRY(read_scheme(loaded->root, &loaded->problem));
   TRY(read_time(loaded));
   TRY(read_functions(loaded));
+  TRY(value_boolean(value_field(loaded->root, "limiter"), &loaded->settings.limiter));
   TRY(fixed_read(loaded));
   TRY(sides_read(loaded));
   return script_protect(loaded->script, look_for_parameters, loaded, NULL);

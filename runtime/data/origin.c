@@ -49,8 +49,8 @@ static DpsbpStatus read_settings(json_t *settings, ResultOrigin *origin) {
   DpsbpStatus status = spec ? script_open(&script) : DPSBP_OK;
   if (script) status = order_of_spec(script, spec, origin->nodes, &order);
   script_close(script);
-  /* The least even number above the order, so that the point is central; or all that a DG element has. */
-  origin->width = order < MOST_INTERPOLATED - 1 ? order / 2 * 2 + 2 : MOST_INTERPOLATED;
+  /* A DG element gives all that it has. */
+  origin->width = order < MOST_INTERPOLATED - 1 ? interpolation_width(order) : MOST_INTERPOLATED;
   return status;
 }
 

@@ -1,44 +1,25 @@
 #include "runtime/data/result.h"
 
+#include "common/checksum.h"
 #include "runtime/data/container.h"
 #include "runtime/data/origin.h"
 #include "runtime/data/table.h"
 #include "runtime/data/transfer.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { NEWEST_VERSION = 1, TRAILER_SIZE = 30 };
-
-static const char TRAILER[] = "\ndpsbp fnv1a ";
+enum { NEWEST_VERSION = 1 };
 
 #define DAMAGED(what) FAIL(DPSBP_BAD_INPUT, "it is damaged: " what "; put back a copy")
 #define FOREIGN()                                                                                            \
   FAIL(DPSBP_BAD_INPUT, "this is no result of dpsbp; name a run's final.nc, a snapshot's .nc or its "        \
                         "checkpoint.nc, or read other files with data()")
 
-/* ---- A checkpoint ends with the hash of all before it ---- */
-
-static bool read_trailer(const DataFile *file, char *trailer) {
-  return file->size >= TRAILER_SIZE &&
-         data_file_peek(file, file->size - TRAILER_SIZE, trailer, TRAILER_SIZE) &&
-         strncmp(trailer, TRAILER, strlen(TRAILER)) == 0;
-}
-
 DpsbpStatus result_check(const DataFile *file) {
-  char trailer[TRAILER_SIZE + 1] = "";
   if (!container_is_one(file)) return FOREIGN();
-  if (!read_trailer(file, trailer)) return DPSBP_OK;
-  uint64_t hash = UINT64_C(0xcbf29ce484222325);
-  uint8_t block[1 << 14];
-  for (size_t at = 0, end = file->size - TRAILER_SIZE; at < end; at += sizeof block) {
-    const size_t size = end - at < sizeof block ? end - at : sizeof block;
-    if (!data_file_peek(file, at, block, size)) return DAMAGED("it cannot be read to its end");
-    for (size_t i = 0; i < size; i++) hash = (hash ^ block[i]) * UINT64_C(0x100000001b3);
-  }
-  return strtoull(trailer + strlen(TRAILER), NULL, 16) == hash ? DPSBP_OK : DAMAGED("its checksum is wrong");
+  return !checksum_is_present(file->stream) || checksum_is_intact(file->stream) ? DPSBP_OK : DAMAGED("its checksum is wrong");
 }
 
 /* ---- Reading. No size or value in the file is trusted. ---- */
@@ -56,7 +37,6 @@ typedef struct {
 static DpsbpStatus read_origin(Reader *reader, int id) {
   double version = 0;
   size_t length = 0;
-  char trailer[TRAILER_SIZE];
   if (!container_numbers(id, NC_GLOBAL, "format_version", &version, 1) ||
       nc_inq_attlen(id, NC_GLOBAL, "settings", &length) != NC_NOERR || length > reader->file->size)
     return FOREIGN();
@@ -64,7 +44,7 @@ static DpsbpStatus read_origin(Reader *reader, int id) {
     return FAIL(DPSBP_BAD_INPUT, "it has version %g, and this program reads version %d; use a newer dpsbp",
                 version, NEWEST_VERSION);
   if (nc_inq_attid(id, NC_GLOBAL, "checkpoint_version", NULL) == NC_NOERR &&
-      !read_trailer(reader->file, trailer))
+      !checksum_is_present(reader->file->stream))
     return DAMAGED("its checksum is missing");
   reader->settings = calloc(length + 1, 1);
   if (!reader->settings) return OUT_OF_MEMORY();

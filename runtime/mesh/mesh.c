@@ -1,11 +1,11 @@
 #include "runtime/mesh/mesh.h"
 
 #include "common/error.h"
+#include "common/memory.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* Keeps every index along one direction, and every element's number, within 32 bits. */
 static const double MOST_COUNT = 5e8;
@@ -47,7 +47,7 @@ static DpsbpStatus check_extent(const MeshRequest *request, int32_t nodes) {
                 "mesh.elements: %d ranks cannot share %.0f element%s; use more elements or fewer ranks",
                 request->ranks, elements, elements == 1 ? "" : "s");
   const double need = total / request->ranks * (double)request->bytes_per_node;
-  const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+  const double memory = memory_capacity();
   if (need > memory || !countable)
     return FAIL(
         DPSBP_BAD_INPUT,

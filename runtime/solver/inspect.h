@@ -9,6 +9,7 @@ typedef struct {
   const char *method; /* a name or a path */
   double tolerance;
   double dt_per_gap;                /* unless the problem has dt or cfl */
+  bool limiter;
   const char *boundaries[SIDES];    /* their kinds; NULL on both sides of a periodic direction */
   const char *fixed[MOST_OPTIONAL]; /* the fixed fields that will be given */
 } Settings;

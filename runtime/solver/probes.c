@@ -33,11 +33,6 @@ struct Probes {
   Plain *plain;
 };
 
-/* All of a DG element; otherwise the least even number above the order, so that the point is central. */
-static int32_t interpolation_width(const OperatorTable *table) {
-  return table->nodes ? table->nodes : table->order / 2 * 2 + 2;
-}
-
 /* The last element along a direction that starts at or before x. */
 static int32_t element_along(const Mesh *mesh, int32_t d, double x) {
   int32_t first = 0;
@@ -78,7 +73,7 @@ static DpsbpStatus add_site(Probes *probes, size_t point, const double *position
     const double x = d < mesh->dimensions ? position[d] : 0;
     const int32_t index = element_along(mesh, d, x);
     lines[d] = interpolation_at(&mesh->axis[d][(ptrdiff_t)index * mesh->nodes[d]], mesh->nodes[d],
-                                interpolation_width(mesh->line.table), x);
+                                mesh->line.table->nodes ? mesh->nodes[d] : interpolation_width(mesh->line.table->order), x);
     element = element * mesh->elements[d] + index;
   }
   if (element < mesh->first || element >= mesh->first + mesh->owned) return DPSBP_OK;
