@@ -43,15 +43,43 @@ static List penalties_of(const DpsbpSolver *solver, int32_t side) {
   return penalties;
 }
 
+/* Whether the differences of a field's flux add up to zero round three arbitrary nodes. Over a bed, those of
+ * the momentum do not. */
+static bool has_flux(const DpsbpSolver *solver, int32_t field, int32_t d) {
+  const EquationSpec *spec = solver->equation.spec;
+  Graph *g = spec->graph;
+  const List inputs = equation_inputs(spec, false);
+  const Replacements across = replacements_across(g, &inputs);
+  const Expr difference = expr_flux_difference(g, solver->scheme->rates.items[field], d, &across);
+  double sum = 0, size = 0;
+  for (int32_t leg = 0; leg < 3; leg++) {
+    Replacements numbers = {0};
+    for (int32_t k = 0; k < 2 * inputs.count; k++) {
+      const int32_t input = k / 2, node = (leg + k % 2) % 3;
+      list_add(g, &numbers.from, (k % 2 ? across.to : inputs).items[input]);
+      list_add(g, &numbers.to,
+               graph_constant(g, 1 + (double)(scramble((uint64_t)input * 3 + (uint64_t)node) >> 56) / 999));
+    }
+    for (int32_t k = 0; k < equation_first_frozen(spec); k++)
+      list_add(g, &numbers.from, graph_parameter(g, k)),
+          list_add(g, &numbers.to, graph_constant(g, solver->parameters[k]));
+    const double value = graph_node(g, expr_replace(g, difference, &numbers))->value;
+    sum += value, size += fabs(value);
+  }
+  return !(fabs(sum) > 1e-10 * size);
+}
+
 /* What enters through a unit of the side is h times the penalty, less n times the flux. A split form gives
- * only differences of the flux, here from that at the sample node; opposite sides cancel the rest. */
+ * only differences of the flux, here from that at the sample node; opposite sides cancel the rest. Where the
+ * fixed fields exert a force, they stay out of the difference. */
 static void add_inflows(const DpsbpSolver *solver, int32_t side, List *formulas) {
   const EquationSpec *spec = solver->equation.spec;
   Graph *g = spec->graph;
-  Replacements sample = {.from = equation_inputs(spec, false)};
-  for (int32_t k = 0; k < sample.from.count; k++)
-    list_add(g, &sample.to, graph_parameter(g, PARAMETER_SAMPLE + k));
   for (int32_t c = 0; c < spec->fields; c++) {
+    Replacements sample = {.from = equation_inputs(spec, false)};
+    if (spec->fixed > 0 && !has_flux(solver, c, side / 2)) sample.from.count = spec->fields;
+    for (int32_t k = 0; k < sample.from.count; k++)
+      list_add(g, &sample.to, graph_parameter(g, PARAMETER_SAMPLE + k));
     const Expr difference = expr_flux_difference(g, solver->scheme->rates.items[c], side / 2, &sample);
     const Expr penalty = expr_scale(g, solver->mesh.weights[side / 2][0], formulas->items[c]);
     list_add(g, formulas, expr_add(g, penalty, expr_scale(g, side % 2 ? 1 : -1, difference)));

@@ -58,6 +58,14 @@ for _, mesh in ipairs(meshes) do
   enter("unforced " .. mesh[1], arguments .. " --set source=nil")
 end
 
+local basins = { "dg6 --set mesh.elements=64", "fd6 --set mesh.elements=7 --set mesh.nodes=65" }
+for _, operator in ipairs(basins) do
+  local periodic = "turbulence" .. brief .. "--set time.stop=1e-4 --set operator=" .. operator
+  enter(operator .. " periodic", periodic)
+  enter(operator .. " basin", periodic
+    .. " --set boundary=wall --set 'fixed.b=function(x, y) return math.sin(9 * x) * math.cos(7 * y) / 99 end'")
+end
+
 local large = "turbulence --set mesh.elements=202 --set time.stop=0"
 enter("large", large)
 if rounds.options.release then enter("large release", large, rounds.options.release) end
@@ -124,6 +132,9 @@ end
 for _, mesh in ipairs(meshes) do
   ratio(("`swe2d-manufactured` on %d² elements / without its source"):format(mesh[1]), "forced " .. mesh[1],
     "unforced " .. mesh[1])
+end
+for _, operator in ipairs(basins) do
+  ratio(operator:match("%S+") .. ": walls and a bed / periodic", operator .. " basin", operator .. " periodic")
 end
 ratio("2D Euler with two logarithms a node / without", "gas with logarithms", "gas")
 ratio("`turbulence` on 2 million nodes, no steps / the other release", "large", "large release", "seconds")

@@ -35,6 +35,14 @@ for operator in dg4 'fd4 --set mesh.nodes=11'; do
 done
 agree "1 2 3 4" plane.lua --set output.totals=enstrophy --set output.fields=vorticity
 
+# Boundaries and a bed. On four ranks, some have no node on a side.
+for operator in dg4 'fd4 --set mesh.nodes=11'; do
+  read -ra words <<<"operator=$operator"
+  agree "2 4" seamount --set 'mesh.elements={ 5, 3 }' --set time.stop=0.2 --set output.pictures=false --set "${words[@]}" \
+    --set 'boundary.y={ "open", { kind = "discharge", inward = function(x, t) return t < 0.1 and x * t or 0 end } }'
+  same alone on-4 final.csv probes.csv
+done
+
 # A checkpoint goes on with other numbers of ranks.
 expect 0 on 3 run plane.lua --out moved --set time.stop=0.04
 expect 0 on 2 run plane.lua --out moved --restart

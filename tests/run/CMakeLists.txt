@@ -1,3 +1,3 @@
-foreach(name run converge restart disasters steps)
+foreach(name run converge restart disasters steps boundaries)
   dpsbp_shell_test(${name})
 endforeach()
