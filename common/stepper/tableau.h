@@ -25,4 +25,7 @@ typedef struct {
  */
 void tableau_needed_rows(const Tableau *tableau, int32_t last, bool needed[TABLEAU_ROWS]);
 
+/* Kraaijevanger's radius of absolute monotonicity: a step is a mean of Euler steps of dt over this. */
+double tableau_ssp_coefficient(const Tableau *tableau);
+
 #endif

@@ -3,6 +3,7 @@
 
 #include "common/equation/algebra.h"
 #include "common/equation/calculus.h"
+#include "common/equation/sensing.h"
 
 #include <stdlib.h>
 
@@ -127,6 +128,12 @@ DpsbpStatus emit_inspection(Text *out, const Context *c) {
   begin(&w, 0);
   assign(&w, "speed", &spec->wave_speeds, 0, spec->dimensions);
   end(&w, "speedsbody", false);
+  const Sensing sensing = equation_sensing(spec);
+  begin(&w, 0);
+  assign(&w, "value", &sensing.values, 0, sensing.values.count);
+  assign(&w, "scale", &sensing.scales, 0, sensing.scales.count);
+  end(&w, "sensedbody", false);
+  slot_integer(&slots, "sensed", sensing.values.count);
   text_add(slot(&slots, "name"), spec->name);
   print_identifier(slot(&slots, "equation"), spec->name);
   slot_integer(&slots, "dimensions", spec->dimensions);

@@ -13,34 +13,6 @@ bool stepper_find(const char *name_or_path, Path *path) {
   return shipped_find(path, "stepper", name_or_path) == DPSBP_OK && kind_of_file(path->text) == KIND_STEPPER;
 }
 
-/* Whether the method is a convex combination of Euler steps of dt / r. With K its Butcher rows, the weights
- * of those steps are P = r K (I + r K)^-1, and what is left of 1 is the weight of u. */
-static bool is_convex(const Tableau *tableau, double r) {
-  const double round_off = 1e-13;
-  double p[TABLEAU_ROWS][MOST_STAGES] = {{0}};
-  bool needed[TABLEAU_ROWS];
-  tableau_needed_rows(tableau, tableau->stages, needed);
-  for (int32_t i = 1; i <= tableau->stages; i++) {
-    double sum = 0;
-    for (int32_t j = 0; needed[i] && j < i; j++) {
-      p[i][j] = r * tableau->a[i][j];
-      for (int32_t k = j + 1; k < i; k++) p[i][j] -= r * tableau->a[i][k] * p[k][j];
-      if (p[i][j] < -round_off) return false;
-      sum += p[i][j];
-    }
-    if (sum > 1 + round_off) return false;
-  }
-  return true;
-}
-
-/* Kraaijevanger's radius of absolute monotonicity, by bisection. */
-static double ssp_coefficient(const Tableau *tableau) {
-  double radius = 0;
-  for (int power = 5; power > -30; power--)
-    if (is_convex(tableau, radius + ldexp(1, power))) radius += ldexp(1, power);
-  return radius;
-}
-
 static void print_figure(const char *label, double value, int32_t stages) {
   printf("  %-16s %.3f, or %.3f a stage\n", label, value, value / stages);
 }
@@ -58,7 +30,7 @@ static void print_report(const Tableau *tableau, const Region *region) {
            automatic.stage_count, automatic.arrays, tableau->embedded_order);
   else
     printf("  %-16s none, for want of an embedded solution\n", "automatic step");
-  print_figure("SSP coefficient", ssp_coefficient(tableau), fixed.stage_count);
+  print_figure("SSP coefficient", tableau_ssp_coefficient(tableau), fixed.stage_count);
   printf("The stability region reaches\n");
   print_figure("real axis", region_reach(region, -1), fixed.stage_count);
   print_figure("imaginary axis", region_reach(region, I), fixed.stage_count);

@@ -122,13 +122,20 @@ static DpsbpStatus read_maxima(Value list, const Quantities *known, CaseMaxima *
   return DPSBP_OK;
 }
 
-static DpsbpStatus read_quantities(Value table, const EquationSpec *equation, CaseOutput *output) {
+static DpsbpStatus read_quantities(Value table, const EquationSpec *equation, bool limiter,
+                                   CaseOutput *output) {
   static const char *const entropy[] = {"entropy"};
   TRY(include(&output->fields, equation->field_names, (size_t)equation->fields));
   output->totals = output->fields;
   TRY(include(&output->totals, entropy, 1));
   Quantities known = output->totals;
   TRY(include(&known, equation->derived.names, (size_t)equation->derived.values.count));
+
+  static const char *const limited[] = {LIMITED_FIELD};
+  if (limiter && holds(&known, *limited))
+    return VALUE_FAIL(table, "the limiter adds the field \"%s\", and the equation has one too; rename that",
+                      *limited);
+  TRY(include(&known, limited, limiter));
 
   TRY(read_names(value_field(table, "fields"), &known, &output->fields));
   TRY(read_names(value_field(table, "totals"), &known, &output->totals));
@@ -197,7 +204,7 @@ DpsbpStatus case_read_output(DpsbpCase *loaded) {
   CaseOutput *output = &loaded->output;
   const Value table = value_field(loaded->root, "output");
   TRY(value_keys(table, output_keys, COUNT(output_keys)));
-  TRY(read_quantities(table, loaded->equation.spec, output));
+  TRY(read_quantities(table, loaded->equation.spec, loaded->settings.limiter, output));
   TRY(read_formats(value_field(table, "formats"), output));
   output->csv = true;
   TRY(value_boolean(value_field(table, "csv"), &output->csv));

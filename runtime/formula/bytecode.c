@@ -135,6 +135,19 @@ DpsbpStatus bytecode_compile(const Graph *graph, const List *inputs, const List 
   return status;
 }
 
+static void relocate(Operand *operand, const int32_t *inputs, const int32_t *outputs) {
+  if (operand->space != IN_REGISTERS)
+    operand->slot = (operand->space == IN_INPUTS ? inputs : outputs)[operand->slot];
+}
+
+void bytecode_relocate(Bytecode *code, const int32_t *inputs, const int32_t *outputs) {
+  for (Instruction *instruction = code->varying; instruction < code->varying + code->length; instruction++) {
+    relocate(&instruction->out, inputs, outputs);
+    for (size_t k = 0; k < COUNT(instruction->arguments); k++)
+      relocate(&instruction->arguments[k], inputs, outputs);
+  }
+}
+
 void bytecode_destroy(Bytecode *code) {
   if (code) free(code->presets), free(code->uniform), free(code->varying);
   free(code);

@@ -20,6 +20,10 @@ DpsbpStatus bytecode_compile(const Graph *graph, const List *inputs, const List 
                              Bytecode **code);
 void bytecode_destroy(Bytecode *code);
 
+/* Moves input k to slot inputs[k], and output k to slot outputs[k]. With one array and one stride for both, a
+ * formula can then read any rows of it. */
+void bytecode_relocate(Bytecode *code, const int32_t *inputs, const int32_t *outputs);
+
 bool bytecode_has_parameters(const Bytecode *code);
 
 /* Registers for one thread, to free(); NULL without memory. */

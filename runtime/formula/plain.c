@@ -33,20 +33,9 @@ struct Plain {
 
 static DpsbpStatus tabulate(Plain *plain) {
   const Mesh *mesh = plain->layout->mesh;
-  const Line line = mesh->line;
-  for (int32_t row = 0; row < line.nodes; row++)
-    if ((size_t)span_length(line_span(line, row)) > plain->pitch)
-      plain->pitch = (size_t)span_length(line_span(line, row));
-  plain->entries = calloc(2 * (size_t)line.nodes * plain->pitch + 1, sizeof *plain->entries);
+  plain->entries = line_tabulate(mesh->line, &plain->pitch);
   plain->face_places = calloc(plain->sides * plain->face_nodes + 1, sizeof *plain->face_places);
   if (!plain->entries || !plain->face_places) return OUT_OF_MEMORY();
-  double *entries = plain->entries;
-  for (Matrix matrix = MATRIX_D; matrix <= MATRIX_DS; matrix++)
-    for (int32_t row = 0; row < line.nodes; row++, entries += plain->pitch) {
-      const Span span = line_span(line, row);
-      for (int32_t column = span.first; column < span.end; column++)
-        entries[column - span.first] = line_entry(line, matrix, row, column);
-    }
   for (size_t k = 0; k < plain->sides * plain->face_nodes; k++)
     plain->face_places[k] =
         mesh_face_place(mesh, 0, (int32_t)(k / plain->face_nodes), (int32_t)(k % plain->face_nodes));
@@ -106,9 +95,10 @@ const double *plain_input(const Stage *stage, const Node *input) {
          (ptrdiff_t)input->index * stage->layout->lanes;
 }
 
-/* Where one element of a batch has its own nodes, and those that face it. */
+/* Where one element of a batch has its own nodes, and those that face it; and its multiplier. */
 typedef struct {
   size_t own, facing;
+  double volume;
 } Position;
 
 static void read_element(Plain *plain, const Stage *stage, int32_t element, Position at) {
@@ -165,7 +155,7 @@ static void apply_term(const Plain *plain, const Stage *stage, const Term *term,
   double fastest = 0, top = 0;
   for (size_t i = at.own; upwind && i < at.own + plain->nodes; i++)
     if (speed[i] > fastest) fastest = speed[i], top = weight[i];
-  apply_matrix(plain, upwind ? MATRIX_DS : MATRIX_D, term->direction, upwind ? stage->volume * top : 1,
+  apply_matrix(plain, upwind ? MATRIX_DS : MATRIX_D, term->direction, upwind ? at.volume * top : 1,
                a + at.own, out + at.own);
   const size_t lower = 2 * (size_t)term->direction * plain->face_nodes, upper = lower + plain->face_nodes;
   for (size_t m = lower; m < upper + plain->face_nodes; m++) {
@@ -183,13 +173,15 @@ Evaluation plain_evaluate(Plain *plain, const Stage *stage, const int32_t *eleme
   if (count > plain->batch) count = plain->batch;
   const size_t own = count * plain->nodes, facing = plain->sides * plain->face_nodes, stride = plain->stride;
   for (size_t e = 0; e < count; e++)
-    read_element(plain, stage, elements[e], (Position){e * plain->nodes, own + e * facing});
+    read_element(plain, stage, elements[e], (Position){e * plain->nodes, own + e * facing, 0});
   bytecode_prepare(plain->arguments, plain->registers[0], stage->parameters);
   bytecode_run(plain->arguments, plain->registers[0], own + count * facing, plain->known, stride,
                plain->values, stride);
   for (int32_t k = 0; k < plain->term_count; k++)
     for (size_t e = 0; e < count; e++)
-      apply_term(plain, stage, &plain->terms[k], (Position){e * plain->nodes, own + e * facing},
+      apply_term(plain, stage, &plain->terms[k],
+                 (Position){e * plain->nodes, own + e * facing,
+                            stage->volume * (stage->volumes ? stage->volumes[elements[e]] : 1)},
                  plain->known + (size_t)(plain->input_count + k) * stride);
   bytecode_prepare(plain->combine, plain->registers[1], stage->parameters);
   bytecode_run(plain->combine, plain->registers[1], own, plain->known, stride, plain->values, stride);
@@ -215,6 +207,8 @@ void plain_apply(Plain *plain, const Stage *stage, const int32_t *elements, size
         for (; borders.first < borders.end && plain->layout->border_offsets[borders.first] == (ptrdiff_t)at;
              borders.first++)
           for (size_t c = 0; c < fields; c++) rate[c] += stage->penalties[(size_t)borders.first * fields + c];
+        for (size_t c = 0; stage->troubled && stage->troubled[elements[done]].blocks[0] && c < fields; c++)
+          rate[c] = stage->limited ? stage->limited[at + c] : 0;
         for (size_t c = 0; c < fields; c++) update_value(stage, at++, rate[c]);
       }
     }

@@ -5,7 +5,34 @@
 #include "runtime/mesh/layout.h"
 
 /* A kernel keeps a node's values on the stack, so a scheme may have this many values and speeds. */
-enum { MOST_KERNEL_VALUES = 96, MOST_KERNEL_FIELDS = 16, MOST_KERNEL_FIXED = 11 };
+enum { MOST_KERNEL_VALUES = 96, MOST_KERNEL_FIELDS = 16, MOST_KERNEL_FIXED = 12 };
+
+enum {
+  MOST_SENSED = MOST_KERNEL_FIELDS,
+  MOST_SENSOR_REACH = 8,
+  SENSED_PITCH = TILE_WIDTH + 4 * MOST_SENSOR_REACH
+};
+
+/* Where the depth changes by this factor along an element, it is on a shore. */
+enum { STEEP_SHORE = 10 };
+
+/* A window of nodes along a line is rough if its weighted sum of some value is above a threshold times that
+ * value's scale at its middle. So is the window at an interface with such a jump. */
+typedef struct {
+  int32_t width;
+  ptrdiff_t pitch;
+  const double
+      *weights; /* [node of a window][pitch]: by the window's first node, and 0 past the last window */
+  double thresholds[MOST_SENSED];
+  double thin; /* a first scale below this is dry; 0 if there is no dry land */
+} Sensor;
+
+/* Where the limiter gives the rate of a task. Bit i of word j is a square block of a tile's nodes. Otherwise
+ * the first word has a bit for each lane. */
+enum { BLOCK_SIDE = 8 };
+typedef struct {
+  uint16_t blocks[TILE_HEIGHT / BLOCK_SIDE];
+} Troubled;
 
 /* out = origin + (weight (toward - origin) + step F), or with no origin just step F. */
 typedef struct {
@@ -30,6 +57,12 @@ typedef struct Stage {
   const Update *updates;
   int32_t update_count;
   const struct Stage *survey; /* of an updated array, to be done while each row is in the cache; or NULL */
+
+  /* NULL without a limiter. Where a task is troubled, the rate with its penalties is `limited`, or else 0. */
+  const Sensor *sensor;
+  Troubled *troubled;    /* [task] */
+  const double *limited; /* an array of the layout, or NULL */
+  const double *volumes; /* factors of `volume`: [pack][lane], or [element] */
 
   const double *estimate; /* another approximation of the state, for an inspection; or NULL */
 } Stage;
@@ -56,6 +89,9 @@ typedef struct {
 
   /* Rates only: raises the findings to those of the state. */
   void (*inspect)(const Stage *stage, const int32_t *tasks, size_t count, Findings *findings);
+
+  /* Rates only: sets each task's part of `troubled`. The limiter gives the room. */
+  void (*sense)(const Stage *stage, const int32_t *tasks, size_t count, void *room);
 
   double flops, divisions; /* a node, without interfaces and closures; a square root counts as a division */
 } Routine;

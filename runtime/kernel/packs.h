@@ -33,6 +33,16 @@ INLINE void read_facing(const Stage *stage, int32_t pack, int side, int nodes, I
   }
 }
 
+/* Takes the limiter's rate in the troubled lanes of a pack's `count` vectors. */
+INLINE void limit_pack(const Stage *stage, int32_t pack, ptrdiff_t origin, V *rate, int count) {
+  if (!stage->troubled || !stage->troubled[pack].blocks[0]) return;
+  V troubled = {0};
+  UNROLLED(l, LANES) troubled[l] = stage->troubled[pack].blocks[0] >> l & 1;
+  for (int i = 0; i < count; i++)
+    rate[i] = v_pick(troubled, splat(0),
+                     stage->limited ? ((const V *)(stage->limited + origin))[i] : splat(0), rate[i]);
+}
+
 /* The k-th nodes that face a pack to the east and the north. Those behind it were read not long ago. */
 INLINE void prefetch_facing(const Stage *stage, int32_t pack, int k, int fields) {
   const Link *links = stage->layout->links[pack];

@@ -87,6 +87,15 @@ INLINE void read_column(const Stage *stage, const Tile *strip, int side, Inputs 
   }
 }
 
+/* Takes the limiter's rate in the troubled chunks of a tile's row, which is counted from its first. */
+INLINE void limit_row(const Stage *stage, int32_t tile, int row, ptrdiff_t offset, V *rate, int chunks,
+                      int fields) {
+  const unsigned blocks = stage->troubled ? stage->troubled[tile].blocks[row / BLOCK_SIDE] : 0;
+  for (int c = 0; blocks && c < chunks; c++)
+    for (int i = c * fields; (blocks >> c * LANES / BLOCK_SIDE & 1) && i < (c + 1) * fields; i++)
+      rate[i] = stage->limited ? ((const V *)(stage->limited + offset))[i] : splat(0);
+}
+
 /* Where a tile's largest speeds are noted. */
 INLINE V *noted_speeds(const Stage *stage, ptrdiff_t tile, int speeds) {
   return (V *)(stage->in + stage->layout->speeds) + tile * speeds;
@@ -111,7 +120,7 @@ INLINE void element_speeds(const Stage *stage, int32_t element, const int *choos
     UNROLLED(k, speeds) lane[k] = splat(by_lane[k][l]);
     keep_largest(top, lane, chooser, speeds);
   }
-  UNROLLED(k, speeds) top[k] *= stage->volume;
+  UNROLLED(k, speeds) top[k] = top[k] * stage->volume * (stage->volumes ? stage->volumes[element] : 1);
 }
 
 #endif

@@ -143,6 +143,16 @@ INLINE V settled(V a) {
   return a;
 }
 
+INLINE bool any_positive(V a) {
+#if LANES == 8
+  return _mm512_cmp_pd_mask(a, (V){0}, _CMP_GT_OQ) != 0;
+#elif defined INTRINSIC
+  return INTRINSIC(movemask)((V)(a > 0)) != 0;
+#else
+  return a[0] > 0 || a[1] > 0;
+#endif
+}
+
 INLINE bool all_positive(V a) {
   bool all = true;
   for (int l = 0; l < LANES; l++) all &= a[l] > 0;

@@ -59,6 +59,20 @@ ptrdiff_t layout_facing(const Layout *layout, int32_t element, int32_t side, int
   return layout_facing_place(layout, face_place(layout, element, side, k), side);
 }
 
+int32_t layout_find_border(const Layout *layout, int32_t task, ptrdiff_t offset, int32_t side) {
+  Span left = layout_task_borders(layout, task);
+  while (left.first < left.end) {
+    const int32_t middle = left.first + span_length(left) / 2;
+    const BorderNode *node = &layout->borders[middle];
+    if (node->offset == offset && node->side == side) return middle;
+    if (node->offset < offset || (node->offset == offset && node->side < side))
+      left.first = middle + 1;
+    else
+      left.end = middle;
+  }
+  return -1;
+}
+
 void layout_fill_lanes(const Layout *layout, double *array) {
   const Mesh *mesh = layout->mesh;
   const int32_t n = mesh->nodes[0], width = layout->kind == LAYOUT_PACKS ? n : layout->chunks * layout->lanes;

@@ -116,6 +116,9 @@ static inline Span layout_task_borders(const Layout *layout, int32_t task) {
   return layout->task_borders ? layout->task_borders[task] : (Span){0};
 }
 
+/* The number of one of a task's border nodes, or -1 if another task has it. */
+int32_t layout_find_border(const Layout *layout, int32_t task, ptrdiff_t offset, int32_t side);
+
 /* Whether the nodes on a side lie in whole cells. */
 static inline bool layout_faces_by_chunks(const Layout *layout, int32_t side) {
   return layout->kind != LAYOUT_PACKS && side / 2 > 0;

@@ -33,3 +33,18 @@ double line_entry(Line line, Matrix matrix, int32_t row, int32_t column) {
   const int32_t distance = abs(column - row);
   return distance <= table->reach ? (column < row ? parity : 1) * table->stencil[matrix][distance] : 0;
 }
+
+double *line_tabulate(Line line, size_t *pitch) {
+  *pitch = 0;
+  for (int32_t row = 0; row < line.nodes; row++)
+    if ((size_t)span_length(line_span(line, row)) > *pitch)
+      *pitch = (size_t)span_length(line_span(line, row));
+  double *table = calloc(2 * (size_t)line.nodes * *pitch + 1, sizeof *table), *entries = table;
+  for (Matrix matrix = MATRIX_D; table && matrix <= MATRIX_DS; matrix++)
+    for (int32_t row = 0; row < line.nodes; row++, entries += *pitch) {
+      const Span span = line_span(line, row);
+      for (int32_t column = span.first; column < span.end; column++)
+        entries[column - span.first] = line_entry(line, matrix, row, column);
+    }
+  return table;
+}

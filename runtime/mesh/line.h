@@ -32,4 +32,7 @@ static inline Span line_span(Line line, int32_t row) {
   return (Span){span.first > 0 ? span.first : 0, span.end < n ? span.end : n};
 }
 
+/* D and Ds over each row's span, as [matrix][row][pitch], to free(); NULL without memory. */
+double *line_tabulate(Line line, size_t *pitch);
+
 #endif

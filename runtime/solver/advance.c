@@ -1,6 +1,7 @@
 /* The course of a run, and its steps when the case gives them. */
 #include "runtime/solver/private.h"
 
+#include "common/note.h"
 #include "runtime/solver/times.h"
 
 #include <omp.h>
@@ -38,12 +39,21 @@ static void accept(DpsbpSolver *solver, const Step *step, double stop, double en
   DpsbpClock *clock = &solver->clock;
   step_accept(step);
   boundaries_accept_step(solver);
+  const double longest = solver->warned_of_step ? INFINITY : limiting_step(solver);
+  if (step->dt > longest) {
+    note_send("at t = %.9g the step of %.3g is past the limiter's bound of %.3g, so shocks may ring; give a "
+              "smaller "
+              "one, or none",
+              clock->time, step->dt, longest);
+    solver->warned_of_step = true;
+  }
   clock->steps++, clock->time = end;
   if (end == stop) set_step(clock, clock->dt);
 }
 
-/* A Courant number says nothing of a flow that is at rest, or that outruns it within a step. The step is then
- * automatic for the rest of the run, and never longer than the Courant number asks. */
+/* A Courant number says nothing of a flow that is at rest, that outruns it within a step, or whose limiter
+ * needs less. The step is then automatic for the rest of the run, and never longer than the Courant number
+ * asks. */
 static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findings) {
   DpsbpClock *clock = &solver->clock;
   const double fixed = solver->info.problem.dt;
@@ -59,8 +69,10 @@ static DpsbpStatus given_step(DpsbpSolver *solver, double stop, Findings *findin
   const Step step = next_step(solver, SCHEDULE_KEEPING, stop, &end);
   Findings after;
   TRY(solver_try_step(solver, &step, fixed == 0, &after));
-  if (after.invalid > 0) return solver_explain_breakdown(solver, &step);
-  if (fixed == 0 && step.dt > 2 * courant_step(solver, &after)) {
+  const bool too_long =
+      fixed == 0 && (step.dt > limiting_step(solver) || (after.invalid > 0 && solver_limits(solver)));
+  if (after.invalid > 0 && !too_long) return solver_explain_breakdown(solver, &step);
+  if (too_long || (fixed == 0 && step.dt > 2 * courant_step(solver, &after))) {
     solver->rejections++;
     return solver_controlled_step(solver, stop, findings);
   }

@@ -88,7 +88,7 @@ void boundaries_start(DpsbpSolver *solver) {
 
 bool boundaries_vary(const DpsbpSolver *solver) {
   for (const Side *side = solver->sides; side < solver->sides + SIDES; side++)
-    if (side->fill) return !solver->boundaries_frozen;
+    if (side->fill) return !solver->frozen;
   return false;
 }
 

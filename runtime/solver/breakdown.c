@@ -3,15 +3,42 @@
 
 #include <stdlib.h>
 
-DpsbpStatus solver_advise(DpsbpSolver *solver, bool finite) {
+const char *solver_dry_advice(const DpsbpSolver *solver) {
+  if (!solver->equation.spec->limiter.film || solver->film >= 0) return "";
+  return solver->op.table->nodes
+             ? "Dry land needs limiter = true"
+             : "Finite differences cannot have dry land: use a DG operator, such as dg3, with limiter = true";
+}
+
+static void advise_on_state(const DpsbpSolver *solver, bool finite, Text *message) {
   const DpsbpProblem *problem = &solver->info.problem;
+  if (finite && !solver->limited) {
+    text_add(message, "the solution may have a jump, or be close to zero there: set limiter = true");
+    if (problem->volume < 1 || problem->interface < 1) text_add(message, ", or try more upwinding");
+    return;
+  }
+  if (finite) {
+    text_add(message,
+             "the limiter keeps the fluxes from doing this, so look at the sources and the boundaries");
+    if (*solver_dry_advice(solver)) text_printf(message, ". %s", solver_dry_advice(solver));
+    return;
+  }
+  if (problem->volume < 1 || problem->interface < 1) text_add(message, "try more upwinding. Failing that, ");
+  text_add(message, "the solution itself may grow without bound; look at the equation");
+  if (solver->source.active) text_add(message, " and the source");
+}
+
+DpsbpStatus solver_advise(DpsbpSolver *solver, bool finite) {
   Text message = {0};
   text_printf(&message, "%s; ", dpsbp_error_message());
   double limit = INFINITY;
   const bool given = !clock_is_controlled(solver->clock) && solver->clock.dt > 0;
+  const double longest = limiting_step(solver);
   if (given && solver->unstable_from == 0 && dpsbp_solver_stable_step(solver, &limit) != DPSBP_OK)
     limit = INFINITY;
-  if (solver->unstable_from > 0) {
+  if (given && solver->clock.dt > longest) {
+    text_printf(&message, "try a smaller step, or none: the limiter needs one under %.3g", longest);
+  } else if (solver->unstable_from > 0) {
     text_printf(&message,
                 "try a smaller step, or none: it was past the stability limit of %.3g from the start",
                 solver->unstable_from);
@@ -19,13 +46,7 @@ DpsbpStatus solver_advise(DpsbpSolver *solver, bool finite) {
     if (given && solver->clock.dt > limit)
       text_printf(&message, "try a smaller step, or none: the stability limit has fallen to %.3g. Otherwise ",
                   limit);
-    if (problem->volume < 1 || problem->interface < 1)
-      text_add(&message, "try more upwinding. Failing that, ");
-    text_add(&message,
-             finite ? "the solution may have a jump, or be close to zero there, which needs smoother data "
-                      "or a finer mesh"
-                    : "the solution itself may grow without bound; look at the equation");
-    if (!finite && solver->source.active) text_add(&message, " and the source");
+    advise_on_state(solver, finite, &message);
   }
   error_set("%s", text_string(&message));
   text_free(&message);
@@ -46,6 +67,7 @@ static DpsbpStatus question_source(const DpsbpSolver *solver, double time) {
 DpsbpStatus solver_explain_breakdown(DpsbpSolver *solver, const Step *step) {
   const Schedule *schedule = step->schedule;
   Fault fault = {.finding = ""};
+  limiting_review(solver);
   for (int32_t k = 0; k < schedule->stage_count && !*fault.finding; k++) {
     const double time = step->time + schedule->stages[k].fraction * step->dt;
     TRY(step_run(solver, step, k, k + 1, false));

@@ -30,6 +30,10 @@ static const double COLLAPSED = 1e-6;
 /* The stable step is estimated anew when the flow's frequency has changed by this factor. */
 static const double NEW_FLOW = 1.3;
 
+/* Where the limiter acts the solution is of first order, and no step could meet the usual tolerance. The next
+ * step aims this far under the longest that the limiter allows. */
+static const double LIMITED_TOLERANCE = 1e-2, LIMITED_SAFETY = 0.92;
+
 enum { CODES_AN_OCTAVE = 4096, OCTAVES_BELOW_ONE = 1100, STEP_BITS = 11 };
 
 static int64_t encode(double frequency) {
@@ -84,17 +88,17 @@ static DpsbpStatus choose_step(DpsbpSolver *solver, const Findings *findings, do
 
 /* In tolerances of each field's own size. No field is asked for more than the others' errors and round-off
  * put into it in one step. */
-static double error_of(const DpsbpSolver *solver, const Findings *before, const Findings *after, double dt) {
+static double error_of(const DpsbpSolver *solver, const Findings *before, const Findings *after, double dt,
+                       double tolerance) {
   double changes[MOST_FIELDS] = {0}, rates[MOST_FIELDS], error = 0;
   for (int32_t c = 0; c < solver->info.fields; c++) {
     const double variation = after->fields[c].high + after->fields[c].minus_low;
-    changes[c] = 1e-2 * solver->tolerance * variation + 1e-14 * findings_size(after, c);
+    changes[c] = 1e-2 * tolerance * variation + 1e-14 * findings_size(after, c);
   }
   coupling_rates(solver, after, changes, rates);
   for (int32_t c = 0; c < solver->info.fields; c++) {
     const double size = fmax(findings_size(before, c), findings_size(after, c));
-    error = fmax(error,
-                 after->fields[c].error / (solver->tolerance * size + dt * rates[c] + DBL_MIN / DBL_EPSILON));
+    error = fmax(error, after->fields[c].error / (tolerance * size + dt * rates[c] + DBL_MIN / DBL_EPSILON));
   }
   return error;
 }
@@ -113,7 +117,7 @@ static double fit_step(const DpsbpSolver *solver, double stop) {
   return left <= dt * (1 + 1e-6) ? left : fmin(dt, left / 2);
 }
 
-static DpsbpStatus check_progress(DpsbpSolver *solver, const Findings *findings) {
+static DpsbpStatus check_progress(DpsbpSolver *solver, const Findings *findings, double longest) {
   const DpsbpClock *clock = &solver->clock;
   if (solver->strained_steps > MOST_STRAINED_STEPS)
     return FAIL(
@@ -121,7 +125,7 @@ static DpsbpStatus check_progress(DpsbpSolver *solver, const Findings *findings)
         "at t = %.9g no step meets time.tolerance = %g; a term may jump back and forth, or the solution grow "
         "without bound. Raise the tolerance, or give time.dt",
         clock->time, solver->tolerance);
-  const double stable = stable_step(solver, findings);
+  const double stable = fmin(longest, stable_step(solver, findings));
   if (stable * (double)clock->steps >= COLLAPSED * clock->time && clock->time + stable > clock->time)
     return DPSBP_OK;
   Fault fault;
@@ -134,6 +138,7 @@ static DpsbpStatus check_progress(DpsbpSolver *solver, const Findings *findings)
 DpsbpStatus solver_try_step(DpsbpSolver *solver, const Step *step, bool estimating, Findings *findings) {
   TRY(solver_ensure_arrays(solver, step->schedule->arrays));
   boundaries_begin_step(solver);
+  limiting_review(solver);
   TRY(step_run(solver, step, 0, step->schedule->stage_count, estimating));
   solver->stages += step->schedule->stage_count;
   *findings = solver_findings(solver, estimating);
@@ -143,8 +148,9 @@ DpsbpStatus solver_try_step(DpsbpSolver *solver, const Step *step, bool estimati
 DpsbpStatus solver_controlled_step(DpsbpSolver *solver, double stop, Findings *findings) {
   DpsbpClock *clock = &solver->clock;
   if (!clock_is_controlled(*clock) || !(clock->dt > 0)) TRY(choose_step(solver, findings, stop, true, false));
+  double longest = INFINITY;
   for (bool rejected = false;; rejected = true, solver->rejections++) {
-    TRY(check_progress(solver, findings));
+    TRY(check_progress(solver, findings, longest));
     const double shortest =
         fmax(SHORTEST * fmin(stop, stable_step(solver, findings)), TIME_ROUND_OFF * clock->time);
     clock->dt = fmax(clock->dt, shortest);
@@ -154,9 +160,12 @@ DpsbpStatus solver_controlled_step(DpsbpSolver *solver, double stop, Findings *f
     Findings after;
     TRY(solver_try_step(solver, &step, true, &after));
     if (after.invalid > 0 && strained) return solver_explain_breakdown(solver, &step);
-    const double error = after.invalid > 0 ? INFINITY : error_of(solver, findings, &after, step.dt);
-    const double factor = factor_for(solver, error);
-    if (error > 1 && !strained) {
+    longest = after.invalid > 0 ? INFINITY : limiting_step(solver);
+    const double tolerance = fmax(solver->tolerance, isfinite(longest) ? LIMITED_TOLERANCE : 0);
+    const double error =
+        after.invalid > 0 ? INFINITY : error_of(solver, findings, &after, step.dt, tolerance);
+    const double factor = fmin(factor_for(solver, error), LIMITED_SAFETY * longest / step.dt);
+    if ((error > 1 || step.dt > longest) && !strained) {
       TRY(choose_step(solver, findings, factor * step.dt, false, !rejected));
       continue;
     }
@@ -167,7 +176,9 @@ DpsbpStatus solver_controlled_step(DpsbpSolver *solver, double stop, Findings *f
     clock->time = step.dt == stop - clock->time ? stop : clock->time + step.dt;
     clock->steps++;
     /* A step that was cut short says little of a longer one. */
-    const double wanted = fmax((rejected ? fmin(factor, 1) : factor) * step.dt, factor >= 1 ? clock->dt : 0);
+    const double wanted = fmin(LIMITED_SAFETY * longest, fmax((rejected ? fmin(factor, 1) : factor) * step.dt,
+                                                              factor >= 1 ? clock->dt : 0));
+    TRY(check_progress(solver, findings, longest));
     const bool leaps = fmin(wanted, stable_step(solver, findings)) > 2 * clock->dt;
     return choose_step(solver, findings, wanted, review_is_due(clock->steps), leaps);
   }

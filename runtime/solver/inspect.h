@@ -8,7 +8,7 @@
 typedef struct {
   const char *method; /* a name or a path */
   double tolerance;
-  double dt_per_gap;                /* unless the problem has dt or cfl */
+  double dt_per_gap; /* unless the problem has dt or cfl */
   bool limiter;
   const char *boundaries[SIDES];    /* their kinds; NULL on both sides of a periodic direction */
   const char *fixed[MOST_OPTIONAL]; /* the fixed fields that will be given */
@@ -67,6 +67,17 @@ typedef struct {
 } Signatures;
 
 const Signatures *solver_signatures(const DpsbpSolver *solver);
+
+/* ---- The limiter ---- */
+
+/* The derived field that it adds: the share of first order at each node, in the last stage. */
+#define LIMITED_FIELD "limited"
+
+bool solver_is_limited(const DpsbpSolver *solver);
+
+/* The depth below which land is dry, if the solver took it from the initial state; else NULL. A restart puts
+ * it back. */
+double *solver_film(DpsbpSolver *solver);
 
 /* ---- Time ---- */
 

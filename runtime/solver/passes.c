@@ -78,6 +78,7 @@ Stage stage_of(const DpsbpSolver *solver, Purpose purpose, double *in) {
                  .in = in,
                  .penalties = solver->penalties};
   memcpy((void *)stage.fixed, (const void *)solver->fixed, sizeof stage.fixed);
+  if (purpose == OF_TANGENT && solver->masks_tangents) limiter_attach(solver->limiter, &stage);
   return stage;
 }
 
@@ -87,12 +88,23 @@ static const Routine *routine_for(const DpsbpSolver *solver, const Stage *stage)
 
 static void run_rate(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
                      size_t count) {
+  /* What the limiter has read should still be in the cache for the kernel. */
+  enum { LIMITED_NODES = 8192 };
   const Stage *stage = &pass->stage;
+  const Cells cells = layout_task_cells(&solver->layout, *tasks);
+  const size_t turn =
+      pass->euler > 0 ? 1 + LIMITED_NODES / (size_t)(cells.count * cells.rows * solver->layout.lanes) : count;
   penalty_run(solver, pass, worker, tasks, count);
-  if (solver->kernel)
-    routine_for(solver, stage)->apply(stage, tasks, count, worker->room);
-  else
-    plain_apply(worker->plain[stage->tangent ? OF_TANGENT : OF_RATE], stage, tasks, count);
+  for (size_t done = 0; done < count; done += turn) {
+    const size_t part = count - done < turn ? count - done : turn;
+    if (pass->euler > 0)
+      limiter_run(solver->limiter, (int32_t)(worker - solver->workers), stage, tasks + done, part,
+                  pass->euler, pass->records);
+    if (solver->kernel)
+      routine_for(solver, stage)->apply(stage, tasks + done, part, worker->room);
+    else
+      plain_apply(worker->plain[stage->tangent ? OF_TANGENT : OF_RATE], stage, tasks + done, part);
+  }
 }
 
 static void run_survey(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,

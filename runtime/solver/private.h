@@ -8,6 +8,7 @@
 #include "common/stepper/schedule.h"
 #include "runtime/cache/demand.h"
 #include "runtime/formula/plain.h"
+#include "runtime/limiter/limiter.h"
 #include "runtime/parallel/halo.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
@@ -30,6 +31,7 @@ typedef struct {
   Text spec;
   Tableau tableau;
   Region region;
+  double ssp; /* its coefficient */
   Schedule schedules[SCHEDULE_ESTIMATING + 1];
 } Method;
 
@@ -83,6 +85,9 @@ static inline double *side_values(const Side *side, int32_t slot) {
  * state, for formulas that need any valid ones. */
 enum { PARAMETER_INTERFACE = PARAMETER_OWN + MOST_PARAMETERS + MOST_ITEMS, PARAMETER_SAMPLE };
 
+/* After an equation's fixed inputs comes where the limiter has acted. */
+enum { FIXED_LIMITED = MOST_FIXED };
+
 struct DpsbpSolver {
   DpsbpInfo info;
   char *references[2]; /* to the equation and the operator, as they were given */
@@ -106,14 +111,19 @@ struct DpsbpSolver {
   bool started;
   Source source;
   double *fixed_arrays[MOST_FIXED];
-  const double *fixed[MOST_FIXED];
+  const double *fixed[MOST_KERNEL_FIXED];
   Signatures signatures;
 
   Side sides[SIDES];
   double *penalties, *entering; /* [border][field]: in this stage, and in this step */
   double entered[MOST_FIELDS];  /* through this rank's part of the boundary, since the start */
   double boundaries_time;       /* of the present values */
-  bool boundaries_frozen;
+  bool frozen;
+
+  bool limited, masks_tangents; /* the second while the stable step is estimated */
+  Limiter *limiter;
+  int32_t film; /* the parameter that allows dry land, or -1 */
+  bool chooses_film, warned_of_step;
 
   Method *method, *tangent_method;
   double tolerance;
@@ -131,6 +141,9 @@ static inline DpsbpStatus solver_require_start(const DpsbpSolver *solver) {
   if (solver->started) return DPSBP_OK;
   return FAIL(DPSBP_BAD_INPUT, "the solver has no valid state; call dpsbp_solver_start() first");
 }
+
+/* A flow that is held still is the scheme's own, without the limiter. */
+static inline bool solver_limits(const DpsbpSolver *solver) { return solver->limiter && !solver->frozen; }
 
 /* Bits that depend on the key alone: the finaliser of SplitMix64. */
 static inline uint64_t scramble(uint64_t key) {
@@ -157,7 +170,8 @@ struct Pass {
   double time;
   int32_t slot;  /* of the boundaries' values */
   double weight; /* of the rate in the step, times dt */
-  bool has_halo;
+  double euler;  /* the step that the limiter must keep valid; 0 for no limiter */
+  bool has_halo, records;
 };
 
 void sweep_run(const DpsbpSolver *solver, const Pass *passes, int32_t count);
@@ -239,6 +253,38 @@ static inline bool solver_is_driven(const DpsbpSolver *solver) {
 void add_source(const DpsbpSolver *solver, Pass *passes, int32_t *count, double time);
 void source_destroy(DpsbpSolver *solver);
 
+/* ---- scales.c ---- */
+
+/* The wave speeds over the node gaps. */
+double findings_frequency(const DpsbpSolver *solver, const Findings *findings);
+
+static inline double findings_size(const Findings *findings, int32_t field) {
+  return fmax(findings->fields[field].high, findings->fields[field].minus_low);
+}
+
+DpsbpStatus coupling_create(DpsbpSolver *solver);
+
+/* How fast each field can change, if each has these changes from node to node. */
+void coupling_rates(const DpsbpSolver *solver, const Findings *findings, const double *changes,
+                    double *rates);
+
+/* A size for each field, in its own units, even for a field that is zero. */
+void solver_scales(const DpsbpSolver *solver, const Findings *findings, double *scales);
+
+/* ---- limiting.c ---- */
+
+/* Collective, as are all but add_clip(). The second takes the film from the initial state. */
+DpsbpStatus limiting_create(DpsbpSolver *solver);
+void limiting_start(DpsbpSolver *solver, const double *state);
+
+/* Readies the limiter for a step from the present state, and marks that state. */
+void limiting_review(const DpsbpSolver *solver);
+void add_clip(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage);
+
+/* The longest step that would have kept the last one's first-order stages valid; infinite if nothing was
+ * rough. */
+double limiting_step(const DpsbpSolver *solver);
+
 /* ---- step.c ---- */
 
 /* From arrays[0], which must have been surveyed, to arrays[schedule->result], which then has been. */
@@ -255,7 +301,7 @@ DpsbpStatus step_run(const DpsbpSolver *solver, const Step *step, int32_t first,
                      bool estimating);
 
 static inline int32_t step_slot(const DpsbpSolver *solver, int32_t stage) {
-  return solver->boundaries_frozen ? PRESENT : 1 + stage;
+  return solver->frozen ? PRESENT : 1 + stage;
 }
 
 /* Moves the result to arrays[0]. */
@@ -299,24 +345,6 @@ DpsbpStatus solver_find_fault(const DpsbpSolver *solver, double *state, Fault *f
 /* The same for the place where a quantity that must be positive is nearest to zero, at present. */
 DpsbpStatus solver_find_least(const DpsbpSolver *solver, Fault *fault);
 
-/* ---- scales.c ---- */
-
-/* The wave speeds over the node gaps. */
-double findings_frequency(const DpsbpSolver *solver, const Findings *findings);
-
-static inline double findings_size(const Findings *findings, int32_t field) {
-  return fmax(findings->fields[field].high, findings->fields[field].minus_low);
-}
-
-DpsbpStatus coupling_create(DpsbpSolver *solver);
-
-/* How fast each field can change, if each has these changes from node to node. */
-void coupling_rates(const DpsbpSolver *solver, const Findings *findings, const double *changes,
-                    double *rates);
-
-/* A size for each field, in its own units, even for a field that is zero. */
-void solver_scales(const DpsbpSolver *solver, const Findings *findings, double *scales);
-
 /* ---- linear.c ---- */
 
 /* Readies the tangent at the present state, with `arrays` arrays after the state. */
@@ -355,6 +383,9 @@ DpsbpStatus solver_stability_limit(DpsbpSolver *solver, const Findings *findings
 
 /* Takes a step that left the state invalid again, and fails with what went wrong first. */
 DpsbpStatus solver_explain_breakdown(DpsbpSolver *solver, const Step *step);
+
+/* What dry land takes, if this solver lacks it; else "". */
+const char *solver_dry_advice(const DpsbpSolver *solver);
 
 /* ---- control.c ---- */
 

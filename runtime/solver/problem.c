@@ -6,7 +6,7 @@
 #include <string.h>
 
 _Static_assert((int)MOST_FIELDS == (int)MOST_KERNEL_FIELDS, "a kernel has room for every field");
-_Static_assert((int)MOST_FIXED == (int)MOST_KERNEL_FIXED && (int)MOST_SIDES == (int)SIDES,
+_Static_assert((int)FIXED_LIMITED < (int)MOST_KERNEL_FIXED && (int)MOST_SIDES == (int)SIDES,
                "and for the rest");
 
 static const double DEFAULT_TOLERANCE = 1e-6;
@@ -52,18 +52,29 @@ static void add_to_list(OpenEquation *equation, const char *name) {
 }
 
 /* What a case leaves at its default stays a constant, so that the kernel does nothing for it. */
-static DpsbpStatus specialise(OpenEquation *equation, const DpsbpProblem *problem, const Settings *settings) {
+static DpsbpStatus specialise(DpsbpSolver *solver, const DpsbpProblem *problem, const Settings *settings) {
+  OpenEquation *equation = &solver->equation;
   const Optional *optional = &equation->spec->optional_parameters;
+  const bool may_dry = settings->limiter && solver->op.table->nodes;
   for (size_t k = 0; k < COUNT(settings->fixed); k++)
     if (settings->fixed[k]) add_to_list(equation, settings->fixed[k]);
   for (int32_t k = 0; k < optional->count; k++) {
+    const char *name = optional->names[k];
+    const bool is_film = name == equation->spec->limiter.film;
     double value = optional->defaults[k];
-    for (const DpsbpParameter *p = problem->parameters;
-         p && p < problem->parameters + problem->parameter_count; p++)
-      if (p->name && strcmp(p->name, optional->names[k]) == 0) value = p->value;
-    if (value != optional->defaults[k]) add_to_list(equation, optional->names[k]);
+    for (size_t i = 0; i < problem->parameter_count; i++)
+      if (problem->parameters[i].name && strcmp(problem->parameters[i].name, name) == 0)
+        value = problem->parameters[i].value;
+    const bool given = value != optional->defaults[k];
+    if (is_film && given && !(may_dry && value > 0))
+      return FAIL(
+          DPSBP_BAD_INPUT,
+          "parameters.%s: it is a depth above 0, for dry land, which needs limiter = true and a DG operator",
+          name);
+    solver->chooses_film |= is_film && may_dry && !given;
+    if (given || (is_film && may_dry)) add_to_list(equation, name);
   }
-  return *equation->with ? catalogue_reopen_equation(equation) : DPSBP_OK;
+  return *equation->with ? under_key("equation", catalogue_reopen_equation(equation)) : DPSBP_OK;
 }
 
 static DpsbpStatus set_boundaries(DpsbpSolver *solver, const Settings *settings) {
@@ -95,8 +106,12 @@ static DpsbpStatus set_parameters(DpsbpSolver *solver, const DpsbpProblem *probl
                   parameter.value);
     if (k < count) values[k] = parameter.value;
   }
-  for (size_t k = 0; k < count; k++)
-    solver->named_parameters[k] = (DpsbpParameter){spec->parameter_names[k], values[k]};
+  for (size_t k = 0, listed = 0; k < count; k++) {
+    const bool is_film = spec->parameter_names[k] == spec->limiter.film;
+    if (is_film) solver->film = PARAMETER_OWN + (int32_t)k;
+    if (!is_film || !solver->chooses_film)
+      solver->named_parameters[listed++] = (DpsbpParameter){spec->parameter_names[k], values[k]};
+  }
   return DPSBP_OK;
 }
 
@@ -105,6 +120,11 @@ static DpsbpStatus set_method(DpsbpSolver *solver, const DpsbpProblem *problem, 
   const char *method = settings->method ? settings->method : given ? "ssprk54" : "ssprk104";
   TRY(under_key("time.method", method_create(method, &solver->method)));
   solver->tolerance = settings->tolerance > 0 ? settings->tolerance : DEFAULT_TOLERANCE;
+  if (settings->limiter && solver->method->ssp < 1e-3)
+    return FAIL(DPSBP_BAD_INPUT,
+                "time.method: the limiter needs a method that preserves strong stability, and %s does not; "
+                "use ssprk104 or ssprk54",
+                method);
   if (given || solver->method->tableau.embedded_order > 0) return DPSBP_OK;
   return FAIL(
       DPSBP_BAD_INPUT,
@@ -116,7 +136,7 @@ static DpsbpStatus set_method(DpsbpSolver *solver, const DpsbpProblem *problem, 
 static DpsbpStatus set_mesh(DpsbpSolver *solver, const DpsbpProblem *problem) {
   /* The stepper's arrays, the fixed fields', and two more for the caller's state and the diagnostics. */
   const EquationSpec *spec = solver->equation.spec;
-  const int32_t arrays = 2 + solver->method->schedules[SCHEDULE_ESTIMATING].arrays +
+  const int32_t arrays = 2 + 2 * solver->limited + solver->method->schedules[SCHEDULE_ESTIMATING].arrays +
                          (spec->fixed + spec->fields - 1) / spec->fields;
   MeshRequest request = {.dimensions = problem->dimensions,
                          .nodes = problem->nodes,
@@ -145,7 +165,7 @@ static void describe(DpsbpSolver *solver, const DpsbpProblem *problem, const Set
   DpsbpProblem *resolved = &info->problem;
   resolved->equation = solver->references[0];
   resolved->parameters = solver->named_parameters;
-  resolved->parameter_count = (size_t)spec->parameters;
+  resolved->parameter_count = (size_t)spec->parameters - solver->chooses_film;
   resolved->operator_name = solver->references[1];
   resolved->form = solver->scheme->form;
   resolved->rule = solver->scheme->rule;
@@ -172,7 +192,8 @@ DpsbpStatus solver_resolve(DpsbpSolver *solver, const DpsbpProblem *problem, con
                 catalogue_open_equation(references[0], NULL, problem->dimensions, &solver->equation)));
   TRY(under_key("operator", catalogue_open_operator(references[1], &solver->op)));
   TRY(check_numbers(problem, solver->equation.spec));
-  TRY(under_key("equation", specialise(&solver->equation, problem, settings)));
+  solver->limited = settings->limiter, solver->film = -1;
+  TRY(specialise(solver, problem, settings));
   TRY(set_boundaries(solver, settings));
   TRY(equation_find_scheme(solver->equation.spec, problem->form, problem->rule, &solver->scheme));
   TRY(set_parameters(solver, problem));

@@ -131,16 +131,17 @@ DpsbpStatus solver_find_formulas(const DpsbpSolver *solver, const char *const *w
   TRY(solver_require_start(solver));
   const EquationSpec *spec = solver->equation.spec;
   const size_t fields = (size_t)spec->fields, derived = (size_t)spec->derived.values.count;
-  const char *names[MOST_FIELDS + MOST_NAMED + 1];
+  const char *names[MOST_FIELDS + MOST_NAMED + 2];
   for (size_t k = 0; k < fields; k++) names[k] = spec->field_names[k];
   for (size_t k = 0; k < derived; k++) names[fields + k] = spec->derived.names[k];
-  names[fields + derived] = "entropy";
+  names[fields + derived] = "entropy", names[fields + derived + 1] = LIMITED_FIELD;
   for (size_t k = 0, which = 0; k < count; k++) {
-    TRY(names_find("field", wanted[k], names, fields + derived + 1, &which));
+    TRY(names_find("field", wanted[k], names, fields + derived + 1 + solver->limited, &which));
     list_add(spec->graph, formulas,
-             which < fields             ? graph_input(spec->graph, ROLE_STATE, (int32_t)which)
-             : which < fields + derived ? spec->derived.values.items[which - fields]
-                                        : spec->entropy);
+             which < fields              ? graph_input(spec->graph, ROLE_STATE, (int32_t)which)
+             : which < fields + derived  ? spec->derived.values.items[which - fields]
+             : which == fields + derived ? spec->entropy
+                                         : graph_input(spec->graph, ROLE_FIXED, FIXED_LIMITED));
   }
   return DPSBP_OK;
 }

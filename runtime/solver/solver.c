@@ -46,6 +46,7 @@ static DpsbpStatus build(DpsbpSolver *solver, const char *kernels) {
   TRY(workers_ensure(solver, OF_INSPECTION));
   TRY(fixed_create(solver));
   TRY(ranks_agree(boundaries_create(solver)));
+  TRY(limiting_create(solver));
   return coupling_create(solver);
 }
 
@@ -66,6 +67,7 @@ void dpsbp_solver_destroy(DpsbpSolver *solver) {
   if (!solver) return;
   source_destroy(solver);
   workers_destroy(solver);
+  limiter_destroy(solver->limiter);
   boundaries_destroy(solver);
   halo_destroy(solver->halo);
   layout_destroy(&solver->layout);
@@ -95,14 +97,19 @@ static DpsbpStatus load_state(DpsbpSolver *solver, const double *state) {
   layout_import(&solver->layout, state, solver->arrays[0]);
   TRY(solver_find_fault(solver, solver->arrays[0], &fault));
   if (!*fault.finding) return DPSBP_OK;
-  return FAIL(DPSBP_BAD_INPUT, "initial: %s; it must be %s everywhere", fault.finding,
-              fault.finite ? "positive" : "finite");
+  const bool could_dry = fault.finite && solver->equation.spec->limiter.film;
+  return FAIL(DPSBP_BAD_INPUT, "initial: %s; it must be %s everywhere%s%s", fault.finding,
+              !fault.finite       ? "finite"
+              : solver->film >= 0 ? "positive or zero"
+                                  : "positive",
+              could_dry && solver->film < 0 ? ". " : "", could_dry ? solver_dry_advice(solver) : "");
 }
 
 DpsbpStatus dpsbp_solver_start(DpsbpSolver *solver, const double *state) {
   solver->started = false;
   solver->clock = (DpsbpClock){.dt = solver->info.problem.dt};
   solver->unstable_from = 0, solver->strained_steps = 0;
+  limiting_start(solver, state);
   TRY(load_state(solver, state));
   TRY(solver_maxima(solver, &solver->scheme->frozen,
                     solver->parameters + equation_first_frozen(solver->equation.spec)));

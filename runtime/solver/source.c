@@ -14,7 +14,7 @@ void source_destroy(DpsbpSolver *solver) {
   bytecode_destroy(source->code);
   free(source->forcing), free(source->coordinates), free(source->task_starts), free(source->values);
   *source = (Source){0};
-  solver->boundaries_frozen = false;
+  solver->frozen = false;
 }
 
 static DpsbpStatus renew(DpsbpSolver *solver) {
@@ -35,7 +35,7 @@ DpsbpStatus dpsbp_solver_set_source(DpsbpSolver *solver, DpsbpSource source, voi
 DpsbpStatus dpsbp_solver_freeze(DpsbpSolver *solver) {
   TRY(solver_ready(solver));
   TRY(renew(solver));
-  solver->boundaries_frozen = true;
+  solver->frozen = true;
   solver_apply(solver, OF_RATE, solver->arrays[0], -1, solver->source.forcing);
   solver->source.active = true;
   return DPSBP_OK;

@@ -1,7 +1,8 @@
 /* The largest stable step. The mode that sets it need not be the fastest: upwinding puts that one on the real
  * axis, where a method reaches furthest. So it takes the outline of the whole spectrum, which Ritz values
  * give. They fall a little short of it. A few steps of the tangent that are slightly too long then bring out
- * the critical modes, and a second set of Ritz values finds those. */
+ * the critical modes, and a second set of Ritz values finds those. What the limiter has marked is left out:
+ * it has its own limit. */
 #include "runtime/solver/private.h"
 
 enum { FIRST_RITZ_VALUES = 12, OVERLONG_STAGES = 20, SECOND_RITZ_VALUES = 16 };
@@ -11,6 +12,8 @@ static DpsbpStatus estimate_radius(DpsbpSolver *solver, const Findings *findings
                                    double *radius) {
   const int32_t arrays = solver->method->schedules[SCHEDULE_BARE].arrays;
   TRY(solver_linearise(solver, arrays));
+  limiting_review(solver);
+  solver->masks_tangents = solver_limits(solver);
   solver_scales(solver, findings, scales);
   *radius = solver_power_iteration(solver, scales, 4, 4);
   return DPSBP_OK;
@@ -18,7 +21,9 @@ static DpsbpStatus estimate_radius(DpsbpSolver *solver, const Findings *findings
 
 DpsbpStatus solver_rough_radius(DpsbpSolver *solver, const Findings *findings, double *radius) {
   double scales[MOST_FIELDS];
-  return estimate_radius(solver, findings, scales, radius);
+  const DpsbpStatus status = estimate_radius(solver, findings, scales, radius);
+  solver->masks_tangents = false;
+  return status;
 }
 
 /* A mode that grows in the equation itself counts as its mirror image, which decays. */
@@ -34,7 +39,7 @@ static DpsbpStatus lower_limit(DpsbpSolver *solver, const double *scales, double
   return DPSBP_OK;
 }
 
-DpsbpStatus solver_stability_limit(DpsbpSolver *solver, const Findings *findings, double *limit) {
+static DpsbpStatus find_limit(DpsbpSolver *solver, const Findings *findings, double *limit) {
   double scales[MOST_FIELDS], radius = 0;
   TRY(estimate_radius(solver, findings, scales, &radius));
   *limit = INFINITY;
@@ -51,6 +56,12 @@ DpsbpStatus solver_stability_limit(DpsbpSolver *solver, const Findings *findings
     step_accept(&step);
   }
   return lower_limit(solver, scales, radius, SECOND_RITZ_VALUES, limit);
+}
+
+DpsbpStatus solver_stability_limit(DpsbpSolver *solver, const Findings *findings, double *limit) {
+  const DpsbpStatus status = find_limit(solver, findings, limit);
+  solver->masks_tangents = false;
+  return status;
 }
 
 DpsbpStatus dpsbp_solver_stable_step(DpsbpSolver *solver, double *dt) {

@@ -3,13 +3,14 @@
 
 #include <stdlib.h>
 
-/* A stage has its source, its rate and a survey; the last has an inspection too. */
-enum { MOST_PASSES = 3 * MOST_STAGES + 1 };
+/* A stage has its source, its rate and a survey; the last is clipped and inspected too. */
+enum { MOST_PASSES = 3 * MOST_STAGES + 2 };
 
 DpsbpStatus method_create(const char *reference, Method **method) {
   Method *made = *method = calloc(1, sizeof *made);
   if (!made) return OUT_OF_MEMORY();
   TRY(catalogue_read_stepper(reference, &made->spec, &made->tableau));
+  made->ssp = tableau_ssp_coefficient(&made->tableau);
   made->region = region_of(&made->tableau);
   for (ScheduleKind kind = SCHEDULE_BARE; kind <= SCHEDULE_ESTIMATING; kind++)
     schedule_create(&made->schedules[kind], &made->tableau, kind);
@@ -39,8 +40,11 @@ static void add_stage(const DpsbpSolver *solver, const Step *step, int32_t k, Up
   }
   add_rate(passes, count, stage);
   if (step->purpose == OF_RATE) {
-    passes[*count - 1].slot = step_slot(solver, k);
-    passes[*count - 1].weight = own->weight * step->dt;
+    Pass *rate = &passes[*count - 1];
+    rate->slot = step_slot(solver, k), rate->weight = own->weight * step->dt;
+    rate->euler = solver_limits(solver) ? step->dt / solver->method->ssp : 0;
+    rate->records = k + 1 == schedule->stage_count;
+    if (rate->euler > 0) limiter_attach(solver->limiter, &rate->stage);
   }
   const int32_t next = k + 1 < schedule->stage_count ? own[1].in : schedule->result;
   add_survey(solver, passes, count, stage_of(solver, step->purpose, arrays[next]));
@@ -71,6 +75,7 @@ DpsbpStatus step_run(const DpsbpSolver *solver, const Step *step, int32_t first,
     if (step->purpose == OF_RATE && k + 1 == schedule->stage_count) {
       Stage stage = stage_of(solver, OF_INSPECTION, step->arrays[schedule->result]);
       stage.estimate = estimating ? step->arrays[schedule->estimate] : NULL;
+      add_clip(solver, passes, &count, stage);
       add_inspection(solver, passes, &count, stage);
     }
     if (calling || k + 1 == end) sweep_run(solver, passes, count), count = 0;

@@ -15,11 +15,16 @@ local function shallow_water(name, momenta, parameters)
     return total
   end
 
-  -- The depth h, the momentum m, the velocity u and its square.
-  local function variables(q)
-    local m = each(function(d) return q[momenta[d]] end)
-    local u = each(function(d) return m[d] / q.h end)
-    return q.h, m, u, sum(function(d) return u[d] ^ 2 end)
+  -- A depth that has run dry by round-off, and one to divide by. Only with dry land is there a film.
+  local function wet(h, p) return p.film == 0 and h or max(h, 0) end
+  local function at_least_film(h, p) return p.film == 0 and h or max(h, p.film) end
+
+  -- The depth h, the momentum m, the velocity u and its square. Under the film, u and m fade with the depth.
+  local function variables(q, p)
+    local h, deep = wet(q.h, p), at_least_film(q.h, p)
+    local u = each(function(d) return q[momenta[d]] / deep end)
+    local m = each(function(d) return q[momenta[d]] - (deep - h) * u[d] end)
+    return h, m, u, sum(function(d) return u[d] ^ 2 end)
   end
 
   local function by_field(mass, momentum)
@@ -29,18 +34,18 @@ local function shallow_water(name, momenta, parameters)
   end
 
   local function wave_speeds(q, p)
-    local h, _, u = variables(q)
+    local h, _, u = variables(q, p)
     return each(function(d) return abs(u[d]) + sqrt(p.g * h) end)
   end
 
   -- A form is its way of writing the transport of momentum and the pressure gradient.
   local function form(transport, pressure)
     return function(q, p)
-      local h, m, u, square = variables(q)
+      local h, m, u, square = variables(q, p)
       local coriolis = dimensions == 2 and { p.f * m[2], -p.f * m[1] } or { 0 }
-      local friction = p.g * p.manning ^ 2 * sqrt(square) * h ^ (-4 / 3)
+      local friction = p.g * p.manning ^ 2 * sqrt(square) * at_least_film(q.h, p) ^ (-4 / 3)
       return by_field(-sum(function(d) return D(m[d], d) end), function(i)
-        return coriolis[i] - friction * m[i] - sum(function(d) return transport(m[d], u[i], d) end)
+        return coriolis[i] - friction * q[momenta[i]] - sum(function(d) return transport(m[d], u[i], d) end)
           - pressure(p.g, h, q.b, i)
       end)
     end
@@ -49,9 +54,10 @@ local function shallow_water(name, momenta, parameters)
   -- Upwinding of the entropy variables, which can only lower the entropy.
   local function entropy_stable(momentum_speed)
     return function(q, p)
-      local h, m, u, square = variables(q)
+      local h, m, u, square = variables(q, p)
       local a = wave_speeds(q, p)
-      local mass = sum(function(d) return U(a[d] * h / (p.g * h + square), p.g * (h + q.b) - square / 2, d) end)
+      local energy = p.g * at_least_film(q.h, p) + square
+      local mass = sum(function(d) return U(a[d] * h / energy, p.g * (h + q.b) - square / 2, d) end)
       return by_field(mass, function(i)
         return sum(function(d) return U(momentum_speed(a[d] * h, m[d]), u[i], d) end)
       end)
@@ -67,7 +73,7 @@ local function shallow_water(name, momenta, parameters)
   end
 
   local function derived(q, p)
-    local _, m, u, square = variables(q)
+    local _, m, u, square = variables(q, p)
     local fields = { u = u[1], speed = sqrt(square), momentum = sqrt(sum(function(d) return m[d] ^ 2 end)) }
     fields.surface = q.h + q.b
     if dimensions == 2 then
@@ -90,6 +96,17 @@ local function shallow_water(name, momenta, parameters)
     }
   end
 
+  -- The hydrostatic reconstruction of Chen and Noelle (2017), SIAM Journal on Numerical Analysis 55, 758.
+  local function hydrostatic(q, other, p)
+    if q.b == 0 then return {} end
+    local h, _, u = variables(q, p)
+    local bed = min(max(q.b, other.b), min(h + q.b, wet(other.h, p) + other.b))
+    local depth = min(h + q.b - bed, h)
+    local state = by_field(depth, function(i) return depth * u[i] end)
+    state.b = bed
+    return state
+  end
+
   -- The outer state at a side along d, whose outward normal is n.
   local boundaries = {
     wall = { mirror = true, outer = function(q, _, d) return { [momenta[d]] = -q[momenta[d]] } end },
@@ -103,8 +120,8 @@ local function shallow_water(name, momenta, parameters)
     level = {
       values = { "surface" },
       outer = function(q, p, d, n, given)
-        local h, _, u = variables(q)
-        local depth = given.surface - q.b
+        local h, _, u = variables(q, p)
+        local depth = wet(given.surface - q.b, p)
         u[d] = u[d] + 2 * n * (sqrt(p.g * h) - sqrt(p.g * depth))
         return by_field(depth, function(i) return depth * u[i] end)
       end,
@@ -113,8 +130,8 @@ local function shallow_water(name, momenta, parameters)
     wave = {
       values = { "surface", "rest" },
       outer = function(q, p, d, n, given)
-        local depth = given.surface - q.b
-        local inward = 2 * (sqrt(p.g * depth) - sqrt(p.g * (given.rest - q.b)))
+        local depth = wet(given.surface - q.b, p)
+        local inward = 2 * (sqrt(p.g * depth) - sqrt(p.g * wet(given.rest - q.b, p)))
         return by_field(depth, function(i) return i == d and -n * depth * inward or 0 end)
       end,
     },
@@ -125,9 +142,10 @@ local function shallow_water(name, momenta, parameters)
     dimensions = dimensions,
     fields = { "h", table.unpack(momenta) },
     parameters = parameters,
-    optional = { manning = 0 },
+    optional = { manning = 0, film = 0 },
     fixed = { b = 0 },
     boundaries = boundaries,
+    limiter = { level = function(q) return q.h + q.b end, meet = hydrostatic, film = "film" },
 
     forms = {
       split = form(
@@ -146,11 +164,11 @@ local function shallow_water(name, momenta, parameters)
     },
 
     entropy = function(q, p)
-      local h, _, _, square = variables(q)
+      local h, _, _, square = variables(q, p)
       return (h * square + p.g * h ^ 2) / 2 + p.g * h * q.b
     end,
     wave_speeds = wave_speeds,
-    positive = function(q, p) return { h = q.h, g = p.g } end,
+    positive = function(q, p) return { h = q.h + 1e-6 * p.film, g = p.g } end,
     derived = derived,
     pair_flux = dimensions == 1 and pair_flux or nil,
   }
