@@ -13,11 +13,10 @@ enum {
   SENSED_PITCH = TILE_WIDTH + 4 * MOST_SENSOR_REACH
 };
 
-/* Where the depth changes by this factor along an element, it is on a shore. */
-enum { STEEP_SHORE = 10 };
-
 /* A window of nodes along a line is rough if its weighted sum of some value is above a threshold times that
- * value's scale at its middle. So is the window at an interface with such a jump. */
+ * value's scale at its middle. So is one in which the scale falls this many times from there, and the window
+ * at an interface with a jump. */
+enum { STEEP = 10 };
 typedef struct {
   int32_t width;
   ptrdiff_t pitch;

@@ -48,28 +48,46 @@ INLINE V lines_excess(const Sensor *sensor, Sensed s, int n, int nodes, const V 
           const V *node = room + 2 * (first * s.count + k);
           const ptrdiff_t step = 2 * (ptrdiff_t)along * s.count;
           V sum = {0};
-          for (int i = 0; i < n; i++) sum += sensor->weights[i * sensor->pitch] * node[i * step];
+          for (int i = 0; i < n; i++) sum += sensor->weights[i] * node[i * step];
           const V scale = 0.5 * (node[(n - 1) / 2 * step + 1] + node[n / 2 * step + 1]);
           excess = v_max(v_abs(sum) - sensor_limit(sensor, k, scale), excess);
         }
   return excess;
 }
 
+/* The largest of each scale so far, and of its negative. */
+typedef struct {
+  V most[MOST_SENSED], minus_least[MOST_SENSED];
+} Range;
+
+INLINE void range_begin(Range *range, int count) {
+  UNROLLED(k, count) range->most[k] = splat(0), range->minus_least[k] = splat(-INFINITY);
+}
+
+INLINE void range_add(Range *range, int count, const V *scale) {
+  UNROLLED(k, count)
+    range->most[k] = v_max(scale[k], range->most[k]),
+    range->minus_least[k] = v_max(-scale[k], range->minus_least[k]);
+}
+
+INLINE V steep_excess(V most, V minus_least) { return most + STEEP * SENSOR_MARGIN * minus_least; }
+
 INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *room) {
   const Sensor *sensor = stage->sensor;
   const int n = stage->layout->mesh->nodes[0], lines = stage->layout->rows, inputs = input_count(s.inputs);
   const ptrdiff_t cell = (ptrdiff_t)s.inputs.state * LANES, origin = (ptrdiff_t)pack * n * lines * cell;
-  V w[MOST_KERNEL_VALUES], value[MOST_SENSED], scale[MOST_SENSED], most = {0}, minus_least = splat(-INFINITY);
-  V *facing = room + 2 * n * lines * s.count;
+  V w[MOST_KERNEL_VALUES], value[MOST_SENSED], scale[MOST_SENSED], *facing = room + 2 * n * lines * s.count;
+  Range range;
+  range_begin(&range, s.count);
   for (int node = 0; node < n * lines; node++) {
-    prefetch_inputs(stage, origin + (node + n * lines) * cell, 1, s.inputs);
     read_inputs(stage, origin + node * cell, s.inputs, w);
     s.evaluate(s.p, w, value, scale);
     UNROLLED(k, s.count)
       room[2 * (node * s.count + k)] = value[k], room[2 * (node * s.count + k) + 1] = scale[k];
-    most = v_max(scale[0], most), minus_least = v_max(-scale[0], minus_least);
+    range_add(&range, s.count, scale);
   }
-  V excess = lines_excess(sensor, s, n, n * lines, room);
+  V excess = lines_excess(sensor, s, n, n * lines, room), minus_depth = range.minus_least[0];
+  UNROLLED(k, s.count) excess = v_max(steep_excess(range.most[k], range.minus_least[k]), excess);
   for (int side = 0, along = 1; side < 2 * s.dimensions; along *= side++ % 2 ? n : 1) {
     read_facing(stage, pack, side, lines, s.inputs, facing);
     const V *other = facing;
@@ -77,13 +95,10 @@ INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *room) 
       for (int node = block; node < block + along; node++, other += inputs) {
         read_inputs(stage, origin + node * cell, s.inputs, w);
         excess = v_max(jump_excess(stage, s, w, other, scale), excess);
-        most = v_max(scale[0], most), minus_least = v_max(-scale[0], minus_least);
+        minus_depth = v_max(-scale[0], minus_depth);
       }
   }
-  if (sensor->thin > 0)
-    excess =
-        v_max(v_max(most * (1.0 / STEEP_SHORE), splat(sensor->thin)) + SENSOR_MARGIN * minus_least, excess);
-  return lanes_above_zero(excess);
+  return lanes_above_zero(v_max(sensor->thin + SENSOR_MARGIN * minus_depth, excess));
 }
 
 /* ---- Tiles: a window starts at each node ---- */
@@ -132,9 +147,10 @@ static inline Span widened(Span span, int by, int end) {
 }
 
 /* The windows along d that start at these nodes. `at` is where the first one's first value is in the room. */
-INLINE void sense_windows(const Sensor *sensor, Sensed s, const Tile *tile, int d, Span chunks, Span rows,
-                          const double *at, Troubled *troubled) {
-  const int width = sensor->width;
+INLINE void sense_windows(const Stage *stage, Sensed s, const Tile *tile, int d, Span chunks, Span rows,
+                          const double *at, bool steep, Troubled *troubled) {
+  const Sensor *sensor = stage->sensor;
+  const int width = sensor->width, nodes = stage->layout->mesh->nodes[0];
   const ptrdiff_t row = 2 * (ptrdiff_t)s.count * SENSED_PITCH, step = d ? row : 1;
   for (int j = rows.first; j < rows.end; j++, at += row)
     for (ptrdiff_t c = chunks.first, x = 0; c < chunks.end; c++, x += LANES) {
@@ -147,8 +163,12 @@ INLINE void sense_windows(const Sensor *sensor, Sensed s, const Tile *tile, int 
           sum += (d ? splat(*weight) : load(weight)) * load(value + i * step);
         const V scale = load(value + SENSED_PITCH + (width - 1) / 2 * step) +
                         load(value + SENSED_PITCH + width / 2 * step);
-        excess = v_max(v_abs(sum) - sensor_limit(sensor, k, 0.5 * v_abs(scale)), excess);
+        excess = v_max(v_abs(sum) - sensor_limit(sensor, k, 0.5 * scale), excess);
+        for (ptrdiff_t i = 0; steep && i < width; i++)
+          excess = v_max(steep_excess(0.5 * scale, -load(value + SENSED_PITCH + i * step)), excess);
       }
+      if (d == 0 && (c + 1) * LANES + width > nodes) /* those that would pass the element's end are none */
+        UNROLLED(l, LANES) excess[l] = c * LANES + l + width > nodes ? -1 : excess[l];
       if (any_positive(excess)) mark_windows(tile, excess, d, width, 0, (int)c * LANES, j, troubled);
     }
 }
@@ -159,6 +179,8 @@ INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, double *r
   const Span chunks = widened(tile->chunks, (reach + LANES - 1) / LANES, layout->chunks);
   const Span rows = widened(tile->rows, reach, layout->rows);
   const ptrdiff_t row = 2 * (ptrdiff_t)s.count * SENSED_PITCH;
+  Range range;
+  range_begin(&range, s.count);
   for (int j = rows.first; j < rows.end; j++)
     for (int c = chunks.first; c < chunks.end; c++) {
       V w[MOST_KERNEL_VALUES], value[MOST_SENSED], scale[MOST_SENSED];
@@ -168,12 +190,19 @@ INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, double *r
       s.evaluate(s.p, w, value, scale);
       UNROLLED(k, s.count)
         to[2 * k * SENSED_PITCH / LANES] = value[k], to[(2 * k + 1) * SENSED_PITCH / LANES] = scale[k];
+      range_add(&range, s.count, scale);
     }
-  sense_windows(stage->sensor, s, tile, 0, (Span){chunks.first, tile->chunks.end}, tile->rows,
-                room + (tile->rows.first - rows.first) * row, troubled);
+  bool steep = false;
+  UNROLLED(k, s.count) {
+    double most = 0;
+    report_largest(&most, range.most[k]);
+    steep |= any_positive(steep_excess(splat(most), range.minus_least[k]));
+  }
+  sense_windows(stage, s, tile, 0, (Span){chunks.first, tile->chunks.end}, tile->rows,
+                room + (tile->rows.first - rows.first) * row, steep, troubled);
   if (s.dimensions > 1)
-    sense_windows(stage->sensor, s, tile, 1, tile->chunks, (Span){rows.first, rows.end - reach},
-                  room + (ptrdiff_t)(tile->chunks.first - chunks.first) * LANES, troubled);
+    sense_windows(stage, s, tile, 1, tile->chunks, (Span){rows.first, rows.end - reach},
+                  room + (ptrdiff_t)(tile->chunks.first - chunks.first) * LANES, steep, troubled);
   sense_tile_sides(stage, s, tile, troubled);
 }
 

@@ -123,9 +123,12 @@ static VECTORISED void find_roughness(const Work *w) {
         Eight sum = NOUGHT;
         for (ptrdiff_t i = 0; i < width; i++)
           sum += sensor->weights[i * sensor->pitch + w->window.first + j] * value[i * wide];
-        const Eight size =
-            0.5 * sensor->thresholds[k] * (scale[(width - 1) / 2 * wide] + scale[width / 2 * wide]);
-        const Eight excess = ABS(sum) / size - 1, part = CLAMPED(excess);
+        Eight least = *scale;
+        for (ptrdiff_t i = 1; i < width; i++) least = SMALLER(least, scale[i * wide]);
+        const Eight middle = 0.5 * (scale[(width - 1) / 2 * wide] + scale[width / 2 * wide]);
+        const Eight jagged = ABS(sum) / (sensor->thresholds[k] * middle),
+                    steep = middle / (STEEP * ABS(least));
+        const Eight excess = LARGER(jagged, steep) - 1, part = CLAMPED(excess);
         here = LARGER(here, part);
       }
       for (ptrdiff_t f = j + (j > 0); f < j + width + (j == last); f++)
@@ -133,21 +136,18 @@ static VECTORISED void find_roughness(const Work *w) {
     }
 }
 
-/* A line on a steep shore is rough, and one with a thin node has first order alone. Gives how wet each is. */
+/* A line with a thin node has first order alone. Gives how wet each is. */
 static VECTORISED void find_shores(const Work *w, Eight *wet) {
   Eight *rough = row_of(w, w->at->rough, 0);
   for (ptrdiff_t v = 0; v < w->wide; v++) {
     wet[v] = NOUGHT + 1;
     if (w->limiter->request.film < 0) continue;
     const Eight *depth = row_of(w, w->direction->scales[0], 0) + v;
-    Eight least = *depth, most = *depth;
-    for (ptrdiff_t i = 1; i <= w->rows + 1; i++)
-      least = SMALLER(least, depth[i * w->wide]), most = LARGER(most, depth[i * w->wide]);
-    const Eight thin = w->limiter->sensor.thin / ABS(least) - 1,
-                steep = most / (STEEP_SHORE * ABS(least)) - 1;
-    const Eight dry = CLAMPED(thin), shore = CLAMPED(steep), either = LARGER(dry, shore);
+    Eight least = *depth;
+    for (ptrdiff_t i = 1; i <= w->rows + 1; i++) least = SMALLER(least, depth[i * w->wide]);
+    const Eight thin = w->limiter->sensor.thin / ABS(least) - 1, dry = CLAMPED(thin);
     wet[v] -= dry;
-    for (ptrdiff_t f = 0; f <= w->rows; f++) rough[f * w->wide + v] = LARGER(rough[f * w->wide + v], either);
+    for (ptrdiff_t f = 0; f <= w->rows; f++) rough[f * w->wide + v] = LARGER(rough[f * w->wide + v], dry);
   }
 }
 

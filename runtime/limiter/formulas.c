@@ -5,10 +5,15 @@
 #include "common/equation/calculus.h"
 #include "common/equation/interface.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 /* What is positive keeps this much of its first-order value. */
 static const double KEPT = 0.1;
+
+/* A node's waves may be this much faster than any around it. Without such a bound, a thin layer could take
+ * any momentum and stop the clock. */
+static const double FASTEST = 1.01;
 
 /* The first field may leave its neighbours' range by this fraction of the sensor's threshold, so that
  * round-off decides nothing on a plateau. */
@@ -188,12 +193,17 @@ static Expr after_step(const Builder *b, Expr formula, int32_t shift, Expr by, i
   return expr_replace(b->g, formula, &state);
 }
 
-/* Each of a node's two faces may take it half of the way to its bounds. What is positive is concave, so a
- * secant is safe; the first field is settled first, since the others may have no meaning without it. */
-static Expr allowed_blend(Builder *b, int32_t face) {
+/* What the antidiffusion of a node's right face (0) or left face (-1) adds to its first field. */
+static Expr change_from(const Builder *b, int32_t face) {
+  const Expr push = expr_scale(b->g, face ? -1 : 1, cell(b, b->columns->push, 0));
+  return expr_multiply(b->g, push, cell(b, b->columns->antidiffusion, face));
+}
+
+/* The level stays within its neighbours' range, before and after the first-order step. A face may have half
+ * of the room, or all that the other leaves; so the blend has no jumps. */
+static Expr bounded_blend(const Builder *b, int32_t face) {
   Graph *g = b->g;
   const Sensing *own = &b->limiter->sensing;
-  const Expr push = expr_scale(g, face ? -2 : 2, cell(b, b->columns->push, 0));
   const Expr level = after_step(b, own->values.items[0], 0, ZERO, 0);
   Expr highest = level, lowest = level;
   for (int32_t k = 0; k < 6; k++) {
@@ -201,13 +211,25 @@ static Expr allowed_blend(Builder *b, int32_t face) {
         k < 3 ? after_step(b, own->values.items[0], k - 1, ZERO, 0) : cell(b, b->direction->sensed[0], k - 4);
     highest = expr_max(g, near, highest), lowest = expr_min(g, near, lowest);
   }
-  const Expr change = expr_multiply(g, push, cell(b, b->columns->antidiffusion, face));
-  const Expr scale = expr_multiply(g, graph_parameter(g, LIMITER_THRESHOLDS), own->scales.items[0]);
-  const Expr slack = expr_scale(g, SLACK, expr_function(g, OP_ABS, scale));
+  const Expr change = change_from(b, face), other = change_from(b, -1 - face);
   const Expr room =
-      expr_add(g, slack,
-               expr_pick(g, change, ZERO, expr_subtract(g, highest, level), expr_subtract(g, level, lowest)));
-  Expr blend = expr_divide(g, room, expr_max(g, expr_function(g, OP_ABS, change), room));
+      expr_pick(g, change, ZERO, expr_subtract(g, highest, level), expr_subtract(g, level, lowest));
+  const Expr taken = expr_max(g, expr_pick(g, change, ZERO, other, expr_negate(g, other)), ZERO);
+  const Expr slack =
+      expr_multiply(g, expr_scale(g, SLACK, graph_parameter(g, LIMITER_THRESHOLDS)), own->scales.items[0]);
+  const Expr allowed =
+      expr_add(g, slack, expr_max(g, expr_scale(g, 0.5, room), expr_subtract(g, room, taken)));
+  return expr_divide(g, allowed, expr_max(g, expr_function(g, OP_ABS, change), allowed));
+}
+
+/* A node's new state is the mean of two, each with twice one face's antidiffusion. What is positive is
+ * concave, so a secant is safe. The first field is settled first, since the others may have no meaning
+ * without it. */
+static Expr allowed_blend(const Builder *b, int32_t face) {
+  Graph *g = b->g;
+  const Sensing *own = &b->limiter->sensing;
+  const Expr push = expr_scale(g, face ? -2 : 2, cell(b, b->columns->push, 0));
+  Expr blend = bounded_blend(b, face);
   for (int32_t k = 0; k < own->scales.count; k++) {
     if (own->fields[k] >= 0) continue;
     const Expr low = after_step(b, own->scales.items[k], 0, ZERO, 0), spare = expr_scale(g, 1 - KEPT, low);
@@ -215,7 +237,12 @@ static Expr allowed_blend(Builder *b, int32_t face) {
         expr_subtract(g, low, after_step(b, own->scales.items[k], 0, expr_multiply(g, blend, push), face));
     blend = expr_multiply(g, blend, expr_max(g, expr_divide(g, spare, expr_max(g, loss, spare)), ZERO));
   }
-  return expr_max(g, blend, ZERO);
+  const Expr wave = b->spec->wave_speeds.items[b->d], slow = after_step(b, wave, 0, ZERO, 0);
+  const Expr near =
+      expr_max(g, slow, expr_max(g, cell(b, b->columns->speed, 0), cell(b, b->columns->speed, -1)));
+  const Expr room = expr_add(g, expr_subtract(g, expr_scale(g, FASTEST, near), slow), number(b, DBL_MIN));
+  const Expr gain = expr_subtract(g, after_step(b, wave, 0, expr_multiply(g, blend, push), face), slow);
+  return expr_max(g, expr_multiply(g, blend, expr_divide(g, room, expr_max(g, gain, room))), ZERO);
 }
 
 static DpsbpStatus compile_direction(Builder *b) {

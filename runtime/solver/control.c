@@ -32,7 +32,7 @@ static const double NEW_FLOW = 1.3;
 
 /* Where the limiter acts the solution is of first order, and no step could meet the usual tolerance. The next
  * step aims this far under the longest that the limiter allows. */
-static const double LIMITED_TOLERANCE = 1e-2, LIMITED_SAFETY = 0.92;
+static const double LIMITED_TOLERANCE = 0.1, LIMITED_SAFETY = 0.92;
 
 enum { CODES_AN_OCTAVE = 4096, OCTAVES_BELOW_ONE = 1100, STEP_BITS = 11 };
 

@@ -112,8 +112,10 @@ local function shallow_water(name, momenta, parameters)
     wall = { mirror = true, outer = function(q, _, d) return { [momenta[d]] = -q[momenta[d]] } end },
     discharge = {
       values = { "inward" },
-      outer = function(q, _, d, n, given)
-        return by_field(q.h, function(i) return i == d and -n * given.inward or 0 end)
+      outer = function(q, p, d, n, given)
+        -- On dry land the flow needs some depth: a quarter of the critical one holds its Froude number to 8.
+        local depth = p.film == 0 and q.h or max(q.h, (given.inward ^ 2 / p.g) ^ (1 / 3) / 4)
+        return by_field(depth, function(i) return i == d and -n * given.inward or 0 end)
       end,
     },
     -- It keeps the outgoing Riemann invariant.
