@@ -38,6 +38,35 @@ const char *dpsbp_version(void);
 typedef void (*DpsbpNoteHandler)(void *context, const char *note);
 void dpsbp_set_note_handler(DpsbpNoteHandler handler, void *context);
 
+/* ---- Operators ---- */
+
+/* The nodes, H, D+ and D- of one element. */
+typedef struct DpsbpOperator DpsbpOperator;
+
+/* `name` is a name or the path of a spec. `nodes` may be 0 for DG, whose degree fixes it. A message names a
+ * key as a case file spells it, such as "mesh.nodes: ". */
+DpsbpStatus dpsbp_operator_create(const char *name, int32_t nodes, double lower, double upper,
+                                  DpsbpOperator **op);
+void dpsbp_operator_destroy(DpsbpOperator *op);
+
+/* The name in its spec, and "dg", "fd", "drp" or "central". They live as long as the operator. */
+const char *dpsbp_operator_name(const DpsbpOperator *op);
+const char *dpsbp_operator_family(const DpsbpOperator *op);
+
+/* The interior order, or DG's degree; and the degree up to which every row of D+ and D- is exact. */
+int32_t dpsbp_operator_order(const DpsbpOperator *op);
+int32_t dpsbp_operator_boundary_order(const DpsbpOperator *op);
+
+/* The number of nodes, and for each its coordinate and its weight in H. */
+int32_t dpsbp_operator_nodes(const DpsbpOperator *op);
+void dpsbp_operator_axis(const DpsbpOperator *op, double *coordinates, double *weights);
+
+/* D+ and D- in compressed rows, on one pattern that may hold zeros. Row i has the entries from starts[i] up
+ * to starts[i + 1], so `starts` has one more than the nodes; the first function counts the other three. */
+int64_t dpsbp_operator_entries(const DpsbpOperator *op);
+void dpsbp_operator_matrices(const DpsbpOperator *op, int64_t *starts, int64_t *columns, double *plus,
+                             double *minus);
+
 /* ---- Problems ---- */
 
 typedef struct {
@@ -110,6 +139,16 @@ DpsbpStatus dpsbp_solver_create(const DpsbpProblem *problem, DpsbpSolver **solve
 void dpsbp_solver_destroy(DpsbpSolver *solver);
 const DpsbpInfo *dpsbp_solver_info(const DpsbpSolver *solver);
 
+/* The whole mesh, in any dimension. Direction 0 is x; one that the mesh does not have has no nodes. The last
+ * gives a coordinate and a weight for each node along it. H is the product of the directions' weights. */
+int32_t dpsbp_solver_dimensions(const DpsbpSolver *solver);
+int64_t dpsbp_solver_axis_nodes(const DpsbpSolver *solver, int32_t direction);
+void dpsbp_solver_axis(const DpsbpSolver *solver, int32_t direction, double *coordinates, double *weights);
+
+/* The k-th from 0, or NULL if there is none. They live as long as the solver. */
+const char *dpsbp_solver_field_name(const DpsbpSolver *solver, int32_t k);
+const char *dpsbp_solver_derived_name(const DpsbpSolver *solver, int32_t k);
+
 /* One of this rank's nodes: its index in the whole mesh, its coordinates (y is 0 in 1D), its weight in H. */
 int64_t dpsbp_solver_node_index(const DpsbpSolver *solver, size_t node);
 void dpsbp_solver_node_position(const DpsbpSolver *solver, size_t node, double position[2]);
@@ -122,6 +161,10 @@ DpsbpStatus dpsbp_solver_start(DpsbpSolver *solver, const double *state);
 /* Replaces the state of a started solver, and nothing else. */
 DpsbpStatus dpsbp_solver_set_state(DpsbpSolver *solver, const double *state);
 void dpsbp_solver_get_state(const DpsbpSolver *solver, double *state);
+
+/* Has a started solver go on from this state, at a time of 0 or more, and choose its step anew. An invalid
+ * state is DPSBP_FAILED. A failure changes nothing. */
+DpsbpStatus dpsbp_solver_move_to(DpsbpSolver *solver, double time, const double *state);
 
 DpsbpClock dpsbp_solver_clock(const DpsbpSolver *solver);
 void dpsbp_solver_set_clock(DpsbpSolver *solver, DpsbpClock clock);
@@ -159,6 +202,13 @@ DpsbpStatus dpsbp_solver_rate(DpsbpSolver *solver, double *rate);
 
 /* product = J direction, where J is the exact Jacobian of the rate at the present state. */
 DpsbpStatus dpsbp_solver_tangent(DpsbpSolver *solver, const double *direction, double *product);
+
+/* The whole right-hand side at any time and state, with the source and the boundaries' values of that time;
+ * and its Jacobian times a direction. The solver's own state and clock stay as they are. DPSBP_FAILED says
+ * that the state, or one outside a boundary, is invalid, or that the rate is not finite. */
+DpsbpStatus dpsbp_solver_rate_at(DpsbpSolver *solver, double time, const double *state, double *rate);
+DpsbpStatus dpsbp_solver_tangent_at(DpsbpSolver *solver, double time, const double *state,
+                                    const double *direction, double *product);
 
 /* Takes `steps` steps of dv/dt = J v with SSPRK(5,4), in place. The state and the clock stay as they are. */
 DpsbpStatus dpsbp_solver_advance_tangent(DpsbpSolver *solver, double *v, double dt, int64_t steps);
