@@ -47,7 +47,8 @@ The ratio is to the best published operator of the same order and family.
 
 ## On other grids
 
-The same ratio, on node counts that no search saw: first for the audit's waves, m = 2, 3, 4, 6, and then for m = 5, 7, 9.
+The same ratio, on node counts that no search saw: first for the audit's waves, m = 2, 3, 4, 6, \
+and then for m = 5, 7, 9.
 The command computes these errors with SciPy, from the matrices of `dpsbp-gen export`, and checks that this gives the
 audit's on 49 nodes.
 

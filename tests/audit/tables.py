@@ -41,7 +41,7 @@ def audit(tables, *options):
     reports = []
     for start in range(0, len(tables), 200):
         with tempfile.TemporaryDirectory() as folder:
-            paths = [Path(folder, f"{i}.json") for i, _ in enumerate(tables[start : start + 200])]
+            paths = [Path(folder, f"{i}.json") for i, _ in enumerate(tables[start:start + 200])]
             for path, table in zip(paths, tables[start:]):
                 path.write_text(json.dumps(table))
             reports += audit_files(*options, *paths)

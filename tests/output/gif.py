@@ -6,14 +6,14 @@ def blocks(data, at):
     """The bytes of a chain of sub-blocks, and where it ends."""
     parts = []
     while data[at]:
-        parts.append(data[at + 1 : at + 1 + data[at]])
+        parts.append(data[at + 1:at + 1 + data[at]])
         at += 1 + data[at]
     return b"".join(parts), at + 1
 
 
 def colours(data, at, flags):
     end = at + (6 << (flags & 7) if flags & 128 else 0)
-    return [tuple(data[i : i + 3]) for i in range(at, end, 3)], end
+    return [tuple(data[i:i + 3]) for i in range(at, end, 3)], end
 
 
 def expand(packed, least):
@@ -22,7 +22,7 @@ def expand(packed, least):
     table, last, bit, out = list(roots), None, 0, bytearray()
     while True:
         width = min(12, len(table).bit_length())
-        code = int.from_bytes(packed[bit // 8 : bit // 8 + 3], "little") >> bit % 8 & (1 << width) - 1
+        code = int.from_bytes(packed[bit // 8:bit // 8 + 3], "little") >> bit % 8 & (1 << width) - 1
         bit += width
         if code == len(roots) - 1:
             return out
@@ -47,13 +47,13 @@ def frames(path):
         if data[at] == ord("!"):
             at = blocks(data, at + 2)[1]
             continue
-        width = int.from_bytes(data[at + 5 : at + 7], "little")
+        width = int.from_bytes(data[at + 5:at + 7], "little")
         own, start = colours(data, at + 10, data[at + 9])
         packed, at = blocks(data, start + 1)
 
         def rows(packed=packed, least=data[start], palette=own or shared, width=width):
             pixels = [palette[i] for i in expand(packed, least)]
-            return [pixels[i : i + width] for i in range(0, len(pixels), width)]
+            return [pixels[i:i + width] for i in range(0, len(pixels), width)]
 
         found.append(rows)
     return found
