@@ -1,4 +1,7 @@
 # shellcheck shell=bash
+# shellcheck source=../python/python.sh
+source "$SOURCE/tests/python/python.sh"
+
 # check_installed PREFIX CMAKE COMPILER [FLAG]...: uses an installed tree as people would.
 check_installed() {
   local prefix=$1 cmake=$2 compiler=$3 flags=("${@:4}") library words error
@@ -37,6 +40,18 @@ check_installed() {
   expect 0 "$compiler" -std=c99 -Wall -Wextra -Wpedantic -Werror "${flags[@]}" manual.c "${words[@]}" -o manual
   LD_LIBRARY_PATH=${library%/*} expect 0 ./manual installed
   holds "abs($(awk '{ print $NF }' "$stdout") / $error - 1) < 1e-3" # it prints four digits
+
+  # The Python module, on the library beside it, with an operator that the dpsbp-gen beside that derives.
+  local modules
+  modules=$(dirname "$(find "$prefix" -name library-path)")/..
+  if python_can_load "$library"; then
+    PYTHONPATH=$modules XDG_CACHE_HOME=$PWD/cache expect 0 python_on "$library" -c 'import dpsbp, sys
+solver = dpsbp.Case("installed", {"operator": "dg5"}).start()
+solver.advance()
+print(solver.l2_error()["u"], len(dpsbp.Operator(sys.argv[1]).x))' "$prefix/share/dpsbp/specs/operators/dg3.lua"
+    read -ra words <"$stdout"
+    holds "abs(${words[0]} / $error - 1) < 1e-2 and ${words[1]} == 4"
+  fi
 
   # A program from the header of the first release, which needs a kernel that is made on demand.
   expect 0 "$compiler" -std=c99 -Wall -Werror "${flags[@]}" "$SOURCE/tests/install/version-1/program.c" "$library" -lm -o old

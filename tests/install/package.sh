@@ -16,11 +16,12 @@ mv checkout/build/dpsbp_*.deb dpsbp.deb
 rm -rf checkout
 
 expect 0 dpkg-deb --field dpsbp.deb Depends
-contains "$stdout" gcc gnuplot liblua5.4-0 libmpfr libnetcdf libgomp1
+contains "$stdout" gcc gnuplot liblua5.4-0 libmpfr libnetcdf libgomp1 python3-numpy python3-scipy
 expect 0 lintian --fail-on error dpsbp.deb
 dpkg-deb --extract dpsbp.deb root
 contains root/usr/share/doc/dpsbp/copyright "The dpsbp contributors" FFTW
 check_installed "$PWD/root/usr" cmake cc
+[[ -f root/usr/lib/python3/dist-packages/dpsbp/__init__.py ]] || fail "Debian's Python would not find the module"
 
 settings=(turbulence --set operator=dg2 --set mesh.elements=4 --set time.stop=0.01 --threads 1)
 expect 0 root/usr/bin/dpsbp run "${settings[@]}" --out native
