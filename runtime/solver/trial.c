@@ -12,7 +12,9 @@ static DpsbpStatus check_state(const DpsbpSolver *solver, double time, double *s
   TRY(solver_find_fault(solver, state, &fault));
   if (!*fault.finding) return DPSBP_OK;
   return FAIL(DPSBP_FAILED, "state: at t = %.9g, %s; it must be %s everywhere", time, fault.finding,
-              fault.finite ? "positive" : "finite");
+              !fault.finite       ? "finite"
+              : solver->film >= 0 ? "positive or zero"
+                                  : "positive");
 }
 
 /* Exchanges the solver's state with the one set aside, and its time with the one given. */
@@ -30,6 +32,12 @@ static DpsbpStatus admit(DpsbpSolver *solver, double time, const double *state) 
   TRY(solver_ensure_arrays(solver, ARRAYS));
   layout_import(&solver->layout, state, solver->arrays[SET_ASIDE]);
   return check_state(solver, time, solver->arrays[SET_ASIDE]);
+}
+
+static DpsbpStatus require_right_hand_side(const DpsbpSolver *solver) {
+  if (!solver_limits(solver)) return DPSBP_OK;
+  return FAIL(DPSBP_BAD_INPUT,
+              "limiter: it acts on whole steps, so no rate describes this scheme; set limiter = false");
 }
 
 static DpsbpStatus ready_boundaries(DpsbpSolver *solver) {
@@ -76,6 +84,7 @@ static DpsbpStatus whole_rate(DpsbpSolver *solver, double *rate) {
 }
 
 DpsbpStatus dpsbp_solver_rate_at(DpsbpSolver *solver, double time, const double *state, double *rate) {
+  TRY(require_right_hand_side(solver));
   TRY(admit(solver, time, state));
   exchange(solver, &time);
   const DpsbpStatus status = whole_rate(solver, rate);
@@ -85,6 +94,7 @@ DpsbpStatus dpsbp_solver_rate_at(DpsbpSolver *solver, double time, const double 
 
 DpsbpStatus dpsbp_solver_tangent_at(DpsbpSolver *solver, double time, const double *state,
                                     const double *direction, double *product) {
+  TRY(require_right_hand_side(solver));
   TRY(admit(solver, time, state));
   exchange(solver, &time);
   DpsbpStatus status = ready_boundaries(solver);

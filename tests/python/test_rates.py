@@ -104,6 +104,17 @@ class Rates(unittest.TestCase):
             found = solve_ivp(solver.rate_or_nan, **arguments)
             np.testing.assert_allclose(found.y[:len(h), -1], h, atol=1e-3)
 
+    def test_a_limiter_has_no_rate(self):
+        solver = dpsbp.Case("swe1d", {"limiter": True}).start()
+        for use in solver.rate, solver.rate_or_nan, solver.jacobian:
+            self.assertRaisesRegex(dpsbp.BadInput, "set limiter = false", use, 0, solver.state)
+        x, = solver.axes
+        depth = np.where(x < x.mean(), 1.0, 0.0)
+        solver.state = [depth, 0 * x]
+        solver.advance(steps=20)
+        self.assertGreaterEqual(solver.state[0].min(), 0)
+        self.assertAlmostEqual(solver.weights @ solver.state[0], solver.weights @ depth)
+
     def test_a_rate_that_is_not_finite(self):
         solver = dpsbp.Case("advection-wave", {"source": "function(x, t) return { u = math.sqrt(2 - t) } end"}).start()
         with self.assertRaisesRegex(dpsbp.BadInput, "source.*NaN"):
