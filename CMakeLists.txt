@@ -12,6 +12,7 @@ include(Generate)
 add_subdirectory(runtime)
 include(Toolchain)
 include(Install)
+add_subdirectory(python)
 
 include(CTest)
 if(BUILD_TESTING)
