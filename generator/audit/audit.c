@@ -1,7 +1,7 @@
 #include "generator/audit/audit.h"
 
 #include "common/shipped.h"
-#include "generator/export/export.h"
+#include "generator/derive/operator.h"
 #include "generator/import/import.h"
 #include "generator/operator/prove.h"
 #include "generator/operator/rational.h"
@@ -9,6 +9,20 @@
 #include <float.h>
 #include <math.h>
 #include <string.h>
+
+static void note_ends(const Matrices *m, Audit *audit) {
+  Ends ends;
+  ends_init(&ends, m);
+  audit->kind = ends_kind(m);
+  audit->end_nodes = m->end_nodes;
+  const double length = rational_double(ends.length);
+  for (End end = 0; end < END_COUNT; end++) {
+    /* An end that comes from the weights is good to their rounding. */
+    const double at = rational_double(ends.at[end]);
+    audit->interval[end] = fabs(at) < 1e-14 * length ? 0 : at;
+  }
+  ends_clear(&ends);
+}
 
 /* ---- Operators derived here ---- */
 
@@ -40,6 +54,7 @@ static DpsbpStatus audit_matrices(const Operator *op, Matrices *m, Audit *audit)
   Verification *verification = &audit->judgement.verification;
   Claims claims = operator_claims(op);
   audit->bits = m->bits;
+  note_ends(m, audit);
   TRY(verify_matrices(m, &claims, verification));
   if (!verification->holds) return DPSBP_OK;
   audit->proved_for_all_nodes = audit->shape.width > 0 && operator_verification(op)->exact;
@@ -78,15 +93,9 @@ static DpsbpStatus recount_quadrature(const Matrices *m, const Matrices *uncerta
   if (nodes >= m->nodes) return DPSBP_OK;
   Matrices *few = NULL, *allowed = NULL;
   Verification verification;
-  DpsbpStatus status = shape_resize(m, shape, nodes, &few);
-  if (status == DPSBP_OK) status = shape_resize(uncertainty, shape, nodes, &allowed);
-  if (status == DPSBP_OK) {
-    /* A new node is a sum of at most three differences of old ones. */
-    double largest = 0;
-    for (int32_t i = 0; i < m->nodes; i++) largest = fmax(largest, mpq_get_d(uncertainty->x[i]));
-    for (int32_t i = 0; i < nodes; i++) mpq_set_d(allowed->x[i], 6 * largest);
-    status = verify_matrices(few, &(Claims){.uncertainty = allowed}, &verification);
-  }
+  DpsbpStatus status = matrices_resize(m, shape.rows, nodes, &few);
+  if (status == DPSBP_OK) status = shape_resize_uncertainty(uncertainty, shape, nodes, &allowed);
+  if (status == DPSBP_OK) status = verify_matrices(few, &(Claims){.uncertainty = allowed}, &verification);
   if (status == DPSBP_OK && verification.holds && verification.quadrature_degree < *degree)
     *degree = verification.quadrature_degree;
   matrices_destroy(few);
@@ -96,36 +105,42 @@ static DpsbpStatus recount_quadrature(const Matrices *m, const Matrices *uncerta
 
 static DpsbpStatus prove_for_all_nodes(const Matrices *m, Shape shape, bool *proved) {
   Matrices *roomy = NULL;
-  TRY(shape_resize(m, shape, shape.least_nodes + roomy_nodes(0, shape.reach), &roomy));
+  TRY(matrices_resize(m, shape.rows, shape.least_nodes + roomy_nodes(0, shape.reach), &roomy));
   const DpsbpStatus status = prove_dissipation(roomy, shape.rows);
   matrices_destroy(roomy);
   *proved = status == DPSBP_OK;
   return status == DPSBP_FAILED ? DPSBP_OK : status;
 }
 
-static DpsbpStatus audit_entries(Table *table, int32_t digits, Matrices *uncertainty, Audit *audit) {
+DpsbpStatus audit_table(Table *table, int32_t digits, Matrices **uncertainty, Audit *audit) {
   const Matrices *m = table->matrices;
   Verification *verification = &audit->judgement.verification;
   audit->nodes = m->nodes;
-  TRY(judge_table(table, digits, uncertainty, &audit->judgement));
+  audit->form = table->form;
+  TRY(table_create_matrices(table, uncertainty));
+  TRY(judge_table(table, digits > 0 ? digits : table->digits, *uncertainty, &audit->judgement));
+  note_ends(m, audit);
   if (!verification->holds) return DPSBP_OK;
   /* The figures are in doubles, which would lose the gaps of an interval far from 0. */
   for (int32_t i = m->nodes - 1; i >= 0; i--) mpq_sub(m->x[i], m->x[i], m->x[0]);
-  audit->shape = shape_find(m, uncertainty);
-  if (audit->shape.width > 0 && !verification->exact)
-    TRY(recount_quadrature(m, uncertainty, audit->shape, &audit->judgement));
-  if (audit->shape.width > 0 && verification->exact && shape_is_mirrored(m))
-    TRY(prove_for_all_nodes(m, audit->shape, &audit->proved_for_all_nodes));
-  return figures_measure(m, uncertainty, audit->shape, verification, &audit->figures);
+  const Shape shape = audit->shape = shape_find(m, *uncertainty);
+  const bool closures = shape.width > 0 && audit->kind == ENDS_ON_NODES;
+  if (closures && !verification->exact) TRY(recount_quadrature(m, *uncertainty, shape, &audit->judgement));
+  /* The noise that the orders were measured past is in the weights too. */
+  const int32_t implied = 2 * verification->boundary_order - 1;
+  if (verification->order_defect > 0 && verification->quadrature_degree < implied)
+    verification->quadrature_degree = implied;
+  if (closures && verification->exact && shape_is_mirrored(m, *uncertainty))
+    TRY(prove_for_all_nodes(m, shape, &audit->proved_for_all_nodes));
+  return figures_measure(m, *uncertainty, shape, verification, &audit->figures);
 }
 
-static DpsbpStatus audit_table(const char *path, int32_t digits, Audit *audit) {
+static DpsbpStatus audit_file(const char *path, int32_t digits, Audit *audit) {
   Table table;
-  TRY(import_table(path, &table));
+  TRY(import_table(path, &table, NULL));
   Matrices *uncertainty = NULL;
   DpsbpStatus status = text_decode(&audit->name, path, strlen(path));
-  if (status == DPSBP_OK) status = matrices_create(table.matrices->nodes, &uncertainty);
-  if (status == DPSBP_OK) status = audit_entries(&table, digits, uncertainty, audit);
+  if (status == DPSBP_OK) status = audit_table(&table, digits, &uncertainty, audit);
   if (status != DPSBP_OK) error_prefix("%s: ", path);
   matrices_destroy(uncertainty);
   table_free(&table);
@@ -138,7 +153,7 @@ DpsbpStatus audit_run(const char *subject, int32_t digits, Audit *audit) {
   const DpsbpStatus found = shipped_find(&path, "operator", subject);
   if (found != DPSBP_OK && !file_is_folder(subject)) return found;
   const bool spec = found == DPSBP_OK && path_ends_with(path.text, ".lua");
-  TRY(spec ? audit_operator(subject, audit) : audit_table(subject, digits, audit));
+  TRY(spec ? audit_operator(subject, audit) : audit_file(subject, digits, audit));
   return text_status(&audit->name);
 }
 
@@ -149,6 +164,7 @@ void audit_free(Audit *audit) {
 
 bool audit_passed(const Audit *audit) {
   bool passed = audit->judgement.verification.holds && (!audit->derived || audit->doubles.holds);
-  for (Coupled k = 0; k < COUPLED_COUNT; k++) passed = passed && audit->figures.coupled[k].holds;
+  for (Coupled k = 0; audit->kind == ENDS_ON_NODES && k < COUPLED_COUNT; k++)
+    passed = passed && audit->figures.coupled[k].holds;
   return passed;
 }

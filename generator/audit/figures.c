@@ -2,6 +2,7 @@
 
 #include "common/blas.h"
 #include "common/error.h"
+#include "generator/audit/ring.h"
 #include "generator/design/figures.h"
 
 #include <math.h>
@@ -10,13 +11,15 @@
 /* ---- Leading error terms ---- */
 
 /* The sum over j of D(row, j) (x(j) - x(row))^degree / degree!, less what the derivative would give. */
-static double taylor_coefficient(const Matrices *m, mpq_t *d, int32_t row, int32_t degree,
+static double taylor_coefficient(const Ends *ends, bool plus, int32_t row, int32_t degree,
                                  const mpq_t spacing) {
+  const Matrices *m = ends->matrices;
+  mpq_t *d = plus ? m->d_plus : m->d_minus;
   mpq_t sum, term;
   mpq_inits(sum, term, NULL);
   for (int32_t j = 0; j < m->nodes; j++) {
     if (mpq_sgn(d[row * m->nodes + j]) == 0) continue;
-    mpq_sub(term, m->x[j], m->x[row]);
+    ends_distance(ends, row, j, plus, term);
     mpq_div(term, term, spacing);
     mpz_pow_ui(mpq_numref(term), mpq_numref(term), (unsigned long)degree);
     mpz_pow_ui(mpq_denref(term), mpq_denref(term), (unsigned long)degree);
@@ -33,12 +36,15 @@ static double taylor_coefficient(const Matrices *m, mpq_t *d, int32_t row, int32
 static ErrorTerm error_term(const Matrices *m, int32_t first, int32_t last, int32_t order,
                             const mpq_t spacing) {
   ErrorTerm term = {.order = order, .plus_row = first + 1, .minus_row = first + 1};
+  Ends ends;
+  ends_init(&ends, m);
   for (int32_t row = first; row <= last; row++) {
-    const double plus = taylor_coefficient(m, m->d_plus, row, order + 1, spacing);
-    const double minus = taylor_coefficient(m, m->d_minus, row, order + 1, spacing);
+    const double plus = taylor_coefficient(&ends, true, row, order + 1, spacing);
+    const double minus = taylor_coefficient(&ends, false, row, order + 1, spacing);
     if (fabs(plus) > fabs(term.plus) * (1 + 1e-6)) term.plus = plus, term.plus_row = row + 1;
     if (fabs(minus) > fabs(term.minus) * (1 + 1e-6)) term.minus = minus, term.minus_row = row + 1;
   }
+  ends_clear(&ends);
   return term;
 }
 
@@ -116,8 +122,23 @@ static DpsbpStatus measure_block(const Matrices *block, double spacing, double r
   return status;
 }
 
-/* How far an entry of H D+ or H D- may be off. */
-static double largest_rounding(const Matrices *m, const Matrices *uncertainty) {
+/* The solver has no coupling for the other kinds, so they stand alone. */
+static DpsbpStatus measure_ring(const Matrices *m, double spacing, Figures *f) {
+  Ring ring;
+  TRY(ring_init(&ring, m));
+  f->nodes = m->nodes, f->elements = 1, f->wave_error = NAN;
+  double complex *eigenvalues = calloc((size_t)m->nodes, sizeof *eigenvalues);
+  const DpsbpStatus status =
+      eigenvalues ? ring_advection_spectrum(&ring, spacing, eigenvalues) : OUT_OF_MEMORY();
+  if (status == DPSBP_OK) f->stable_step = stable_step(eigenvalues, m->nodes);
+  for (int32_t k = 0; status == DPSBP_OK && k < m->nodes; k++)
+    f->spectral_radius = fmax(f->spectral_radius, cabs(eigenvalues[k]));
+  free(eigenvalues);
+  ring_clear(&ring);
+  return status;
+}
+
+double largest_rounding(const Matrices *m, const Matrices *uncertainty) {
   const size_t n = (size_t)m->nodes;
   double largest = 0;
   for (size_t i = 0; uncertainty && i < n * n; i++) {
@@ -126,6 +147,13 @@ static double largest_rounding(const Matrices *m, const Matrices *uncertainty) {
     largest = fmax(largest, mpq_get_d(m->h[i / n]) * error + mpq_get_d(uncertainty->h[i / n]) * size);
   }
   return largest;
+}
+
+static DpsbpStatus measure_sized(const Matrices *m, const Matrices *uncertainty, double defect,
+                                 double spacing, Figures *f) {
+  TRY(second_measure(m, uncertainty, defect, spacing, &f->second));
+  return ends_kind(m) == ENDS_ON_NODES ? measure_block(m, spacing, largest_rounding(m, uncertainty), f)
+                                       : measure_ring(m, spacing, f);
 }
 
 DpsbpStatus figures_measure(const Matrices *m, const Matrices *uncertainty, Shape shape,
@@ -139,14 +167,22 @@ DpsbpStatus figures_measure(const Matrices *m, const Matrices *uncertainty, Shap
   f->interior = error_term(m, middle, middle, verification->interior_order, exact_spacing);
   f->boundary = error_term(m, 0, m->nodes - 1, verification->boundary_order, exact_spacing);
   mpq_clear(exact_spacing);
-  const bool lobatto = shape.width == 0 && verification->quadrature_degree >= 2 * m->nodes - 3;
+  const bool lobatto = shape.width == 0 && ends_kind(m) != ENDS_PERIODIC &&
+                       verification->quadrature_degree >= 2 * m->nodes - 3;
   f->order = lobatto ? m->nodes - 1 : verification->interior_order;
   measure_gamma(m, shape, rounding, f);
   TRY(symbol_measure(m, shape, spacing, &f->symbol));
-  if (shape.width == 0) return measure_block(m, spacing, rounding, f);
-  Matrices *block = NULL;
-  TRY(shape_resize(m, shape, shape.least_nodes > FIGURE_NODES ? shape.least_nodes : FIGURE_NODES, &block));
-  const DpsbpStatus status = measure_block(block, spacing, rounding, f);
+  const double defect = verification->order_defect;
+  if (shape.width == 0 || shape.rows == 0) return measure_sized(m, uncertainty, defect, spacing, f);
+  /* The middle row of D- D+ must be clear of the closures. */
+  const int32_t clear = 2 * (shape.rows + shape.reach) + 1,
+                nodes = clear > FIGURE_NODES ? clear : FIGURE_NODES;
+  Matrices *block = NULL, *allowed = NULL;
+  DpsbpStatus status = matrices_resize(m, shape.rows, nodes, &block);
+  if (status == DPSBP_OK && uncertainty)
+    status = shape_resize_uncertainty(uncertainty, shape, nodes, &allowed);
+  if (status == DPSBP_OK) status = measure_sized(block, allowed, defect, spacing, f);
   matrices_destroy(block);
+  matrices_destroy(allowed);
   return status;
 }

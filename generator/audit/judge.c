@@ -3,6 +3,8 @@
  * smaller than the last digit of short entries such as 0.5. */
 #include "generator/audit/judge.h"
 
+#include "generator/audit/kind.h"
+
 /* With fewer, nearly any table would pass. */
 enum { FEWEST_DIGITS = 3 };
 
@@ -57,7 +59,8 @@ static DpsbpStatus refuse_nodes(const Court *c, const Reading *readings, size_t 
   const Mend *mend = mends->entries;
   if (mends->count == 1)
     return FAIL(DPSBP_BAD_INPUT, "the nodes do not increase; %s is %.100s, and should be %.100s",
-                entry_name(mend->entry).text, text_string(&mend->given), text_string(&mend->value));
+                entry_name(c->table->form, mend->entry).text, text_string(&mend->given),
+                text_string(&mend->value));
   return FAIL(DPSBP_BAD_INPUT, "x(%d) is not above x(%d); list distinct nodes from left to right", node,
               node - 1);
 }
@@ -70,6 +73,7 @@ DpsbpStatus judge_table(Table *table, int32_t digits, Matrices *uncertainty, Jud
   int32_t node = 0;
   if (!nodes_increase(table->matrices, &node))
     return refuse_nodes(&c, readings, count, node, &judgement->mends);
+  TRY(kind_find(table->matrices));
   const Check *checks = judgement->verification.checks;
   for (size_t i = 0; i < count; i++) {
     judgement->digits = reading_digits(&c.precision, readings[i]);

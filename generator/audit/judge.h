@@ -16,7 +16,8 @@ typedef struct {
 } Judgement;
 
 /* `digits`, unless 0, overrules the digits given. `uncertainty` gets what the verdict allowed each entry. The
- * table is changed on the way, and restored. Free the mends after a failure too. */
+ * table gets its kind; its entries are changed on the way, and restored. Free the mends after a failure too.
+ */
 DpsbpStatus judge_table(Table *table, int32_t digits, Matrices *uncertainty, Judgement *judgement);
 
 #endif

@@ -1,7 +1,9 @@
 #include "generator/audit/mend.h"
 
 #include "generator/audit/relation.h"
-#include "generator/export/decimal.h"
+#include "generator/import/complete.h"
+#include "generator/operator/decimal.h"
+#include "generator/operator/ends.h"
 
 #include <math.h>
 
@@ -54,10 +56,9 @@ static void spell_exactly(Text *text, const mpq_t value, Written like) {
     text_add_fraction(text, value);
 }
 
-/* Writes the solved entry down, and leaves it as it would be read back. */
-static DpsbpStatus write_down(const Search *s, Mend *mend) {
+/* Writes the value down, and leaves it as it would be read back. */
+static DpsbpStatus spell_value(const Search *s, Mend *mend, mpq_t value) {
   const PartPrecision *p = &s->precision->parts[mend->entry.part];
-  mpq_ptr value = entry_value(s->m, mend->entry);
   const double unit = reading_unit(s->precision, s->reading, mend->entry.part);
   if (s->reading.kind == READING_EXACT) {
     spell_exactly(&mend->value, value, *table_written(s->table, mend->entry));
@@ -66,10 +67,20 @@ static DpsbpStatus write_down(const Search *s, Mend *mend) {
   if (fabs(mpq_get_d(value)) < unit) mpq_set_ui(value, 0, 1);
   const int32_t digits = p->digits > 0 && p->longest < p->limit ? p->longest : p->limit + 1;
   text_add_decimal(&mend->value, value, digits);
-  mpq_set_d(entry_value(s->uncertainty, mend->entry), unit);
+  mpq_ptr error = entry_value(s->uncertainty, mend->entry);
+  const bool of_q = s->table->form.weighted && part_is_matrix(mend->entry.part);
+  mpq_set_d(error, of_q ? mpq_get_d(error) + unit / fabs(mpq_get_d(s->m->h[mend->entry.row])) : unit);
   Written written;
   TRY(text_status(&mend->value));
   return numeral_read(text_string(&mend->value), value, &written);
+}
+
+static DpsbpStatus write_down(const Search *s, Mend *mend) {
+  mpq_ptr value = entry_value(s->m, mend->entry);
+  table_to_given(s->table, mend->entry, value);
+  const DpsbpStatus status = spell_value(s, mend, value);
+  table_from_given(s->table, mend->entry, value);
+  return status;
 }
 
 static bool is_strict(Reading reading) {
@@ -128,10 +139,36 @@ static DpsbpStatus keep(Search *s, Mends *mends) {
   *mends = (Mends){0};
   for (size_t i = 0; i < s->mends->count; i++) {
     Mend *mend = &s->mends->entries[i];
-    spell_exactly(&mend->given, entry_value(s->m, mend->entry), *table_written(s->table, mend->entry));
+    spell_exactly(&mend->given, entry_value(s->table->given, mend->entry),
+                  *table_written(s->table, mend->entry));
     TRY(text_status(&mend->given));
   }
   return DPSBP_OK;
+}
+
+/* A plan that leaves one of its entries as good as it was would blame a correct number. */
+static bool moves_each_entry(const Search *s, const Plan *plan, mpq_t *values) {
+  mpq_t change;
+  mpq_init(change);
+  bool moves = true;
+  for (size_t i = 0; moves && i < plan->count; i++) {
+    mpq_sub(change, values[i], entry_value(s->m, plan->steps[i].entry));
+    mpq_abs(change, change);
+    moves = mpq_cmp(change, entry_value(s->uncertainty, plan->steps[i].entry)) > 0;
+  }
+  mpq_clear(change);
+  return moves;
+}
+
+/* Whether a plan changes a number of the file by more than its rounding. It uses up the solved values. */
+static bool shows_in_file(const Search *s, const Plan *plan, mpq_t *values) {
+  for (size_t i = 0; i < plan->count; i++) {
+    const Entry entry = plan->steps[i].entry;
+    if (!form_gives(s->table->form, entry)) continue;
+    table_to_given(s->table, entry, values[i]);
+    return s->reading.kind == READING_STATED || !rounds_to_entry(s->table, entry, values[i]);
+  }
+  return false;
 }
 
 static DpsbpStatus try_plan(Search *s, Plan plan) {
@@ -151,7 +188,7 @@ static DpsbpStatus try_plan(Search *s, Plan plan) {
     mpq_swap(values[i], entry_value(s->m, plan.steps[i].entry));
     mpq_swap(uncertainties[i], entry_value(s->uncertainty, plan.steps[i].entry));
   }
-  if (s->reading.kind != READING_STATED && rounds_to_entry(s->table, first, values[0])) passes = false;
+  passes = passes && moves_each_entry(s, &plan, values) && shows_in_file(s, &plan, values);
   if (status == DPSBP_OK && passes) status = keep(s, &mends);
   for (size_t i = 0; i < plan.count; i++) mpq_clears(values[i], uncertainties[i], NULL);
   mends_free(&mends);
@@ -166,12 +203,16 @@ static DpsbpStatus try_entry(Search *s, Entry entry) {
   return DPSBP_OK;
 }
 
-/* A.3 fails at (i, j), which four entries enter. */
+/* A.3 fails at (i, j), which four entries enter. In a table of Q the weights do not. */
 static DpsbpStatus try_weights_and_derivatives(Search *s) {
   const int32_t i = s->symptom.at.row, j = s->symptom.at.column;
   const Entry suspects[] = {{PART_D_PLUS, i, j}, {PART_D_MINUS, j, i}, {PART_H, i, 0}, {PART_H, j, 0}};
-  for (size_t k = 0; k < COUNT(suspects); k++) TRY(try_entry(s, suspects[k]));
-  return DPSBP_OK;
+  for (size_t k = 0; k < (s->table->form.weighted ? 2 : COUNT(suspects)); k++) TRY(try_entry(s, suspects[k]));
+  if (ends_kind(s->m) != ENDS_INTERPOLATED || s->table->form.weighted || s->mirrored) return DPSBP_OK;
+  /* Any weight moves the ends, and with them all of B. */
+  const Entry uneven = relation_worst(s->m, RELATION_MIRROR, PART_H).at;
+  TRY(try_entry(s, uneven));
+  return try_entry(s, entry_image(s->m, uneven));
 }
 
 /* A typo in Q+(i, j) keeps A.3, and spoils the sums of row i of H D+ and of row j of H D- alike. */
@@ -182,7 +223,7 @@ static DpsbpStatus try_q(Search *s) {
     const Entry plus = {PART_D_PLUS, i, j}, minus = {PART_D_MINUS, j, i};
     const double twin =
         relation_defect(s->m, (Relation){RELATION_CONSTANT, minus}) * fabs(mpq_get_d(s->m->h[j]));
-    if (fabs(twin - spoilt) > spoilt / 4) continue;
+    if (fabs(twin - spoilt) > spoilt / 4 || same_entry(s->m, plus, minus)) continue;
     TRY(try_plan(s, (Plan){{{plus, s->symptom}, {minus, {RELATION_PARTS, plus}}}, 2}));
   }
   return DPSBP_OK;
@@ -194,6 +235,18 @@ static DpsbpStatus try_nodes(Search *s) {
     if (j == i || mpq_sgn(s->m->d_plus[i * n + j]) || mpq_sgn(s->m->d_minus[i * n + j]))
       TRY(try_entry(s, (Entry){PART_X, j, 0}));
   return DPSBP_OK;
+}
+
+/* Entries that follow from others are mended with them. */
+static void drop_implied(Form form, Mends *mends) {
+  size_t kept = 0;
+  for (size_t i = 0; i < mends->count; i++) {
+    const Mend mend = mends->entries[i];
+    if (!form_gives(form, mend.entry)) continue;
+    mends->entries[i] = mends->entries[kept];
+    mends->entries[kept++] = mend;
+  }
+  mends->count = kept;
 }
 
 DpsbpStatus mends_find(Table *table, const Precision *precision, Reading reading, Matrices *uncertainty,
@@ -214,5 +267,6 @@ DpsbpStatus mends_find(Table *table, const Precision *precision, Reading reading
     if (s.defect > 0) TRY(causes[round / 2].try_suspects(&s));
   }
   if (s.ambiguous) mends_free(mends);
+  drop_implied(table->form, mends);
   return DPSBP_OK;
 }

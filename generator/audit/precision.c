@@ -1,16 +1,17 @@
 #include "generator/audit/precision.h"
 
+#include "generator/import/complete.h"
 #include "generator/operator/rational.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum {
-  LONG_DECIMAL = 4,   /* a shorter one, such as 1.25, says nothing about rounding */
-  DOUBLE_DIGITS = 17, /* tell any two doubles apart */
-  NOISY_DIGITS = 2,   /* at the end of a computed number */
-  MOST_DIGITS = 200,  /* keeps uncertainties inside a double's range */
-  CLEAR_MARGIN = 3    /* in digits, between two readings that are worth telling apart */
+  LONG_DECIMAL = 4,                /* a shorter one, such as 1.25, says nothing about rounding */
+  DOUBLE_DIGITS = 17,              /* tell any two doubles apart */
+  NOISY_DIGITS = 2,                /* at the end of a computed number */
+  MOST_DIGITS = TABLE_MOST_DIGITS, /* keeps uncertainties inside a double's range */
+  CLEAR_MARGIN = 3                 /* in digits, between two readings that are worth telling apart */
 };
 
 static int32_t least(int32_t a, int32_t b) { return a < b ? a : b; }
@@ -56,14 +57,21 @@ static bool is_double(const mpq_t value, Written written) {
   return same;
 }
 
+/* Such as 3.000001 or 0.499998. */
+static bool is_nearly_short(const mpq_t value, Written written) {
+  if (written.length > DOUBLE_DIGITS - NOISY_DIGITS - 1) return false;
+  return fabs(remainder(mpq_get_d(value) / pow(10, written.place), 1000)) < 9.5;
+}
+
 /* Of the parts from `first` to `last`, together. */
 static void measure_parts(const Table *table, Part first, Part last, Sample *samples, Precision *precision) {
   PartPrecision p = {0};
   size_t count = 0;
-  bool doubles = true;
-  for (Part part = first; part <= last; part++)
-    for (size_t i = 0; i < part_size(table->matrices, part); i++) {
-      mpq_srcptr value = part_entries(table->matrices, part)[i];
+  bool doubles = true, slip = false;
+  double last_place = precision->last_place;
+  for (Part part = first; part <= (table->form.single ? first : last); part++)
+    for (size_t i = 0; i < part_size(table->given, part); i++) {
+      mpq_srcptr value = part_entries(table->given, part)[i];
       const Written written = table->written[part][i];
       const double size = fabs(mpq_get_d(value)), place = pow(10, written.place);
       p.largest = fmax(p.largest, size);
@@ -71,9 +79,12 @@ static void measure_parts(const Table *table, Part first, Part last, Sample *sam
       if (written.length < LONG_DECIMAL) continue;
       samples[count++] = (Sample){size, written.length};
       doubles = doubles && is_double(value, written);
-      if (count == 1 || place < precision->last_place) precision->last_place = place;
+      if (count == 1 || place < last_place) last_place = place;
+      slip = count == 1 && is_nearly_short(value, written);
     }
-  p.digits = median_length(samples, count);
+  /* Alone among short numbers, such a one shows a typo and not the rounding of its part. */
+  if (!slip) precision->last_place = last_place;
+  p.digits = slip ? 0 : median_length(samples, count);
   p.limit = (doubles ? DOUBLE_DIGITS : least(p.longest, MOST_DIGITS)) - NOISY_DIGITS;
   for (Part part = first; part <= last; part++) precision->parts[part] = p;
 }
@@ -92,7 +103,7 @@ static bool has_equal_gaps(const Matrices *m) {
 }
 
 DpsbpStatus precision_measure(const Table *table, Precision *precision) {
-  Sample *samples = calloc(2 * part_size(table->matrices, PART_D_PLUS), sizeof *samples);
+  Sample *samples = calloc(2 * part_size(table->given, PART_D_PLUS), sizeof *samples);
   if (!samples) return OUT_OF_MEMORY();
   *precision = (Precision){0};
   measure_parts(table, PART_X, PART_X, samples, precision);
@@ -173,18 +184,19 @@ void reading_uncertainty(const Table *table, const Precision *precision, Reading
     for (size_t i = 0; i < part_size(uncertainty, part); i++) {
       const Written written = table->written[part][i];
       double allowed = 0;
-      if (reading.kind == READING_STATED && mpq_sgn(part_entries(table->matrices, part)[i]) != 0)
+      if (reading.kind == READING_STATED && mpq_sgn(part_entries(table->given, part)[i]) != 0)
         allowed = unit;
       else if (written.length > 0) /* zeros and fractions are exact */
         allowed = fmin(unit, fmax(noise, pow(10, written.place)));
       mpq_set_d(part_entries(uncertainty, part)[i], allowed);
     }
   }
+  table_complete_errors(table, uncertainty);
 }
 
 bool rounds_to_entry(const Table *table, Entry entry, const mpq_t value) {
   const Written written = *table_written(table, entry);
-  mpq_srcptr given = entry_value(table->matrices, entry);
+  mpq_srcptr given = entry_value(table->given, entry);
   const double noise = fabs(mpq_get_d(given)) * pow(10, NOISY_DIGITS + 1 - DOUBLE_DIGITS);
   return written.length >= LONG_DECIMAL &&
          distance(value, given) <= fmax(0.99 * pow(10, written.place), is_double(given, written) ? noise : 0);

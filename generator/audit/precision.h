@@ -46,7 +46,7 @@ double reading_unit(const Precision *precision, Reading reading, Part part);
 void reading_uncertainty(const Table *table, const Precision *precision, Reading reading,
                          Matrices *uncertainty);
 
-/* Whether `value` could have been rounded or cut to the table's entry. */
+/* Whether `value` could have been rounded or cut to the entry as it is given. */
 bool rounds_to_entry(const Table *table, Entry entry, const mpq_t value);
 
 #endif

@@ -1,5 +1,5 @@
 /* Single equations that the entries of an operator satisfy. Each is affine in every entry, so it can be
- * solved for one that is in doubt. */
+ * solved for one that is in doubt, while the ends stay as they are. */
 #ifndef GENERATOR_AUDIT_RELATION_H
 #define GENERATOR_AUDIT_RELATION_H
 
@@ -16,9 +16,6 @@ typedef struct {
   RelationKind kind;
   Entry at; /* its row is i, and its column j */
 } Relation;
-
-/* Its counterpart at the other end: that of D+ lies in D-. */
-Entry entry_image(const Matrices *matrices, Entry entry);
 
 /* The size of the residual. */
 double relation_defect(const Matrices *matrices, Relation relation);

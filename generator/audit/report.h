@@ -7,6 +7,9 @@
 /* One audit in full; several as one table, with the findings of those that fail below it. */
 void report_text(const Audit *audits, size_t count, Text *text);
 
+/* Why an audit failed, and the fix, for an error's message. */
+void report_cause(const Audit *audit, Text *text);
+
 /* One audit as an object; several as a list of them. */
 DpsbpStatus report_json(const Audit *audits, size_t count, Text *text);
 

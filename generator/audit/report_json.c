@@ -4,7 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { REPORT_VERSION = 1 };
+/* Version 2 has every key of version 1. */
+enum { REPORT_VERSION = 2 };
 
 /* json_pack() takes over each value that is handed to it, and gives NULL if one of them is NULL. */
 
@@ -30,12 +31,12 @@ static json_t *pack_identities(const Verification *verification) {
   return pack_checks(names, verification->checks, IDENTITY_COUNT);
 }
 
-static json_t *pack_mends(const Mends *mends) {
+static json_t *pack_mends(Form form, const Mends *mends) {
   json_t *list = json_array();
   for (const Mend *m = mends->entries; m < mends->entries + mends->count; m++) {
     const Entry e = m->entry;
-    json_t *mend = json_pack("{ss si so ss ss}", "part", part_names[e.part], "row", e.row + 1, "column",
-                             positive(part_is_matrix(e.part) ? e.column + 1 : 0), "given",
+    json_t *mend = json_pack("{ss si so ss ss}", "part", form_part_name(form, e.part), "row", e.row + 1,
+                             "column", positive(part_is_matrix(e.part) ? e.column + 1 : 0), "given",
                              text_string(&m->given), "value", text_string(&m->value));
     if (json_array_append_new(list, mend) != 0) {
       json_decref(list);
@@ -56,13 +57,14 @@ static json_t *pack_figures(const Audit *a) {
   const Verification *v = &a->judgement.verification;
   const Figures *f = &a->figures;
   // clang-format off
-  return json_pack("{sb so si si si si so so si so s{si si} so so so so so sb so}",
+  return json_pack("{sb so so si si si so so so si so s{si si} so so so so so sb s{si si so} so}",
       "proved_for_all_nodes", a->proved_for_all_nodes,
       "doubles", a->derived ? pack_identities(&a->doubles) : json_null(),
-      "quadrature_degree", v->quadrature_degree,
+      "quadrature_degree", a->kind == ENDS_PERIODIC ? json_null() : json_integer(v->quadrature_degree),
       "order", f->order,
       "interior_order", v->interior_order,
       "boundary_order", v->boundary_order,
+      "order_defect", number(v->order_defect),
       "interior_error", pack_error_term(&f->interior),
       "boundary_error", pack_error_term(&f->boundary),
       "least_nodes", a->shape.least_nodes,
@@ -74,22 +76,25 @@ static json_t *pack_figures(const Audit *a) {
       "dispersion_error", number(f->symbol.dispersion_error),
       "gamma_opt_factor", number(f->gamma_factor),
       "gamma_opt_from_stencil", f->gamma_from_stencil,
-      "coupled", pack_checks(coupled, f->coupled, COUPLED_COUNT));
+      "second_derivative", "interior_order", f->second.interior_order,
+          "boundary_order", f->second.boundary_order, "spectral_radius", number(f->second.radius),
+      "coupled", a->kind == ENDS_ON_NODES ? pack_checks(coupled, f->coupled, COUPLED_COUNT) : json_null());
   // clang-format on
 }
 
-static json_t *pack_causes(const Judgement *j) {
-  return json_pack("{so sb so}", "mends", pack_mends(&j->mends), "swapped", j->swapped, "passing_digits",
-                   positive(j->passing_digits));
+static json_t *pack_causes(Form form, const Judgement *j) {
+  return json_pack("{so sb so}", "mends", pack_mends(form, &j->mends), "swapped", j->swapped,
+                   "passing_digits", positive(j->passing_digits));
 }
 
 static json_t *pack_audit(const Audit *a) {
   const Judgement *j = &a->judgement;
-  json_t *object =
-      json_pack("{si ss sb si sb so so}", "format_version", REPORT_VERSION, "name", text_string(&a->name),
-                "passed", audit_passed(a), "nodes", a->nodes, "exact", j->verification.exact, "digits",
-                positive(j->digits), "identities", pack_identities(&j->verification));
-  if (json_object_update_new(object, j->verification.holds ? pack_figures(a) : pack_causes(j)) == 0)
+  json_t *object = json_pack(
+      "{si ss sb ss s[oo] si sb so so}", "format_version", REPORT_VERSION, "name", text_string(&a->name),
+      "passed", audit_passed(a), "kind", ends_kind_name(a->kind), "interval", number(a->interval[END_LOWER]),
+      number(a->interval[END_UPPER]), "nodes", a->nodes, "exact", j->verification.exact, "digits",
+      positive(j->digits), "identities", pack_identities(&j->verification));
+  if (json_object_update_new(object, j->verification.holds ? pack_figures(a) : pack_causes(a->form, j)) == 0)
     return object;
   json_decref(object);
   return NULL;

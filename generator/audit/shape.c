@@ -1,6 +1,7 @@
 #include "generator/audit/shape.h"
 
-#include "generator/audit/relation.h"
+#include "generator/import/table.h"
+#include "generator/operator/ends.h"
 
 #include <math.h>
 
@@ -66,12 +67,30 @@ static void find_band(const Matrices *m, const Matrices *uncertainty, Part part,
 
 static void raise_to(int32_t *value, int32_t least) { *value = *value < least ? least : *value; }
 
+static bool is_circulant(const Matrices *m, const Matrices *uncertainty) {
+  const int32_t n = m->nodes;
+  mpq_t scratch;
+  mpq_init(scratch);
+  bool same = true;
+  for (int32_t row = 1; same && row < n; row++) {
+    same = agree(m, uncertainty, (Entry){PART_H, row, 0}, (Entry){PART_H, 0, 0}, scratch) &&
+           gaps_agree(m, uncertainty, row - 1, 0, scratch);
+    for (Part part = PART_D_PLUS; part < PART_COUNT; part++)
+      for (int32_t j = 0; same && j < n; j++)
+        same = agree(m, uncertainty, (Entry){part, row, (row + j) % n}, (Entry){part, 0, j}, scratch);
+  }
+  mpq_clear(scratch);
+  return same;
+}
+
 Shape shape_find(const Matrices *m, const Matrices *uncertainty) {
-  const int32_t n = m->nodes, middle = (n - 1) / 2, rows = count_closure_rows(m, uncertainty);
+  const bool ring = ends_kind(m) == ENDS_PERIODIC;
+  const int32_t n = m->nodes, middle = (n - 1) / 2;
+  const int32_t rows = !ring ? count_closure_rows(m, uncertainty) : is_circulant(m, uncertainty) ? 0 : n;
   if (n - 2 * rows < 2) return (Shape){.rows = n, .least_nodes = n};
   Shape shape = {.rows = rows, .least_nodes = 2 * rows};
   int32_t band[2];
-  for (Part part = PART_D_PLUS; part < PART_COUNT; part++) {
+  for (Part part = PART_D_PLUS; part < (ring ? PART_D_MINUS : PART_COUNT); part++) {
     for (int32_t row = 0; row < rows; row++) {
       find_band(m, uncertainty, part, row, band);
       raise_to(&shape.least_nodes, band[1] + 1);
@@ -85,52 +104,41 @@ Shape shape_find(const Matrices *m, const Matrices *uncertainty) {
   find_band(m, uncertainty, PART_D_PLUS, middle, band);
   shape.first = band[0] - middle;
   shape.width = band[1] - band[0] + 1;
+  if (ring) shape.least_nodes = shape.width;
   return shape;
 }
 
-bool shape_is_mirrored(const Matrices *m) {
-  for (Entry at = {PART_X, 0, 0}; at.part <= PART_D_PLUS; at.part++)
-    for (at.row = 0; at.row < m->nodes; at.row++)
-      for (at.column = 0; at.column < (part_is_matrix(at.part) ? m->nodes : 1); at.column++)
-        if (relation_defect(m, (Relation){RELATION_MIRROR, at}) > 0) return false;
-  return true;
+bool shape_is_mirrored(const Matrices *m, const Matrices *uncertainty) {
+  const int32_t n = m->nodes;
+  mpq_t scratch;
+  mpq_init(scratch);
+  bool same = true;
+  for (Entry at = {PART_D_PLUS, 0, 0}; same && at.row < n; at.row++) {
+    const Entry weight = {PART_H, at.row, 0};
+    same = agree(m, uncertainty, weight, entry_image(m, weight), scratch) &&
+           (at.row == n - 1 || gaps_agree(m, uncertainty, at.row, n - 2 - at.row, scratch));
+    for (at.column = 0; same && at.column < n; at.column++) {
+      const Entry image = entry_image(m, at);
+      mpq_add(scratch, entry_value(m, at), entry_value(m, image));
+      same = fabs(mpq_get_d(scratch)) <=
+             mpq_get_d(entry_value(uncertainty, at)) + mpq_get_d(entry_value(uncertainty, image));
+    }
+  }
+  mpq_clear(scratch);
+  return same;
 }
 
 void shape_spacing(const Matrices *m, Shape shape, mpq_t spacing) {
-  const int32_t first = shape.width > 0 ? shape.rows - 1 : 0, last = m->nodes - 1 - first;
-  mpq_sub(spacing, m->x[last], m->x[first]);
-  mpz_mul_si(mpq_denref(spacing), mpq_denref(spacing), last - first);
-  mpq_canonicalize(spacing);
+  matrices_mean_gap(m, shape.width > 0 && shape.rows > 0 ? shape.rows - 1 : 0, spacing);
 }
 
-/* Row `to` of `target` becomes row `from` of `source`, moved along the diagonal. */
-static void copy_row(Matrices *target, int32_t to, const Matrices *source, int32_t from) {
-  mpq_set(target->h[to], source->h[from]);
-  for (Part part = PART_D_PLUS; part < PART_COUNT; part++)
-    for (int32_t column = 0; column < source->nodes; column++) {
-      const Entry entry = {part, to, column + to - from};
-      if (entry.column < 0 || entry.column >= target->nodes) continue;
-      mpq_set(entry_value(target, entry), entry_value(source, (Entry){part, from, column}));
-    }
-}
-
-DpsbpStatus shape_resize(const Matrices *m, Shape shape, int32_t nodes, Matrices **resized) {
-  TRY(matrices_create(nodes, resized));
-  Matrices *r = *resized;
-  r->bits = m->bits;
-  mpq_t spacing, gap;
-  mpq_inits(spacing, gap, NULL);
-  shape_spacing(m, shape, spacing);
-  mpq_set(r->x[0], m->x[0]);
-  for (int32_t row = 0; row < nodes; row++) {
-    const bool left = row < shape.rows, right = row >= nodes - shape.rows;
-    const int32_t from = left ? row : right ? row + m->nodes - nodes : (m->nodes - 1) / 2;
-    copy_row(r, row, m, from);
-    if (row == 0) continue;
-    mpq_sub(gap, m->x[from], m->x[from - 1]);
-    mpq_add(r->x[row], r->x[row - 1], left || row > nodes - shape.rows ? gap : spacing);
-  }
-  mpq_clears(spacing, gap, NULL);
+DpsbpStatus shape_resize_uncertainty(const Matrices *uncertainty, Shape shape, int32_t nodes,
+                                     Matrices **resized) {
+  TRY(matrices_resize(uncertainty, shape.rows, nodes, resized));
+  /* A new node is a sum of at most three differences of old ones. */
+  double largest = 0;
+  for (int32_t i = 0; i < uncertainty->nodes; i++) largest = fmax(largest, mpq_get_d(uncertainty->x[i]));
+  for (int32_t i = 0; i < nodes; i++) mpq_set_d((*resized)->x[i], 6 * largest);
   return DPSBP_OK;
 }
 
@@ -151,7 +159,7 @@ DpsbpStatus shape_couple(const Matrices *element, int32_t elements, bool periodi
   mpq_t scratch;
   mpq_init(scratch);
   for (int32_t row = 0; row < total; row++) {
-    copy_row(c, row, element, row % n);
+    matrices_copy_row(c, row, element, row % n);
     mpq_sub(scratch, element->x[row % n], element->x[0]);
     mpq_add(c->x[row], row < n ? element->x[0] : c->x[row / n * n - 1], scratch);
   }

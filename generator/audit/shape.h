@@ -12,17 +12,18 @@ typedef struct {
 } Shape;
 
 /* There is an interior where two or more middle rows, their weights and their gaps agree within the
- * uncertainty. */
+ * uncertainty. On a ring all rows must, and it has none at its ends. */
 Shape shape_find(const Matrices *matrices, const Matrices *uncertainty);
 
-/* Whether the right end is exactly the mirror image of the left. */
-bool shape_is_mirrored(const Matrices *matrices);
+/* Whether the right end is the mirror image of the left, within the uncertainty. */
+bool shape_is_mirrored(const Matrices *matrices, const Matrices *uncertainty);
 
 /* The mean gap of the interior, or of the whole element. */
 void shape_spacing(const Matrices *matrices, Shape shape, mpq_t spacing);
 
-/* Adds or drops interior rows. Needs an interior, and at least its least nodes. */
-DpsbpStatus shape_resize(const Matrices *matrices, Shape shape, int32_t nodes, Matrices **resized);
+/* The uncertainty that goes with matrices_resize(). Needs an interior, and at least its least nodes. */
+DpsbpStatus shape_resize_uncertainty(const Matrices *uncertainty, Shape shape, int32_t nodes,
+                                     Matrices **resized);
 
 /* Equal elements in a row, with both copies of each interface node, and if `periodic` in a ring. With D,
  * Ds and J as in the schemes, the result has D+ and D- = D + (Ds + J) and D - (Ds + J). */

@@ -1,6 +1,7 @@
 #include "generator/audit/symbol.h"
 
 #include "common/error.h"
+#include "generator/audit/ring.h"
 #include "generator/design/figures.h"
 
 #include <lapacke.h>
@@ -31,33 +32,32 @@ static DpsbpStatus measure_stencil(const Matrices *m, Shape shape, double spacin
 }
 
 /* How much of a mode is the wave itself, in the H norm. */
-static double likeness(const Matrices *m, const double complex *mode, double per_length) {
+static double likeness(const Ring *r, const double complex *mode, double per_length) {
   double complex overlap = 0;
   double norm = 0;
-  for (int32_t i = 0; i < m->nodes; i++) {
-    const double h = mpq_get_d(m->h[i]), x = mpq_get_d(m->x[i]) - mpq_get_d(m->x[0]);
-    overlap += h * mode[i] * cexp(-I * per_length * x);
-    norm += h * creal(mode[i] * conj(mode[i]));
+  for (int32_t i = 0; i < r->n; i++) {
+    overlap += r->h[i] * mode[i] * cexp(-I * per_length * r->x[i]);
+    norm += r->h[i] * creal(mode[i] * conj(mode[i]));
   }
   return cabs(overlap) / sqrt(norm);
 }
 
 /* In an endless row of elements, a wave finds the next element like this one but for a phase. Of the modes of
  * D+ with that coupling, the one most like the wave gives sigma. */
-static DpsbpStatus bloch_symbol(const Matrices *m, double spacing, double kappa, double complex *work,
+static DpsbpStatus bloch_symbol(const Ring *r, double spacing, double kappa, double complex *work,
                                 double complex *sigma) {
-  const size_t n = (size_t)m->nodes;
+  const size_t n = (size_t)r->n;
   double complex *a = work, *modes = a + n * n, *eigenvalues = modes + n * n;
-  for (size_t i = 0; i < n * n; i++) a[i % n * n + i / n] = spacing * mpq_get_d(m->d_plus[i]);
-  const double penalty = spacing / mpq_get_d(m->h[n - 1]);
-  a[n - 1] += penalty * cexp(I * kappa * (double)(n - 1));
-  a[n * n - 1] -= penalty;
-  if (LAPACKE_zgeev(LAPACK_COL_MAJOR, 'N', 'V', m->nodes, a, m->nodes, eigenvalues, NULL, 1, modes,
-                    m->nodes) != 0)
+  const double complex phase = cexp(I * kappa * r->length / spacing);
+  for (size_t i = 0; i < n; i++)
+    for (size_t j = 0; j < n; j++)
+      a[j * n + i] =
+          spacing * (r->plus[i * n + j] + r->upper[i] / r->h[i] * (phase * r->lower[j] - r->upper[j]));
+  if (LAPACKE_zgeev(LAPACK_COL_MAJOR, 'N', 'V', r->n, a, r->n, eigenvalues, NULL, 1, modes, r->n) != 0)
     return FAIL(DPSBP_FAILED, "the eigenvalues of the element did not converge");
   double best = 0;
   for (size_t k = 0; k < n; k++) {
-    const double share = likeness(m, modes + k * n, kappa / spacing);
+    const double share = likeness(r, modes + k * n, kappa / spacing);
     if (share > best) *sigma = eigenvalues[k];
     best = fmax(best, share);
   }
@@ -66,15 +66,19 @@ static DpsbpStatus bloch_symbol(const Matrices *m, double spacing, double kappa,
 
 static DpsbpStatus measure_element(const Matrices *m, double spacing, Symbol *symbol) {
   const size_t n = (size_t)m->nodes;
+  const bool coupled = n <= LARGEST_BLOCH_ELEMENT && ends_kind(m) != ENDS_PERIODIC;
+  Ring ring;
+  TRY(ring_init(&ring, m));
   double complex *work = calloc(2 * n * n + n, sizeof *work);
   DpsbpStatus status = work ? DPSBP_OK : OUT_OF_MEMORY();
   for (size_t k = 0; status == DPSBP_OK && k < SYMBOL_POINTS; k++) {
     double complex sigma = NAN;
-    if (n <= LARGEST_BLOCH_ELEMENT) status = bloch_symbol(m, spacing, symbol_wave_number(k), work, &sigma);
+    if (coupled) status = bloch_symbol(&ring, spacing, symbol_wave_number(k), work, &sigma);
     record(symbol, k, sigma);
   }
   symbol->dispersion_error = NAN;
   free(work);
+  ring_clear(&ring);
   return status;
 }
 

@@ -36,14 +36,15 @@ DpsbpStatus command_audit(int argc, char **argv) {
   const Option options[] = {
       {"--json", NULL, "report as JSON", .flag = &request.json},
       {"--digits", "N", "trust N digits of a table (default: the digits it gives)",
-       .integer = &request.digits, .least = 2, .most = 200},
+       .integer = &request.digits, .least = TABLE_FEWEST_DIGITS, .most = TABLE_MOST_DIGITS},
       {"--out", "DIR", "draw dispersion.png and dissipation.png there", .text = &request.folder},
   };
   const Usage usage = {
       "dpsbp-gen audit",
       "OPERATOR|FILE...",
-      "Checks A.1 to A.4 and measures an operator: a shipped name, a Lua spec, or a table of\n"
-      "x, h, d_plus and d_minus in JSON, CSV or Matrix Market. Several give one comparison.\n"
+      "Checks A.1 to A.4 and measures an operator: a shipped name, a Lua spec, or a table in\n"
+      "JSON, CSV or Matrix Market of x and h with d, q, or d_plus and d_minus, whole or as a\n"
+      "boundary closure. Several give one comparison.\n"
       "For one time stepper, checks the order conditions, and --out draws its stability.png.",
       "dpsbp-gen audit fd4\n"
       "dpsbp-gen audit my-table.csv --json\n"

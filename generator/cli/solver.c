@@ -16,8 +16,9 @@ DpsbpStatus command_solver(int argc, char **argv) {
   const Usage usage = {
       "dpsbp-gen solver",
       "SPEC...",
-      "Makes a program like dpsbp for just these operators and equations. A SPEC is a Lua file\n"
-      "or a shipped name. With no equation among them, the program has the shipped ones.",
+      "Makes a program like dpsbp for just these operators and equations. A SPEC is a Lua file,\n"
+      "a shipped name, or an operator's table that passes the audit. With no equation among them,\n"
+      "the program has the shipped ones.",
       "dpsbp-gen solver my-operator.lua my-equation.lua -o my-solver\n"
       "dpsbp-gen solver dg6 swe2d -o my-solver",
       options,

@@ -12,8 +12,10 @@
 enum { MOST_DENSE_NODES = 4096 };
 
 struct Operator {
-  OperatorSpec *spec; /* complete */
-  mpq_t *closure;     /* NULL for DG */
+  OperatorSpec *spec;      /* complete; NULL for a table */
+  mpq_t *closure;          /* NULL for DG */
+  Matrices *model;         /* of a table */
+  Text name, caveat, text; /* of a table */
   OperatorInfo info;
   Verification verification;
 };
@@ -110,8 +112,30 @@ DpsbpStatus operator_load(const char *name_or_path, Operator **op) {
   return operator_load_precise(name_or_path, 0, op);
 }
 
+DpsbpStatus operator_adopt(const OperatorInfo *info, const Verification *verification, Matrices *model,
+                           const char *text, Operator **op) {
+  Operator *fresh = calloc(1, sizeof *fresh);
+  if (!fresh) {
+    matrices_destroy(model);
+    return OUT_OF_MEMORY();
+  }
+  *fresh = (Operator){.model = model, .info = *info, .verification = *verification};
+  text_add(&fresh->name, info->name);
+  text_add(&fresh->text, text);
+  if (info->caveat) text_add(&fresh->caveat, info->caveat);
+  fresh->info.name = fresh->name.data;
+  fresh->info.caveat = fresh->caveat.data;
+  DpsbpStatus status = verification_status(verification);
+  if (fresh->name.failed || fresh->text.failed || fresh->caveat.failed) status = OUT_OF_MEMORY();
+  if (status == DPSBP_OK) *op = fresh;
+  if (status != DPSBP_OK) operator_destroy(fresh);
+  return status;
+}
+
 void operator_destroy(Operator *op) {
   if (!op) return;
+  matrices_destroy(op->model);
+  text_free(&op->name), text_free(&op->caveat), text_free(&op->text);
   if (op->closure) rationals_destroy(op->closure, closure_size(op->spec->rows));
   operator_spec_destroy(op->spec);
   free(op);
@@ -136,7 +160,13 @@ DpsbpStatus operator_matrices(const Operator *op, int32_t nodes, Matrices **matr
   if (nodes > MOST_DENSE_NODES)
     return FAIL(DPSBP_BAD_INPUT, "%d nodes are too many for dense matrices; use at most %d", nodes,
                 MOST_DENSE_NODES);
+  if (op->model && !info->nodes) return matrices_resize(op->model, info->rows, nodes, matrices);
   TRY(matrices_create(nodes, matrices));
+  for (int32_t i = 0; op->model && i < nodes; i++) {
+    matrices_copy_row(*matrices, i, op->model, i);
+    mpq_set((*matrices)->x[i], op->model->x[i]);
+  }
+  if (op->model) return DPSBP_OK;
   if (op->closure) closure_matrices(op->spec, op->closure, *matrices);
   if (!op->closure) dg_matrices(op->spec, *matrices);
   return DPSBP_OK;
@@ -144,7 +174,8 @@ DpsbpStatus operator_matrices(const Operator *op, int32_t nodes, Matrices **matr
 
 DpsbpStatus operator_pinned_spec(const Operator *op, char **text) {
   Text lua = {0};
-  operator_spec_print(&lua, op->spec);
+  if (op->spec) operator_spec_print(&lua, op->spec);
+  text_add(&lua, text_string(&op->text));
   const DpsbpStatus status = text_status(&lua);
   if (status == DPSBP_OK) *text = lua.data;
   if (status != DPSBP_OK) text_free(&lua);

@@ -1,6 +1,7 @@
 #include "generator/emit/inputs.h"
 
 #include "common/shipped.h"
+#include "generator/audit/adopt.h"
 #include "generator/emit/print.h"
 
 #include <stdlib.h>
@@ -22,6 +23,12 @@ static DpsbpStatus add_file(Inputs *inputs, const char *path) {
     return FAIL(DPSBP_BAD_INPUT, "too many specs; give at most %d", MOST_SPECS);
   Input *input = &inputs->items[inputs->count++];
   TRY(path_format(&input->path, "%s", path));
+  if (adopt_is_table(path)) {
+    input->kind = KIND_OPERATOR;
+    TRY(adopt_table(path, &input->op));
+    print_identifier(&input->stem, operator_info(input->op)->name);
+    return text_status(&input->stem);
+  }
   const Path stem = path_stem(path);
   print_identifier(&input->stem, stem.text);
   TRY(text_status(&input->stem));
@@ -83,6 +90,7 @@ static DpsbpStatus add_spec(Inputs *inputs, const char *spec) {
   TRY(add_shipped_steppers(inputs, spec, &found));
   if (found) return DPSBP_OK;
   Path path;
+  if (strpbrk(spec, "/.") && file_is_folder(spec)) return add_file(inputs, spec);
   TRY(shipped_find(&path, "operator", spec));
   return add_file(inputs, path.text);
 }

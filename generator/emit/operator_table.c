@@ -81,6 +81,7 @@ DpsbpStatus emit_operator_json(Text *out, const Rounded *op) {
   json_t *table = json_pack("[s, s, s, i, i, i, i, i, i, i, o]", info->name, info->family, op->spec,
                             info->order, info->boundary_order, info->nodes, least_nodes(op), info->rows,
                             op->columns, info->reach, list_numbers(op));
+  if (table && info->caveat) json_array_append_new(table, json_string(info->caveat));
   char *dump = json_dumps(table, JSON_COMPACT);
   json_decref(table);
   if (!dump) return OUT_OF_MEMORY();

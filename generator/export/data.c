@@ -20,7 +20,7 @@ static void write_list(const Writer *w, mpq_t *values) {
 
 DpsbpStatus write_json(const Writer *w) {
   const size_t n = (size_t)w->matrices->nodes;
-  text_printf(w->text, "{\n  \"format_version\": %d", TABLE_VERSION);
+  text_printf(w->text, "{\n  \"format_version\": %d", TABLE_FIRST_VERSION);
   for (Part part = 0; part < PART_COUNT; part++) {
     mpq_t *entries = part_entries(w->matrices, part);
     text_printf(w->text, ",\n  \"%s\": ", part_names[part]);
@@ -60,7 +60,7 @@ DpsbpStatus write_market(const Writer *w) {
       entries += mpq_sgn(wide_entry(w->matrices, row, column)) != 0;
   text_printf(w->text,
               "%%%%MatrixMarket matrix coordinate real general\n%% dpsbp operator, format version %d\n",
-              TABLE_VERSION);
+              TABLE_FIRST_VERSION);
   text_printf(w->text, "%% %s on [0, 1], as the columns [x h d_plus d_minus]\n%d %d %d\n", w->info->name, n,
               2 * n + 2, entries);
   for (int32_t row = 0; row < n; row++)

@@ -1,14 +1,29 @@
 #include "generator/export/export.h"
 
+#include "generator/export/code.h"
 #include "generator/export/data.h"
-#include "generator/export/decimal.h"
-#include "generator/export/header.h"
 #include "generator/export/latex.h"
+#include "generator/operator/decimal.h"
+
+#include <string.h>
+
+/* Fortran allows 63 characters in a name and 132 in a line. */
+enum { MOST_FORTRAN_NAME = 63 - (sizeof "_least_nodes" - 1), MOST_FORTRAN_DIGITS = 21 };
+
+static bool is_code(const ExportRequest *request) {
+  return request->format == EXPORT_C || request->format == EXPORT_FORTRAN;
+}
 
 static DpsbpStatus check_request(const OperatorInfo *info, const ExportRequest *request) {
+  if (request->format == EXPORT_FORTRAN && strlen(info->name) > MOST_FORTRAN_NAME)
+    return FAIL(DPSBP_BAD_INPUT, "name: \"%s\" is too long for Fortran; shorten it to %d characters",
+                info->name, MOST_FORTRAN_NAME);
+  if (request->format == EXPORT_FORTRAN && request->digits > MOST_FORTRAN_DIGITS)
+    return FAIL(DPSBP_BAD_INPUT, "--digits: the Fortran module holds doubles; give at most %d",
+                MOST_FORTRAN_DIGITS);
   if (request->fractions && request->digits > 0)
     return FAIL(DPSBP_BAD_INPUT, "--fractions are exact and have no --digits; give one of the two");
-  if (request->fractions && (request->format == EXPORT_MARKET || request->format == EXPORT_C))
+  if (request->fractions && (request->format == EXPORT_MARKET || is_code(request)))
     return FAIL(DPSBP_BAD_INPUT,
                 "this format has no fractions; use --digits, or the format json, csv or latex");
   if (request->nodes > 0 && info->nodes > 0 && request->nodes != info->nodes)
@@ -21,12 +36,12 @@ static DpsbpStatus check_request(const OperatorInfo *info, const ExportRequest *
 }
 
 static DpsbpStatus write_operator(const Operator *op, const ExportRequest *request, Text *text) {
-  static DpsbpStatus (*const writers[])(const Writer *) = {write_json, write_csv, write_market, write_latex,
-                                                           write_header};
+  static DpsbpStatus (*const writers[])(const Writer *) = {write_json,  write_csv,  write_market,
+                                                           write_latex, write_code, write_code};
   const OperatorInfo *info = operator_info(op);
   TRY(check_request(info, request));
-  const bool closures = info->nodes == 0 &&
-                        (request->format == EXPORT_C || (request->format == EXPORT_LATEX && !request->nodes));
+  const bool closures =
+      info->nodes == 0 && (is_code(request) || (request->format == EXPORT_LATEX && !request->nodes));
   int32_t nodes = info->nodes > 0 ? info->nodes : roomy_nodes(info->rows, info->reach);
   if (request->nodes > 0 && !closures) nodes = request->nodes;
   Matrices *matrices = NULL;

@@ -1,8 +1,6 @@
 #include "generator/export/writers.h"
 
-#include "generator/export/decimal.h"
-
-int32_t roomy_nodes(int32_t rows, int32_t reach) { return 2 * (rows + reach) + 3; }
+#include "generator/operator/decimal.h"
 
 void write_number(const Writer *writer, Text *text, const mpq_t value) {
   if (writer->request->fractions)

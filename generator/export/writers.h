@@ -6,7 +6,7 @@
 #include "generator/derive/operator.h"
 #include "generator/import/table.h"
 
-typedef enum { EXPORT_JSON, EXPORT_CSV, EXPORT_MARKET, EXPORT_LATEX, EXPORT_C } ExportFormat;
+typedef enum { EXPORT_JSON, EXPORT_CSV, EXPORT_MARKET, EXPORT_LATEX, EXPORT_C, EXPORT_FORTRAN } ExportFormat;
 
 typedef struct {
   ExportFormat format;
@@ -28,8 +28,5 @@ void write_number(const Writer *writer, Text *text, const mpq_t value);
 
 /* "fd4: family fd, order 4" and the source, on one line that cannot end a comment. */
 void describe_operator(const OperatorInfo *info, Text *text);
-
-/* A node count on which the closures do not meet, and several interior rows lie between them. */
-int32_t roomy_nodes(int32_t rows, int32_t reach);
 
 #endif

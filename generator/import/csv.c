@@ -2,43 +2,10 @@
 #include "generator/import/readers.h"
 
 #include "common/text.h"
-#include "generator/import/records.h"
+#include "generator/import/labels.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-/* Such as "h", "D+" or "d_minus_3". */
-typedef struct {
-  Part part;     /* PART_COUNT if the text is no label */
-  int32_t index; /* -1 if there is none */
-} Label;
-
-static const struct {
-  const char *spelling;
-  Part part;
-} spellings[] = {
-    {"x", PART_X},          {"nodes", PART_X},        {"h", PART_H},        {"weights", PART_H},
-    {"dplus", PART_D_PLUS}, {"d-plus", PART_D_PLUS},  {"dp", PART_D_PLUS},  {"d+", PART_D_PLUS},
-    {"d₊", PART_D_PLUS},    {"dminus", PART_D_MINUS}, {"dm", PART_D_MINUS}, {"d-minus", PART_D_MINUS},
-    {"d-", PART_D_MINUS},   {"d₋", PART_D_MINUS},     {"d−", PART_D_MINUS}};
-
-static Label read_label(const char *text) {
-  char word[24];
-  size_t length = 0;
-  for (; *text != '\0' && length + 1 < sizeof word; text++)
-    if (!strchr(" _.:=()[]", *text)) word[length++] = *text;
-  word[length] = '\0';
-  for (size_t i = 0; i < COUNT(spellings); i++) {
-    const size_t stem = strlen(spellings[i].spelling);
-    if (strncasecmp(word, spellings[i].spelling, stem) != 0) continue;
-    const char *tail = word + stem + (word[stem] == '-');
-    const size_t digits = strspn(tail, "0123456789");
-    if (tail[digits] != '\0' || digits > (part_is_matrix(spellings[i].part) ? 6U : 0U)) continue;
-    return (Label){spellings[i].part, digits > 0 ? (int32_t)strtol(tail, NULL, 10) : -1};
-  }
-  return (Label){PART_COUNT, -1};
-}
 
 static const char *field(const Record *record, int32_t column) {
   return column < record->count ? record->fields[column].text : "";
@@ -77,21 +44,20 @@ static DpsbpStatus read_plain(const Records *records, Sheet *sheet) {
 
 /* ---- A row for each node, under a header that names the columns ---- */
 
-static bool is_header(const Record *record) {
-  bool seen[PART_COUNT + 1] = {false};
-  for (int32_t i = 0; i < record->count; i++) seen[read_label(field(record, i)).part] = true;
-  return seen[PART_X] + seen[PART_H] + seen[PART_D_PLUS] + seen[PART_D_MINUS] >= 2;
+static bool is_header(const Record *record, Keys keys) {
+  const Keys seen = labels_in(record) & keys;
+  return (seen & (seen - 1)) != 0;
 }
 
 /* Gives each column its part and its place in it, from 0. Columns with other names are passed over. */
-static void read_header(const Record *header, Label *columns) {
-  int32_t base = 1, next[PART_COUNT + 1] = {0};
+static void read_header(const Record *header, Keys keys, Label *columns) {
+  int32_t base = 1, next[KEY_COUNT + 1] = {0};
   for (int32_t i = 0; i < header->count; i++) {
-    columns[i] = read_label(field(header, i));
+    columns[i] = label_read(field(header, i), keys);
     if (columns[i].index == 0) base = 0;
   }
   for (int32_t i = 0; i < header->count; i++) {
-    const int32_t position = next[columns[i].part]++;
+    const int32_t position = next[columns[i].key]++;
     columns[i].index = columns[i].index < 0 ? position : columns[i].index - base;
   }
 }
@@ -108,18 +74,18 @@ static DpsbpStatus add_node(const Record *record, int32_t row, const Label *colu
     return FAIL(DPSBP_BAD_INPUT, "line %d: too many rows; give the operator on 2 to %d nodes", record->line,
                 row);
   for (int32_t i = 0; i < count; i++) {
-    if (columns[i].part == PART_COUNT) continue;
-    TRY(add_field(&sheets[columns[i].part], record, i, row, columns[i].index));
+    if (columns[i].key == KEY_COUNT) continue;
+    TRY(add_field(&sheets[columns[i].key], record, i, row, columns[i].index));
   }
   return DPSBP_OK;
 }
 
-static DpsbpStatus read_nodes(const Record *header, const Record *end, Sheet *sheets) {
+static DpsbpStatus read_nodes(const Record *header, const Record *end, Keys keys, Sheet *sheets) {
   if (header->count > 3 * TABLE_MOST_NODES)
     return FAIL(DPSBP_BAD_INPUT, "line %d: too many columns; give the operator on 2 to %d nodes",
                 header->line, TABLE_MOST_NODES);
   Label columns[3 * TABLE_MOST_NODES];
-  read_header(header, columns);
+  read_header(header, keys, columns);
   int32_t row = 0;
   for (const Record *record = header + 1; record < end; record++)
     if (is_data(record)) TRY(add_node(record, row++, columns, header->count, sheets));
@@ -128,17 +94,19 @@ static DpsbpStatus read_nodes(const Record *header, const Record *end, Sheet *sh
 
 /* ---- Blocks: a label stands above its rows, or in front of them ---- */
 
-static bool is_block(const Record *record) { return read_label(field(record, 0)).part != PART_COUNT; }
+static bool is_block(const Record *record, Keys keys) {
+  return label_read(field(record, 0), keys).key != KEY_COUNT;
+}
 
-static DpsbpStatus read_blocks(const Record *first, const Record *end, Sheet *sheets) {
-  Part part = PART_X;
+static DpsbpStatus read_blocks(const Record *first, const Record *end, Keys keys, Sheet *sheets) {
+  Key key = KEY_X;
   for (const Record *record = first; record < end; record++) {
-    if (is_block(record))
-      part = read_label(field(record, 0)).part;
+    if (is_block(record, keys))
+      key = label_read(field(record, 0), keys).key;
     else if (!is_data(record))
       continue;
     const bool indented = first->count > 1 && *field(record, 0) == '\0';
-    TRY(add_row(&sheets[part], record, is_block(record) || indented));
+    TRY(add_row(&sheets[key], record, is_block(record, keys) || indented));
   }
   return DPSBP_OK;
 }
@@ -160,18 +128,18 @@ static DpsbpStatus read_index(const Record *record, int32_t column, int32_t *ind
   return DPSBP_OK;
 }
 
-static DpsbpStatus read_list(const Record *header, const Record *end, Sheet *sheets) {
-  sheets[PART_D_PLUS].sparse = sheets[PART_D_MINUS].sparse = true;
+static DpsbpStatus read_list(const Record *header, const Record *end, Keys keys, Sheet *sheets) {
+  for (Key key = KEY_D_PLUS; key < KEY_INTERIOR; key++) sheets[key].sparse = true;
   for (const Record *record = header + 1; record < end; record++) {
-    if (!is_block(record) && !is_data(record)) continue;
-    if (!is_block(record) || record->count != 4)
+    if (!is_block(record, keys) && !is_data(record)) continue;
+    if (!is_block(record, keys) || record->count != 4)
       return FAIL(DPSBP_BAD_INPUT,
-                  "line %d: expected x, h, d_plus or d_minus, then a row, a column and a value",
+                  "line %d: expected a name such as x, h or d_plus, then a row, a column and a value",
                   record->line);
     int32_t row = 0, column = 0;
     TRY(read_index(record, 1, &row));
     TRY(read_index(record, 2, &column));
-    TRY(add_field(&sheets[read_label(field(record, 0)).part], record, 3, row, column));
+    TRY(add_field(&sheets[label_read(field(record, 0), keys).key], record, 3, row, column));
   }
   return DPSBP_OK;
 }
@@ -179,18 +147,21 @@ static DpsbpStatus read_list(const Record *header, const Record *end, Sheet *she
 /* The first line that names something tells the layout. */
 static DpsbpStatus read_layout(const Records *records, Sheet *sheets, Table *table) {
   const Record *first = records->records, *const end = first + records->count;
-  while (first < end && !is_list(first) && !is_header(first) && !is_block(first)) first++;
+  const Keys keys = labels_in_use(records);
+  while (first < end && !is_list(first) && !is_header(first, keys) && !is_block(first, keys)) first++;
   if (first == end) {
     TRY(read_plain(records, sheets));
     return wide_sheet_to_table(sheets, table);
   }
-  TRY((is_list(first) ? read_list : is_header(first) ? read_nodes : read_blocks)(first, end, sheets));
+  TRY((is_list(first)           ? read_list
+       : is_header(first, keys) ? read_nodes
+                                : read_blocks)(first, end, keys, sheets));
   return sheets_to_table(sheets, table);
 }
 
 DpsbpStatus csv_read_table(char *text, Table *table) {
   Records records;
-  Sheet sheets[PART_COUNT] = {0};
+  Sheet sheets[KEY_COUNT] = {0};
   DpsbpStatus status = records_split(text, &records);
   if (status == DPSBP_OK) status = read_layout(&records, sheets, table);
   sheets_free(sheets);

@@ -5,7 +5,8 @@
 #include "generator/import/table.h"
 
 /* A JSON, CSV or Matrix Market file, told apart by what is in it; or a folder with a CSV or Matrix Market
- * file for each part. Errors start with the path. */
-DpsbpStatus import_table(const char *path, Table *table);
+ * file for each part. Errors start with the path. `source`, unless NULL, gets the text of one file that gives
+ * the same table. */
+DpsbpStatus import_table(const char *path, Table *table, Text *source);
 
 #endif

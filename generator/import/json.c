@@ -1,4 +1,4 @@
-/* {"x": [...], "h": [...], "d_plus": [[...]], "d_minus": [[...]]} */
+/* {"x": [...], "h": [...], "d_plus": [[...]], "d_minus": [[...]]}, or other keys of sheet.h. */
 #include "generator/import/readers.h"
 
 #include "common/names.h"
@@ -64,25 +64,46 @@ static DpsbpStatus add_rows(Sheet *sheet, const char *key, const json_t *list) {
   return DPSBP_OK;
 }
 
-static DpsbpStatus explain_missing(json_t *root, Part part) {
+/* A table that cannot be read may have a key that is misspelt. */
+static DpsbpStatus explain_missing(json_t *root, DpsbpStatus status) {
   const char *key = NULL;
   const json_t *value = NULL;
+  if (!strstr(dpsbp_error_message(), " is missing")) return status;
   json_object_foreach(root, key, value) {
-    const char *meant = names_nearest(key, part_names, PART_COUNT);
-    if (meant && strcmp(meant, part_names[part]) == 0)
+    const char *meant = names_nearest(key, key_names, KEY_COUNT);
+    if (meant && json_is_array(value) && !json_object_get(root, meant))
       return FAIL(DPSBP_BAD_INPUT, "the key \"%s\" is missing; rename \"%.40s\"", meant, key);
   }
-  return FAIL(DPSBP_BAD_INPUT, "the key \"%s\" is missing; give an object with x, h, d_plus and d_minus",
-              part_names[part]);
+  return status;
 }
 
-static DpsbpStatus collect(json_t *root, Sheet sheets[PART_COUNT]) {
-  const json_t *version = json_object_get(root, "format_version");
-  if (version) TRY(check_version(json_is_string(version) ? json_string_value(version) : ""));
-  for (Part part = 0; part < PART_COUNT; part++) {
-    const json_t *list = json_object_get(root, part_names[part]);
-    if (!list) return explain_missing(root, part);
-    TRY(add_rows(&sheets[part], part_names[part], list));
+static DpsbpStatus read_digits(const json_t *value, int32_t *digits) {
+  int64_t number = 0;
+  if (!json_is_string(value) || !text_to_integer(json_string_value(value), &number) ||
+      number < TABLE_FEWEST_DIGITS || number > TABLE_MOST_DIGITS)
+    return FAIL(DPSBP_BAD_INPUT, "digits: give a whole number from %d to %d, or leave the key out",
+                TABLE_FEWEST_DIGITS, TABLE_MOST_DIGITS);
+  *digits = (int32_t)number;
+  return DPSBP_OK;
+}
+
+static bool is_square(const json_t *rows) {
+  return json_array_size(rows) > 0 && json_array_size(rows) == json_array_size(json_array_get(rows, 0));
+}
+
+/* In version 1, other keys beside a whole D+ and D- may hold anything. */
+static DpsbpStatus collect(json_t *root, Sheet sheets[KEY_COUNT], int32_t *digits) {
+  const json_t *version = json_object_get(root, "format_version"), *stated = json_object_get(root, "digits");
+  const char *text = !version ? "1" : json_is_string(version) ? json_string_value(version) : "";
+  double number = 0;
+  TRY(check_version(text));
+  const bool first = text_to_number(text, &number) && number == TABLE_FIRST_VERSION &&
+                     is_square(json_object_get(root, "d_plus")) && json_object_get(root, "d_minus") &&
+                     json_object_get(root, "x");
+  if (stated && !first) TRY(read_digits(stated, digits));
+  for (Key key = 0; key < (first ? KEY_D : KEY_COUNT); key++) {
+    const json_t *list = json_object_get(root, key_names[key]);
+    if (list) TRY(add_rows(&sheets[key], key_names[key], list));
   }
   return DPSBP_OK;
 }
@@ -90,9 +111,14 @@ static DpsbpStatus collect(json_t *root, Sheet sheets[PART_COUNT]) {
 DpsbpStatus json_read_table(char *text, Table *table) {
   json_t *root = NULL;
   TRY(parse(text, &root));
-  Sheet sheets[PART_COUNT] = {0};
-  DpsbpStatus status = collect(root, sheets);
+  Sheet sheets[KEY_COUNT] = {0};
+  int32_t digits = 0;
+  DpsbpStatus status = collect(root, sheets, &digits);
   if (status == DPSBP_OK) status = sheets_to_table(sheets, table);
+  if (status == DPSBP_OK)
+    table->digits = digits;
+  else
+    status = explain_missing(root, status);
   sheets_free(sheets);
   json_decref(root);
   return status;

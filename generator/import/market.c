@@ -1,4 +1,4 @@
-/* Matrix Market: the one matrix [x h D+ D-], or those four one after the other. */
+/* Matrix Market: the one matrix [x h D+ D-] or [x h D], or its parts one after the other. */
 #include "generator/import/readers.h"
 
 #include "common/text.h"
@@ -143,9 +143,10 @@ DpsbpStatus market_read_sheet(char *text, Sheet *sheet) {
 }
 
 DpsbpStatus market_read_table(char *text, Table *table) {
-  Sheet sheets[PART_COUNT] = {0};
+  Sheet sheets[KEY_COUNT] = {0};
   size_t count = 0;
   DpsbpStatus status = read_matrices(&(Reader){.rest = text}, sheets, PART_COUNT, &count);
+  if (count == PART_COUNT - 1) sheets[KEY_D] = sheets[KEY_D_PLUS], sheets[KEY_D_PLUS] = (Sheet){0};
   if (status == DPSBP_OK)
     status = count == 1 ? wide_sheet_to_table(sheets, table) : sheets_to_table(sheets, table);
   sheets_free(sheets);

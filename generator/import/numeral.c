@@ -77,6 +77,17 @@ bool numeral_is_one(const char *text) {
   return spell(text, &spelling);
 }
 
+void numeral_print(Text *out, const char *text, bool negated) {
+  Spelling s;
+  if (!spell(text, &s)) return;
+  text_printf(out, "%s%.*s%s%.*s", s.negative != negated ? "-" : "", (int)s.whole.length, s.whole.start,
+              s.fraction          ? "/"
+              : s.rest.length > 0 ? "."
+                                  : "",
+              (int)s.rest.length, s.rest.start);
+  if (s.exponent != 0) text_printf(out, "e%ld", s.exponent);
+}
+
 /* Sets `integer` to the digits of both spans, and returns how many are significant. */
 static long join_digits(mpz_t integer, Span first, Span second) {
   char digits[MOST_DIGITS + 1];

@@ -2,7 +2,7 @@
 #ifndef GENERATOR_IMPORT_NUMERAL_H
 #define GENERATOR_IMPORT_NUMERAL_H
 
-#include "common/error.h"
+#include "common/text.h"
 
 #include <gmp.h>
 
@@ -18,5 +18,8 @@ DpsbpStatus numeral_read(const char *text, mpq_t value, Written *written);
 
 /* Whether numeral_read() would get past the spelling. */
 bool numeral_is_one(const char *text);
+
+/* Appends the same number with the same digits, or its negative, in ASCII with no blanks. */
+void numeral_print(Text *out, const char *text, bool negated);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef GENERATOR_IMPORT_READERS_H
 #define GENERATOR_IMPORT_READERS_H
 
-#include "generator/import/sheet.h"
+#include "generator/import/cells.h"
 
 DpsbpStatus json_read_table(char *text, Table *table);
 DpsbpStatus csv_read_table(char *text, Table *table);

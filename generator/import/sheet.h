@@ -1,8 +1,8 @@
-/* What every reader hands on: arrays of cells that are still text. Their shapes are checked and their
- * numbers read in one place, so that all formats take the same numbers and give the same messages. */
+/* What every reader hands on: arrays of cells that are still text. */
 #ifndef GENERATOR_IMPORT_SHEET_H
 #define GENERATOR_IMPORT_SHEET_H
 
+#include "common/text.h"
 #include "generator/import/table.h"
 
 typedef struct {
@@ -20,16 +20,32 @@ typedef struct {
   bool sparse; /* a list of entries, which may end before the matrix does */
 } Sheet;
 
+/* What a file can give. The first are the parts of a table. */
+typedef enum {
+  KEY_X = PART_X,
+  KEY_H = PART_H,
+  KEY_D_PLUS = PART_D_PLUS,
+  KEY_D_MINUS = PART_D_MINUS,
+  KEY_D,
+  KEY_Q,
+  KEY_Q_PLUS,
+  KEY_Q_MINUS,
+  KEY_INTERIOR,
+  KEY_COUNT
+} Key;
+
+extern const char *const key_names[KEY_COUNT];
+
 /* Widens the sheet to hold the cell. */
 DpsbpStatus sheet_add(Sheet *sheet, Cell cell);
 void sheet_free(Sheet *sheet);
-void sheets_free(Sheet sheets[PART_COUNT]);
+void sheets_free(Sheet sheets[KEY_COUNT]);
 
-/* x is a row or a column; so is h, unless it is the diagonal matrix H. */
-DpsbpStatus sheets_to_table(const Sheet sheets[PART_COUNT], Table *table);
+/* Its longer side; 0 if it was not given. */
+int32_t sheet_length(const Sheet *sheet);
 
-/* From the N by 2N + 2 matrix [x h D+ D-]. */
-DpsbpStatus wide_sheet_to_table(const Sheet *wide, Table *table);
+/* The cells as one JSON table, with their digits. */
+DpsbpStatus sheets_print(const Sheet sheets[KEY_COUNT], Text *text);
 
 /* Accepts the text of a version that this program reads. */
 DpsbpStatus check_version(const char *version);

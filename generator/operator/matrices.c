@@ -16,8 +16,12 @@ DpsbpStatus matrices_create(int32_t nodes, Matrices **matrices) {
     return OUT_OF_MEMORY();
   }
   for (size_t i = 0; i < entries(nodes); i++) mpq_init(all[i]);
-  *m =
-      (Matrices){.nodes = nodes, .x = all, .h = all + n, .d_plus = all + 2 * n, .d_minus = all + (2 + n) * n};
+  *m = (Matrices){.nodes = nodes,
+                  .end_nodes = 1,
+                  .x = all,
+                  .h = all + n,
+                  .d_plus = all + 2 * n,
+                  .d_minus = all + (2 + n) * n};
   *matrices = m;
   return DPSBP_OK;
 }
@@ -46,3 +50,43 @@ void matrices_to_unit_interval(Matrices *matrices) {
   }
   mpq_clears(start, length, NULL);
 }
+
+void matrices_copy_row(Matrices *target, int32_t to, const Matrices *source, int32_t from) {
+  mpq_set(target->h[to], source->h[from]);
+  for (int32_t column = 0; column < source->nodes; column++) {
+    const int32_t moved = column + to - from;
+    if (moved < 0 || moved >= target->nodes) continue;
+    mpq_set(target->d_plus[to * target->nodes + moved], source->d_plus[from * source->nodes + column]);
+    mpq_set(target->d_minus[to * target->nodes + moved], source->d_minus[from * source->nodes + column]);
+  }
+}
+
+void matrices_mean_gap(const Matrices *m, int32_t skipped, mpq_t gap) {
+  const int32_t last = m->nodes - 1 - skipped;
+  mpq_sub(gap, m->x[last], m->x[skipped]);
+  mpz_mul_si(mpq_denref(gap), mpq_denref(gap), last - skipped);
+  mpq_canonicalize(gap);
+}
+
+DpsbpStatus matrices_resize(const Matrices *m, int32_t rows, int32_t nodes, Matrices **resized) {
+  TRY(matrices_create(nodes, resized));
+  Matrices *r = *resized;
+  r->bits = m->bits;
+  r->end_nodes = m->end_nodes;
+  mpq_t spacing, gap;
+  mpq_inits(spacing, gap, NULL);
+  matrices_mean_gap(m, rows - 1, spacing);
+  mpq_set(r->x[0], m->x[0]);
+  for (int32_t row = 0; row < nodes; row++) {
+    const bool left = row < rows, right = row >= nodes - rows;
+    const int32_t from = left ? row : right ? row + m->nodes - nodes : (m->nodes - 1) / 2;
+    matrices_copy_row(r, row, m, from);
+    if (row == 0) continue;
+    mpq_sub(gap, m->x[from], m->x[from - 1]);
+    mpq_add(r->x[row], r->x[row - 1], left || row > nodes - rows ? gap : spacing);
+  }
+  mpq_clears(spacing, gap, NULL);
+  return DPSBP_OK;
+}
+
+int32_t roomy_nodes(int32_t rows, int32_t reach) { return 2 * (rows + reach) + 3; }

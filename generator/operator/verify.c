@@ -1,33 +1,21 @@
-/* Residuals are computed exactly. What is allowed is the first-order effect of the entries' errors on them;
- * it is a long double for its range, which holds the rounding of thousands of bits. */
+/* Residuals are computed exactly. What is allowed is the first-order effect of the entries' errors on them.
+ */
 #include "generator/operator/verify.h"
 
 #include "generator/operator/definite.h"
+#include "generator/operator/subject.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { MOST_DEGREE = 64 };
-
-typedef struct {
-  long double size, error;
-} Entry;
-
-typedef struct {
-  const Matrices *matrices;
-  const Claims *claims;
-  int32_t n;
-  Entry *x, *h, *d_plus, *d_minus;
-  mpq_t length;
-  long double span; /* `length`, rounded */
-} Subject;
 
 /* The place where an identity is nearest to failing. */
 typedef struct {
   long double residual, allowed;
   int32_t row, column, degree;
   const char *matrix;
+  long double share; /* A.2: the residual over the sum of its terms' sizes */
 } Place;
 
 static bool fails(const Place *place) { return !(place->residual <= place->allowed); }
@@ -58,15 +46,16 @@ static Check check_at(const Place *place) {
 static Place quadrature_place(const Subject *s, mpq_t *p, int32_t degree) {
   mpq_t sum;
   mpq_init(sum);
-  if (degree == 0) mpq_neg(sum, s->length);
-  const long double ends = s->x[0].error + s->x[s->n - 1].error;
+  if (degree == 0) mpq_neg(sum, s->ends.length);
+  const long double ends = s->length.error;
   long double allowed = degree == 0 ? ends : 0;
   for (int32_t i = 0; i < s->n; i++) {
     rational_add_product(sum, s->matrices->h[i], p[i]);
-    allowed += s->h[i].error + s->h[i].size * degree * (degree + 1) * (s->x[i].error + ends) / s->span;
+    allowed += s->h[i].error + s->h[i].size * degree * (degree + 1) * (s->x[i].error + ends) / s->length.size;
   }
-  const Place place = {
-      .residual = rational_magnitude(sum) / s->span, .allowed = allowed / s->span, .degree = degree};
+  const Place place = {.residual = rational_magnitude(sum) / s->length.size,
+                       .allowed = allowed / s->length.size,
+                       .degree = degree};
   mpq_clear(sum);
   return place;
 }
@@ -76,10 +65,10 @@ static int32_t quadrature_degree(const Subject *s, int32_t needed, Place *worst)
   mpq_t *t = rationals_create(n), *p = rationals_create(n), *before = rationals_create(n), product;
   mpq_init(product);
   for (int32_t i = 0; i < n; i++) {
-    mpq_sub(t[i], s->matrices->x[i], s->matrices->x[0]);
-    mpq_sub(product, s->matrices->x[i], s->matrices->x[n - 1]);
+    mpq_sub(t[i], s->matrices->x[i], s->ends.at[END_LOWER]);
+    mpq_sub(product, s->matrices->x[i], s->ends.at[END_UPPER]);
     mpq_add(t[i], t[i], product);
-    mpq_div(t[i], t[i], s->length);
+    mpq_div(t[i], t[i], s->ends.length);
     mpq_set_ui(p[i], 1, 1);
   }
   int32_t q = 0;
@@ -102,11 +91,13 @@ static int32_t quadrature_degree(const Subject *s, int32_t needed, Place *worst)
   return q - 1;
 }
 
-static void check_quadrature(const Subject *s, Verification *v) {
+static void check_quadrature(const Subject *s, const Claims *claims, Verification *v) {
   Check *check = &v->checks[IDENTITY_QUADRATURE];
-  const int32_t implied = 2 * s->claims->boundary_order - 1;
+  const int32_t implied = 2 * claims->boundary_order - 1;
+  /* Any two weights are right for some interval, so they must do more to show that it is the one meant. */
+  const int32_t fewest = ends_kind(s->matrices) == ENDS_INTERPOLATED && s->n == 2 ? 2 : 1;
   Place worst = {0};
-  v->quadrature_degree = quadrature_degree(s, implied > 1 ? implied : 1, &worst);
+  v->quadrature_degree = quadrature_degree(s, implied > fewest ? implied : fewest, &worst);
   *check = check_at(&worst);
   if (!check->holds) FINDING(check, "the weights do not integrate degree %d", worst.degree);
 
@@ -114,44 +105,65 @@ static void check_quadrature(const Subject *s, Verification *v) {
   for (int32_t i = 1; i < s->n; i++)
     if (mpq_cmp(s->matrices->h[i], s->matrices->h[least]) < 0) least = i;
   if (mpq_sgn(s->matrices->h[least]) > 0) return;
-  *check = (Check){.residual = (double)(s->h[least].size / s->span), .row = least + 1};
+  *check = (Check){.residual = (double)(s->h[least].size / s->length.size), .row = least + 1};
   FINDING(check, "the weight of row %d is not positive", least + 1);
 }
 
 /* ---- A.2 ---- */
 
-/* How far row i of the mean of `count` matrices misses the derivative of (x - x_i)^degree. */
-static Place accuracy_place(const Subject *s, mpq_t *const *d, const Entry *const *entries, int32_t count,
-                            int32_t i, int32_t degree) {
+typedef enum { OF_PLUS = 1, OF_MINUS = 2, OF_MEAN = OF_PLUS | OF_MINUS } Derivative;
+
+/* How far row i misses the derivative of (x - x_i)^degree. */
+static Place accuracy_place(const Subject *s, Derivative of, int32_t i, int32_t degree) {
+  static const char *const names[] = {[OF_PLUS] = "D+", [OF_MINUS] = "D-", [OF_MEAN] = "(D+ + D-)/2"};
+  const int32_t count = of == OF_MEAN ? 2 : 1;
   mpq_t sum, distance, power;
   mpq_inits(sum, distance, power, NULL);
   if (degree == 1) mpq_set_si(sum, -count, 1);
-  long double allowed = 0;
-  for (int32_t which = 0; which < count; which++)
-    for (int32_t j = 0; j < s->n; j++) {
-      const Entry entry = entries[which][i * s->n + j];
+  long double allowed = 0, terms = 0;
+  for (Derivative which = OF_PLUS; which <= OF_MINUS; which++)
+    for (int32_t j = 0; (of & which) && j < s->n; j++) {
+      const bool plus = which == OF_PLUS;
+      const Bound entry = (plus ? s->d_plus : s->d_minus)[i * s->n + j];
       if (entry.size == 0 && entry.error == 0) continue;
-      mpq_sub(distance, s->matrices->x[j], s->matrices->x[i]);
+      ends_distance(&s->ends, i, j, plus, distance);
       rational_power(power, distance, degree);
-      rational_add_product(sum, d[which][i * s->n + j], power);
-      const long double size = rational_magnitude(power);
+      rational_add_product(sum, (plus ? s->matrices->d_plus : s->matrices->d_minus)[i * s->n + j], power);
+      const long double size = rational_magnitude(power), apart = rational_magnitude(distance);
+      terms += entry.size * size;
       allowed += entry.error * size;
-      if (j != i)
-        allowed +=
-            entry.size * degree * size / rational_magnitude(distance) * (s->x[i].error + s->x[j].error);
+      if (apart > 0) allowed += entry.size * degree * size / apart * subject_distance_error(s, i, j, plus);
     }
-  const long double unit = powl(s->span, 1 - degree) / count;
-  const Place place = {
-      .residual = unit * rational_magnitude(sum), .allowed = unit * allowed, .row = i + 1, .degree = degree};
+  const long double unit = powl(s->length.size, 1 - degree) / count, residual = rational_magnitude(sum);
   mpq_clears(sum, distance, power, NULL);
-  return place;
+  return (Place){unit * residual,  unit * allowed,      .row = i + 1,
+                 .degree = degree, .matrix = names[of], .share = terms > 0 ? residual / terms : 1};
+}
+
+/* Coefficients that were solved for in doubles, or rounded and then rescaled, miss their degrees by more than
+ * their digits show. Such misses are minute, and end with a leap to the true truncation error, which grows
+ * by no such leaps. `degree` is the first that fails. */
+static int32_t degree_past_noise(const Subject *s, Derivative of, int32_t i, int32_t degree, int32_t most,
+                                 double *defect) {
+  static const long double noise = 1e-8L, leap = 1e4L;
+  long double worst = 0;
+  for (int32_t q = degree; q <= most + 1; q++) {
+    const Place place = accuracy_place(s, of, i, q);
+    if (place.share <= noise) {
+      worst = fmaxl(worst, place.share);
+      continue;
+    }
+    if (place.share < leap * worst) break;
+    *defect = fmax(*defect, (double)worst);
+    return q - 1;
+  }
+  return degree - 1;
 }
 
 /* The degree to which row i is exact. It cannot pass the number of other nodes in the row. */
-static int32_t row_degree(const Subject *s, bool plus, int32_t i, Place *worst) {
-  mpq_t *d = plus ? s->matrices->d_plus : s->matrices->d_minus;
-  const Entry *entries = plus ? s->d_plus : s->d_minus;
-  const Claims *claims = s->claims;
+static int32_t row_degree(const Subject *s, const Claims *claims, Derivative of, int32_t i, Place *worst,
+                          double *defect) {
+  const Bound *entries = of == OF_PLUS ? s->d_plus : s->d_minus;
   const bool interior =
       i >= claims->rows && i < s->n - claims->rows && claims->order > claims->boundary_order;
   const int32_t needed = interior ? claims->order : claims->boundary_order;
@@ -159,26 +171,24 @@ static int32_t row_degree(const Subject *s, bool plus, int32_t i, Place *worst) 
   for (int32_t j = 0; j < s->n && most < MOST_DEGREE; j++) most += j != i && entries[i * s->n + j].size > 0;
   int32_t q = 0;
   for (; q <= most || q <= needed; q++) {
-    Place place = accuracy_place(s, &d, &entries, 1, i, q);
-    place.matrix = plus ? "D+" : "D-";
+    const Place place = accuracy_place(s, of, i, q);
     if (q <= needed) keep_worst(worst, &place);
-    if (fails(&place)) break;
+    if (!fails(&place)) continue;
+    return claims->uncertainty && q > needed ? degree_past_noise(s, of, i, q, most, defect) : q - 1;
   }
   return q - 1;
 }
 
-static void check_accuracy(const Subject *s, Verification *v) {
-  mpq_t *const both[] = {s->matrices->d_plus, s->matrices->d_minus};
-  const Entry *const entries[] = {s->d_plus, s->d_minus};
+static void check_accuracy(const Subject *s, const Claims *claims, Verification *v) {
   Place worst = {0}, central = {0};
   v->boundary_order = MOST_DEGREE;
   for (int32_t i = 0; i < s->n; i++) {
-    const int32_t plus = row_degree(s, true, i, &worst), minus = row_degree(s, false, i, &worst);
+    const int32_t plus = row_degree(s, claims, OF_PLUS, i, &worst, &v->order_defect);
+    const int32_t minus = row_degree(s, claims, OF_MINUS, i, &worst, &v->order_defect);
     const int32_t degree = plus < minus ? plus : minus;
     if (degree < v->boundary_order) v->boundary_order = degree;
     if (i == s->n / 2) v->interior_order = degree;
-    Place place = accuracy_place(s, both, entries, 2, i, 1);
-    place.matrix = "(D+ + D-)/2";
+    const Place place = accuracy_place(s, OF_MEAN, i, 1);
     keep_worst(&central, &place);
   }
   if (!fails(&worst)) keep_worst(&worst, &central);
@@ -190,8 +200,6 @@ static void check_accuracy(const Subject *s, Verification *v) {
 
 /* ---- A.3 ---- */
 
-static long double product_error(Entry a, Entry b) { return a.error * (b.size + b.error) + a.size * b.error; }
-
 static void check_parts(const Subject *s, Verification *v) {
   const Matrices *m = s->matrices;
   const int32_t n = s->n;
@@ -200,11 +208,14 @@ static void check_parts(const Subject *s, Verification *v) {
   mpq_init(sum);
   for (int32_t i = 0; i < n; i++)
     for (int32_t j = 0; j < n; j++) {
-      mpq_set_si(sum, i != j ? 0 : (i == 0) - (i == n - 1), 1);
+      mpq_set_ui(sum, 0, 1);
+      ends_subtract_boundary(&s->ends, i, j, sum);
       rational_add_product(sum, m->h[i], m->d_plus[i * n + j]);
       rational_add_product(sum, m->h[j], m->d_minus[j * n + i]);
-      const long double allowed =
+      long double allowed =
           product_error(s->h[i], s->d_plus[i * n + j]) + product_error(s->h[j], s->d_minus[j * n + i]);
+      for (End end = 0; end < END_COUNT; end++)
+        allowed += product_error(s->end_weights[end][i], s->end_weights[end][j]);
       keep_worst(&worst, &(Place){rational_magnitude(sum), allowed, .row = i + 1, .column = j + 1});
     }
   mpq_clear(sum);
@@ -260,35 +271,6 @@ static void check_dissipation(const Subject *s, Verification *v) {
 
 /* ---- The whole ---- */
 
-static long double largest(mpq_t *values, int32_t count) {
-  long double size = 0;
-  for (int32_t i = 0; i < count; i++) size = fmaxl(size, rational_magnitude(values[i]));
-  return size;
-}
-
-static void measure(Entry *entries, mpq_t *values, mpq_t *uncertainty, int32_t count, long double error) {
-  for (int32_t i = 0; i < count; i++) {
-    entries[i].size = rational_magnitude(values[i]);
-    entries[i].error =
-        (entries[i].size > 0 ? error : 0) + (uncertainty ? rational_magnitude(uncertainty[i]) : 0);
-  }
-}
-
-static void measure_subject(Subject *s) {
-  const Matrices *m = s->matrices, *u = s->claims->uncertainty;
-  const int32_t n = s->n;
-  const long double tolerance = s->claims->tolerance + (m->bits ? ldexpl(4, -m->bits) : 0);
-  measure(s->x, m->x, u ? u->x : NULL, n, tolerance * largest(m->x, n));
-  measure(s->h, m->h, u ? u->h : NULL, n, tolerance * largest(m->h, n));
-  for (ptrdiff_t row = 0; row < (ptrdiff_t)n * n; row += n) {
-    const long double error = tolerance * fmaxl(largest(m->d_plus + row, n), largest(m->d_minus + row, n));
-    measure(s->d_plus + row, m->d_plus + row, u ? u->d_plus + row : NULL, n, error);
-    measure(s->d_minus + row, m->d_minus + row, u ? u->d_minus + row : NULL, n, error);
-  }
-  mpq_sub(s->length, m->x[n - 1], m->x[0]);
-  s->span = rational_magnitude(s->length);
-}
-
 DpsbpStatus verify_matrices(const Matrices *matrices, const Claims *claims, Verification *verification) {
   const int32_t n = matrices->nodes;
   if (n < 2) return FAIL(DPSBP_BAD_INPUT, "an operator needs at least 2 nodes, and this one has %d", n);
@@ -296,28 +278,15 @@ DpsbpStatus verify_matrices(const Matrices *matrices, const Claims *claims, Veri
     if (mpq_cmp(matrices->x[i], matrices->x[i - 1]) <= 0)
       return FAIL(DPSBP_BAD_INPUT, "node %d does not lie right of node %d; the nodes must increase", i + 1,
                   i);
-  const size_t nodes = (size_t)n, count = 2 * nodes * (nodes + 1);
-  Entry *all = calloc(count, sizeof *all);
-  if (!all) return OUT_OF_MEMORY();
-  Subject s = {matrices,
-               claims,
-               n,
-               .x = all,
-               .h = all + nodes,
-               .d_plus = all + 2 * nodes,
-               .d_minus = all + (2 + nodes) * nodes};
-  mpq_init(s.length);
-  measure_subject(&s);
-
-  *verification = (Verification){.holds = true, .exact = true};
-  for (size_t i = 0; i < count; i++) verification->exact &= all[i].error == 0;
-  check_quadrature(&s, verification);
-  check_accuracy(&s, verification);
+  Subject s;
+  TRY(subject_init(&s, matrices, claims->tolerance, claims->uncertainty));
+  *verification = (Verification){.holds = true, .exact = s.exact};
+  check_quadrature(&s, claims, verification);
+  check_accuracy(&s, claims, verification);
   check_parts(&s, verification);
   check_dissipation(&s, verification);
   for (int32_t i = 0; i < IDENTITY_COUNT; i++) verification->holds &= verification->checks[i].holds;
-  mpq_clear(s.length);
-  free(all);
+  subject_clear(&s);
   return DPSBP_OK;
 }
 

@@ -1,4 +1,4 @@
-/* A.1 to A.4 for any matrices, on any interval. Knows nothing of how they were made. */
+/* A.1 to A.4 for any matrices, on any interval or ring. Knows nothing of how they were made. */
 #ifndef GENERATOR_OPERATOR_VERIFY_H
 #define GENERATOR_OPERATOR_VERIFY_H
 
@@ -40,6 +40,8 @@ typedef struct {
   int32_t quadrature_degree; /* the degrees are measured; -1 if not even constants are right */
   int32_t boundary_order;    /* of the worst row of D+ and D- */
   int32_t interior_order;    /* of the middle row of D+ and D- */
+  double order_defect;       /* unless 0, the orders hold only to this share of a row's terms, not to the
+                                uncertainty */
 } Verification;
 
 /* "A.1" to "A.4" */

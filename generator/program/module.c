@@ -1,8 +1,11 @@
 #include "generator/program/module.h"
 
 #include "common/names.h"
+#include "generator/audit/adopt.h"
 #include "generator/emit/pieces.h"
 #include "generator/program/compiler.h"
+
+#include <string.h>
 
 typedef struct {
   const ModuleRequest *request;
@@ -88,7 +91,8 @@ DpsbpStatus module_build(const ModuleRequest *request) {
   Module m = {.request = request};
   Operator *op = NULL;
   EquationFile *file = NULL;
-  TRY(operator_load(request->operator_spec, &op));
+  const char *named = request->operator_spec;
+  TRY((strpbrk(named, "/.") && adopt_is_table(named) ? adopt_table : operator_load)(named, &op));
   DpsbpStatus status = rounded_create(&m.op, op);
   if (status == DPSBP_OK && request->equation_spec)
     status = equation_file_load(request->equation_spec, request->with, &file);

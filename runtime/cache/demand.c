@@ -18,10 +18,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* One call of `dpsbp-gen prepare`. It reads copies of the specs, so what it makes is what the key says. */
+/* One call of `dpsbp-gen prepare`. It reads copies of the specs, so what it makes is what the key says. Only
+ * a table that is a folder is read in place: its text is then the digests of its files. */
 typedef struct {
   Path generator, compiler;
   const char *operator_file, *operator_text;
+  const char *operator_folder; /* by its whole path, or NULL */
   const KernelRequest *kernel; /* or NULL for a table */
   Digest key;
   char label[4 * NAME_SIZE + 64], symbol[DIGEST_LENGTH + 8];
@@ -47,7 +49,8 @@ static DpsbpStatus generate_in(const Path *folder, const Order *order, Text *pay
   const KernelRequest *k = order->kernel;
   Path spec, product;
   TRY(path_format(&spec, "./%s", order->operator_file));
-  TRY(write_copy(folder, order->operator_file, order->operator_text));
+  if (order->operator_folder) TRY(path_format(&spec, "%s", order->operator_folder));
+  if (!order->operator_folder) TRY(write_copy(folder, order->operator_file, order->operator_text));
   if (k) TRY(write_copy(folder, "equation.lua", k->equation_text));
   const char *const *arguments =
       k ? (const char *const[]){order->generator.text,
@@ -146,6 +149,9 @@ static DpsbpStatus obtain(Order *order, Text *payload) {
 
 /* ---- Tables ---- */
 
+/* After its numbers, a table may have something to tell whoever runs it. */
+enum { CAVEAT_ITEM = 11 };
+
 static const double *take(const double **next, int32_t count) { return (*next += count) - count; }
 
 static DpsbpStatus copy_table(OperatorTable t, const json_t *numbers, OperatorTable **table) {
@@ -175,19 +181,32 @@ DpsbpStatus demand_parse_table(const Text *json, OperatorTable **table) {
   json_t *root = json_loadb(text_string(json), json->length, 0, NULL), *numbers = NULL;
   OperatorTable t = {0};
   const DpsbpStatus status =
-      json_unpack(root, "[s, s, s, i, i, i, i, i, i, i, o!]", &t.name, &t.family, &t.spec, &t.order,
+      json_unpack(root, "[s, s, s, i, i, i, i, i, i, i, o]", &t.name, &t.family, &t.spec, &t.order,
                   &t.boundary_order, &t.nodes, &t.least_nodes, &t.rows, &t.columns, &t.reach, &numbers) == 0
           ? copy_table(t, numbers, table)
           : FAIL(DPSBP_BAD_INPUT,
                  "dpsbp-gen wrote a table that this program cannot read; install both again");
+  const char *caveat = json_string_value(json_array_get(root, CAVEAT_ITEM));
+  if (status == DPSBP_OK && caveat) note_send("%s", caveat);
   json_decref(root);
   return status;
 }
 
+static DpsbpStatus digest_folder(Text *text, const char *path, Path *whole) {
+  if (!realpath(path, whole->text)) return FAIL(DPSBP_BAD_INPUT, "%s: %s", path, strerror(errno));
+  TRY(digest_add_folder(text, path, ".csv"));
+  TRY(digest_add_folder(text, path, ".mtx"));
+  return text_status(text);
+}
+
 DpsbpStatus demand_table(const char *path, OperatorTable **table) {
   Text text = {0}, json = {0};
-  DpsbpStatus status = text_read(&text, path);
-  Order order = {.operator_file = path_name(path), .operator_text = text_string(&text)};
+  Path whole = {{0}};
+  const bool folder = file_is_folder(path);
+  DpsbpStatus status = folder ? digest_folder(&text, path, &whole) : text_read(&text, path);
+  Order order = {.operator_file = path_name(folder ? whole.text : path),
+                 .operator_text = text_string(&text),
+                 .operator_folder = folder ? whole.text : NULL};
   snprintf(order.label, sizeof order.label, "the table of %.*s", (int)strcspn(order.operator_file, "\n"),
            order.operator_file);
   if (status == DPSBP_OK) status = obtain(&order, &json);
@@ -230,7 +249,10 @@ DpsbpStatus demand_kernel(const KernelRequest *request, Module *module) {
   Kernel *kernel = &module->kernel;
   *kernel = (Kernel){request->table->name,  request->equation->name, request->scheme->form,
                      request->scheme->rule, isa_names[request->isa], .lanes = isa_lanes(request->isa)};
-  Order order = {.operator_file = "operator.lua", .operator_text = request->table->spec, .kernel = request};
+  const bool tabled = strcmp(request->table->family, "table") == 0;
+  Order order = {.operator_file = tabled ? "operator.table" : "operator.lua",
+                 .operator_text = request->table->spec,
+                 .kernel = request};
   snprintf(order.label, sizeof order.label, "the kernel of %s (%s, %s%s%s) with %s for %s", kernel->equation,
            kernel->form, kernel->rule, *request->with ? ", " : "", request->with, kernel->operator_name,
            kernel->isa);

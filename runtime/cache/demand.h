@@ -6,7 +6,7 @@
 #include "common/isa.h"
 #include "runtime/kernel/kernel.h"
 
-/* The table of the operator whose spec is at this path, in one block to free(). */
+/* The table of the operator whose spec, or whose matrices, are at this path, in one block to free(). */
 DpsbpStatus demand_table(const char *path, OperatorTable **table);
 
 /* The same from what dpsbp-gen wrote. */

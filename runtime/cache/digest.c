@@ -35,20 +35,30 @@ static int by_name(const struct dirent **a, const struct dirent **b) {
   return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-DpsbpStatus digest_add_shipped(Text *list, const char *folder, const char *ending) {
-  Path root, path;
+static DpsbpStatus add_files(Text *list, const char *folder, const char *ending, bool named) {
+  Path path;
   struct dirent **entries = NULL;
-  TRY(shipped_path(&root, folder));
-  const int count = scandir(root.text, &entries, NULL, by_name);
-  if (count < 0) return FAIL(DPSBP_BAD_INPUT, "%s: cannot be listed; check the permissions", root.text);
+  const int count = scandir(folder, &entries, NULL, by_name);
+  if (count < 0) return FAIL(DPSBP_BAD_INPUT, "%s: cannot be listed; check the permissions", folder);
   DpsbpStatus status = DPSBP_OK;
   for (int k = 0; k < count; k++) {
     const char *name = entries[k]->d_name;
     const bool wanted = status == DPSBP_OK && *name != '.' && path_ends_with(name, ending);
-    if (wanted) status = path_join(&path, root.text, name);
+    if (wanted && named) digest_add_string(list, name);
+    if (wanted) status = path_join(&path, folder, name);
     if (wanted && status == DPSBP_OK) status = digest_add_file(list, path.text);
     free(entries[k]);
   }
   free((void *)entries);
   return status;
+}
+
+DpsbpStatus digest_add_folder(Text *list, const char *folder, const char *ending) {
+  return add_files(list, folder, ending, true);
+}
+
+DpsbpStatus digest_add_shipped(Text *list, const char *folder, const char *ending) {
+  Path root;
+  TRY(shipped_path(&root, folder));
+  return add_files(list, root.text, ending, false);
 }

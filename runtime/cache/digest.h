@@ -18,7 +18,11 @@ void digest_add(Text *list, const void *bytes, size_t size);
 void digest_add_string(Text *list, const char *string);
 DpsbpStatus digest_add_file(Text *list, const char *path);
 
-/* The same for each file of a shipped folder whose name has this ending, in the order of strcmp(). */
+/* The same for the name and the bytes of each file of a folder that has this ending, in the order of
+ * strcmp(). */
+DpsbpStatus digest_add_folder(Text *list, const char *folder, const char *ending);
+
+/* The same for the bytes alone, in a shipped folder. */
 DpsbpStatus digest_add_shipped(Text *list, const char *folder, const char *ending);
 
 #endif

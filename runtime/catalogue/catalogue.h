@@ -1,5 +1,5 @@
 /* From a reference to an operator, an equation or a stepper. A reference is a name that this program has, or
- * the path of a spec; one with a '/' or a '.' is a path. */
+ * the path of a spec or of an operator's table; one with a '/' or a '.' is a path. */
 #ifndef RUNTIME_CATALOGUE_CATALOGUE_H
 #define RUNTIME_CATALOGUE_CATALOGUE_H
 

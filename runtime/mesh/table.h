@@ -8,7 +8,8 @@
  * listed: D is odd under the mirror and Ds is even. A DG element is all closure. */
 typedef struct {
   const char *name, *family;
-  const char *spec; /* the text of a spec that gives this operator without a search */
+  const char *spec; /* the text of a spec, or in the family "table" of a table, that gives this operator
+                       without a search */
   int32_t order, boundary_order;
   int32_t nodes; /* DG: degree + 1; otherwise 0, for any count from least_nodes on */
   int32_t least_nodes;

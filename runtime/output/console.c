@@ -7,11 +7,10 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { BAR_WIDTH = 30, LEAST_BAR_WIDTH = 10, USUAL_COLUMNS = 80, LABEL_WIDTH = 24 };
+enum { BAR_WIDTH = 30, LEAST_BAR_WIDTH = 10, LABEL_WIDTH = 24 };
 
 static const double seconds_between_redraws = 0.2;
 static const char wipe_line[] = "\r\033[K";
@@ -33,43 +32,11 @@ void console_note(const char *format, ...) {
   va_end(arguments);
 }
 
-/* 0 if it is not known. */
-static size_t terminal_columns(FILE *stream) {
-  struct winsize size;
-  return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
-}
-
-size_t console_columns(FILE *stream) {
-  const size_t actual = terminal_columns(stream);
-  const char *setting = getenv("COLUMNS");
-  int64_t wanted = 0;
-  if (setting && text_to_integer(setting, &wanted) && wanted > 0 && (!actual || (size_t)wanted < actual))
-    return (size_t)wanted;
-  return actual ? actual : isatty(fileno(stream)) ? USUAL_COLUMNS : SIZE_MAX;
-}
-
-/* wcwidth() would need a locale. From U+3000 on, most characters are wide, so all count as that. */
-size_t console_width(const char *text, size_t length) {
-  size_t width = 0;
-  for (size_t i = 0; i < length; i++) {
-    const uint8_t byte = (uint8_t)text[i];
-    width += byte >= 0xe3 ? 2 : (byte & 0xc0) == 0x80 ? 0 : 1;
-  }
-  return width;
-}
-
 void console_paragraph(const char *lead, const char *text) {
-  const size_t room = console_columns(stdout), indent = console_width(lead, strlen(lead));
-  size_t used = indent;
-  console_print("%s", lead);
-  for (const char *word = text; *word; word += strspn(word, " ")) {
-    const size_t length = strcspn(word, " "), width = console_width(word, length);
-    if (used > indent && used + 1 + width > room) console_print("\n%*s", (int)indent, ""), used = indent;
-    console_print("%s%.*s", used > indent ? " " : "", (int)length, word);
-    used += (used > indent ? 1 : 0) + width;
-    word += length;
-  }
-  console_print("\n");
+  Text lines = {0};
+  terminal_paragraph(&lines, lead, text);
+  console_print("%s", text_string(&lines));
+  text_free(&lines);
 }
 
 double console_seconds(void) {

@@ -2,18 +2,14 @@
 #ifndef RUNTIME_OUTPUT_CONSOLE_H
 #define RUNTIME_OUTPUT_CONSOLE_H
 
+#include "common/terminal.h"
+
 #include <stdbool.h>
 #include <stdio.h>
 
 /* Results go to standard output, and notes to standard error. */
 void console_print(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void console_note(const char *format, ...) __attribute__((format(printf, 1, 2)));
-
-/* How wide a line may be: the lesser of $COLUMNS and the stream's terminal, or SIZE_MAX without both. */
-size_t console_columns(FILE *stream);
-
-/* The columns that `length` bytes of UTF-8 take. */
-size_t console_width(const char *text, size_t length);
 
 /* Prints `lead` and then `text`, whose lines break between words and line up after the lead. */
 void console_paragraph(const char *lead, const char *text);

@@ -1,4 +1,4 @@
-foreach(name figures formats precision published)
+foreach(name figures formats kinds precision published running)
   dpsbp_test(audit/${name} /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py)
 endforeach()
 dpsbp_shell_test(command)

@@ -39,6 +39,17 @@ refuses "x.mtx or x.csv" dpsbp-gen audit "new folder"
 refuses "--digits" dpsbp-gen audit typo.csv --digits 0
 refuses "typo.csv" dpsbp-gen audit fd4 --out typo.csv/pictures
 
+# Reports fit the terminal, and lose no figure by it.
+cp "$sample" a-table-with-a-name-that-is-long-enough-to-crowd-its-figures.csv
+for subjects in fd4 dg3 typo.csv "$SOURCE/tests/audit/samples/version-2/ring.csv fd4 drp4 a-table*"; do
+  for columns in 40 80; do
+    # shellcheck disable=SC2086 # several subjects
+    COLUMNS=$columns dpsbp-gen audit $subjects >narrow || true
+    (($(wc -l <narrow) > 8 && $(wc -L <narrow) <= columns)) || fail "$subjects is wider than $columns: $(cat narrow)"
+  done
+done
+contains narrow "6.21%" "periodic" "D-D+ radius" "its-figures.csv"
+
 # The audit and dpsbp list mean the same by an operator's order and boundary order.
 dpsbp list | awk '/^$/ { done = 1 } NR > 1 && !done { print $1, $3, $4 }' >listed
 mapfile -t names < <(cut -d ' ' -f 1 listed)

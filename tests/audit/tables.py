@@ -1,4 +1,4 @@
-"""Operator tables for the tests: dictionaries of x, h, d_plus and d_minus, whose entries are text."""
+"""Operator tables for the tests: dictionaries of x, h, and d_plus and d_minus or the like, whose entries are text."""
 
 import copy
 import json
@@ -48,13 +48,13 @@ def audit(tables, *options):
     return reports
 
 
-def spelled(table, spell, parts=PARTS):
-    """With spell(value) for each entry of the parts."""
+def spelled(table, spell, parts=None):
+    """With spell(value) for each entry of the parts, or of all."""
 
     def walk(entry):
         return [walk(item) for item in entry] if isinstance(entry, list) else spell(Fraction(entry))
 
-    return {part: walk(table[part]) if part in parts else table[part] for part in PARTS}
+    return {part: walk(table[part]) if part in (parts or table) else table[part] for part in table}
 
 
 def doubles(value):
@@ -63,8 +63,44 @@ def doubles(value):
 
 def places(table):
     """Of all entries, as (part, row, column) from 1; x and h have no column."""
-    nodes = range(1, len(table["x"]) + 1)
-    return [(part, i, j) for part in PARTS for i in nodes for j in (nodes if "d" in part else [None])]
+    return [
+        (part, i, j)
+        for part, rows in table.items()
+        for i, row in enumerate(rows, 1)
+        for j in (range(1, len(row) + 1) if isinstance(row, list) else [None])
+    ]
+
+
+def single(table):
+    """Of an operator with D+ = D-."""
+    return {"x": table["x"], "h": table["h"], "d": table["d_plus"]}
+
+
+def weighted(table, skew=False):
+    """With Q = H D, or H D - B/2, for each D. A closure has no right end."""
+
+    def entry(matrix, i, j):
+        boundary = (i == j == len(matrix[0]) - 1) - (i == j == 0)
+        return str(Fraction(table["h"][i]) * Fraction(matrix[i][j]) - Fraction(skew * boundary, 2))
+
+    def times_h(matrix):
+        return [[entry(matrix, i, j) for j in range(len(row))] for i, row in enumerate(matrix)]
+
+    return dict(("q" + k[1:], times_h(v)) if k[0] == "d" else (k, v) for k, v in table.items())
+
+
+def closure_of(table, rows, columns):
+    """The left end of a table, scaled to the spacing 1 of its row after those, if it has one."""
+    dx = Fraction(table["h"][rows]) if rows < len(table["h"]) else 1
+    return {
+        part: [
+            [str(Fraction(v) * (dx if part[0] == "d" else 1)) for v in row[:columns]]
+            if isinstance(row, list)
+            else str(Fraction(row) / dx)
+            for row in entries[:rows]
+        ]
+        for part, entries in table.items()
+    }
 
 
 def value_at(table, place):

@@ -1,2 +1,4 @@
 dpsbp_shell_test(header)
-dpsbp_test(export/data /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/data.py)
+foreach(name data fortran)
+  dpsbp_test(export/${name} /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py)
+endforeach()

@@ -1,6 +1,6 @@
 /* Rationals as text that JSON, C and Matrix Market all take for a number, in any locale. */
-#ifndef GENERATOR_EXPORT_DECIMAL_H
-#define GENERATOR_EXPORT_DECIMAL_H
+#ifndef GENERATOR_OPERATOR_DECIMAL_H
+#define GENERATOR_OPERATOR_DECIMAL_H
 
 #include "common/text.h"
 

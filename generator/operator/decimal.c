@@ -1,4 +1,4 @@
-#include "generator/export/decimal.h"
+#include "generator/operator/decimal.h"
 
 #include "generator/operator/rational.h"
 
