@@ -31,8 +31,11 @@ DpsbpStatus kind_find(Matrices *m) {
   TRY(ring_init(&ring, m));
   double overhang = -ring.x[ring.n - 1];
   for (int32_t i = 0; i < ring.n; i++) overhang += ring.h[i];
-  /* Another kind needs weights that reach past the nodes, and under half the misfits. */
-  int32_t fewest = overhang > 0 ? (count_misfits(&ring) + 1) / 2 : 0;
+  /* Another kind needs weights that reach well past the nodes, and under half the misfits. Gauss weights
+   * overhang by half a gap, and Radau weights by a quarter. */
+  const double gap = fmin(ring.x[1], ring.x[ring.n - 1] - ring.x[ring.n - 2]);
+  const int32_t classical = overhang > gap / 10 ? count_misfits(&ring) : 0;
+  int32_t fewest = classical > 1 ? (classical + 1) / 2 : 0;
   for (m->end_nodes = 0; fewest > 0 && m->end_nodes <= MOST_ELEMENT_NODES; m->end_nodes++) {
     if (!is_candidate(m->end_nodes, m->nodes)) continue;
     ring_take_ends(&ring, m);

@@ -50,6 +50,43 @@ static void take_means(const Matrices *m, const Pattern *p) {
   }
 }
 
+/* The first column of S, with the sum of zero and the parity that a mode has. */
+static void find_mode(const Pattern *p, mpq_t *mode) {
+  const int32_t n = p->nodes;
+  mpq_t mean;
+  mpq_init(mean);
+  for (int32_t i = 0; i < n; i++) mpq_add(mode[i], entry(p, n, i, 0), entry(p, n, 0, i));
+  const bool even = mpq_sgn(mode[0]) == mpq_sgn(mode[n - 1]);
+  for (int32_t i = 0; 2 * i < n; i++) {
+    (even ? mpq_add : mpq_sub)(mode[i], mode[i], mode[n - 1 - i]);
+    mpq_div_2exp(mode[i], mode[i], 1);
+    (even ? mpq_set : mpq_neg)(mode[n - 1 - i], mode[i]);
+  }
+  for (int32_t i = 0; i < n; i++) mpq_add(mean, mean, mode[i]);
+  rational_scale(mean, 1, n);
+  for (int32_t i = 0; i < n; i++) mpq_sub(mode[i], mode[i], mean);
+  mpq_clear(mean);
+}
+
+/* An element that damps one mode has a faster kernel, so its rounding must not spoil that. */
+static void keep_one_mode(const Pattern *p, double rounding) {
+  const int32_t n = p->nodes;
+  mpq_t *mode = rationals_create(n), *change = rationals_create(n * n);
+  find_mode(p, mode);
+  bool near = mpq_sgn(mode[0]) < 0;
+  for (int32_t k = 0; near && k < n * n; k++) {
+    mpq_mul(change[k], mode[k / n], mode[k % n]);
+    mpq_div(change[k], change[k], mode[0]);
+    mpq_sub(change[k], change[k], entry(p, n, k / n, k % n));
+    mpq_sub(change[k], change[k], entry(p, n, k % n, k / n));
+    mpq_div_2exp(change[k], change[k], 1);
+    near = fabs(mpq_get_d(change[k])) <= 2 * rounding;
+  }
+  for (int32_t k = 0; near && k < n * n; k++) mpq_add(p->corner[k], p->corner[k], change[k]);
+  rationals_destroy(mode, n);
+  rationals_destroy(change, n * n);
+}
+
 /* Rounding leaves S with minute eigenvalues of either sign. With its row sums at zero, raising the entries
  * off its diagonal by as much as they may be off outweighs that. */
 static void add_margin(const Pattern *p, double margin) {
@@ -139,6 +176,7 @@ static DpsbpStatus find_pattern(const Matrices *table, const Pattern *p, double 
   int32_t nodes = 1;
   for (int32_t k = 0; nodes > 0 && k <= (rounding > 0 ? MARGINS : 0); k++) {
     take_means(table, p);
+    if (p->reach == 0) keep_one_mode(p, rounding);
     add_margin(p, k == 0 ? 0 : ldexp(rounding, 2 * (k - MARGINS)));
     conserve(p);
     nodes = amplifying_nodes(p, work);

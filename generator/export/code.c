@@ -1,4 +1,4 @@
-/* The exports that are code: a C header and a Fortran module, from templates/export.*.in. */
+/* The exports that are code: a C header and a Fortran module, from their templates. */
 #include "generator/export/code.h"
 
 #include "generator/emit/template.h"
@@ -16,7 +16,7 @@ typedef struct {
 } Language;
 
 static const Language c = {"export.h.in", "INT_MAX", "[]", "\n     ", ";\n", 0};
-static const Language fortran = {"export.f90.in", "huge(0)", "()", " &\n     ", "\n", 1};
+static const Language fortran = {"export.f90", "huge(0)", "()", " &\n     ", "\n", 1};
 
 static const Language *language_of(const Writer *w) { return w->request->format == EXPORT_C ? &c : &fortran; }
 

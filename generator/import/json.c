@@ -5,6 +5,7 @@
 #include "common/text.h"
 
 #include <jansson.h>
+#include <math.h>
 #include <string.h>
 
 static size_t string_length(const char *quote) {
@@ -78,9 +79,9 @@ static DpsbpStatus explain_missing(json_t *root, DpsbpStatus status) {
 }
 
 static DpsbpStatus read_digits(const json_t *value, int32_t *digits) {
-  int64_t number = 0;
-  if (!json_is_string(value) || !text_to_integer(json_string_value(value), &number) ||
-      number < TABLE_FEWEST_DIGITS || number > TABLE_MOST_DIGITS)
+  double number = 0;
+  if (!json_is_string(value) || !text_to_number(json_string_value(value), &number) ||
+      number != floor(number) || number < TABLE_FEWEST_DIGITS || number > TABLE_MOST_DIGITS)
     return FAIL(DPSBP_BAD_INPUT, "digits: give a whole number from %d to %d, or leave the key out",
                 TABLE_FEWEST_DIGITS, TABLE_MOST_DIGITS);
   *digits = (int32_t)number;

@@ -194,8 +194,12 @@ static void check_accuracy(const Subject *s, const Claims *claims, Verification 
   if (!fails(&worst)) keep_worst(&worst, &central);
   Check *check = &v->checks[IDENTITY_ACCURACY];
   *check = check_at(&worst);
-  if (!check->holds)
-    FINDING(check, "row %d of %s is not exact for degree %d", worst.row, worst.matrix, worst.degree);
+  if (check->holds) return;
+  int32_t reached = 0;
+  for (int32_t j = 0; j < s->n; j++) reached += s->d_plus[(worst.row - 1) * s->n + j].size > 0;
+  const bool spectral = ends_kind(s->matrices) == ENDS_PERIODIC && worst.degree == 1 && reached >= s->n - 2;
+  FINDING(check, "row %d of %s is not exact for degree %d%s", worst.row, worst.matrix, worst.degree,
+          spectral ? "; it spans the ring, and a Fourier matrix, exact for waves alone, cannot pass" : "");
 }
 
 /* ---- A.3 ---- */

@@ -85,6 +85,11 @@ class Readings(unittest.TestCase):
         (downwind,) = audit([{**UPWIND, "d_plus": UPWIND["d_minus"], "d_minus": UPWIND["d_plus"]}])
         self.assertTrue(downwind["swapped"] and not downwind["passed"])
 
+    def test_a_fourier_matrix_is_told_why_it_fails(self):
+        stencil = [(-1) ** (k + 1) * math.pi / 7 / math.sin(math.pi * k / 7) if k else 0 for k in range(-3, 4)]
+        (report,) = audit([ring(stencil, -3, 7)])
+        self.assertIn("Fourier", report["identities"]["A.2"]["finding"])
+
     def test_orders_are_measured_past_noise(self):
         """A skew error that keeps degrees 0 and 1, as a solve in doubles leaves it."""
         table = arrays(single(shipped("central8", "--nodes", 24)))
@@ -136,8 +141,12 @@ class Typos(unittest.TestCase):
         self.check(UPWIND, ("x", "h", "d_plus", "d_minus"))
 
     def test_a_gross_slip_keeps_the_kind(self):
-        for table, place, kind in ((gauss(5), ("d", 1, 1), "generalised"), (UPWIND, ("d_plus", 7, 1), "periodic")):
-            (report,) = audit([replaced(table, place, "0")])
+        for table, place, text, kind in (
+            (gauss(5), ("d", 1, 1), "0", "generalised"),
+            (UPWIND, ("d_plus", 7, 1), "0", "periodic"),
+            (shipped("dg2"), ("h", 1, None), "0.17666666666666667", "classical"),
+        ):
+            (report,) = audit([replaced(table, place, text)])
             self.assertEqual((report["kind"], list(mends(report))), (kind, [place]))
 
 

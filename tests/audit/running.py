@@ -1,6 +1,7 @@
 """Tables as the solver's operators."""
 
 import json
+import re
 import subprocess
 import tempfile
 import unittest
@@ -62,6 +63,15 @@ class Running(unittest.TestCase):
             self.assertNotEqual(self.summary["kernels"], "plain")
             self.solve(table, nodes, "nil")
             self.assertNotIn("making", self.notes)
+
+    def test_an_element_keeps_the_kernel_of_its_spec(self):
+        equation = Path(__file__).parents[2] / "specs/equations/advection.lua"
+        self.file("table.json", export("dg6", "--format", "json"))
+        costs = []
+        for operator in ("dg6", self.folder / "table.json"):
+            self.assertEqual(run("prepare", operator, equation, "-o", self.folder, "--isa", "portable").returncode, 0)
+            costs.append(re.findall(r"([\d.]+) flops", (self.folder / "rate.c").read_text()))
+        self.assertTrue(costs[0] and costs[0] == costs[1], costs)
 
     def test_a_folder(self):
         (self.folder / "parts").mkdir()
