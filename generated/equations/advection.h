@@ -3,7 +3,7 @@
  * p holds the parameters, and w a node's values: its inputs, then those that keep() computes, then the cheap
  * ones of recall(). The rate is source() + volume() + face(), the last two along each direction. In the
  * legends, a prime marks a tangent. */
-#include "runtime/kernel/fused.h"
+#include "runtime/kernel/sense.h"
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
@@ -53,6 +53,21 @@ static inline void advection_inspect(const Stage *stage, const int32_t *tasks, s
     report_largest(&found->fields[c].minus_low, minus_low[c]);
     report_largest(&found->fields[c].error, error[c]);
   }
+}
+
+/* ---- advection: what the limiter's sensor looks at ---- */
+
+INLINE void advection_sensed(const V *p, const V *w, V *value, V *scale) {
+  const V q_u = w[0];
+  value[0] = q_u;
+  scale[0] = splat(1.0);
+}
+
+static inline void advection_sense(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  V p[3];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  const Sensed sensed = {1, 1, {.state = 1, .fixed = 0}, advection_sensed, p};
+  sense_tasks(stage, sensed, tasks, count, room);
 }
 
 /* ---- advection, flux form, rule wave, rate ----

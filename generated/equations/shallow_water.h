@@ -3,7 +3,7 @@
  * p holds the parameters, and w a node's values: its inputs, then those that keep() computes, then the cheap
  * ones of recall(). The rate is source() + volume() + face(), the last two along each direction. In the
  * legends, a prime marks a tangent. */
-#include "runtime/kernel/fused.h"
+#include "runtime/kernel/sense.h"
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
@@ -56,6 +56,21 @@ static inline void swe1d_inspect(const Stage *stage, const int32_t *tasks, size_
     report_largest(&found->fields[c].minus_low, minus_low[c]);
     report_largest(&found->fields[c].error, error[c]);
   }
+}
+
+/* ---- swe1d: what the limiter's sensor looks at ---- */
+
+INLINE void swe1d_sensed(const V *p, const V *w, V *value, V *scale) {
+  const V q_h = w[0];
+  value[0] = q_h;
+  scale[0] = q_h;
+}
+
+static inline void swe1d_sense(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  V p[3];
+  UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
+  const Sensed sensed = {1, 1, {.state = 2, .fixed = 0}, swe1d_sensed, p};
+  sense_tasks(stage, sensed, tasks, count, room);
 }
 
 /* ---- swe1d, flux form, rule lax-friedrichs, rate ----
@@ -1393,6 +1408,21 @@ static inline void swe2d_inspect(const Stage *stage, const int32_t *tasks, size_
   }
 }
 
+/* ---- swe2d: what the limiter's sensor looks at ---- */
+
+INLINE void swe2d_sensed(const V *p, const V *w, V *value, V *scale) {
+  const V q_h = w[0];
+  value[0] = q_h;
+  scale[0] = q_h;
+}
+
+static inline void swe2d_sense(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  V p[4];
+  UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
+  const Sensed sensed = {2, 1, {.state = 3, .fixed = 0}, swe2d_sensed, p};
+  sense_tasks(stage, sensed, tasks, count, room);
+}
+
 /* ---- swe2d, flux form, rule lax-friedrichs, rate ----
  *
  *   rate[0] = dh/dt
@@ -1671,11 +1701,11 @@ INLINE void swe2d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, const V
   const V other_hu = other[1];
   const V q_hv = w[2];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_h = w[3];
   const V dq_hu = w[4];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dq_hv = w[5];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
@@ -1689,7 +1719,7 @@ INLINE void swe2d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, const V
   const V t9 = v_pick(splat(0.0), t2, -t5, t5) + p_g * dother_h * (0.5 * (1.0 / t6));
   const V t10 = v_pick(t7, speed[0], t9, speed[2]);
   const V t11 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[8];
-  const V t12 = dother_hu * (t1 * other_hv) + other_hu * (t1 * dother_hv - t4 * other_hv);
+  const V t12 = dother_hu * (t1 * other_hv) + other_hu * (t1 * dother_hv - other_hv * t4);
   rate[0] += upwind * ((dother_h - dq_h) * t8 + (other_h - q_h) * t10) - central * t3;
   rate[1] += upwind * (t3 * t8 + (other_hu - q_hu) * t10) - central * (t2 * dother_hu + other_hu * t5 - w[6] + t11);
   rate[2] += upwind * (t8 * (dother_hv - dq_hv) + (other_hv - q_hv) * t10) - central * (t12 - w[9]);
@@ -1702,11 +1732,11 @@ case 1: {
   const V other_hu = other[1];
   const V q_hv = w[2];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_h = w[3];
   const V dq_hu = w[4];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dq_hv = w[5];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
@@ -1716,11 +1746,11 @@ case 1: {
   const V t5 = v_abs(t4) + t3;
   const V t6 = v_max(t5, speed[1]);
   const V t7 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[8];
-  const V t8 = t1 * dother_hv - t2 * other_hv;
+  const V t8 = t1 * dother_hv - other_hv * t2;
   const V t9 = dother_hv - dq_hv;
   const V t10 = v_pick(splat(0.0), t4, -t8, t8) + p_g * dother_h * (0.5 * (1.0 / t3));
   const V t11 = v_pick(t5, speed[1], t10, speed[3]);
-  const V t12 = (t1 * dother_hu - other_hu * t2) * other_hv + other_hu * t1 * dother_hv;
+  const V t12 = other_hv * (t1 * dother_hu - other_hu * t2) + other_hu * t1 * dother_hv;
   rate[0] += upwind * ((dother_h - dq_h) * t6 + (other_h - q_h) * t11) - central * t9;
   rate[1] += upwind * ((dother_hu - dq_hu) * t6 + (other_hu - q_hu) * t11) - central * (t12 - w[7]);
   rate[2] += upwind * (t6 * t9 + (other_hv - q_hv) * t11) - central * (t4 * dother_hv + other_hv * t8 - w[10] + t7);
@@ -2051,10 +2081,10 @@ INLINE void swe2d_s1_flux_momentum_tangent_face(int d, const V *p, const V *w, c
   const V other_h = other[0];
   const V other_hu = other[1];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_hu = w[4];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
   const V t2 = other_hu * t1;
@@ -2070,7 +2100,7 @@ INLINE void swe2d_s1_flux_momentum_tangent_face(int d, const V *p, const V *w, c
   const V t12 = p_g * dother_h;
   const V t13 = v_pick(splat(0.0), t2, -t4, t4) + t12 * (0.5 * (1.0 / t9));
   const V t14 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[11];
-  const V t15 = t1 * dother_hv - t3 * other_hv;
+  const V t15 = t1 * dother_hv - other_hv * t3;
   const V t16 = t2 * t2 + t11 * t11;
   const V t17 = other_h * t10;
   const V t18 = 1.0 / (t8 + t16);
@@ -2088,9 +2118,9 @@ case 1: {
   const V other_h = other[0];
   const V other_hu = other[1];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dq_hv = w[5];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
@@ -2103,7 +2133,7 @@ case 1: {
   const V t8 = v_abs(t7) + t6;
   const V t9 = p_g * dother_h;
   const V t10 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[11];
-  const V t11 = t1 * dother_hv - t3 * other_hv;
+  const V t11 = t1 * dother_hv - other_hv * t3;
   const V t12 = v_pick(splat(0.0), t7, -t11, t11) + t9 * (0.5 * (1.0 / t6));
   const V t13 = t2 * t2 + t7 * t7;
   const V t14 = 1.0 / (t5 + t13);
@@ -2117,7 +2147,7 @@ case 1: {
   const V t22 = v_max(t16, speed[2]) * (t9 - 0.5 * t19 - w[12]) + t21;
   const V t23 = v_pick(t17, speed[3], v_pick(splat(0.0), other_hv, -dother_hv, dother_hv), speed[7]);
   rate[0] += upwind * t22 - central * (dother_hv - dq_hv);
-  rate[1] += upwind * ((t4 - w[9]) * t18 + (t2 - w[6]) * t23) - central * (t4 * other_hv + t2 * dother_hv - w[14]);
+  rate[1] += upwind * ((t4 - w[9]) * t18 + (t2 - w[6]) * t23) - central * (other_hv * t4 + t2 * dother_hv - w[14]);
   rate[2] += upwind * (t18 * (t11 - w[10]) + (t7 - w[7]) * t23) - central * (t7 * dother_hv + other_hv * t11 - w[16] + t10);
 } break;
 ; }
@@ -2442,10 +2472,10 @@ INLINE void swe2d_s2_flux_wave_tangent_face(int d, const V *p, const V *w, const
   const V other_h = other[0];
   const V other_hu = other[1];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_hu = w[4];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
   const V t2 = other_hu * t1;
@@ -2458,7 +2488,7 @@ INLINE void swe2d_s2_flux_wave_tangent_face(int d, const V *p, const V *w, const
   const V t9 = p_g * dother_h;
   const V t10 = v_pick(splat(0.0), t2, -t4, t4) + t9 * (0.5 * (1.0 / t6));
   const V t11 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[11];
-  const V t12 = t1 * dother_hv - t3 * other_hv;
+  const V t12 = t1 * dother_hv - other_hv * t3;
   const V t13 = t2 * t2 + t8 * t8;
   const V t14 = other_h * t7;
   const V t15 = 1.0 / (t5 + t13);
@@ -2478,9 +2508,9 @@ case 1: {
   const V other_h = other[0];
   const V other_hu = other[1];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dq_hv = w[5];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
@@ -2493,7 +2523,7 @@ case 1: {
   const V t8 = v_abs(t7) + t6;
   const V t9 = p_g * dother_h;
   const V t10 = 0.5 * (p_g * (2.0 * (other_h * dother_h))) - w[11];
-  const V t11 = t1 * dother_hv - t3 * other_hv;
+  const V t11 = t1 * dother_hv - other_hv * t3;
   const V t12 = v_pick(splat(0.0), t7, -t11, t11) + t9 * (0.5 * (1.0 / t6));
   const V t13 = t2 * t2 + t7 * t7;
   const V t14 = 1.0 / (t5 + t13);
@@ -2506,7 +2536,7 @@ case 1: {
   const V t21 = v_max(t15, speed[3]);
   const V t22 = v_pick(t15, speed[3], t18, speed[7]);
   rate[0] += upwind * t20 - central * (dother_hv - dq_hv);
-  rate[1] += upwind * ((t4 - w[9]) * t21 + (t2 - w[6]) * t22) - central * (t4 * other_hv + t2 * dother_hv - w[14]);
+  rate[1] += upwind * ((t4 - w[9]) * t21 + (t2 - w[6]) * t22) - central * (other_hv * t4 + t2 * dother_hv - w[14]);
   rate[2] += upwind * ((t11 - w[10]) * t21 + (t7 - w[7]) * t22) - central * (t7 * dother_hv + other_hv * t11 - w[16] + t10);
 } break;
 ; }
@@ -2832,11 +2862,11 @@ INLINE void swe2d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, const 
   const V other_hu = other[1];
   const V q_hv = w[2];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_h = w[3];
   const V dq_hu = w[4];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dq_hv = w[5];
   const V dother_hv = other[5];
   const V t1 = other_hu - q_hu;
@@ -2855,7 +2885,7 @@ INLINE void swe2d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, const 
   const V t14 = t2 * other_hv;
   const V t15 = v_pick(splat(0.0), t3, -t8, t8) + p_g * dother_h * (0.5 * (1.0 / t11));
   const V t16 = v_pick(t12, speed[0], t15, speed[2]);
-  const V t17 = t2 * dother_hv - t7 * other_hv;
+  const V t17 = t2 * dother_hv - other_hv * t7;
   const V t18 = central * (t10 + (q_h * p_g * t6 + t4 * (p_g * dq_h)));
   const V t19 = dother_hu * t14 + other_hu * t17 - w[12] + (w[7] * t5 + t1 * w[9]);
   const V t20 = 0.5 * (t19 + (dq_hu * (t14 - w[7]) + q_hu * (t17 - w[9])));
@@ -2871,11 +2901,11 @@ case 1: {
   const V other_hu = other[1];
   const V q_hv = w[2];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_h = w[3];
   const V dq_hu = w[4];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dq_hv = w[5];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
@@ -2889,11 +2919,11 @@ case 1: {
   const V t9 = other_hv - q_hv;
   const V t10 = v_abs(t8) + t7;
   const V t11 = v_max(t10, speed[1]);
-  const V t12 = t1 * dother_hv - t5 * other_hv;
+  const V t12 = t1 * dother_hv - other_hv * t5;
   const V t13 = dother_hv - dq_hv;
   const V t14 = v_pick(splat(0.0), t8, -t12, t12) + p_g * dother_h * (0.5 * (1.0 / t7));
   const V t15 = v_pick(t10, speed[1], t14, speed[3]);
-  const V t16 = t6 * other_hv + t2 * dother_hv - w[11] + (w[8] * t9 + w[6] * t13);
+  const V t16 = other_hv * t6 + t2 * dother_hv - w[11] + (w[8] * t9 + w[6] * t13);
   const V t17 = 0.5 * (t16 + ((t2 - w[6]) * dq_hv + q_hv * (t6 - w[8])));
   const V t18 = t8 * dother_hv + other_hv * t12 - w[13] + (t9 * w[9] + w[7] * t13);
   const V t19 = 0.5 * (t18 + (dq_hv * (t8 - w[7]) + q_hv * (t12 - w[9])));
@@ -3278,11 +3308,11 @@ INLINE void swe2d_s4_split_momentum_tangent_face(int d, const V *p, const V *w, 
   const V other_h = other[0];
   const V other_hu = other[1];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_h = w[3];
   const V dq_hu = w[4];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dother_hv = other[5];
   const V t1 = other_hu - q_hu;
   const V t2 = 1.0 / other_h;
@@ -3302,7 +3332,7 @@ INLINE void swe2d_s4_split_momentum_tangent_face(int d, const V *p, const V *w, 
   const V t16 = t2 * other_hv;
   const V t17 = p_g * dother_h;
   const V t18 = v_pick(splat(0.0), t3, -t7, t7) + t17 * (0.5 * (1.0 / t14));
-  const V t19 = t2 * dother_hv - t6 * other_hv;
+  const V t19 = t2 * dother_hv - other_hv * t6;
   const V t20 = t3 * t3 + t16 * t16;
   const V t21 = other_h * t15;
   const V t22 = 1.0 / (t13 + t20);
@@ -3328,10 +3358,10 @@ case 1: {
   const V other_hu = other[1];
   const V q_hv = w[2];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_h = w[3];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dq_hv = w[5];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
@@ -3346,7 +3376,7 @@ case 1: {
   const V t10 = other_hv - q_hv;
   const V t11 = v_abs(t9) + t8;
   const V t12 = p_g * dother_h;
-  const V t13 = t1 * dother_hv - t4 * other_hv;
+  const V t13 = t1 * dother_hv - other_hv * t4;
   const V t14 = dother_hv - dq_hv;
   const V t15 = v_pick(splat(0.0), t9, -t13, t13) + t12 * (0.5 * (1.0 / t8));
   const V t16 = t2 * t2 + t9 * t9;
@@ -3362,7 +3392,7 @@ case 1: {
   const V t26 = (t7 - 0.5 * t16 - w[8]) * v_pick(t20, speed[2], t25, speed[6]);
   const V t27 = v_max(t20, speed[2]) * (t12 - 0.5 * t23 - w[11]) + t26;
   const V t28 = v_pick(t21, speed[3], v_pick(splat(0.0), other_hv, -dother_hv, dother_hv), speed[7]);
-  const V t29 = t5 * other_hv + t2 * dother_hv - w[13] + (w[9] * t10 + w[6] * t14);
+  const V t29 = other_hv * t5 + t2 * dother_hv - w[13] + (w[9] * t10 + w[6] * t14);
   const V t30 = central * (0.5 * (t29 + (t3 * dq_hv + q_hv * t6)));
   const V t31 = t9 * dother_hv + other_hv * t13 - w[15] + (t10 * w[10] + w[7] * t14);
   const V t32 = (other_h - q_h) * (p_g * dq_h) + q_h * p_g * (dother_h - dq_h);
@@ -3743,11 +3773,11 @@ INLINE void swe2d_s5_split_wave_tangent_face(int d, const V *p, const V *w, cons
   const V other_h = other[0];
   const V other_hu = other[1];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_h = w[3];
   const V dq_hu = w[4];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dother_hv = other[5];
   const V t1 = other_hu - q_hu;
   const V t2 = 1.0 / other_h;
@@ -3764,7 +3794,7 @@ INLINE void swe2d_s5_split_wave_tangent_face(int d, const V *p, const V *w, cons
   const V t13 = t2 * other_hv;
   const V t14 = p_g * dother_h;
   const V t15 = v_pick(splat(0.0), t3, -t7, t7) + t14 * (0.5 * (1.0 / t11));
-  const V t16 = t2 * dother_hv - t6 * other_hv;
+  const V t16 = t2 * dother_hv - other_hv * t6;
   const V t17 = t3 * t3 + t13 * t13;
   const V t18 = other_h * t12;
   const V t19 = 1.0 / (t10 + t17);
@@ -3792,10 +3822,10 @@ case 1: {
   const V other_hu = other[1];
   const V q_hv = w[2];
   const V p_g = p[3];
+  const V other_hv = other[2];
   const V dq_h = w[3];
   const V dother_h = other[3];
   const V dother_hu = other[4];
-  const V other_hv = other[2];
   const V dq_hv = w[5];
   const V dother_hv = other[5];
   const V t1 = 1.0 / other_h;
@@ -3810,7 +3840,7 @@ case 1: {
   const V t10 = other_hv - q_hv;
   const V t11 = v_abs(t9) + t8;
   const V t12 = p_g * dother_h;
-  const V t13 = t1 * dother_hv - t4 * other_hv;
+  const V t13 = t1 * dother_hv - other_hv * t4;
   const V t14 = dother_hv - dq_hv;
   const V t15 = v_pick(splat(0.0), t9, -t13, t13) + t12 * (0.5 * (1.0 / t8));
   const V t16 = t2 * t2 + t9 * t9;
@@ -3825,7 +3855,7 @@ case 1: {
   const V t25 = v_max(t20, speed[1]) * (t12 - 0.5 * t21 - w[11]) + (t7 - 0.5 * t16 - w[8]) * t24;
   const V t26 = v_max(t19, speed[3]);
   const V t27 = v_pick(t19, speed[3], t23, speed[7]);
-  const V t28 = t5 * other_hv + t2 * dother_hv - w[13] + (w[9] * t10 + w[6] * t14);
+  const V t28 = other_hv * t5 + t2 * dother_hv - w[13] + (w[9] * t10 + w[6] * t14);
   const V t29 = central * (0.5 * (t28 + (t3 * dq_hv + q_hv * t6)));
   const V t30 = t9 * dother_hv + other_hv * t13 - w[15] + (t10 * w[10] + w[7] * t14);
   const V t31 = (other_h - q_h) * (p_g * dq_h) + q_h * p_g * (dother_h - dq_h);

@@ -110,6 +110,8 @@ static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -122,6 +124,7 @@ static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -130,6 +133,7 @@ static const Routine dg4_advection_s0_flux_wave_rate = {.apply = dg4_advection_s
                                 .room_bytes = sizeof(dg4_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
+                                .sense = advection_sense,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -208,6 +212,8 @@ static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -220,6 +226,7 @@ static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -228,6 +235,7 @@ static const Routine dg4_advection_s0_flux_wave_tangent = {.apply = dg4_advectio
                                 .room_bytes = sizeof(dg4_advection_s0_flux_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -317,6 +325,8 @@ static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -329,6 +339,7 @@ static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -337,6 +348,7 @@ static const Routine dg4_advection_s1_split_wave_rate = {.apply = dg4_advection_
                                 .room_bytes = sizeof(dg4_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
+                                .sense = advection_sense,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -415,6 +427,8 @@ static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -427,6 +441,7 @@ static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -435,6 +450,7 @@ static const Routine dg4_advection_s1_split_wave_tangent = {.apply = dg4_advecti
                                 .room_bytes = sizeof(dg4_advection_s1_split_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -524,6 +540,8 @@ static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -536,6 +554,7 @@ static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -544,6 +563,7 @@ static const Routine dg4_burgers_s0_flux_constant_rate = {.apply = dg4_burgers_s
                                 .room_bytes = sizeof(dg4_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 18,
                                 .divisions = 0};
 
@@ -622,6 +642,8 @@ static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -634,6 +656,7 @@ static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -642,6 +665,7 @@ static const Routine dg4_burgers_s0_flux_constant_tangent = {.apply = dg4_burger
                                 .room_bytes = sizeof(dg4_burgers_s0_flux_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -731,6 +755,8 @@ static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -743,6 +769,7 @@ static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -751,6 +778,7 @@ static const Routine dg4_burgers_s1_flux_optimal_rate = {.apply = dg4_burgers_s1
                                 .room_bytes = sizeof(dg4_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 14,
                                 .divisions = 0};
 
@@ -829,6 +857,8 @@ static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -841,6 +871,7 @@ static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -849,6 +880,7 @@ static const Routine dg4_burgers_s1_flux_optimal_tangent = {.apply = dg4_burgers
                                 .room_bytes = sizeof(dg4_burgers_s1_flux_optimal_tangent_Room),
                                 .speeds = 0,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 13,
                                 .divisions = 0};
 
@@ -938,6 +970,8 @@ static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -950,6 +984,7 @@ static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -958,6 +993,7 @@ static const Routine dg4_burgers_s2_flux_wave_rate = {.apply = dg4_burgers_s2_fl
                                 .room_bytes = sizeof(dg4_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -1036,6 +1072,8 @@ static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1048,6 +1086,7 @@ static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1056,6 +1095,7 @@ static const Routine dg4_burgers_s2_flux_wave_tangent = {.apply = dg4_burgers_s2
                                 .room_bytes = sizeof(dg4_burgers_s2_flux_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 23,
                                 .divisions = 0};
 
@@ -1145,6 +1185,8 @@ static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1157,6 +1199,7 @@ static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1165,6 +1208,7 @@ static const Routine dg4_burgers_s3_split_constant_rate = {.apply = dg4_burgers_
                                 .room_bytes = sizeof(dg4_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 28,
                                 .divisions = 0};
 
@@ -1243,6 +1287,8 @@ static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1255,6 +1301,7 @@ static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1263,6 +1310,7 @@ static const Routine dg4_burgers_s3_split_constant_tangent = {.apply = dg4_burge
                                 .room_bytes = sizeof(dg4_burgers_s3_split_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -1352,6 +1400,8 @@ static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1364,6 +1414,7 @@ static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1372,6 +1423,7 @@ static const Routine dg4_burgers_s4_split_optimal_rate = {.apply = dg4_burgers_s
                                 .room_bytes = sizeof(dg4_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 28,
                                 .divisions = 0};
 
@@ -1450,6 +1502,8 @@ static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1462,6 +1516,7 @@ static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1470,6 +1525,7 @@ static const Routine dg4_burgers_s4_split_optimal_tangent = {.apply = dg4_burger
                                 .room_bytes = sizeof(dg4_burgers_s4_split_optimal_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -1559,6 +1615,8 @@ static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1571,6 +1629,7 @@ static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1579,6 +1638,7 @@ static const Routine dg4_burgers_s5_split_wave_rate = {.apply = dg4_burgers_s5_s
                                 .room_bytes = sizeof(dg4_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 29,
                                 .divisions = 0};
 
@@ -1657,6 +1717,8 @@ static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1669,6 +1731,7 @@ static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1677,6 +1740,7 @@ static const Routine dg4_burgers_s5_split_wave_tangent = {.apply = dg4_burgers_s
                                 .room_bytes = sizeof(dg4_burgers_s5_split_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 41,
                                 .divisions = 0};
 
@@ -1768,6 +1832,8 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -1780,6 +1846,7 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1788,6 +1855,7 @@ static const Routine dg4_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg4_swe1d
                                 .room_bytes = sizeof(dg4_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 46,
                                 .divisions = 2};
 
@@ -1866,6 +1934,8 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -1878,6 +1948,7 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1886,6 +1957,7 @@ static const Routine dg4_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg4_sw
                                 .room_bytes = sizeof(dg4_swe1d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 66,
                                 .divisions = 3};
 
@@ -1978,6 +2050,8 @@ static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -1990,6 +2064,7 @@ static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1998,6 +2073,7 @@ static const Routine dg4_swe1d_s1_flux_momentum_rate = {.apply = dg4_swe1d_s1_fl
                                 .room_bytes = sizeof(dg4_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 54,
                                 .divisions = 3};
 
@@ -2076,6 +2152,8 @@ static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2088,6 +2166,7 @@ static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2096,6 +2175,7 @@ static const Routine dg4_swe1d_s1_flux_momentum_tangent = {.apply = dg4_swe1d_s1
                                 .room_bytes = sizeof(dg4_swe1d_s1_flux_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 88,
                                 .divisions = 4};
 
@@ -2188,6 +2268,8 @@ static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2200,6 +2282,7 @@ static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2208,6 +2291,7 @@ static const Routine dg4_swe1d_s2_flux_wave_rate = {.apply = dg4_swe1d_s2_flux_w
                                 .room_bytes = sizeof(dg4_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 53,
                                 .divisions = 3};
 
@@ -2286,6 +2370,8 @@ static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2298,6 +2384,7 @@ static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2306,6 +2393,7 @@ static const Routine dg4_swe1d_s2_flux_wave_tangent = {.apply = dg4_swe1d_s2_flu
                                 .room_bytes = sizeof(dg4_swe1d_s2_flux_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 86,
                                 .divisions = 4};
 
@@ -2398,6 +2486,8 @@ static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2410,6 +2500,7 @@ static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2418,6 +2509,7 @@ static const Routine dg4_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg4_swe1
                                 .room_bytes = sizeof(dg4_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 56,
                                 .divisions = 2};
 
@@ -2496,6 +2588,8 @@ static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2508,6 +2602,7 @@ static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2516,6 +2611,7 @@ static const Routine dg4_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg4_s
                                 .room_bytes = sizeof(dg4_swe1d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 98,
                                 .divisions = 3};
 
@@ -2608,6 +2704,8 @@ static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2620,6 +2718,7 @@ static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2628,6 +2727,7 @@ static const Routine dg4_swe1d_s4_split_momentum_rate = {.apply = dg4_swe1d_s4_s
                                 .room_bytes = sizeof(dg4_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 64,
                                 .divisions = 3};
 
@@ -2706,6 +2806,8 @@ static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2718,6 +2820,7 @@ static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2726,6 +2829,7 @@ static const Routine dg4_swe1d_s4_split_momentum_tangent = {.apply = dg4_swe1d_s
                                 .room_bytes = sizeof(dg4_swe1d_s4_split_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 120,
                                 .divisions = 4};
 
@@ -2816,6 +2920,8 @@ static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2828,6 +2934,7 @@ static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2836,6 +2943,7 @@ static const Routine dg4_swe1d_s5_split_wave_rate = {.apply = dg4_swe1d_s5_split
                                 .room_bytes = sizeof(dg4_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 63,
                                 .divisions = 3};
 
@@ -2914,6 +3022,8 @@ static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2926,6 +3036,7 @@ static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2934,6 +3045,7 @@ static const Routine dg4_swe1d_s5_split_wave_tangent = {.apply = dg4_swe1d_s5_sp
                                 .room_bytes = sizeof(dg4_swe1d_s5_split_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 118,
                                 .divisions = 4};
 
@@ -3025,6 +3137,8 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3037,6 +3151,7 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3045,6 +3160,7 @@ static const Routine dg4_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg4_swe2d
                                 .room_bytes = sizeof(dg4_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 108,
                                 .divisions = 2};
 
@@ -3123,6 +3239,8 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3135,6 +3253,7 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3143,6 +3262,7 @@ static const Routine dg4_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg4_sw
                                 .room_bytes = sizeof(dg4_swe2d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 152,
                                 .divisions = 3};
 
@@ -3235,6 +3355,8 @@ static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3247,6 +3369,7 @@ static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3255,6 +3378,7 @@ static const Routine dg4_swe2d_s1_flux_momentum_rate = {.apply = dg4_swe2d_s1_fl
                                 .room_bytes = sizeof(dg4_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 122,
                                 .divisions = 3};
 
@@ -3333,6 +3457,8 @@ static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3345,6 +3471,7 @@ static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3353,6 +3480,7 @@ static const Routine dg4_swe2d_s1_flux_momentum_tangent = {.apply = dg4_swe2d_s1
                                 .room_bytes = sizeof(dg4_swe2d_s1_flux_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 192,
                                 .divisions = 4};
 
@@ -3445,6 +3573,8 @@ static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3457,6 +3587,7 @@ static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3465,6 +3596,7 @@ static const Routine dg4_swe2d_s2_flux_wave_rate = {.apply = dg4_swe2d_s2_flux_w
                                 .room_bytes = sizeof(dg4_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 120,
                                 .divisions = 3};
 
@@ -3543,6 +3675,8 @@ static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3555,6 +3689,7 @@ static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3563,6 +3698,7 @@ static const Routine dg4_swe2d_s2_flux_wave_tangent = {.apply = dg4_swe2d_s2_flu
                                 .room_bytes = sizeof(dg4_swe2d_s2_flux_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 188,
                                 .divisions = 4};
 
@@ -3655,6 +3791,8 @@ static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3667,6 +3805,7 @@ static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3675,6 +3814,7 @@ static const Routine dg4_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg4_swe2
                                 .room_bytes = sizeof(dg4_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 151,
                                 .divisions = 2};
 
@@ -3753,6 +3893,8 @@ static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3765,6 +3907,7 @@ static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3773,6 +3916,7 @@ static const Routine dg4_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg4_s
                                 .room_bytes = sizeof(dg4_swe2d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 259,
                                 .divisions = 3};
 
@@ -3865,6 +4009,8 @@ static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3877,6 +4023,7 @@ static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3885,6 +4032,7 @@ static const Routine dg4_swe2d_s4_split_momentum_rate = {.apply = dg4_swe2d_s4_s
                                 .room_bytes = sizeof(dg4_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 165,
                                 .divisions = 3};
 
@@ -3963,6 +4111,8 @@ static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3975,6 +4125,7 @@ static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3983,6 +4134,7 @@ static const Routine dg4_swe2d_s4_split_momentum_tangent = {.apply = dg4_swe2d_s
                                 .room_bytes = sizeof(dg4_swe2d_s4_split_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 299,
                                 .divisions = 4};
 
@@ -4073,6 +4225,8 @@ static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -4085,6 +4239,7 @@ static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4093,6 +4248,7 @@ static const Routine dg4_swe2d_s5_split_wave_rate = {.apply = dg4_swe2d_s5_split
                                 .room_bytes = sizeof(dg4_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 163,
                                 .divisions = 3};
 
@@ -4171,6 +4327,8 @@ static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -4183,6 +4341,7 @@ static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4191,6 +4350,7 @@ static const Routine dg4_swe2d_s5_split_wave_tangent = {.apply = dg4_swe2d_s5_sp
                                 .room_bytes = sizeof(dg4_swe2d_s5_split_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 295,
                                 .divisions = 4};
 

@@ -117,6 +117,8 @@ static void dg5_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -129,6 +131,7 @@ static void dg5_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -137,6 +140,7 @@ static const Routine dg5_advection_s0_flux_wave_rate = {.apply = dg5_advection_s
                                 .room_bytes = sizeof(dg5_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
+                                .sense = advection_sense,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -215,6 +219,8 @@ static void dg5_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -227,6 +233,7 @@ static void dg5_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -235,6 +242,7 @@ static const Routine dg5_advection_s0_flux_wave_tangent = {.apply = dg5_advectio
                                 .room_bytes = sizeof(dg5_advection_s0_flux_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -324,6 +332,8 @@ static void dg5_advection_s1_split_wave_rate_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -336,6 +346,7 @@ static void dg5_advection_s1_split_wave_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -344,6 +355,7 @@ static const Routine dg5_advection_s1_split_wave_rate = {.apply = dg5_advection_
                                 .room_bytes = sizeof(dg5_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
+                                .sense = advection_sense,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -422,6 +434,8 @@ static void dg5_advection_s1_split_wave_tangent_apply(const Stage *given, const 
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -434,6 +448,7 @@ static void dg5_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -442,6 +457,7 @@ static const Routine dg5_advection_s1_split_wave_tangent = {.apply = dg5_advecti
                                 .room_bytes = sizeof(dg5_advection_s1_split_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -531,6 +547,8 @@ static void dg5_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -543,6 +561,7 @@ static void dg5_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -551,6 +570,7 @@ static const Routine dg5_burgers_s0_flux_constant_rate = {.apply = dg5_burgers_s
                                 .room_bytes = sizeof(dg5_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -629,6 +649,8 @@ static void dg5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -641,6 +663,7 @@ static void dg5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -649,6 +672,7 @@ static const Routine dg5_burgers_s0_flux_constant_tangent = {.apply = dg5_burger
                                 .room_bytes = sizeof(dg5_burgers_s0_flux_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -738,6 +762,8 @@ static void dg5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -750,6 +776,7 @@ static void dg5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -758,6 +785,7 @@ static const Routine dg5_burgers_s1_flux_optimal_rate = {.apply = dg5_burgers_s1
                                 .room_bytes = sizeof(dg5_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 16,
                                 .divisions = 0};
 
@@ -836,6 +864,8 @@ static void dg5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -848,6 +878,7 @@ static void dg5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -856,6 +887,7 @@ static const Routine dg5_burgers_s1_flux_optimal_tangent = {.apply = dg5_burgers
                                 .room_bytes = sizeof(dg5_burgers_s1_flux_optimal_tangent_Room),
                                 .speeds = 0,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 15,
                                 .divisions = 0};
 
@@ -945,6 +977,8 @@ static void dg5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -957,6 +991,7 @@ static void dg5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -965,6 +1000,7 @@ static const Routine dg5_burgers_s2_flux_wave_rate = {.apply = dg5_burgers_s2_fl
                                 .room_bytes = sizeof(dg5_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 21,
                                 .divisions = 0};
 
@@ -1043,6 +1079,8 @@ static void dg5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1055,6 +1093,7 @@ static void dg5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1063,6 +1102,7 @@ static const Routine dg5_burgers_s2_flux_wave_tangent = {.apply = dg5_burgers_s2
                                 .room_bytes = sizeof(dg5_burgers_s2_flux_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 25,
                                 .divisions = 0};
 
@@ -1152,6 +1192,8 @@ static void dg5_burgers_s3_split_constant_rate_apply(const Stage *given, const i
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1164,6 +1206,7 @@ static void dg5_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1172,6 +1215,7 @@ static const Routine dg5_burgers_s3_split_constant_rate = {.apply = dg5_burgers_
                                 .room_bytes = sizeof(dg5_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 31,
                                 .divisions = 0};
 
@@ -1250,6 +1294,8 @@ static void dg5_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1262,6 +1308,7 @@ static void dg5_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1270,6 +1317,7 @@ static const Routine dg5_burgers_s3_split_constant_tangent = {.apply = dg5_burge
                                 .room_bytes = sizeof(dg5_burgers_s3_split_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 40,
                                 .divisions = 0};
 
@@ -1359,6 +1407,8 @@ static void dg5_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1371,6 +1421,7 @@ static void dg5_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1379,6 +1430,7 @@ static const Routine dg5_burgers_s4_split_optimal_rate = {.apply = dg5_burgers_s
                                 .room_bytes = sizeof(dg5_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 31,
                                 .divisions = 0};
 
@@ -1457,6 +1509,8 @@ static void dg5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1469,6 +1523,7 @@ static void dg5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1477,6 +1532,7 @@ static const Routine dg5_burgers_s4_split_optimal_tangent = {.apply = dg5_burger
                                 .room_bytes = sizeof(dg5_burgers_s4_split_optimal_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 40,
                                 .divisions = 0};
 
@@ -1566,6 +1622,8 @@ static void dg5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1578,6 +1636,7 @@ static void dg5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1586,6 +1645,7 @@ static const Routine dg5_burgers_s5_split_wave_rate = {.apply = dg5_burgers_s5_s
                                 .room_bytes = sizeof(dg5_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 32,
                                 .divisions = 0};
 
@@ -1664,6 +1724,8 @@ static void dg5_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1676,6 +1738,7 @@ static void dg5_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1684,6 +1747,7 @@ static const Routine dg5_burgers_s5_split_wave_tangent = {.apply = dg5_burgers_s
                                 .room_bytes = sizeof(dg5_burgers_s5_split_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 46,
                                 .divisions = 0};
 
@@ -1775,6 +1839,8 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -1787,6 +1853,7 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1795,6 +1862,7 @@ static const Routine dg5_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg5_swe1d
                                 .room_bytes = sizeof(dg5_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 51,
                                 .divisions = 2};
 
@@ -1873,6 +1941,8 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -1885,6 +1955,7 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1893,6 +1964,7 @@ static const Routine dg5_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg5_sw
                                 .room_bytes = sizeof(dg5_swe1d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 70,
                                 .divisions = 3};
 
@@ -1985,6 +2057,8 @@ static void dg5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -1997,6 +2071,7 @@ static void dg5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2005,6 +2080,7 @@ static const Routine dg5_swe1d_s1_flux_momentum_rate = {.apply = dg5_swe1d_s1_fl
                                 .room_bytes = sizeof(dg5_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 59,
                                 .divisions = 3};
 
@@ -2083,6 +2159,8 @@ static void dg5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2095,6 +2173,7 @@ static void dg5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2103,6 +2182,7 @@ static const Routine dg5_swe1d_s1_flux_momentum_tangent = {.apply = dg5_swe1d_s1
                                 .room_bytes = sizeof(dg5_swe1d_s1_flux_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 92,
                                 .divisions = 4};
 
@@ -2195,6 +2275,8 @@ static void dg5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2207,6 +2289,7 @@ static void dg5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2215,6 +2298,7 @@ static const Routine dg5_swe1d_s2_flux_wave_rate = {.apply = dg5_swe1d_s2_flux_w
                                 .room_bytes = sizeof(dg5_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 58,
                                 .divisions = 3};
 
@@ -2293,6 +2377,8 @@ static void dg5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2305,6 +2391,7 @@ static void dg5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2313,6 +2400,7 @@ static const Routine dg5_swe1d_s2_flux_wave_tangent = {.apply = dg5_swe1d_s2_flu
                                 .room_bytes = sizeof(dg5_swe1d_s2_flux_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 90,
                                 .divisions = 4};
 
@@ -2405,6 +2493,8 @@ static void dg5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2417,6 +2507,7 @@ static void dg5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2425,6 +2516,7 @@ static const Routine dg5_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg5_swe1
                                 .room_bytes = sizeof(dg5_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 62,
                                 .divisions = 2};
 
@@ -2503,6 +2595,8 @@ static void dg5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2515,6 +2609,7 @@ static void dg5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2523,6 +2618,7 @@ static const Routine dg5_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg5_s
                                 .room_bytes = sizeof(dg5_swe1d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 108,
                                 .divisions = 3};
 
@@ -2615,6 +2711,8 @@ static void dg5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2627,6 +2725,7 @@ static void dg5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2635,6 +2734,7 @@ static const Routine dg5_swe1d_s4_split_momentum_rate = {.apply = dg5_swe1d_s4_s
                                 .room_bytes = sizeof(dg5_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 70,
                                 .divisions = 3};
 
@@ -2713,6 +2813,8 @@ static void dg5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2725,6 +2827,7 @@ static void dg5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2733,6 +2836,7 @@ static const Routine dg5_swe1d_s4_split_momentum_tangent = {.apply = dg5_swe1d_s
                                 .room_bytes = sizeof(dg5_swe1d_s4_split_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 130,
                                 .divisions = 4};
 
@@ -2823,6 +2927,8 @@ static void dg5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2835,6 +2941,7 @@ static void dg5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2843,6 +2950,7 @@ static const Routine dg5_swe1d_s5_split_wave_rate = {.apply = dg5_swe1d_s5_split
                                 .room_bytes = sizeof(dg5_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 69,
                                 .divisions = 3};
 
@@ -2921,6 +3029,8 @@ static void dg5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2933,6 +3043,7 @@ static void dg5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2941,6 +3052,7 @@ static const Routine dg5_swe1d_s5_split_wave_tangent = {.apply = dg5_swe1d_s5_sp
                                 .room_bytes = sizeof(dg5_swe1d_s5_split_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 128,
                                 .divisions = 4};
 
@@ -3032,6 +3144,8 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3044,6 +3158,7 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3052,6 +3167,7 @@ static const Routine dg5_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg5_swe2d
                                 .room_bytes = sizeof(dg5_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 120,
                                 .divisions = 2};
 
@@ -3130,6 +3246,8 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3142,6 +3260,7 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3150,6 +3269,7 @@ static const Routine dg5_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg5_sw
                                 .room_bytes = sizeof(dg5_swe2d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 163,
                                 .divisions = 3};
 
@@ -3242,6 +3362,8 @@ static void dg5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3254,6 +3376,7 @@ static void dg5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3262,6 +3385,7 @@ static const Routine dg5_swe2d_s1_flux_momentum_rate = {.apply = dg5_swe2d_s1_fl
                                 .room_bytes = sizeof(dg5_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 134,
                                 .divisions = 3};
 
@@ -3340,6 +3464,8 @@ static void dg5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3352,6 +3478,7 @@ static void dg5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3360,6 +3487,7 @@ static const Routine dg5_swe2d_s1_flux_momentum_tangent = {.apply = dg5_swe2d_s1
                                 .room_bytes = sizeof(dg5_swe2d_s1_flux_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 203,
                                 .divisions = 4};
 
@@ -3452,6 +3580,8 @@ static void dg5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3464,6 +3594,7 @@ static void dg5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3472,6 +3603,7 @@ static const Routine dg5_swe2d_s2_flux_wave_rate = {.apply = dg5_swe2d_s2_flux_w
                                 .room_bytes = sizeof(dg5_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 132,
                                 .divisions = 3};
 
@@ -3550,6 +3682,8 @@ static void dg5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3562,6 +3696,7 @@ static void dg5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3570,6 +3705,7 @@ static const Routine dg5_swe2d_s2_flux_wave_tangent = {.apply = dg5_swe2d_s2_flu
                                 .room_bytes = sizeof(dg5_swe2d_s2_flux_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 199,
                                 .divisions = 4};
 
@@ -3662,6 +3798,8 @@ static void dg5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3674,6 +3812,7 @@ static void dg5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3682,6 +3821,7 @@ static const Routine dg5_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg5_swe2
                                 .room_bytes = sizeof(dg5_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 169,
                                 .divisions = 2};
 
@@ -3760,6 +3900,8 @@ static void dg5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3772,6 +3914,7 @@ static void dg5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3780,6 +3923,7 @@ static const Routine dg5_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg5_s
                                 .room_bytes = sizeof(dg5_swe2d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 289,
                                 .divisions = 3};
 
@@ -3872,6 +4016,8 @@ static void dg5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3884,6 +4030,7 @@ static void dg5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3892,6 +4039,7 @@ static const Routine dg5_swe2d_s4_split_momentum_rate = {.apply = dg5_swe2d_s4_s
                                 .room_bytes = sizeof(dg5_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 183,
                                 .divisions = 3};
 
@@ -3970,6 +4118,8 @@ static void dg5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3982,6 +4132,7 @@ static void dg5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3990,6 +4141,7 @@ static const Routine dg5_swe2d_s4_split_momentum_tangent = {.apply = dg5_swe2d_s
                                 .room_bytes = sizeof(dg5_swe2d_s4_split_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 329,
                                 .divisions = 4};
 
@@ -4080,6 +4232,8 @@ static void dg5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -4092,6 +4246,7 @@ static void dg5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4100,6 +4255,7 @@ static const Routine dg5_swe2d_s5_split_wave_rate = {.apply = dg5_swe2d_s5_split
                                 .room_bytes = sizeof(dg5_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 181,
                                 .divisions = 3};
 
@@ -4178,6 +4334,8 @@ static void dg5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -4190,6 +4348,7 @@ static void dg5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4198,6 +4357,7 @@ static const Routine dg5_swe2d_s5_split_wave_tangent = {.apply = dg5_swe2d_s5_sp
                                 .room_bytes = sizeof(dg5_swe2d_s5_split_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 325,
                                 .divisions = 4};
 

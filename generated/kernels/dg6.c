@@ -122,6 +122,8 @@ static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -134,6 +136,7 @@ static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -142,6 +145,7 @@ static const Routine dg6_advection_s0_flux_wave_rate = {.apply = dg6_advection_s
                                 .room_bytes = sizeof(dg6_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
+                                .sense = advection_sense,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -220,6 +224,8 @@ static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -232,6 +238,7 @@ static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -240,6 +247,7 @@ static const Routine dg6_advection_s0_flux_wave_tangent = {.apply = dg6_advectio
                                 .room_bytes = sizeof(dg6_advection_s0_flux_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -329,6 +337,8 @@ static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -341,6 +351,7 @@ static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -349,6 +360,7 @@ static const Routine dg6_advection_s1_split_wave_rate = {.apply = dg6_advection_
                                 .room_bytes = sizeof(dg6_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
+                                .sense = advection_sense,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -427,6 +439,8 @@ static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const 
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -439,6 +453,7 @@ static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -447,6 +462,7 @@ static const Routine dg6_advection_s1_split_wave_tangent = {.apply = dg6_advecti
                                 .room_bytes = sizeof(dg6_advection_s1_split_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -536,6 +552,8 @@ static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -548,6 +566,7 @@ static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -556,6 +575,7 @@ static const Routine dg6_burgers_s0_flux_constant_rate = {.apply = dg6_burgers_s
                                 .room_bytes = sizeof(dg6_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 21,
                                 .divisions = 0};
 
@@ -634,6 +654,8 @@ static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -646,6 +668,7 @@ static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -654,6 +677,7 @@ static const Routine dg6_burgers_s0_flux_constant_tangent = {.apply = dg6_burger
                                 .room_bytes = sizeof(dg6_burgers_s0_flux_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -743,6 +767,8 @@ static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -755,6 +781,7 @@ static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -763,6 +790,7 @@ static const Routine dg6_burgers_s1_flux_optimal_rate = {.apply = dg6_burgers_s1
                                 .room_bytes = sizeof(dg6_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -841,6 +869,8 @@ static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 0) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -853,6 +883,7 @@ static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -861,6 +892,7 @@ static const Routine dg6_burgers_s1_flux_optimal_tangent = {.apply = dg6_burgers
                                 .room_bytes = sizeof(dg6_burgers_s1_flux_optimal_tangent_Room),
                                 .speeds = 0,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 16,
                                 .divisions = 0};
 
@@ -950,6 +982,8 @@ static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -962,6 +996,7 @@ static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -970,6 +1005,7 @@ static const Routine dg6_burgers_s2_flux_wave_rate = {.apply = dg6_burgers_s2_fl
                                 .room_bytes = sizeof(dg6_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 22,
                                 .divisions = 0};
 
@@ -1048,6 +1084,8 @@ static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1060,6 +1098,7 @@ static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1068,6 +1107,7 @@ static const Routine dg6_burgers_s2_flux_wave_tangent = {.apply = dg6_burgers_s2
                                 .room_bytes = sizeof(dg6_burgers_s2_flux_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 26,
                                 .divisions = 0};
 
@@ -1157,6 +1197,8 @@ static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const i
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1169,6 +1211,7 @@ static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1177,6 +1220,7 @@ static const Routine dg6_burgers_s3_split_constant_rate = {.apply = dg6_burgers_
                                 .room_bytes = sizeof(dg6_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 32,
                                 .divisions = 0};
 
@@ -1255,6 +1299,8 @@ static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1267,6 +1313,7 @@ static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1275,6 +1322,7 @@ static const Routine dg6_burgers_s3_split_constant_tangent = {.apply = dg6_burge
                                 .room_bytes = sizeof(dg6_burgers_s3_split_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 42,
                                 .divisions = 0};
 
@@ -1364,6 +1412,8 @@ static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1376,6 +1426,7 @@ static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1384,6 +1435,7 @@ static const Routine dg6_burgers_s4_split_optimal_rate = {.apply = dg6_burgers_s
                                 .room_bytes = sizeof(dg6_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 32,
                                 .divisions = 0};
 
@@ -1462,6 +1514,8 @@ static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1474,6 +1528,7 @@ static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1482,6 +1537,7 @@ static const Routine dg6_burgers_s4_split_optimal_tangent = {.apply = dg6_burger
                                 .room_bytes = sizeof(dg6_burgers_s4_split_optimal_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 42,
                                 .divisions = 0};
 
@@ -1571,6 +1627,8 @@ static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1583,6 +1641,7 @@ static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1591,6 +1650,7 @@ static const Routine dg6_burgers_s5_split_wave_rate = {.apply = dg6_burgers_s5_s
                                 .room_bytes = sizeof(dg6_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 33,
                                 .divisions = 0};
 
@@ -1669,6 +1729,8 @@ static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
         UNROLLED(c, 1) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 1);
@@ -1681,6 +1743,7 @@ static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
@@ -1689,6 +1752,7 @@ static const Routine dg6_burgers_s5_split_wave_tangent = {.apply = dg6_burgers_s
                                 .room_bytes = sizeof(dg6_burgers_s5_split_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 48,
                                 .divisions = 0};
 
@@ -1780,6 +1844,8 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -1792,6 +1858,7 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1800,6 +1867,7 @@ static const Routine dg6_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg6_swe1d
                                 .room_bytes = sizeof(dg6_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 53,
                                 .divisions = 2};
 
@@ -1878,6 +1946,8 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -1890,6 +1960,7 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -1898,6 +1969,7 @@ static const Routine dg6_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg6_sw
                                 .room_bytes = sizeof(dg6_swe1d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 73,
                                 .divisions = 3};
 
@@ -1990,6 +2062,8 @@ static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2002,6 +2076,7 @@ static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2010,6 +2085,7 @@ static const Routine dg6_swe1d_s1_flux_momentum_rate = {.apply = dg6_swe1d_s1_fl
                                 .room_bytes = sizeof(dg6_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 61,
                                 .divisions = 3};
 
@@ -2088,6 +2164,8 @@ static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2100,6 +2178,7 @@ static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2108,6 +2187,7 @@ static const Routine dg6_swe1d_s1_flux_momentum_tangent = {.apply = dg6_swe1d_s1
                                 .room_bytes = sizeof(dg6_swe1d_s1_flux_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 95,
                                 .divisions = 4};
 
@@ -2200,6 +2280,8 @@ static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2212,6 +2294,7 @@ static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2220,6 +2303,7 @@ static const Routine dg6_swe1d_s2_flux_wave_rate = {.apply = dg6_swe1d_s2_flux_w
                                 .room_bytes = sizeof(dg6_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 60,
                                 .divisions = 3};
 
@@ -2298,6 +2382,8 @@ static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2310,6 +2396,7 @@ static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2318,6 +2405,7 @@ static const Routine dg6_swe1d_s2_flux_wave_tangent = {.apply = dg6_swe1d_s2_flu
                                 .room_bytes = sizeof(dg6_swe1d_s2_flux_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 93,
                                 .divisions = 4};
 
@@ -2410,6 +2498,8 @@ static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 1) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2422,6 +2512,7 @@ static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2430,6 +2521,7 @@ static const Routine dg6_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg6_swe1
                                 .room_bytes = sizeof(dg6_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 64,
                                 .divisions = 2};
 
@@ -2508,6 +2600,8 @@ static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2520,6 +2614,7 @@ static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2528,6 +2623,7 @@ static const Routine dg6_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg6_s
                                 .room_bytes = sizeof(dg6_swe1d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 113,
                                 .divisions = 3};
 
@@ -2620,6 +2716,8 @@ static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2632,6 +2730,7 @@ static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2640,6 +2739,7 @@ static const Routine dg6_swe1d_s4_split_momentum_rate = {.apply = dg6_swe1d_s4_s
                                 .room_bytes = sizeof(dg6_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 72,
                                 .divisions = 3};
 
@@ -2718,6 +2818,8 @@ static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2730,6 +2832,7 @@ static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2738,6 +2841,7 @@ static const Routine dg6_swe1d_s4_split_momentum_tangent = {.apply = dg6_swe1d_s
                                 .room_bytes = sizeof(dg6_swe1d_s4_split_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 135,
                                 .divisions = 4};
 
@@ -2828,6 +2932,8 @@ static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2840,6 +2946,7 @@ static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2848,6 +2955,7 @@ static const Routine dg6_swe1d_s5_split_wave_rate = {.apply = dg6_swe1d_s5_split
                                 .room_bytes = sizeof(dg6_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 71,
                                 .divisions = 3};
 
@@ -2926,6 +3034,8 @@ static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
         UNROLLED(c, 2) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 2);
@@ -2938,6 +3048,7 @@ static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
@@ -2946,6 +3057,7 @@ static const Routine dg6_swe1d_s5_split_wave_tangent = {.apply = dg6_swe1d_s5_sp
                                 .room_bytes = sizeof(dg6_swe1d_s5_split_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 133,
                                 .divisions = 4};
 
@@ -3037,6 +3149,8 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3049,6 +3163,7 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3057,6 +3172,7 @@ static const Routine dg6_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg6_swe2d
                                 .room_bytes = sizeof(dg6_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 126,
                                 .divisions = 2};
 
@@ -3135,6 +3251,8 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3147,6 +3265,7 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3155,6 +3274,7 @@ static const Routine dg6_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg6_sw
                                 .room_bytes = sizeof(dg6_swe2d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 170,
                                 .divisions = 3};
 
@@ -3247,6 +3367,8 @@ static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3259,6 +3381,7 @@ static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3267,6 +3390,7 @@ static const Routine dg6_swe2d_s1_flux_momentum_rate = {.apply = dg6_swe2d_s1_fl
                                 .room_bytes = sizeof(dg6_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 140,
                                 .divisions = 3};
 
@@ -3345,6 +3469,8 @@ static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3357,6 +3483,7 @@ static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3365,6 +3492,7 @@ static const Routine dg6_swe2d_s1_flux_momentum_tangent = {.apply = dg6_swe2d_s1
                                 .room_bytes = sizeof(dg6_swe2d_s1_flux_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 210,
                                 .divisions = 4};
 
@@ -3457,6 +3585,8 @@ static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3469,6 +3599,7 @@ static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3477,6 +3608,7 @@ static const Routine dg6_swe2d_s2_flux_wave_rate = {.apply = dg6_swe2d_s2_flux_w
                                 .room_bytes = sizeof(dg6_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 138,
                                 .divisions = 3};
 
@@ -3555,6 +3687,8 @@ static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3567,6 +3701,7 @@ static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3575,6 +3710,7 @@ static const Routine dg6_swe2d_s2_flux_wave_tangent = {.apply = dg6_swe2d_s2_flu
                                 .room_bytes = sizeof(dg6_swe2d_s2_flux_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 206,
                                 .divisions = 4};
 
@@ -3667,6 +3803,8 @@ static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 2) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3679,6 +3817,7 @@ static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3687,6 +3826,7 @@ static const Routine dg6_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg6_swe2
                                 .room_bytes = sizeof(dg6_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 177,
                                 .divisions = 2};
 
@@ -3765,6 +3905,8 @@ static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3777,6 +3919,7 @@ static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3785,6 +3928,7 @@ static const Routine dg6_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg6_s
                                 .room_bytes = sizeof(dg6_swe2d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 302,
                                 .divisions = 3};
 
@@ -3877,6 +4021,8 @@ static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3889,6 +4035,7 @@ static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3897,6 +4044,7 @@ static const Routine dg6_swe2d_s4_split_momentum_rate = {.apply = dg6_swe2d_s4_s
                                 .room_bytes = sizeof(dg6_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 191,
                                 .divisions = 3};
 
@@ -3975,6 +4123,8 @@ static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -3987,6 +4137,7 @@ static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -3995,6 +4146,7 @@ static const Routine dg6_swe2d_s4_split_momentum_tangent = {.apply = dg6_swe2d_s
                                 .room_bytes = sizeof(dg6_swe2d_s4_split_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 342,
                                 .divisions = 4};
 
@@ -4085,6 +4237,8 @@ static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 4) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -4097,6 +4251,7 @@ static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4105,6 +4260,7 @@ static const Routine dg6_swe2d_s5_split_wave_rate = {.apply = dg6_swe2d_s5_split
                                 .room_bytes = sizeof(dg6_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 189,
                                 .divisions = 3};
 
@@ -4183,6 +4339,8 @@ static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
         UNROLLED(c, 3) rate[node][c] = r[c];
       }
     UNROLLED(k, 8) top[k] *= stage->volume;
+    if (stage->volumes)
+      UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
     for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
       prefetch(targets.read, origin + i * N * CELL, N * 3);
@@ -4195,6 +4353,7 @@ static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
     penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
@@ -4203,6 +4362,7 @@ static const Routine dg6_swe2d_s5_split_wave_tangent = {.apply = dg6_swe2d_s5_sp
                                 .room_bytes = sizeof(dg6_swe2d_s5_split_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 338,
                                 .divisions = 4};
 

@@ -200,6 +200,8 @@ static void drp5_advection_s0_flux_wave_rate_apply(const Stage *given, const int
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_advection_s0_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -212,6 +214,7 @@ static const Routine drp5_advection_s0_flux_wave_rate = {.apply = drp5_advection
                                 .survey = drp5_advection_s0_flux_wave_rate_survey,
                                 .speeds = 1,
                                 .inspect = advection_inspect,
+                                .sense = advection_sense,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -397,6 +400,8 @@ static void drp5_advection_s0_flux_wave_tangent_apply(const Stage *given, const 
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_advection_s0_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -409,6 +414,7 @@ static const Routine drp5_advection_s0_flux_wave_tangent = {.apply = drp5_advect
                                 .survey = drp5_advection_s0_flux_wave_tangent_survey,
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -605,6 +611,8 @@ static void drp5_advection_s1_split_wave_rate_apply(const Stage *given, const in
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_advection_s1_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -617,6 +625,7 @@ static const Routine drp5_advection_s1_split_wave_rate = {.apply = drp5_advectio
                                 .survey = drp5_advection_s1_split_wave_rate_survey,
                                 .speeds = 1,
                                 .inspect = advection_inspect,
+                                .sense = advection_sense,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -802,6 +811,8 @@ static void drp5_advection_s1_split_wave_tangent_apply(const Stage *given, const
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_advection_s1_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -814,6 +825,7 @@ static const Routine drp5_advection_s1_split_wave_tangent = {.apply = drp5_advec
                                 .survey = drp5_advection_s1_split_wave_tangent_survey,
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -1010,6 +1022,8 @@ static void drp5_burgers_s0_flux_constant_rate_apply(const Stage *given, const i
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s0_flux_constant_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1022,6 +1036,7 @@ static const Routine drp5_burgers_s0_flux_constant_rate = {.apply = drp5_burgers
                                 .survey = drp5_burgers_s0_flux_constant_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 36,
                                 .divisions = 0};
 
@@ -1207,6 +1222,8 @@ static void drp5_burgers_s0_flux_constant_tangent_apply(const Stage *given, cons
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s0_flux_constant_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1219,6 +1236,7 @@ static const Routine drp5_burgers_s0_flux_constant_tangent = {.apply = drp5_burg
                                 .survey = drp5_burgers_s0_flux_constant_tangent_survey,
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -1415,6 +1433,8 @@ static void drp5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const in
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s1_flux_optimal_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1427,6 +1447,7 @@ static const Routine drp5_burgers_s1_flux_optimal_rate = {.apply = drp5_burgers_
                                 .survey = drp5_burgers_s1_flux_optimal_rate_survey,
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -1612,6 +1633,8 @@ static void drp5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s1_flux_optimal_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1624,6 +1647,7 @@ static const Routine drp5_burgers_s1_flux_optimal_tangent = {.apply = drp5_burge
                                 .survey = drp5_burgers_s1_flux_optimal_tangent_survey,
                                 .speeds = 0,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -1820,6 +1844,8 @@ static void drp5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -1832,6 +1858,7 @@ static const Routine drp5_burgers_s2_flux_wave_rate = {.apply = drp5_burgers_s2_
                                 .survey = drp5_burgers_s2_flux_wave_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 37,
                                 .divisions = 0};
 
@@ -2017,6 +2044,8 @@ static void drp5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const in
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2029,6 +2058,7 @@ static const Routine drp5_burgers_s2_flux_wave_tangent = {.apply = drp5_burgers_
                                 .survey = drp5_burgers_s2_flux_wave_tangent_survey,
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 53,
                                 .divisions = 0};
 
@@ -2225,6 +2255,8 @@ static void drp5_burgers_s3_split_constant_rate_apply(const Stage *given, const 
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s3_split_constant_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2237,6 +2269,7 @@ static const Routine drp5_burgers_s3_split_constant_rate = {.apply = drp5_burger
                                 .survey = drp5_burgers_s3_split_constant_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 51,
                                 .divisions = 0};
 
@@ -2422,6 +2455,8 @@ static void drp5_burgers_s3_split_constant_tangent_apply(const Stage *given, con
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s3_split_constant_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2434,6 +2469,7 @@ static const Routine drp5_burgers_s3_split_constant_tangent = {.apply = drp5_bur
                                 .survey = drp5_burgers_s3_split_constant_tangent_survey,
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 64,
                                 .divisions = 0};
 
@@ -2630,6 +2666,8 @@ static void drp5_burgers_s4_split_optimal_rate_apply(const Stage *given, const i
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s4_split_optimal_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2642,6 +2680,7 @@ static const Routine drp5_burgers_s4_split_optimal_rate = {.apply = drp5_burgers
                                 .survey = drp5_burgers_s4_split_optimal_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 51,
                                 .divisions = 0};
 
@@ -2827,6 +2866,8 @@ static void drp5_burgers_s4_split_optimal_tangent_apply(const Stage *given, cons
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s4_split_optimal_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -2839,6 +2880,7 @@ static const Routine drp5_burgers_s4_split_optimal_tangent = {.apply = drp5_burg
                                 .survey = drp5_burgers_s4_split_optimal_tangent_survey,
                                 .speeds = 1,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 64,
                                 .divisions = 0};
 
@@ -3035,6 +3077,8 @@ static void drp5_burgers_s5_split_wave_rate_apply(const Stage *given, const int3
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3047,6 +3091,7 @@ static const Routine drp5_burgers_s5_split_wave_rate = {.apply = drp5_burgers_s5
                                 .survey = drp5_burgers_s5_split_wave_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
+                                .sense = burgers_sense,
                                 .flops = 52,
                                 .divisions = 0};
 
@@ -3232,6 +3277,8 @@ static void drp5_burgers_s5_split_wave_tangent_apply(const Stage *given, const i
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  1);
         update(stage, origin + r * pitch, rate[r][0], chunks * 1);
         if (noted) drp5_burgers_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3244,6 +3291,7 @@ static const Routine drp5_burgers_s5_split_wave_tangent = {.apply = drp5_burgers
                                 .survey = drp5_burgers_s5_split_wave_tangent_survey,
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 82,
                                 .divisions = 0};
 
@@ -3442,6 +3490,8 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3454,6 +3504,7 @@ static const Routine drp5_swe1d_s0_flux_lax_friedrichs_rate = {.apply = drp5_swe
                                 .survey = drp5_swe1d_s0_flux_lax_friedrichs_rate_survey,
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 87,
                                 .divisions = 2};
 
@@ -3639,6 +3690,8 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3651,6 +3704,7 @@ static const Routine drp5_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = drp5_
                                 .survey = drp5_swe1d_s0_flux_lax_friedrichs_tangent_survey,
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 131,
                                 .divisions = 3};
 
@@ -3850,6 +3904,8 @@ static void drp5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s1_flux_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -3862,6 +3918,7 @@ static const Routine drp5_swe1d_s1_flux_momentum_rate = {.apply = drp5_swe1d_s1_
                                 .survey = drp5_swe1d_s1_flux_momentum_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 95,
                                 .divisions = 3};
 
@@ -4047,6 +4104,8 @@ static void drp5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const 
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s1_flux_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4059,6 +4118,7 @@ static const Routine drp5_swe1d_s1_flux_momentum_tangent = {.apply = drp5_swe1d_
                                 .survey = drp5_swe1d_s1_flux_momentum_tangent_survey,
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 153,
                                 .divisions = 4};
 
@@ -4258,6 +4318,8 @@ static void drp5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4270,6 +4332,7 @@ static const Routine drp5_swe1d_s2_flux_wave_rate = {.apply = drp5_swe1d_s2_flux
                                 .survey = drp5_swe1d_s2_flux_wave_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 94,
                                 .divisions = 3};
 
@@ -4455,6 +4518,8 @@ static void drp5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int3
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4467,6 +4532,7 @@ static const Routine drp5_swe1d_s2_flux_wave_tangent = {.apply = drp5_swe1d_s2_f
                                 .survey = drp5_swe1d_s2_flux_wave_tangent_survey,
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 151,
                                 .divisions = 4};
 
@@ -4666,6 +4732,8 @@ static void drp5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4678,6 +4746,7 @@ static const Routine drp5_swe1d_s3_split_lax_friedrichs_rate = {.apply = drp5_sw
                                 .survey = drp5_swe1d_s3_split_lax_friedrichs_rate_survey,
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 102,
                                 .divisions = 2};
 
@@ -4863,6 +4932,8 @@ static void drp5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -4875,6 +4946,7 @@ static const Routine drp5_swe1d_s3_split_lax_friedrichs_tangent = {.apply = drp5
                                 .survey = drp5_swe1d_s3_split_lax_friedrichs_tangent_survey,
                                 .speeds = 2,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 185,
                                 .divisions = 3};
 
@@ -5074,6 +5146,8 @@ static void drp5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const in
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s4_split_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5086,6 +5160,7 @@ static const Routine drp5_swe1d_s4_split_momentum_rate = {.apply = drp5_swe1d_s4
                                 .survey = drp5_swe1d_s4_split_momentum_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 110,
                                 .divisions = 3};
 
@@ -5271,6 +5346,8 @@ static void drp5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s4_split_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5283,6 +5360,7 @@ static const Routine drp5_swe1d_s4_split_momentum_tangent = {.apply = drp5_swe1d
                                 .survey = drp5_swe1d_s4_split_momentum_tangent_survey,
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 207,
                                 .divisions = 4};
 
@@ -5480,6 +5558,8 @@ static void drp5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5492,6 +5572,7 @@ static const Routine drp5_swe1d_s5_split_wave_rate = {.apply = drp5_swe1d_s5_spl
                                 .survey = drp5_swe1d_s5_split_wave_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
+                                .sense = swe1d_sense,
                                 .flops = 109,
                                 .divisions = 3};
 
@@ -5677,6 +5758,8 @@ static void drp5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  2);
         update(stage, origin + r * pitch, rate[r][0], chunks * 2);
         if (noted) drp5_swe1d_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5689,6 +5772,7 @@ static const Routine drp5_swe1d_s5_split_wave_tangent = {.apply = drp5_swe1d_s5_
                                 .survey = drp5_swe1d_s5_split_wave_tangent_survey,
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 205,
                                 .divisions = 4};
 
@@ -5887,6 +5971,8 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -5899,6 +5985,7 @@ static const Routine drp5_swe2d_s0_flux_lax_friedrichs_rate = {.apply = drp5_swe
                                 .survey = drp5_swe2d_s0_flux_lax_friedrichs_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 225,
                                 .divisions = 2};
 
@@ -6084,6 +6171,8 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6096,6 +6185,7 @@ static const Routine drp5_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = drp5_
                                 .survey = drp5_swe2d_s0_flux_lax_friedrichs_tangent_survey,
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 341,
                                 .divisions = 3};
 
@@ -6295,6 +6385,8 @@ static void drp5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s1_flux_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6307,6 +6399,7 @@ static const Routine drp5_swe2d_s1_flux_momentum_rate = {.apply = drp5_swe2d_s1_
                                 .survey = drp5_swe2d_s1_flux_momentum_rate_survey,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 239,
                                 .divisions = 3};
 
@@ -6492,6 +6585,8 @@ static void drp5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const 
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s1_flux_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6504,6 +6599,7 @@ static const Routine drp5_swe2d_s1_flux_momentum_tangent = {.apply = drp5_swe2d_
                                 .survey = drp5_swe2d_s1_flux_momentum_tangent_survey,
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 381,
                                 .divisions = 4};
 
@@ -6703,6 +6799,8 @@ static void drp5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6715,6 +6813,7 @@ static const Routine drp5_swe2d_s2_flux_wave_rate = {.apply = drp5_swe2d_s2_flux
                                 .survey = drp5_swe2d_s2_flux_wave_rate_survey,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 237,
                                 .divisions = 3};
 
@@ -6900,6 +6999,8 @@ static void drp5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int3
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -6912,6 +7013,7 @@ static const Routine drp5_swe2d_s2_flux_wave_tangent = {.apply = drp5_swe2d_s2_f
                                 .survey = drp5_swe2d_s2_flux_wave_tangent_survey,
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 377,
                                 .divisions = 4};
 
@@ -7111,6 +7213,8 @@ static void drp5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7123,6 +7227,7 @@ static const Routine drp5_swe2d_s3_split_lax_friedrichs_rate = {.apply = drp5_sw
                                 .survey = drp5_swe2d_s3_split_lax_friedrichs_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 290,
                                 .divisions = 2};
 
@@ -7308,6 +7413,8 @@ static void drp5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7320,6 +7427,7 @@ static const Routine drp5_swe2d_s3_split_lax_friedrichs_tangent = {.apply = drp5
                                 .survey = drp5_swe2d_s3_split_lax_friedrichs_tangent_survey,
                                 .speeds = 4,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 515,
                                 .divisions = 3};
 
@@ -7519,6 +7627,8 @@ static void drp5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const in
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s4_split_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7531,6 +7641,7 @@ static const Routine drp5_swe2d_s4_split_momentum_rate = {.apply = drp5_swe2d_s4
                                 .survey = drp5_swe2d_s4_split_momentum_rate_survey,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 304,
                                 .divisions = 3};
 
@@ -7716,6 +7827,8 @@ static void drp5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s4_split_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7728,6 +7841,7 @@ static const Routine drp5_swe2d_s4_split_momentum_tangent = {.apply = drp5_swe2d
                                 .survey = drp5_swe2d_s4_split_momentum_tangent_survey,
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 555,
                                 .divisions = 4};
 
@@ -7925,6 +8039,8 @@ static void drp5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -7937,6 +8053,7 @@ static const Routine drp5_swe2d_s5_split_wave_rate = {.apply = drp5_swe2d_s5_spl
                                 .survey = drp5_swe2d_s5_split_wave_rate_survey,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
+                                .sense = swe2d_sense,
                                 .flops = 302,
                                 .divisions = 3};
 
@@ -8122,6 +8239,8 @@ static void drp5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int
 
       for (int r = 0; r < span_length(strip.rows); r++) {
         penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
+        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
+                  3);
         update(stage, origin + r * pitch, rate[r][0], chunks * 3);
         if (noted) drp5_swe2d_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
       }
@@ -8134,6 +8253,7 @@ static const Routine drp5_swe2d_s5_split_wave_tangent = {.apply = drp5_swe2d_s5_
                                 .survey = drp5_swe2d_s5_split_wave_tangent_survey,
                                 .speeds = 8,
                                 .inspect = NULL,
+                                .sense = NULL,
                                 .flops = 551,
                                 .divisions = 4};
 

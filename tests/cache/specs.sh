@@ -43,8 +43,8 @@ wrong "this is an operator's spec, not an equation's" equation=own/operator.lua
 wrong "this is an equation's spec, not an operator's" operator=own/laws.lua
 wrong "this is a case, not a stepper's" time.method=own/case.lua
 refuses "this is an equation's spec, not a case" dpsbp run own/laws.lua
-sed 's/-2 \* u/-x * u/' own/laws.lua >placed.lua
-wrong "There is no x here" equation=placed.lua:decay
+sed 's/-2 \* u/-t * u/' own/laws.lua >placed.lua
+wrong "There is no t here" equation=placed.lua:decay
 echo 'return { name = "bad", family = "fd", order = 4, pins = { { 4, 4, "1" } } }' >bad.lua
 wrong A.4 operator=bad.lua
 
