@@ -58,13 +58,6 @@ static NOINLINE void execute_other(const Instruction *code, MathKind math, const
   Stream streams[4];
   for (int k = 0; k < 4; k++) streams[k] = stream_of(memory, code->arguments[k]);
   switch (code->op) {
-  case OP_INPUT: EACH(ARGUMENT(0)); break;
-  case OP_NEGATE: EACH(-ARGUMENT(0)); break;
-  case OP_RECIPROCAL: EACH(1.0 / ARGUMENT(0)); break;
-  case OP_SQRT: EACH(v_sqrt(ARGUMENT(0))); break;
-  case OP_ABS: EACH(v_abs(ARGUMENT(0))); break;
-  case OP_DIVIDE: EACH(ARGUMENT(0) / ARGUMENT(1)); break;
-  case OP_MAX: EACH(v_max(ARGUMENT(0), ARGUMENT(1))); break;
   case OP_PICK: EACH(v_pick(ARGUMENT(0), ARGUMENT(1), ARGUMENT(2), ARGUMENT(3))); break;
   case OP_LOOKUP: look_up(code->table, streams, out, nodes); break;
   default:
@@ -83,6 +76,13 @@ void FOR_ISA(machine)(const Instruction *code, int32_t length, MathKind math, co
       PAIRS(OP_ADD, +);
       PAIRS(OP_SUBTRACT, -);
       PAIRS(OP_MULTIPLY, *);
+    case 8 * OP_INPUT: EACH(ARGUMENT(0)); break;
+    case 8 * OP_NEGATE: EACH(-ARGUMENT(0)); break;
+    case 8 * OP_RECIPROCAL: EACH(1.0 / ARGUMENT(0)); break;
+    case 8 * OP_SQRT: EACH(v_sqrt(ARGUMENT(0))); break;
+    case 8 * OP_ABS: EACH(v_abs(ARGUMENT(0))); break;
+    case 8 * OP_DIVIDE: EACH(ARGUMENT(0) / ARGUMENT(1)); break;
+    case 8 * OP_MAX: EACH(v_max(ARGUMENT(0), ARGUMENT(1))); break;
     default: execute_other(code, math, memory, out, nodes);
     }
   }

@@ -7,11 +7,8 @@
 /* A kernel keeps a node's values on the stack, so a scheme may have this many values and speeds. */
 enum { MOST_KERNEL_VALUES = 96, MOST_KERNEL_FIELDS = 16, MOST_KERNEL_FIXED = 12 };
 
-enum {
-  MOST_SENSED = MOST_KERNEL_FIELDS,
-  MOST_SENSOR_REACH = 8,
-  SENSED_PITCH = TILE_WIDTH + 4 * MOST_SENSOR_REACH
-};
+/* Finite differences are sensed by a difference of SENSOR_ORDER, whatever their own. */
+enum { SENSOR_ORDER = 6, MOST_SENSED = MOST_KERNEL_FIELDS, SENSED_PITCH = TILE_WIDTH + 4 * MOST_LANES };
 
 /* A window of nodes along a line is rough if its weighted sum of some value is above a threshold times that
  * value's scale at its middle. So is one in which the scale falls this many times from there, and the window

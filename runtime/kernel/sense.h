@@ -106,9 +106,10 @@ INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *room) 
 /* Marks the blocks that hold any of these nodes, which are counted from the tile's first. */
 static inline void mark_blocks(const Tile *tile, Span columns, Span rows, Troubled *troubled) {
   const int width = span_length(tile->chunks) * LANES, height = span_length(tile->rows);
-  for (int j = rows.first > 0 ? rows.first : 0; j < rows.end && j < height; j++)
-    for (int i = columns.first > 0 ? columns.first : 0; i < columns.end && i < width; i++)
-      troubled->blocks[j / BLOCK_SIDE] |= (uint16_t)(1U << i / BLOCK_SIDE);
+  const int left = columns.first > 0 ? columns.first : 0, right = columns.end < width ? columns.end : width;
+  const int bottom = rows.first > 0 ? rows.first : 0, top = rows.end < height ? rows.end : height;
+  for (int j = bottom / BLOCK_SIDE; left < right && bottom < top && j <= (top - 1) / BLOCK_SIDE; j++)
+    troubled->blocks[j] |= (uint16_t)((2U << (right - 1) / BLOCK_SIDE) - (1U << left / BLOCK_SIDE));
 }
 
 /* Each lane above 0 marks a window along d. The lanes run along `across` from node (i, j) of the element. */
@@ -146,36 +147,43 @@ static inline Span widened(Span span, int by, int end) {
   return (Span){span.first > by ? span.first - by : 0, span.end + by < end ? span.end + by : end};
 }
 
-/* The windows along d that start at these nodes. `at` is where the first one's first value is in the room. */
-INLINE void sense_windows(const Stage *stage, Sensed s, const Tile *tile, int d, Span chunks, Span rows,
-                          const double *at, bool steep, Troubled *troubled) {
-  const Sensor *sensor = stage->sensor;
-  const int width = sensor->width, nodes = stage->layout->mesh->nodes[0];
-  const ptrdiff_t row = 2 * (ptrdiff_t)s.count * SENSED_PITCH, step = d ? row : 1;
-  for (int j = rows.first; j < rows.end; j++, at += row)
-    for (ptrdiff_t c = chunks.first, x = 0; c < chunks.end; c++, x += LANES) {
-      V excess = splat(-1);
-      UNROLLED(k, s.count) {
-        const double *value = at + 2 * (ptrdiff_t)k * SENSED_PITCH + x,
-                     *weight = sensor->weights + (d ? j : c * LANES);
-        V sum = {0};
-        for (ptrdiff_t i = 0; i < width; i++, weight += sensor->pitch)
-          sum += (d ? splat(*weight) : load(weight)) * load(value + i * step);
-        const V scale = load(value + SENSED_PITCH + (width - 1) / 2 * step) +
-                        load(value + SENSED_PITCH + width / 2 * step);
-        excess = v_max(v_abs(sum) - sensor_limit(sensor, k, 0.5 * scale), excess);
-        for (ptrdiff_t i = 0; steep && i < width; i++)
-          excess = v_max(steep_excess(0.5 * scale, -load(value + SENSED_PITCH + i * step)), excess);
-      }
-      if (d == 0 && (c + 1) * LANES + width > nodes) /* those that would pass the element's end are none */
-        UNROLLED(l, LANES) excess[l] = c * LANES + l + width > nodes ? -1 : excess[l];
-      if (any_positive(excess)) mark_windows(tile, excess, d, width, 0, (int)c * LANES, j, troubled);
-    }
+/* The windows along d that start at a chunk's nodes. `value` is where the first of them is in the room. */
+INLINE V window_sum(const Sensor *sensor, int d, int width, ptrdiff_t start, const double *value,
+                    ptrdiff_t step) {
+  const double *weight = sensor->weights + start;
+  V sum = {0};
+  UNROLLED(i, width)
+    sum += (d ? splat(weight[i * sensor->pitch]) : load(weight + i * sensor->pitch)) *
+           (d ? load(value + i * step) : load_beside(value, i));
+  return v_abs(sum);
 }
 
-INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, double *room, Troubled *troubled) {
+/* `at` is where the first one's first value is. No sum under its `limit` is rough anywhere in the tile. */
+INLINE void sense_windows(const Stage *stage, Sensed s, const Tile *tile, int d, int width, Span chunks,
+                          Span rows, const double *at, const V *limit, Troubled *troubled) {
+  const Sensor *sensor = stage->sensor;
+  const int nodes = stage->layout->mesh->nodes[0];
+  const ptrdiff_t row = 2 * (ptrdiff_t)s.count * SENSED_PITCH, step = d ? row : 1;
+  for (int j = rows.first; j < rows.end; j++, at += row)
+    for (ptrdiff_t c = chunks.first, x = 0; c < chunks.end; c++, x += LANES)
+      UNROLLED(k, s.count) {
+        const double *value = at + 2 * (ptrdiff_t)k * SENSED_PITCH + x, *scale = value + SENSED_PITCH;
+        const V sum = window_sum(sensor, d, width, d ? j : c * LANES, value, step);
+        if (!any_positive(sum - limit[k])) continue;
+        const V middle = 0.5 * (load(scale + (width - 1) / 2 * step) + load(scale + width / 2 * step));
+        V excess = sum - sensor_limit(sensor, k, middle);
+        for (ptrdiff_t i = 0; i < width; i++)
+          excess = v_max(steep_excess(middle, -load(scale + i * step)), excess);
+        if (d == 0 && (c + 1) * LANES + width > nodes) /* those that would pass the element's end are none */
+          UNROLLED(l, LANES) excess[l] = c * LANES + l + width > nodes ? -1 : excess[l];
+        if (any_positive(excess)) mark_windows(tile, excess, d, width, 0, (int)c * LANES, j, troubled);
+      }
+}
+
+INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, int width, double *room,
+                       Troubled *troubled) {
   const Layout *layout = stage->layout;
-  const int reach = stage->sensor->width - 1;
+  const int reach = width - 1;
   const Span chunks = widened(tile->chunks, (reach + LANES - 1) / LANES, layout->chunks);
   const Span rows = widened(tile->rows, reach, layout->rows);
   const ptrdiff_t row = 2 * (ptrdiff_t)s.count * SENSED_PITCH;
@@ -192,17 +200,18 @@ INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, double *r
         to[2 * k * SENSED_PITCH / LANES] = value[k], to[(2 * k + 1) * SENSED_PITCH / LANES] = scale[k];
       range_add(&range, s.count, scale);
     }
-  bool steep = false;
+  V limit[MOST_SENSED];
   UNROLLED(k, s.count) {
-    double most = 0;
-    report_largest(&most, range.most[k]);
-    steep |= any_positive(steep_excess(splat(most), range.minus_least[k]));
+    double most = 0, minus_least = -INFINITY;
+    report_largest(&most, range.most[k]), report_largest(&minus_least, range.minus_least[k]);
+    limit[k] = v_pick(steep_excess(splat(most), splat(minus_least)), splat(0), splat(-1),
+                      sensor_limit(stage->sensor, k, splat(-minus_least)));
   }
-  sense_windows(stage, s, tile, 0, (Span){chunks.first, tile->chunks.end}, tile->rows,
-                room + (tile->rows.first - rows.first) * row, steep, troubled);
+  sense_windows(stage, s, tile, 0, width, (Span){chunks.first, tile->chunks.end}, tile->rows,
+                room + (tile->rows.first - rows.first) * row, limit, troubled);
   if (s.dimensions > 1)
-    sense_windows(stage, s, tile, 1, tile->chunks, (Span){rows.first, rows.end - reach},
-                  room + (ptrdiff_t)(tile->chunks.first - chunks.first) * LANES, steep, troubled);
+    sense_windows(stage, s, tile, 1, width, tile->chunks, (Span){rows.first, rows.end - reach},
+                  room + (ptrdiff_t)(tile->chunks.first - chunks.first) * LANES, limit, troubled);
   sense_tile_sides(stage, s, tile, troubled);
 }
 
@@ -212,8 +221,10 @@ INLINE void sense_tasks(const Stage *stage, Sensed s, const int32_t *tasks, size
     *troubled = (Troubled){{0}};
     if (stage->layout->kind == LAYOUT_PACKS)
       troubled->blocks[0] = sense_pack(stage, s, tasks[k], room);
+    else if (stage->sensor->width == 1 + SENSOR_ORDER)
+      sense_tile(stage, s, &stage->layout->tiles[tasks[k]], 1 + SENSOR_ORDER, room, troubled);
     else
-      sense_tile(stage, s, &stage->layout->tiles[tasks[k]], room, troubled);
+      sense_tile(stage, s, &stage->layout->tiles[tasks[k]], stage->sensor->width, room, troubled);
   }
 }
 

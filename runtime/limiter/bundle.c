@@ -157,18 +157,20 @@ static const double *entries_of(const Work *w, Matrix matrix, int32_t node) {
          ((size_t)matrix * (size_t)limiter->request.layout->mesh->nodes[0] + (size_t)node) * limiter->pitch;
 }
 
-/* On differences, so that a pair of nodes with one outside the window simply drops out. */
+/* A node outside the window counts as equal to the row's own, so their pair drops out. */
 static VECTORISED void find_terms(const Work *w) {
   const Mesh *mesh = w->limiter->request.layout->mesh;
   const ptrdiff_t wide = w->wide;
+  const double inverse = 1 / mesh->unit[w->d];
   for (int32_t k = 0; k < w->direction->term_count; k++) {
     const LimitedTerm term = w->direction->terms[k];
     _Alignas(64) double factors[MOST_LINES];
     for (ptrdiff_t lane = 0; lane < 8 * wide; lane++)
       factors[lane] =
-          term.matrix == MATRIX_D
-              ? 1
-              : w->limiter->tops[(ptrdiff_t)line_in(w, lane)->unit * w->limiter->speeds.count + term.speed];
+          inverse *
+          (term.matrix == MATRIX_D
+               ? 1
+               : w->limiter->tops[(ptrdiff_t)line_in(w, lane)->unit * w->limiter->speeds.count + term.speed]);
     const Eight *a = row_of(w, term.operand, 1);
     Eight *out = row_of(w, w->at->terms + k, 1);
     for (int32_t i = 0; i < w->rows; i++) {
@@ -176,12 +178,16 @@ static VECTORISED void find_terms(const Work *w) {
       const int32_t skipped = span.first - w->window.first, first = skipped > 0 ? skipped : 0;
       const int32_t end = span.end < w->window.end ? span.end - w->window.first : w->rows;
       const double *entries = entries_of(w, term.matrix, w->window.first + i);
-      for (ptrdiff_t v = 0; v < wide; v++) {
-        Eight sum = NOUGHT;
-        for (ptrdiff_t m = first; m < end; m++)
-          sum += entries[m - skipped] * (a[m * wide + v] - a[i * wide + v]);
-        out[i * wide + v] = sum * ((const Eight *)factors)[v] * (1 / mesh->unit[w->d]);
-      }
+      double dropped = 0;
+      for (int32_t m = 0; m < span_length(span) && end - first < span_length(span); m++)
+        dropped += m + skipped < first || m + skipped >= end ? entries[m] : 0;
+      /* Two vectors at once, which may be the same. */
+      const Eight *b = a + wide - 1;
+      Eight one = dropped * a[i * wide], other = dropped * b[i * wide];
+      for (ptrdiff_t m = first; m < end; m++)
+        one += entries[m - skipped] * a[m * wide], other += entries[m - skipped] * b[m * wide];
+      out[i * wide] = one * *(const Eight *)factors,
+              out[i * wide + wide - 1] = other * ((const Eight *)factors)[wide - 1];
     }
   }
 }

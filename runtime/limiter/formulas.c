@@ -40,9 +40,10 @@ static Expr cell(const Builder *b, int32_t column, int32_t shift) {
 
 static Expr number(const Builder *b, double value) { return graph_constant(b->g, value); }
 
-static Expr clamped(const Builder *b, Expr a) {
-  return expr_min(b->g, expr_max(b->g, a, ZERO), number(b, 1));
-}
+/* One instruction, where expr_min() takes four. */
+static Expr smaller(Graph *g, Expr a, Expr b) { return expr_pick(g, a, b, b, a); }
+
+static Expr clamped(const Builder *b, Expr a) { return smaller(b->g, expr_max(b->g, a, ZERO), number(b, 1)); }
 
 /* 0 up to 1, and 1 from 2 on. */
 static Expr ramp(const Builder *b, Expr a) { return clamped(b, expr_subtract(b->g, a, number(b, 1))); }
@@ -137,8 +138,8 @@ static Expr roughness_of_jump(const Builder *b) {
         expr_multiply(g, graph_parameter(g, LIMITER_THRESHOLDS + k), expr_add(g, scale, other));
     rough = expr_max(g, ramp(b, expr_divide(g, jump, limit)), rough);
     if (k == 0 && b->limiter->request.film >= 0)
-      rough = expr_max(
-          g, ramp(b, expr_divide(g, graph_parameter(g, LIMITER_THIN), expr_min(g, scale, other))), rough);
+      rough = expr_max(g, ramp(b, expr_divide(g, graph_parameter(g, LIMITER_THIN), smaller(g, scale, other))),
+                       rough);
   }
   return rough;
 }
@@ -209,7 +210,7 @@ static Expr bounded_blend(const Builder *b, int32_t face) {
   for (int32_t k = 0; k < 6; k++) {
     const Expr near =
         k < 3 ? after_step(b, own->values.items[0], k - 1, ZERO, 0) : cell(b, b->direction->sensed[0], k - 4);
-    highest = expr_max(g, near, highest), lowest = expr_min(g, near, lowest);
+    highest = expr_max(g, near, highest), lowest = smaller(g, near, lowest);
   }
   const Expr change = change_from(b, face), other = change_from(b, -1 - face);
   const Expr room =

@@ -19,10 +19,7 @@ static void *zeros(size_t count, size_t size) {
 
 /* The highest divided difference on each window, scaled to an absolute sum of 1. Two nodes tell nothing. */
 static DpsbpStatus tabulate_sensor(Sensor *sensor, Line line) {
-  const int32_t even = (line.table->order + 1) / 2 * 2, order = even < 4                   ? 4
-                                                                : even > MOST_SENSOR_REACH ? MOST_SENSOR_REACH
-                                                                                           : even;
-  sensor->width = line.table->nodes || line.nodes <= order ? line.nodes : order + 1;
+  sensor->width = line.table->nodes || line.nodes <= SENSOR_ORDER ? line.nodes : SENSOR_ORDER + 1;
   sensor->pitch = line.table->nodes ? 1 : (line.nodes / MOST_LANES + 1) * MOST_LANES;
   double *weights = zeros((size_t)sensor->width * (size_t)sensor->pitch, sizeof *weights);
   sensor->weights = weights;
@@ -70,7 +67,7 @@ static DpsbpStatus furnish(const Limiter *limiter, Desk *desk) {
   }
   desk->columns = zeros((size_t)columns * (size_t)limiter->rows * MOST_LINES, sizeof(double));
   desk->room =
-      zeros(layout->kind == LAYOUT_TILES   ? sensed * SENSED_PITCH * (TILE_HEIGHT + 2 * MOST_SENSOR_REACH)
+      zeros(layout->kind == LAYOUT_TILES   ? sensed * SENSED_PITCH * (TILE_HEIGHT + 2 * SENSOR_ORDER)
             : layout->kind == LAYOUT_PACKS ? (sensed + inputs) * mesh_element_nodes(layout->mesh) * MOST_LANES
                                            : 0,
             sizeof(double));
@@ -86,7 +83,7 @@ DpsbpStatus limiter_create(const LimiterRequest *request, Limiter **made) {
   if (!limiter) return OUT_OF_MEMORY();
   const Layout *layout = request->layout;
   const Line line = layout->mesh->line;
-  const int32_t widest = TILE_HEIGHT + 2 * (MOST_SENSOR_REACH + line.table->columns);
+  const int32_t widest = TILE_HEIGHT + 2 * (SENSOR_ORDER + line.table->columns);
   limiter->request = *request;
   limiter->sensing = equation_sensing(request->spec);
   if (limiter->sensing.too_many)

@@ -10,7 +10,7 @@
 #include "runtime/formula/plain.h"
 #include "runtime/limiter/limiter.h"
 
-enum { MOST_LINES = 32 };
+enum { MOST_LINES = 16 }; /* two vectors; more would leave the nearest cache */
 
 /* The formulas' parameters: the graph's, then these. The thresholds come last. */
 enum {

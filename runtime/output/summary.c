@@ -76,6 +76,7 @@ static void describe_solver(json_t *summary, const DpsbpSolver *solver) {
   json_object_set_new(summary, "upwind",
                       json_pack("{s:s?, s:f, s:f}", "rule", problem->rule, "volume", problem->volume,
                                 "interface", problem->interface));
+  if (solver_is_limited(solver)) json_object_set_new(summary, "limiter", json_true());
   json_object_set_new(summary, "method", json_string(dpsbp_solver_method(solver)));
   if (problem->dt == 0 && problem->cfl == 0)
     json_object_set_new(summary, "tolerance", json_real(solver_tolerance(solver)));

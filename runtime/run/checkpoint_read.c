@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
   DpsbpClock clock;
   double first_dt, inflows[MOST_FIELDS];
-  bool retuned;
+  bool retuned, limited;
 } Header;
 
 #define DAMAGED(...)                                                                                         \
@@ -124,6 +124,7 @@ static DpsbpStatus get_header(Reader *reader, const char *path, const Record *re
                 version, CHECKPOINT_VERSION);
   TRY(check_identity(reader, record, &header->retuned));
   if (record->inflows) TRY(get_numbers(reader, "inflows", record->inflows, header->inflows));
+  header->limited = nc_inq_attid(reader->file, NC_GLOBAL, "limited_area", NULL) == NC_NOERR;
   return get_clock(reader, header);
 }
 
@@ -224,12 +225,12 @@ static DpsbpStatus get_maxima(Reader *reader, json_t *stored, double now, Record
   return DPSBP_OK;
 }
 
-static DpsbpStatus get_state(Reader *reader, double *state) {
+static DpsbpStatus get_state(Reader *reader, bool dropped_limiter, double *state) {
   const DpsbpInfo *info = dpsbp_solver_info(reader->solver);
   for (size_t k = 0; k < (size_t)info->fields; k++)
     TRY(get_field(reader, info->field_names[k], &state[k * info->nodes]));
-  return dpsbp_solver_set_state(reader->solver, state) == DPSBP_OK ? DPSBP_OK
-                                                                   : DAMAGED("%s", dpsbp_error_message());
+  if (dpsbp_solver_set_state(reader->solver, state) == DPSBP_OK) return DPSBP_OK;
+  return dropped_limiter ? DPSBP_BAD_INPUT : DAMAGED("%s", dpsbp_error_message());
 }
 
 static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
@@ -241,7 +242,9 @@ static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
   ranks_broadcast(solver_parameters(reader->solver), parameters * sizeof(double));
   solver_set_inflows(reader->solver, header.inflows);
   DpsbpClock clock = header.clock;
+  record->limited = header.limited;
   TRY(get_record(reader, clock.time, record));
+  if (solver_is_limited(reader->solver)) TRY(record_add_limited(record));
   TRY(get_probes(reader, clock.time, &record->probes));
   record->first_dt = header.retuned ? 0 : header.first_dt;
   if (header.retuned)
@@ -251,7 +254,7 @@ static DpsbpStatus restore(Reader *reader, const char *path, Record *record) {
   double *state = NULL;
   TRY(grid_allocate(reader->solver, dpsbp_solver_info(reader->solver)->fields, &state));
   json_t *maxima = NULL;
-  DpsbpStatus status = get_state(reader, state);
+  DpsbpStatus status = get_state(reader, header.limited && !solver_is_limited(reader->solver), state);
   if (status == DPSBP_OK) status = get_object(reader, MAXIMA_ATTRIBUTE, &maxima);
   if (status == DPSBP_OK) status = get_maxima(reader, maxima, clock.time, record, state);
   json_decref(maxima);

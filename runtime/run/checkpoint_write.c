@@ -36,6 +36,8 @@ static int put_addition(int file, const void *context) {
       clock->anchor_time, (double)clock->anchor_steps, addition->record->first_dt};
   TRY_NC(nc_put_att_int(file, NC_GLOBAL, "checkpoint_version", NC_INT, 1, &version));
   TRY_NC(nc_put_att_double(file, NC_GLOBAL, "clock", NC_DOUBLE, CLOCK_VALUES, values));
+  if (addition->record->limited)
+    TRY_NC(nc_put_att_int(file, NC_GLOBAL, "limited_area", NC_INT, 1, &(int){1}));
   if (addition->record->inflows)
     TRY_NC(nc_put_att_double(file, NC_GLOBAL, "inflows", NC_DOUBLE, addition->record->inflows,
                              addition->inflows));

@@ -14,8 +14,8 @@
 static const char *const fixed_keys[] = {"equation",    "parameters",    "operator",   "operator checksum",
                                          "mesh.domain", "mesh.elements", "mesh.nodes", "boundary",
                                          "fixed",       "output.totals"};
-static const char *const tunable_keys[] = {"form",     "upwind",      "time.dt",
-                                           "time.cfl", "time.method", "time.tolerance"};
+static const char *const tunable_keys[] = {"form",        "upwind",         "time.dt", "time.cfl",
+                                           "time.method", "time.tolerance", "limiter"};
 
 /* Hashes values rather than bytes, so that the sign of a zero and the byte order make no difference. */
 static uint64_t hash_values(uint64_t hash, const double *values, int32_t count) {
@@ -68,6 +68,8 @@ static json_t *identity_of(DpsbpSolver *solver, const Quantities *totals) {
                                               "upwind",   "boundary",   "fixed"};
   for (size_t i = 0; i < COUNT(as_in_summary); i++)
     json_object_set(identity, as_in_summary[i], json_object_get(summary, as_in_summary[i]));
+  json_object_set_new(identity, "limiter", json_boolean(solver_is_limited(solver)));
+  if (solver_film(solver)) json_object_set_new(identity, "film", json_real(*solver_film(solver)));
   json_object_set_new(identity, "signatures", signatures_of(solver));
   json_t *frozen = json_array();
   for (int32_t k = 0; k < solver_scheme(solver)->frozen.count; k++)
@@ -110,10 +112,10 @@ static bool differ(const json_t *stored, const json_t *present, const char *cons
   return false;
 }
 
-/* Version 1 had one method, and recorded neither the equation's spec nor the frozen values. */
+/* Version 1 had one method and no limiter, and recorded neither the equation's spec nor the frozen values. */
 static void add_defaults(json_t *stored, const json_t *present) {
-  json_t *defaults = json_pack("{s:s, s:O, s:O}", "time.method", "ssprk54", "time.tolerance",
-                               json_object_get(present, "time.tolerance"), "equation spec",
+  json_t *defaults = json_pack("{s:b, s:s, s:O, s:O}", "limiter", false, "time.method", "ssprk54",
+                               "time.tolerance", json_object_get(present, "time.tolerance"), "equation spec",
                                json_object_get(present, "equation spec"));
   json_object_update_missing(stored, defaults);
   json_decref(defaults);
@@ -167,6 +169,8 @@ static DpsbpStatus check_signatures(const json_t *stored, json_t *present) {
 
 static void adopt_frozen(const json_t *stored, const json_t *present, DpsbpSolver *solver) {
   const json_t *frozen = json_object_get(stored, "frozen");
+  const double film = json_number_value(json_object_get(stored, "film"));
+  if (film > 0 && solver_film(solver)) *solver_film(solver) = film;
   if (strcmp(string_at(stored, "form"), string_at(present, "form")) != 0 ||
       strcmp(rule_of(stored), rule_of(present)) != 0)
     return;

@@ -18,7 +18,9 @@ void record_free(Record *record) {
   maxima_destroy(record->maxima);
 }
 
-size_t record_columns(const Record *record) { return 1 + record->totals->count + record->inflows; }
+size_t record_columns(const Record *record) {
+  return 1 + record->totals->count + record->inflows + record->limited;
+}
 
 size_t record_rows(const Record *record) { return record->history.count / record_columns(record); }
 
@@ -32,23 +34,39 @@ double record_inflow(const Record *record, size_t row, size_t k) {
 
 DpsbpStatus record_sample(Record *record, DpsbpSolver *solver) {
   const size_t rows = record_rows(record), columns = record_columns(record);
-  double row[1 + MOST_NAMES + MOST_FIELDS] = {dpsbp_solver_clock(solver).time};
+  double row[2 + MOST_NAMES + MOST_FIELDS] = {dpsbp_solver_clock(solver).time};
   if (rows > 0 && record_row(record, rows - 1)[0] == row[0]) return DPSBP_OK;
   TRY(solver_totals(solver, record->totals->items, record->totals->count, &row[1]));
   if (record->inflows) solver_inflows(solver, &row[1 + record->totals->count]);
+  if (solver_is_limited(solver))
+    TRY(solver_totals(solver, (const char *const[]){LIMITED_FIELD}, 1, &row[columns - 1]));
   TRY(series_extend(&record->history, columns));
   memcpy(&record->history.values[rows * columns], row, columns * sizeof *row);
   return DPSBP_OK;
 }
 
+DpsbpStatus record_add_limited(Record *record) {
+  const size_t rows = record_rows(record), columns = record_columns(record);
+  if (record->limited) return DPSBP_OK;
+  TRY(series_extend(&record->history, rows));
+  for (size_t i = rows; i-- > 0;) {
+    double *row = record->history.values + i * (columns + 1);
+    memmove(row, record->history.values + i * columns, columns * sizeof *row);
+    row[columns] = 0;
+  }
+  record->limited = true;
+  return DPSBP_OK;
+}
+
 DpsbpStatus record_write_history(const Record *record, const Folder *folder) {
-  const char *names[1 + MOST_NAMES + MOST_FIELDS] = {"time"};
+  const char *names[2 + MOST_NAMES + MOST_FIELDS] = {"time"};
   char inflows[MOST_FIELDS][NAME_SIZE + 8];
   for (size_t k = 0; k < record->totals->count; k++) names[1 + k] = record->totals->items[k];
   for (size_t k = 0; k < record->inflows; k++) {
     snprintf(inflows[k], sizeof inflows[k], "inflow_%s", record->totals->items[k]);
     names[1 + record->totals->count + k] = inflows[k];
   }
+  names[1 + record->totals->count + record->inflows] = "limited_area";
   return csv_write_table(folder_file(folder, "history.csv").text, names, record_columns(record),
                          record->history.values, record_rows(record));
 }

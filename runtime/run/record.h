@@ -9,6 +9,7 @@
 typedef struct {
   const Quantities *totals;
   size_t inflows;           /* the conserved fields if there are boundaries, and otherwise 0 */
+  bool limited;             /* a last column has the integral of the limiter's share */
   Series history;           /* [row][column]: the time, the totals, and what has flowed in */
   Series snapshots;         /* the times of those that are written */
   double first_dt;          /* spaces the rows; 0 until the first step */
@@ -29,6 +30,9 @@ double record_inflow(const Record *record, size_t row, size_t k);
 
 /* Adds a row for the present state, unless the last row is of the same time. */
 DpsbpStatus record_sample(Record *record, DpsbpSolver *solver);
+
+/* Adds the limiter's column to a history that was kept without it. */
+DpsbpStatus record_add_limited(Record *record);
 
 /* history.csv and history.png */
 DpsbpStatus record_write_history(const Record *record, const Folder *folder);

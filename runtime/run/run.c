@@ -294,6 +294,7 @@ DpsbpStatus run_case(DpsbpCase *loaded, const RunOptions *options) {
   problem.threads = options->threads;
   TRY(dpsbp_case_start(loaded, &problem, &run.solver));
   run.record.inflows = solver_is_periodic(run.solver) ? 0 : (size_t)dpsbp_solver_info(run.solver)->fields;
+  run.record.limited = solver_is_limited(run.solver);
   run.watch = (Watch){.loaded = loaded, .solver = run.solver, .record = &run.record};
   const DpsbpStatus status = run_started(&run, options);
   watch_close(&run.watch);

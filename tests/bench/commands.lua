@@ -66,6 +66,13 @@ for _, operator in ipairs(basins) do
     .. " --set boundary=wall --set 'fixed.b=function(x, y) return math.sin(9 * x) * math.cos(7 * y) / 99 end'")
 end
 
+for _, operator in ipairs(basins) do
+  local smooth = "turbulence" .. brief .. "--set time.stop=5e-5 --set time.method=ssprk104 --set operator=" .. operator
+  enter(operator .. " unlimited", smooth)
+  enter(operator .. " limited", smooth .. " --set limiter=true")
+  enter(operator .. " dam", "dam-break" .. brief .. "--set time.dt=nil --set time.stop=1.4 --set operator=" .. operator)
+end
+
 local large = "turbulence --set mesh.elements=202 --set time.stop=0"
 enter("large", large)
 if rounds.options.release then enter("large release", large, rounds.options.release) end
@@ -134,7 +141,11 @@ for _, mesh in ipairs(meshes) do
     "unforced " .. mesh[1])
 end
 for _, operator in ipairs(basins) do
-  ratio(operator:match("%S+") .. ": walls and a bed / periodic", operator .. " basin", operator .. " periodic")
+  local name = operator:match("%S+")
+  ratio(name .. ": walls and a bed / periodic", operator .. " basin", operator .. " periodic")
+  ratio(name .. ": with the limiter, on a smooth flow / without", operator .. " limited", operator .. " unlimited")
+  ratio(name .. ": a stage of `dam-break`, to t = 1.4 / the same", operator .. " dam",
+    operator .. " unlimited")
 end
 ratio("2D Euler with two logarithms a node / without", "gas with logarithms", "gas")
 ratio("`turbulence` on 2 million nodes, no steps / the other release", "large", "large release", "seconds")

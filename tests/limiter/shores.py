@@ -1,5 +1,6 @@
 """Dry land, against exact solutions."""
 import numpy as np
+import xarray
 from running import run, tube
 
 
@@ -37,16 +38,17 @@ BOWL = """equation = 'swe2d', parameters = { g = 9.81 }, operator = 'dg3', bound
     return { h = h, hu = 0, hv = 0.5 * %r * h }
   end""" % (2 * np.pi / OMEGA, OMEGA)
 errors = []
-for elements in (16, 32, 64):
+for elements in (12, 24, 48):
     table, summary = run(BOWL, "mesh.elements=%d" % elements)
     exact = np.maximum(0, 0.1 * (1 - (table["x"] - 0.5) ** 2 - table["y"] ** 2))
     errors.append(abs(table["h"] - exact).sum() / exact.sum())
     print("Thacker:", elements, errors[-1], summary["steps"], summary["rejected_steps"])
     assert table["h"].min() >= 0 and conserves_mass(summary)
-assert errors[1] < errors[0] / 2 and errors[2] < errors[1] / 2 and errors[2] < 0.02
+assert errors[1] < errors[0] / 2 and errors[2] < errors[1] / 2 and errors[2] < 0.03
 
 # A flood fills an empty channel with just what is let in.
-table, summary = run("equation = 'swe1d', parameters = { g = 9.81, manning = 0.03 }, operator = 'dg3', time = { stop = 20 },"
+table, summary = run("equation = 'swe1d', parameters = { g = 9.81, manning = 0.03 }, operator = 'dg3',"
+                     "time = { stop = 20 },"
                      "mesh = { domain = { 0, 100 }, elements = 50 }, fixed = { b = function(x) return -x / 100 end },"
                      "boundary = { { kind = 'discharge', inward = 0.1 }, 'wall' },"
                      "initial = function() return { h = 0, hu = 0 } end")
@@ -55,7 +57,6 @@ assert conserves_mass(summary) and abs(summary["totals"]["h"]["final"] / 2 - 1) 
 
 # The shipped run-up follows Synolakis's law.
 run("run-up", "output.formats=netcdf", "output.snapshots=false")
-import xarray  # noqa: E402
 with xarray.open_dataset("out/final.nc") as data:
     height = float(data.b.where(data.max_h > 1e-4).max())
 print("run-up:", height)

@@ -43,6 +43,13 @@ for operator in dg4 'fd4 --set mesh.nodes=11'; do
   same alone on-4 final.csv probes.csv
 done
 
+# The limiter, with shocks that cross from rank to rank.
+for operator in dg4 'fd4 --set mesh.nodes=20'; do
+  read -ra words <<<"operator=$operator"
+  agree "2 3" dam-break --set mesh.elements=5 --set time.stop=2 --set output.pictures=false --set "${words[@]}"
+  same alone on-3 final.csv
+done
+
 # A checkpoint goes on with other numbers of ranks.
 expect 0 on 3 run plane.lua --out moved --set time.stop=0.04
 expect 0 on 2 run plane.lua --out moved --restart
