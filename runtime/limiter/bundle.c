@@ -2,6 +2,7 @@
  * lines share a bundle. */
 #include "runtime/limiter/private.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -15,7 +16,6 @@ typedef int64_t Mask __attribute__((vector_size(64)));
 #define NEGATIVE(a) ((Mask)(a) >> 63)
 #define LARGER(a, b) PICK(NEGATIVE((a) - (b)), b, a)
 #define SMALLER(a, b) PICK(NEGATIVE((a) - (b)), a, b)
-#define CLAMPED(a) SMALLER(PICK(NEGATIVE(a), NOUGHT, a), NOUGHT + 1)
 static const Eight NOUGHT = {0};
 
 #if defined __x86_64__ && defined __GLIBC__
@@ -23,6 +23,12 @@ static const Eight NOUGHT = {0};
 #else
 #define VECTORISED
 #endif
+
+/* How much of the way to its bounds a node may go. All of it sharpens most, but then round-off grows into a visible loss of symmetry. */
+static const double USABLE = 0.7;
+
+/* A flux that moves this fraction of the sensor's threshold is too small to judge the others by. */
+static const double NEGLIGIBLE = 0.1;
 
 typedef struct {
   const Limiter *limiter;
@@ -106,7 +112,8 @@ static void close_end(const Work *w, int32_t upper) {
   }
 }
 
-/* How rough each face is, from 0 to 1: as the roughest window of the sensor that holds it. */
+/* 1 at each face that is in a rough window of the sensor, and otherwise 0. A ramp between them would feed
+ * back on the state, and let round-off grow. */
 static VECTORISED void find_roughness(const Work *w) {
   const Sensor *sensor = &w->limiter->sensor;
   const int32_t width = sensor->width, last = w->rows - width;
@@ -126,10 +133,8 @@ static VECTORISED void find_roughness(const Work *w) {
         Eight least = *scale;
         for (ptrdiff_t i = 1; i < width; i++) least = SMALLER(least, scale[i * wide]);
         const Eight middle = 0.5 * (scale[(width - 1) / 2 * wide] + scale[width / 2 * wide]);
-        const Eight jagged = ABS(sum) / (sensor->thresholds[k] * middle),
-                    steep = middle / (STEEP * ABS(least));
-        const Eight excess = LARGER(jagged, steep) - 1, part = CLAMPED(excess);
-        here = LARGER(here, part);
+        here = PICK(NEGATIVE(sensor->thresholds[k] * middle - ABS(sum)) | NEGATIVE(STEEP * least - middle),
+                    NOUGHT + 1, here);
       }
       for (ptrdiff_t f = j + (j > 0); f < j + width + (j == last); f++)
         rough[f * wide + v] = LARGER(rough[f * wide + v], here);
@@ -145,7 +150,7 @@ static VECTORISED void find_shores(const Work *w, Eight *wet) {
     const Eight *depth = row_of(w, w->direction->scales[0], 0) + v;
     Eight least = *depth;
     for (ptrdiff_t i = 1; i <= w->rows + 1; i++) least = SMALLER(least, depth[i * w->wide]);
-    const Eight thin = w->limiter->sensor.thin / ABS(least) - 1, dry = CLAMPED(thin);
+    const Eight dry = PICK(NEGATIVE(least - w->limiter->sensor.thin), NOUGHT + 1, NOUGHT);
     wet[v] -= dry;
     for (ptrdiff_t f = 0; f <= w->rows; f++) rough[f * w->wide + v] = LARGER(rough[f * w->wide + v], dry);
   }
@@ -232,6 +237,61 @@ static VECTORISED void find_antidiffusion(const Work *w) {
   }
 }
 
+/* The room of each node's faces, for the first field's flux: the level must stay within its neighbours'
+ * range, before and after the first-order step. A face may have half of the room, or all that the other
+ * leaves. */
+static VECTORISED void find_room(const Work *w, Span rows) {
+  const ptrdiff_t wide = w->wide;
+  const Eight *state = row_of(w, w->at->inputs, 0), *old = row_of(w, w->direction->sensed[0], 0);
+  const Eight *low = row_of(w, w->at->low_state, 0), *flux = row_of(w, w->at->antidiffusion, 0);
+  Eight *const rooms[] = {row_of(w, w->at->allowed_right, 0), row_of(w, w->at->allowed_left, 0)};
+  for (ptrdiff_t i = rows.first; i < rows.end; i++) {
+    const double per_level =
+        USABLE * w->weights[i - 1] * w->direction->share / w->desk->parameters[LIMITER_STEP];
+    for (ptrdiff_t at = i * wide; at < (i + 1) * wide; at++) {
+      const Eight level = low[at] + (old[at] - state[at]), gains[] = {flux[at], -flux[at - wide]};
+      Eight highest = LARGER(level, old[at]), lowest = SMALLER(level, old[at]);
+      for (ptrdiff_t near = at - wide; near <= at + wide; near += 2 * wide) {
+        const Eight after = low[near] + (old[near] - state[near]);
+        const Eight most = LARGER(after, old[near]), least = SMALLER(after, old[near]);
+        highest = LARGER(highest, most), lowest = SMALLER(lowest, least);
+      }
+      for (int face = 0; face < 2; face++) {
+        const Mask falls = NEGATIVE(gains[face]);
+        const Eight room = per_level * PICK(falls, level - lowest, highest - level);
+        const Eight rival = PICK(falls, -gains[1 - face], gains[1 - face]);
+        const Eight left_over = room - PICK(NEGATIVE(rival), NOUGHT, rival);
+        rooms[face][at] = LARGER(0.5 * room, left_over);
+      }
+    }
+  }
+}
+
+/* At rough faces the first field's flux is cut to its room, and the others' by the same factor. But where
+ * that flux is small beside the difference of the physical one, as on an axis of symmetry, the factor says
+ * little and would let round-off grow; so the cut is measured against the larger. */
+static VECTORISED void cut_fluxes(const Work *w, Span rows) {
+  const ptrdiff_t wide = w->wide;
+  const Eight *rough = row_of(w, w->at->rough, 0), *scale = row_of(w, w->direction->scales[0], 0),
+              *speed = row_of(w, w->at->speed, 0);
+  const Eight *right = row_of(w, w->at->allowed_right, 0), *left = row_of(w, w->at->allowed_left, 0);
+  const Eight *to_left = row_of(w, w->at->to_left, 0), *to_right = row_of(w, w->at->to_right, 0);
+  Eight *flux = row_of(w, w->at->antidiffusion, 0), *kept = row_of(w, w->at->kept, 0);
+  const double negligible = NEGLIGIBLE * w->limiter->sensor.thresholds[0];
+  for (ptrdiff_t f = rows.first - 1; f < rows.end; f++)
+    for (ptrdiff_t at = f * wide; at < (f + 1) * wide; at++) {
+      const Eight room = f == 0         ? left[at + wide]
+                         : f == w->rows ? right[at]
+                                        : SMALLER(right[at], left[at + wide]);
+      const Eight size = ABS(flux[at]), cut = rough[at] * (size - SMALLER(size, room));
+      const Eight physical = 0.5 * ABS(to_left[at] + to_right[at]) +
+                             negligible * speed[at] * (scale[at] + scale[at + wide]) + DBL_MIN;
+      flux[at] -= PICK(NEGATIVE(flux[at]), -cut, cut);
+      kept[at] = 1 - cut / LARGER(size, physical);
+      for (int32_t c = 1; c < w->fields; c++) row_of(w, w->at->antidiffusion + c, 0)[at] *= kept[at];
+    }
+}
+
 /* Leaves the rates in `low_rate`, each face's blend in `allowed_right`, and each node's frequency in `push`.
  */
 static VECTORISED void blend_fluxes(const Work *w, const Eight *wet, Span rows) {
@@ -264,6 +324,7 @@ static VECTORISED void blend_fluxes(const Work *w, const Eight *wet, Span rows) 
 static void scatter(const Work *w, Span rows) {
   const ptrdiff_t lanes = 8 * w->wide, *along = w->direction->offsets + w->window.first;
   const double *frequency = lanes_of(w, w->at->push, 0), *blend = lanes_of(w, w->at->allowed_right, 0);
+  const double *kept = lanes_of(w, w->at->kept, 0);
   double highest = w->desk->frequency;
   for (ptrdiff_t lane = 0; lane < w->desk->bundle.count; lane++) {
     const ptrdiff_t origin = line_in(w, lane)->origin;
@@ -277,7 +338,7 @@ static void scatter(const Work *w, Span rows) {
       highest = frequency[at] > highest ? frequency[at] : highest;
       if (w->desk->errand != TO_RECORD) continue;
       double *share = w->limiter->share + origin + along[i - 1];
-      *share = fmax(*share, 1 - fmin(blend[at], blend[at - lanes]));
+      *share = fmax(*share, 1 - fmin(blend[at] * kept[at], blend[at - lanes] * kept[at - lanes]));
     }
   }
   w->desk->frequency = highest;
@@ -289,11 +350,14 @@ static void mark_rough_lines(const Work *w) {
       if (lanes_of(w, w->at->rough, f)[lane] > 0) w->limiter->troubled[line_in(w, lane)->task].blocks[0] = 1;
 }
 
-/* All that decides the faces of the owned nodes. */
+/* All that decides the faces of the owned nodes. What a fixed field exerts is no flux, and its running sum
+ * depends on where that starts; so then all take the whole line. */
 static Span window_of(const Limiter *limiter, Span owned) {
   const Line line = limiter->request.layout->mesh->line;
-  const int32_t reach = limiter->sensor.width > 3 ? limiter->sensor.width - 1 : 2;
-  Span window = {line_span(line, owned.first).first, line_span(line, owned.end - 1).end};
+  const int32_t reach = SENSOR_ORDER;
+  if (limiter->request.spec->fixed > 0) return (Span){0, line.nodes};
+  Span window = {line_span(line, owned.first - (owned.first > 0)).first,
+                 line_span(line, owned.end - (owned.end == line.nodes)).end};
   if (window.first > owned.first - reach) window.first = owned.first > reach ? owned.first - reach : 0;
   if (window.end < owned.end + reach)
     window.end = owned.end + reach < line.nodes ? owned.end + reach : line.nodes;
@@ -331,6 +395,8 @@ void bundle_run(const Limiter *limiter, Desk *desk) {
     find_terms(&w);
     run_phase(&w, OF_TERMS, 1, w.rows);
     find_antidiffusion(&w);
+    find_room(&w, (Span){first, end});
+    cut_fluxes(&w, rows);
     run_phase(&w, OF_BOUNDS, first, end - first);
     blend_fluxes(&w, wet, rows);
     scatter(&w, rows);

@@ -13,11 +13,7 @@ static const double KEPT = 0.1;
 
 /* A node's waves may be this much faster than any around it. Without such a bound, a thin layer could take
  * any momentum and stop the clock. */
-static const double FASTEST = 1.01;
-
-/* The first field may leave its neighbours' range by this fraction of the sensor's threshold, so that
- * round-off decides nothing on a plateau. */
-static const double SLACK = 1e-5;
+static const double FASTEST = 1.02;
 
 typedef struct {
   Graph *g;
@@ -42,11 +38,6 @@ static Expr number(const Builder *b, double value) { return graph_constant(b->g,
 
 /* One instruction, where expr_min() takes four. */
 static Expr smaller(Graph *g, Expr a, Expr b) { return expr_pick(g, a, b, b, a); }
-
-static Expr clamped(const Builder *b, Expr a) { return smaller(b->g, expr_max(b->g, a, ZERO), number(b, 1)); }
-
-/* 0 up to 1, and 1 from 2 on. */
-static Expr ramp(const Builder *b, Expr a) { return clamped(b, expr_subtract(b->g, a, number(b, 1))); }
 
 static int32_t take_columns(Builder *b, int32_t count) { return (b->columns->count += count) - count; }
 
@@ -136,17 +127,16 @@ static Expr roughness_of_jump(const Builder *b) {
     const Expr jump = expr_function(g, OP_ABS, expr_subtract(g, expr_replace(g, value, &b->across), value));
     const Expr limit =
         expr_multiply(g, graph_parameter(g, LIMITER_THRESHOLDS + k), expr_add(g, scale, other));
-    rough = expr_max(g, ramp(b, expr_divide(g, jump, limit)), rough);
+    rough = expr_pick(g, jump, limit, number(b, 1), rough);
     if (k == 0 && b->limiter->request.film >= 0)
-      rough = expr_max(g, ramp(b, expr_divide(g, graph_parameter(g, LIMITER_THIN), smaller(g, scale, other))),
-                       rough);
+      rough = expr_pick(g, graph_parameter(g, LIMITER_THIN), smaller(g, scale, other), number(b, 1), rough);
   }
   return rough;
 }
 
 static DpsbpStatus at_ends(Builder *b) {
   Graph *g = b->g;
-  const Expr rough = roughness_of_jump(b), smooth = expr_subtract(g, number(b, 1), rough);
+  const Expr rough = roughness_of_jump(b);
   for (int32_t c = 0; c < b->spec->fields; c++) {
     const Expr central = expr_jumps(g, b->rates->items[c], OP_DERIVATIVE, b->d, &b->across);
     const Expr upwind = expr_multiply(g, graph_parameter(g, LIMITER_INTERFACE),
@@ -156,8 +146,7 @@ static DpsbpStatus at_ends(Builder *b) {
     for (int right = 0; right < 2; right++) {
       const Expr low = cell(b, (right ? b->columns->to_right : b->columns->to_left) + c, 0);
       put(b, (right ? b->columns->end_to_right : b->columns->end_to_left) + c,
-          expr_add(g, expr_multiply(g, rough, low),
-                   expr_multiply(g, expr_scale(g, 0.5, smooth), high[right])));
+          expr_pick(g, rough, ZERO, low, expr_scale(g, 0.5, high[right])));
     }
   }
   put(b, b->columns->jump, rough);
@@ -181,46 +170,17 @@ static DpsbpStatus of_terms(Builder *b, const List *terms) {
   return end_phase(b, OF_TERMS);
 }
 
-/* A formula at a node some rows on, with its first-order state, plus `by` times the antidiffusion of a face.
+/* A formula at a node, with its first-order state, plus `by` times the antidiffusion of a face.
  */
-static Expr after_step(const Builder *b, Expr formula, int32_t shift, Expr by, int32_t face) {
+static Expr after_step(const Builder *b, Expr formula, Expr by, int32_t face) {
   Replacements state = {.from = b->across.from};
   for (int32_t k = 0; k < state.from.count; k++)
     list_add(b->g, &state.to,
              k >= b->spec->fields
-                 ? cell(b, b->columns->inputs + k, shift)
-                 : expr_add(b->g, cell(b, b->columns->low_state + k, shift),
+                 ? cell(b, b->columns->inputs + k, 0)
+                 : expr_add(b->g, cell(b, b->columns->low_state + k, 0),
                             expr_multiply(b->g, by, cell(b, b->columns->antidiffusion + k, face))));
   return expr_replace(b->g, formula, &state);
-}
-
-/* What the antidiffusion of a node's right face (0) or left face (-1) adds to its first field. */
-static Expr change_from(const Builder *b, int32_t face) {
-  const Expr push = expr_scale(b->g, face ? -1 : 1, cell(b, b->columns->push, 0));
-  return expr_multiply(b->g, push, cell(b, b->columns->antidiffusion, face));
-}
-
-/* The level stays within its neighbours' range, before and after the first-order step. A face may have half
- * of the room, or all that the other leaves; so the blend has no jumps. */
-static Expr bounded_blend(const Builder *b, int32_t face) {
-  Graph *g = b->g;
-  const Sensing *own = &b->limiter->sensing;
-  const Expr level = after_step(b, own->values.items[0], 0, ZERO, 0);
-  Expr highest = level, lowest = level;
-  for (int32_t k = 0; k < 6; k++) {
-    const Expr near =
-        k < 3 ? after_step(b, own->values.items[0], k - 1, ZERO, 0) : cell(b, b->direction->sensed[0], k - 4);
-    highest = expr_max(g, near, highest), lowest = smaller(g, near, lowest);
-  }
-  const Expr change = change_from(b, face), other = change_from(b, -1 - face);
-  const Expr room =
-      expr_pick(g, change, ZERO, expr_subtract(g, highest, level), expr_subtract(g, level, lowest));
-  const Expr taken = expr_max(g, expr_pick(g, change, ZERO, other, expr_negate(g, other)), ZERO);
-  const Expr slack =
-      expr_multiply(g, expr_scale(g, SLACK, graph_parameter(g, LIMITER_THRESHOLDS)), own->scales.items[0]);
-  const Expr allowed =
-      expr_add(g, slack, expr_max(g, expr_scale(g, 0.5, room), expr_subtract(g, room, taken)));
-  return expr_divide(g, allowed, expr_max(g, expr_function(g, OP_ABS, change), allowed));
 }
 
 /* A node's new state is the mean of two, each with twice one face's antidiffusion. What is positive is
@@ -230,19 +190,20 @@ static Expr allowed_blend(const Builder *b, int32_t face) {
   Graph *g = b->g;
   const Sensing *own = &b->limiter->sensing;
   const Expr push = expr_scale(g, face ? -2 : 2, cell(b, b->columns->push, 0));
-  Expr blend = bounded_blend(b, face);
+  Expr blend = number(b, 1);
   for (int32_t k = 0; k < own->scales.count; k++) {
     if (own->fields[k] >= 0) continue;
-    const Expr low = after_step(b, own->scales.items[k], 0, ZERO, 0), spare = expr_scale(g, 1 - KEPT, low);
+    const Expr low = after_step(b, own->scales.items[k], ZERO, 0), spare = expr_scale(g, 1 - KEPT, low);
     const Expr loss =
-        expr_subtract(g, low, after_step(b, own->scales.items[k], 0, expr_multiply(g, blend, push), face));
+        expr_subtract(g, low, after_step(b, own->scales.items[k], expr_multiply(g, blend, push), face));
     blend = expr_multiply(g, blend, expr_max(g, expr_divide(g, spare, expr_max(g, loss, spare)), ZERO));
   }
-  const Expr wave = b->spec->wave_speeds.items[b->d], slow = after_step(b, wave, 0, ZERO, 0);
+  const Expr wave = b->spec->wave_speeds.items[b->d], slow = after_step(b, wave, ZERO, 0);
   const Expr near =
       expr_max(g, slow, expr_max(g, cell(b, b->columns->speed, 0), cell(b, b->columns->speed, -1)));
-  const Expr room = expr_add(g, expr_subtract(g, expr_scale(g, FASTEST, near), slow), number(b, DBL_MIN));
-  const Expr gain = expr_subtract(g, after_step(b, wave, 0, expr_multiply(g, blend, push), face), slow);
+  const Expr room = expr_add(g, expr_subtract(g, expr_scale(g, FASTEST, near), slow),
+                             number(b, DBL_MIN));
+  const Expr gain = expr_subtract(g, after_step(b, wave, expr_multiply(g, blend, push), face), slow);
   return expr_max(g, expr_multiply(g, blend, expr_divide(g, room, expr_max(g, gain, room))), ZERO);
 }
 
@@ -260,7 +221,8 @@ static DpsbpStatus compile_direction(Builder *b) {
   int32_t *const by_field[] = {&c->volume,   &c->source,      &c->to_left,
                                &c->to_right, &c->end_to_left, &c->end_to_right,
                                &c->low_rate, &c->low_state,   &c->antidiffusion};
-  int32_t *const single[] = {&c->speed, &c->jump, &c->push, &c->allowed_right, &c->allowed_left, &c->rough};
+  int32_t *const single[] = {&c->speed,        &c->jump,  &c->push, &c->allowed_right,
+                             &c->allowed_left, &c->rough, &c->kept};
   for (size_t k = 0; k < COUNT(by_field); k++) *by_field[k] = take_columns(b, b->spec->fields);
   for (size_t k = 0; k < COUNT(single); k++) *single[k] = take_columns(b, 1);
   TRY(at_faces(b));

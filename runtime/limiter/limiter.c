@@ -89,7 +89,9 @@ DpsbpStatus limiter_create(const LimiterRequest *request, Limiter **made) {
   if (limiter->sensing.too_many)
     return FAIL(DPSBP_BAD_INPUT, "limiter: it can keep %d quantities positive, and %s has more; list fewer",
                 MOST_SENSED - 1, request->spec->name);
-  limiter->rows = 2 + (layout->kind == LAYOUT_TILES && line.nodes > widest ? widest : line.nodes);
+  limiter->rows =
+      2 + (layout->kind == LAYOUT_TILES && request->spec->fixed == 0 && line.nodes > widest ? widest
+                                                                                            : line.nodes);
   TRY(tabulate_sensor(&limiter->sensor, line));
   TRY(tabulate_directions(limiter));
   TRY(formulas_compile(limiter));

@@ -33,7 +33,7 @@ typedef enum {
 typedef struct {
   int32_t inputs, terms, volume, source;
   int32_t to_left, to_right, speed, end_to_left, end_to_right, jump;
-  int32_t low_rate, low_state, antidiffusion, push, allowed_right, allowed_left, rough, count;
+  int32_t low_rate, low_state, antidiffusion, push, allowed_right, allowed_left, rough, kept, count;
 } Columns;
 
 typedef struct {

@@ -178,8 +178,8 @@ DpsbpStatus solver_controlled_step(DpsbpSolver *solver, double stop, Findings *f
     /* A step that was cut short says little of a longer one. */
     const double wanted = fmin(LIMITED_SAFETY * longest, fmax((rejected ? fmin(factor, 1) : factor) * step.dt,
                                                               factor >= 1 ? clock->dt : 0));
-    TRY(check_progress(solver, findings, longest));
     const bool leaps = fmin(wanted, stable_step(solver, findings)) > 2 * clock->dt;
-    return choose_step(solver, findings, wanted, review_is_due(clock->steps), leaps);
+    TRY(choose_step(solver, findings, wanted, review_is_due(clock->steps), leaps));
+    return isfinite(longest) ? check_progress(solver, findings, longest) : DPSBP_OK;
   }
 }
