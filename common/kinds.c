@@ -8,6 +8,7 @@ static const struct {
     [KIND_EQUATION] = {{"fields", "forms"}, "an equation's spec", "name it as a case's equation"},
     [KIND_OPERATOR] = {{"family"}, "an operator's spec", "name it as a case's operator"},
     [KIND_STEPPER] = {{"a", "b", "alpha", "beta"}, "a stepper's spec", "name it as a case's time.method"},
+    [KIND_STUDY] = {{"runs", "claims", "parts"}, "a study", "run it with dpsbp study"},
 };
 
 static bool has_keys_of(Value table, SpecKind kind) {

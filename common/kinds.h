@@ -4,7 +4,7 @@
 
 #include "common/script.h"
 
-typedef enum { KIND_CASE, KIND_EQUATION, KIND_OPERATOR, KIND_STEPPER, KIND_UNKNOWN } SpecKind;
+typedef enum { KIND_CASE, KIND_EQUATION, KIND_OPERATOR, KIND_STEPPER, KIND_STUDY, KIND_UNKNOWN } SpecKind;
 
 SpecKind kind_of(Value root);
 

@@ -44,7 +44,8 @@ DpsbpStatus shipped_path(Path *path, const char *relative) {
 }
 
 static DpsbpStatus folder_of_kind(Path *folder, const char *kind) {
-  TRY(path_format(folder, "specs/%ss", kind));
+  const bool in_y = path_ends_with(kind, "y");
+  TRY(path_format(folder, "specs/%.*s%s", (int)strlen(kind) - in_y, kind, in_y ? "ies" : "s"));
   return shipped_path(folder, folder->text);
 }
 

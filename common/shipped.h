@@ -8,8 +8,8 @@
 /* Where a shipped file or folder is, such as "templates/stage.c" or "specs/cases". */
 DpsbpStatus shipped_path(Path *path, const char *relative);
 
-/* The file for a shipped name or a path. `kind` is "operator", "equation" or "case". An argument with a '/'
- * or a '.' is a path; any other is a shipped name, or failing that a file in the working folder. */
+/* The file for a shipped name or a path. `kind` is such as "operator", "case" or "study". An argument with a
+ * '/' or a '.' is a path; any other is a shipped name, or failing that a file in the working folder. */
 DpsbpStatus shipped_find(Path *path, const char *kind, const char *argument);
 
 typedef struct {

@@ -47,6 +47,29 @@ static DpsbpStatus read_diagnostics(const Reader *r) {
   return read_named(r, "positive", POINTWISE, &spec->positive);
 }
 
+/* Without the key, the velocity is what goes by the usual names, if all of them are there. */
+static DpsbpStatus read_velocity(const Reader *r) {
+  static const char *const usual[] = {"u", "v", "w"};
+  EquationSpec *spec = r->spec;
+  const char *names[MOST_FIELDS + MOST_NAMED];
+  size_t count = 0, which = 0;
+  for (int32_t k = 0; k < spec->fields; k++) names[count++] = spec->field_names[k];
+  for (int32_t k = 0; k < spec->derived.values.count; k++) names[count++] = spec->derived.names[k];
+  const Value list = value_field(r->table, "velocity");
+  const size_t dimensions = (size_t)spec->dimensions;
+  TRY(value_list(list, dimensions, dimensions, NULL));
+  for (size_t d = 0; d < dimensions && d < COUNT(usual); d++) {
+    if (value_present(list)) {
+      TRY(value_choice(value_item(list, d), names, count, &which));
+    } else if (names_find("", usual[d], names, count, &which) != DPSBP_OK) {
+      spec->velocity[0] = NULL;
+      break;
+    }
+    spec->velocity[d] = names[which];
+  }
+  return DPSBP_OK;
+}
+
 static DpsbpStatus read_pair_flux(const Reader *r, const List *upwinding, SchemeSpec *scheme) {
   const Value function = value_field(r->table, "pair_flux");
   if (!value_present(function)) return DPSBP_OK;
@@ -129,10 +152,10 @@ static DpsbpStatus read_schemes(const Reader *r) {
 }
 
 static DpsbpStatus read_equation(Reader *r) {
-  static const char *const keys[] = {"name",      "dimensions",   "fields",   "parameters",
-                                     "forms",     "default_form", "rules",    "default_rule",
-                                     "entropy",   "wave_speeds",  "positive", "derived",
-                                     "pair_flux", "fixed",        "optional", "boundaries", "limiter"};
+  static const char *const keys[] = {
+      "name",      "dimensions",   "fields",   "parameters",  "forms",    "default_form",
+      "rules",     "default_rule", "entropy",  "wave_speeds", "positive", "derived",
+      "pair_flux", "fixed",        "optional", "boundaries",  "limiter",  "velocity"};
   static const char *const required[][2] = {
       {"name", "\"mine\""},
       {"fields", "{ \"u\" }"},
@@ -151,6 +174,7 @@ static DpsbpStatus read_equation(Reader *r) {
   r->symbols->first_coordinate = r->spec->first_coordinate, r->symbols->uses_coordinates = false;
   r->symbols->first_frozen = equation_first_frozen(r->spec);
   TRY(read_diagnostics(r));
+  TRY(read_velocity(r));
   TRY(read_schemes(r));
   TRY(reader_boundaries(r));
   TRY(reader_limiter(r));

@@ -64,7 +64,8 @@ typedef struct {
   LimiterSpec limiter;
   Expr entropy;
   List wave_speeds;
-  Named derived, positive; /* the first end with the fixed fields */
+  Named derived, positive;              /* the first end with the fixed fields */
+  const char *velocity[MOST_SIDES / 2]; /* names of fields or derived fields; NULL if there is none */
   int32_t scheme_count;
   SchemeSpec schemes[MOST_VARIANTS * MOST_VARIANTS]; /* forms times rules, the rule running fastest */
 } EquationSpec;

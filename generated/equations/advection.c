@@ -24,6 +24,7 @@ const EmbeddedSpec generated_equations_advection = {
     "  entropy = function(q) return q.u ^ 2 / 2 end," "\n"
     "  wave_speeds = function(_, p) return { abs(p.a) } end," "\n"
     "  derived = function(_, p) return { transport_speed = p.a, transport_gradient = 0 } end," "\n"
+    "  velocity = { \"u\" }, -- what energy spectra are taken of" "\n"
     "  pair_flux = function(left, right, p) return { central = { u = p.a * (left.u + right.u) / 2 } } end," "\n"
     "}" "\n"
 };

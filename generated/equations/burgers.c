@@ -38,6 +38,7 @@ const EmbeddedSpec generated_equations_burgers = {
     "  entropy = function(q) return q.u ^ 2 / 2 end," "\n"
     "  wave_speeds = function(q) return { abs(q.u) } end," "\n"
     "  derived = function(q) return { transport_speed = q.u, transport_gradient = D(q.u) } end," "\n"
+    "  velocity = { \"u\" }," "\n"
     "" "\n"
     "  pair_flux = function(left, right, p, form)" "\n"
     "    return {" "\n"

@@ -1,6 +1,5 @@
 #include "runtime/analysis/frames.h"
 #include "runtime/analysis/pictures.h"
-#include "runtime/analysis/quantity.h"
 #include "runtime/analysis/shells.h"
 #include "runtime/output/csv.h"
 #include "runtime/output/summary.h"
@@ -8,8 +7,6 @@
 #include "runtime/solver/inspect.h"
 
 #include <stdlib.h>
-
-static const char *const velocity[] = {"u", "v"};
 
 /* The enstrophy spectrum is n^2 times the energy spectrum. */
 enum { SHELL, ENERGY, ENSTROPHY, COLUMNS };
@@ -43,10 +40,11 @@ static DpsbpStatus read_key(Value key, const DpsbpSolver *solver, Request *reque
     return VALUE_FAIL(
         key,
         "energy spectra need a mesh that is periodic in every direction; remove this key, or the boundary");
-  for (size_t d = 0; d < COUNT(velocity) && d < (size_t)info->problem.dimensions; d++)
-    if (!quantity_exists(info, velocity[d]))
-      return VALUE_FAIL(key, "%s has no velocity \"%s\"; add it to the equation's derived fields",
-                        info->problem.equation, velocity[d]);
+  if (!solver_equation(solver)->spec->velocity[0])
+    return VALUE_FAIL(key,
+                      "%s has no velocity; add velocity = { ... } to its spec, with the name of a field or a "
+                      "derived field for each direction",
+                      info->problem.equation);
   const Value fit = value_field(key, "fit");
   if (value_present(fit)) TRY(read_fit(fit, request));
   /* A case stays valid on a coarser mesh. */
@@ -70,8 +68,8 @@ static DpsbpStatus measure(DpsbpSolver *solver, Shells *shells) {
   const DpsbpInfo *info = dpsbp_solver_info(solver);
   double *component = calloc(info->nodes, sizeof *component);
   DpsbpStatus status = ranks_agree(component ? DPSBP_OK : OUT_OF_MEMORY());
-  for (size_t d = 0; d < COUNT(velocity) && d < (size_t)info->problem.dimensions && status == DPSBP_OK; d++) {
-    status = dpsbp_solver_quantity(solver, velocity[d], component);
+  for (int32_t d = 0; d < info->problem.dimensions && status == DPSBP_OK; d++) {
+    status = dpsbp_solver_quantity(solver, solver_equation(solver)->spec->velocity[d], component);
     if (status == DPSBP_OK) status = shells_add(shells, solver, component);
   }
   free(component);

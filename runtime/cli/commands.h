@@ -45,6 +45,9 @@ typedef struct {
 
 DpsbpStatus case_options_load(const CaseOptions *options, const char *name, DpsbpCase **loaded);
 
+/* The same for a command that linearises the scheme. It drops the case's limiter, and says so. */
+DpsbpStatus case_options_load_unlimited(const CaseOptions *options, const char *name, DpsbpCase **loaded);
+
 /* dpsbp_case_start(), with --threads. */
 DpsbpStatus case_options_start(const CaseOptions *options, DpsbpCase *loaded, DpsbpSolver **solver);
 

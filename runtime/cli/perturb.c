@@ -198,7 +198,7 @@ static DpsbpStatus compare(Experiment *e) {
 }
 
 static DpsbpStatus conduct(Experiment *e, const char *name) {
-  TRY(case_options_load(&e->shared, name, &e->loaded));
+  TRY(case_options_load_unlimited(&e->shared, name, &e->loaded));
   if (!(dpsbp_case_stop(e->loaded) > 0))
     return FAIL(DPSBP_BAD_INPUT, "%s: time.stop: perturb needs a time above 0; add --set time.stop=10", name);
   TRY(comparison_read(e->loaded, e->shared.threads, &e->comparison));

@@ -158,7 +158,7 @@ static DpsbpStatus analyse(Study *study) {
 
 static DpsbpStatus conduct(Study *study, const char *name) {
   TRY(check_options(study));
-  TRY(case_options_load(&study->shared, name, &study->loaded));
+  TRY(case_options_load_unlimited(&study->shared, name, &study->loaded));
   TRY(case_options_start(&study->shared, study->loaded, &study->solver));
   TRY(study->rightmost ? spectrum_check_rightmost(study->solver, study->rightmost)
                        : spectrum_check_dense(study->solver));

@@ -17,5 +17,6 @@ return {
   entropy = function(q) return q.u ^ 2 / 2 end,
   wave_speeds = function(_, p) return { abs(p.a) } end,
   derived = function(_, p) return { transport_speed = p.a, transport_gradient = 0 } end,
+  velocity = { "u" }, -- what energy spectra are taken of
   pair_flux = function(left, right, p) return { central = { u = p.a * (left.u + right.u) / 2 } } end,
 }

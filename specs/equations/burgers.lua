@@ -31,6 +31,7 @@ return {
   entropy = function(q) return q.u ^ 2 / 2 end,
   wave_speeds = function(q) return { abs(q.u) } end,
   derived = function(q) return { transport_speed = q.u, transport_gradient = D(q.u) } end,
+  velocity = { "u" },
 
   pair_flux = function(left, right, p, form)
     return {

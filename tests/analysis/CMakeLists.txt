@@ -1,7 +1,7 @@
 foreach(test reference shells spectrum)
   dpsbp_c_test(${test} dpsbp_generated)
 endforeach()
-foreach(test frames perturb-command spectrum-command)
+foreach(test frames limiter perturb-command spectrum-command)
   dpsbp_shell_test(${test})
 endforeach()
 

@@ -28,3 +28,29 @@ refuses "1D only" dpsbp run vortex --set output.fluxes=true --out refused
 refuses "output.spectra.fit[2]" dpsbp run vortex --set 'output.spectra={fit={5,5}}' --out refused
 refuses "output.spectra" dpsbp run vortex --set output.spectra=yes --out refused
 [[ ! -e refused ]] || fail "bad input made a folder"
+
+# An equation names its velocity. Without that key, the fields u and v are it.
+cat >law.lua <<'END'
+return {
+  name = "law", dimensions = 2, fields = { "q" },
+  forms = { flux = function(q) return { q = -D(q.q, 1) } end },
+  rules = { wave = function(q) return { q = U(1, q.q, 1) } end },
+  entropy = function(q) return q.q ^ 2 / 2 end,
+  wave_speeds = function() return { 1, 0 } end,
+  derived = function(q) return { u = q.q, v = 2 * q.q, thrice = 3 * q.q } end,
+}
+END
+law() {
+  dpsbp run vortex --set "equation=$1" --set parameters=nil --set kernels=plain --set time.stop=0 --out law --overwrite \
+    --set 'initial=function(x) return { q = 2 * math.cos(x) } end' --set 'output={ spectra = true, pictures = false }'
+}
+energy() { grep '^1,' law/final-spectra.csv | cut -d, -f2; }
+expect 0 law law.lua
+holds "abs($(energy) - 5) < 1e-4"
+sed 's/^}/velocity = { "thrice", "q" } }/' law.lua >named.lua
+expect 0 law named.lua
+holds "abs($(energy) - 10) < 1e-4"
+sed 's/ v = / other = /' law.lua >none.lua
+refuses "has no velocity; add velocity" law none.lua
+sed 's/"thrice"/"thrise"/' named.lua >slip.lua
+refuses 'velocity[1]: unknown value "thrise"; did you mean "thrice"' law slip.lua
