@@ -19,6 +19,7 @@ DpsbpStatus command_run(int argc, char **argv);
 DpsbpStatus command_converge(int argc, char **argv);
 DpsbpStatus command_spectrum(int argc, char **argv);
 DpsbpStatus command_perturb(int argc, char **argv);
+DpsbpStatus command_study(int argc, char **argv);
 DpsbpStatus command_paper(int argc, char **argv);
 DpsbpStatus command_list(int argc, char **argv);
 DpsbpStatus command_cache(int argc, char **argv);

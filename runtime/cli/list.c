@@ -111,26 +111,36 @@ static bool can_run(const char *name, Text *option) {
   return false;
 }
 
-/* A shipped case opens with a comment line that says what it is. */
-static DpsbpStatus print_case(const char *name) {
+/* A shipped spec opens with a comment line that says what it is. */
+static DpsbpStatus print_spec(const char *kind, const char *name) {
   Path path;
   Text source = {0}, line = {0};
-  TRY(shipped_find(&path, "case", name));
+  TRY(shipped_find(&path, kind, name));
   const DpsbpStatus status = text_read(&source, path.text);
   const char *about = strncmp(text_string(&source), "-- ", 3) == 0 ? text_string(&source) + 3 : "-";
   text_add_bytes(&line, about, strcspn(about, "\n"));
-  if (can_run(name, &line)) print_entry(2, 21, name, &line);
+  if (strcmp(kind, "case") != 0 || can_run(name, &line)) print_entry(2, 21, name, &line);
   text_free(&source), text_free(&line);
   return status;
 }
 
+static DpsbpStatus print_shipped(const char *heading, const char *kind) {
+  NameList list = {0};
+  TRY(shipped_list(&list, kind));
+  printf("\n%s\n", heading);
+  DpsbpStatus status = DPSBP_OK;
+  for (size_t i = 0; status == DPSBP_OK && i < list.count; i++) status = print_spec(kind, list.names[i]);
+  shipped_list_free(&list);
+  return status;
+}
+
 DpsbpStatus command_list(int argc, char **argv) {
-  const Usage usage = {
-      .command = "dpsbp list",
-      .operands = "",
-      .about = "Lists the operators, equations and time steppers of this program, and the shipped\n"
-               "cases that it can run.",
-      .example = "dpsbp list"};
+  const Usage usage = {.command = "dpsbp list",
+                       .operands = "",
+                       .about =
+                           "Lists the operators, equations and time steppers of this program, the shipped\n"
+                           "studies, and the shipped cases that it can run.",
+                       .example = "dpsbp list"};
   Arguments arguments;
   TRY(options_parse(&usage, argc, argv, &arguments));
   if (arguments.helped) return DPSBP_OK;
@@ -138,11 +148,6 @@ DpsbpStatus command_list(int argc, char **argv) {
   print_operators();
   TRY(print_equations());
   TRY(print_steppers());
-  NameList cases = {0};
-  TRY(shipped_list(&cases, "case"));
-  printf("\nCases\n");
-  DpsbpStatus status = DPSBP_OK;
-  for (size_t i = 0; status == DPSBP_OK && i < cases.count; i++) status = print_case(cases.names[i]);
-  shipped_list_free(&cases);
-  return status;
+  TRY(print_shipped("Studies", "study"));
+  return print_shipped("Cases", "case");
 }

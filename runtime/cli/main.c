@@ -17,8 +17,9 @@ static const Command commands[] = {
     {"converge", "measure a case's order of accuracy", command_converge},
     {"spectrum", "find whether a case's scheme lets any mode grow", command_spectrum},
     {"perturb", "follow the fastest mode under several schemes", command_perturb},
+    {"study", "do the runs of a study, and write its report", command_study},
     {"paper", "reproduce the paper's results in one report", command_paper},
-    {"list", "list the operators, equations, steppers and shipped cases", command_list},
+    {"list", "list the operators, equations, steppers, cases and studies", command_list},
     {"cache", "list or remove the kernels that were made on demand", command_cache},
 };
 

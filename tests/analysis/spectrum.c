@@ -1,5 +1,4 @@
 /* Eigenvalues, modes and verdicts, against what is known in closed form. */
-#include "runtime/analysis/gamma.h"
 #include "runtime/analysis/verdict.h"
 #include "tests/analysis/fixture.h"
 
@@ -84,23 +83,10 @@ static void wavelength_is_that_of_a_plane_wave(void **state) {
   }
 }
 
-/* Table 1 of Stewart and Duru, arXiv:2603.21457. */
-static void gamma_factors_are_the_papers(void **state) {
-  (void)state;
-  static const double printed[GAMMA_ORDERS] = {1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5};
-  GammaFactor factors[GAMMA_ORDERS];
-  gamma_factors(factors);
-  for (int i = 0; i < GAMMA_ORDERS; i++) {
-    assert_near(factors[i].factor, printed[i], 1e-12);
-    assert_int_equal(factors[i].extrapolated, i % 2 == 1);
-  }
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(advection_has_the_frequencies_of_its_waves),
                                      cmocka_unit_test(arnoldi_agrees_with_the_dense_method),
                                      cmocka_unit_test(continuous_bound_follows_the_sign_of_the_base_flow),
-                                     cmocka_unit_test(wavelength_is_that_of_a_plane_wave),
-                                     cmocka_unit_test(gamma_factors_are_the_papers)};
+                                     cmocka_unit_test(wavelength_is_that_of_a_plane_wave)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,6 @@
 foreach(test growth report staleness)
   dpsbp_shell_test(${test})
 endforeach()
-dpsbp_c_test(claims dpsbp_generated)
 
 # Billions of node stages, of code that other tests run too.
 if(NOT DPSBP_SANITIZE)

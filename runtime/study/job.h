@@ -3,12 +3,14 @@
  *
  * Beside its results, the folder holds job.txt, which says what was started there, and log.txt, which appears
  * when it has ended. */
-#ifndef RUNTIME_PAPER_JOB_H
-#define RUNTIME_PAPER_JOB_H
+#ifndef RUNTIME_STUDY_JOB_H
+#define RUNTIME_STUDY_JOB_H
 
-#include "common/file.h"
+#include "runtime/study/request.h"
 
 #include <jansson.h>
+
+enum { JOB_NAME_SIZE = 256 };
 
 /* Where a job's results come from, as seen from the present command. */
 typedef enum {
@@ -21,9 +23,12 @@ typedef enum {
 } JobOrigin;
 
 typedef struct {
-  char name[64];     /* its folder, as in "burgers/dg4-split" */
-  char command[448]; /* as in "spectrum burgers --critical"; no word holds a space */
-  json_t *summary;   /* NULL until the job has ended */
+  char name[JOB_NAME_SIZE]; /* its folder, as in "burgers/dg4-split" */
+  size_t entry;             /* of its study's `runs` */
+  json_t *varied;           /* its values of the keys that this entry varies */
+  Request request;
+  json_t *summary; /* NULL until the job has ended */
+  bool failed;     /* it ended with status 1, and so its summary may lack figures */
   JobOrigin origin;
 } Job;
 
@@ -37,7 +42,9 @@ DpsbpStatus job_forget(Job *job, const char *root);
  * do not converge, are results like any other; a failure here means that there is no result. */
 DpsbpStatus job_run(Job *job, const char *root, int32_t threads);
 
-/* Appends the command as a shell would need it. */
-void job_describe(const Job *job, Text *text);
+/* False if the job has not ended, or if `name` would lead out of its folder. */
+bool job_result(const Job *job, const char *root, const char *name, Path *path);
+
+void job_free(Job *job);
 
 #endif
