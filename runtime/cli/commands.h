@@ -17,6 +17,7 @@
 /* Under MPI, main.c refuses all commands but the first two. */
 DpsbpStatus command_run(int argc, char **argv);
 DpsbpStatus command_converge(int argc, char **argv);
+DpsbpStatus command_compare(int argc, char **argv);
 DpsbpStatus command_spectrum(int argc, char **argv);
 DpsbpStatus command_perturb(int argc, char **argv);
 DpsbpStatus command_study(int argc, char **argv);

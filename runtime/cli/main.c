@@ -15,6 +15,7 @@ BLAS_GUARD_START;
 static const Command commands[] = {
     {"run", "run a case", command_run},
     {"converge", "measure a case's order of accuracy", command_converge},
+    {"compare", "find which operator reaches an error in the least time", command_compare},
     {"spectrum", "find whether a case's scheme lets any mode grow", command_spectrum},
     {"perturb", "follow the fastest mode under several schemes", command_perturb},
     {"study", "do the runs of a study, and write its report", command_study},
