@@ -29,3 +29,7 @@ dpsbp_fuzzer(variable dpsbp_generated tests/data/samples/*.asc)
 dpsbp_fuzzer(result dpsbp_generated tests/fuzz/result-seed.txt)
 dpsbp_fuzzer(stepper dpsbp_common specs/steppers/*.lua)
 dpsbp_fuzzer(entry dpsbp_generated tests/cache/version-1/*)
+dpsbp_fuzzer(study dpsbp_generated specs/studies/*.lua tests/fuzz/study-seed.lua tests/study/version-1/*.*
+             tests/study/version-1/sample/*/job.txt)
+target_compile_definitions(fuzz-study PRIVATE SHIPPED_STUDIES="${PROJECT_SOURCE_DIR}/specs/studies"
+  SAMPLE_SUMMARY="${PROJECT_SOURCE_DIR}/tests/study/version-1/sample/0-spectrum/summary.json")

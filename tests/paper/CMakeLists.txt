@@ -1,4 +1,4 @@
-foreach(test growth report staleness)
+foreach(test claims growth report staleness)
   dpsbp_shell_test(${test})
 endforeach()
 

@@ -6,7 +6,7 @@ source "$SOURCE/tests/support/support.sh"
 # An installed copy, whose shear case ends at once.
 mkdir -p bin share/dpsbp/specs
 cp "$BIN/dpsbp" bin
-cp -r "$SOURCE/specs/cases" share/dpsbp/specs
+cp -r "$SOURCE"/specs/{cases,studies} share/dpsbp/specs
 case=share/dpsbp/specs/cases/shear-instability.lua
 sed -i 's/stop = 80 \* day/stop = 100/' $case
 paper() { PATH=$PWD/bin dpsbp paper --quick --threads 1 --out out --study "$1"; }
