@@ -51,11 +51,16 @@ static DpsbpStatus tune(const Terms *terms, const Reference *reference, Trial *t
   return DPSBP_OK;
 }
 
+static DpsbpStatus time_if_brief(const Terms *terms, Trial *trial) {
+  for (int k = 0; k < BRIEF_REPEATS && trial->seconds < BRIEF_SECONDS; k++)
+    TRY(trial_time_again(terms, trial));
+  return DPSBP_OK;
+}
+
 static DpsbpStatus add(const Terms *terms, const Reference *reference, Trial *trial, Ladder *ladder) {
   TRY(attempt(terms, reference, trial));
   TRY(tune(terms, reference, trial));
-  for (int k = 0; k < BRIEF_REPEATS && trial->seconds < BRIEF_SECONDS; k++)
-    TRY(trial_time_again(terms, trial));
+  TRY(time_if_brief(terms, trial));
   size_t at = ladder->count++;
   for (; at > 0 && ladder->trials[at - 1].size > trial->size; at--)
     ladder->trials[at] = ladder->trials[at - 1];
@@ -78,6 +83,21 @@ static DpsbpStatus bisect(const Terms *terms, const Reference *reference, Ladder
   return DPSBP_OK;
 }
 
+/* The choice may have a lower tolerance than the wanted error needs, and so take more steps. */
+static DpsbpStatus relax(const Terms *terms, const Reference *reference, Ladder *ladder) {
+  const size_t choice = ladder_choice(ladder, terms->wanted, reference->uncertainty);
+  if (choice == ladder->count) return DPSBP_OK;
+  for (Trial *trial = &ladder->trials[choice]; trial->tolerance < terms->tolerance;) {
+    Trial looser = *trial;
+    looser.tolerance = fmin(terms->tolerance, trial->tolerance * M_SQRT2);
+    TRY(attempt(terms, reference, &looser));
+    if (!reaches(&looser, terms->wanted, reference->uncertainty) || looser.steps >= trial->steps) break;
+    TRY(time_if_brief(terms, &looser));
+    *trial = looser;
+  }
+  return DPSBP_OK;
+}
+
 /* A mesh that is coarser than the case's may miss what is narrow, and so show no error. Such a one is
  * believed only once the finer ones are no longer cheap. */
 DpsbpStatus ladder_climb(const Terms *terms, const Reference *reference, double seconds, Ladder *ladder) {
@@ -90,7 +110,10 @@ DpsbpStatus ladder_climb(const Terms *terms, const Reference *reference, double 
                                : reaching >= 2 || (reaching == 0 && last->relative < ROUND_OFF);
     ladder->finished =
         (ladder->count > 0 && believed && exhausted) || ladder->count == MOST_TRIALS - MOST_BISECTIONS;
-    if (ladder->finished) return bisect(terms, reference, ladder);
+    if (ladder->finished) {
+      TRY(bisect(terms, reference, ladder));
+      return relax(terms, reference, ladder);
+    }
     if (ladder->count > 0 && reaching == 0 && last->seconds >= seconds) break;
     TRY(add(terms, reference, &ladder->next, ladder));
     ladder->next.size = trial_next_size(ladder->next.size);
