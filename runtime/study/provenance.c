@@ -1,9 +1,10 @@
 #include "runtime/study/provenance.h"
 
+#include "common/note.h"
 #include "runtime/cache/digest.h"
-#include "runtime/case/case.h"
-#include "runtime/case/tables.h"
 #include "runtime/catalogue/catalogue.h"
+#include "runtime/output/console.h"
+#include "runtime/study/named_tables.h"
 
 #include <errno.h>
 #include <string.h>
@@ -12,7 +13,6 @@ typedef struct {
   const Request *request;
   DpsbpCase *loaded;
   DataStore *store;
-  Text names; /* that were looked for, each between newlines */
   Text *record;
 } Recorder;
 
@@ -102,71 +102,44 @@ static DpsbpStatus add_specs(const Recorder *r) {
 }
 
 /* Passes over a name that is no file which the case may read. */
-static DpsbpStatus add_data(Recorder *r, const char *name, size_t length) {
-  Path path, line;
-  if (length == 0 || length > PATH_SIZE / 2) return DPSBP_OK;
-  TRY(path_format(&path, "%.*s", (int)length, name));
-  TRY(path_format(&line, "\n%s\n", path.text));
-  if (strstr(text_string(&r->names), line.text)) return DPSBP_OK;
-  text_add(&r->names, line.text);
-  TRY(path_format(&line, "data %s", path.text));
+static DpsbpStatus add_data(const Recorder *r, const char *name) {
+  Path what;
+  TRY(path_format(&what, "data %s", name));
   DataFile file = {0};
-  const bool found = data_file_find(&file, data_store_folders(r->store), path.text) == DPSBP_OK;
-  const DpsbpStatus status = found ? add_stream(r->record, line.text, file.stream) : DPSBP_OK;
+  const bool found = data_file_find(&file, data_store_folders(r->store), name) == DPSBP_OK;
+  const DpsbpStatus status = found ? add_stream(r->record, what.text, file.stream) : DPSBP_OK;
   data_file_close(&file);
   return status;
 }
 
-static int note_and_read(lua_State *lua) {
-  size_t length = 0;
-  const char *name = lua_type(lua, 1) == LUA_TSTRING ? lua_tolstring(lua, 1, &length) : "";
-  Recorder *r = lua_touserdata(lua, lua_upvalueindex(2));
-  r->record->failed |= add_data(r, name, length) != DPSBP_OK;
-  lua_pushvalue(lua, lua_upvalueindex(1));
-  lua_insert(lua, 1);
-  lua_call(lua, lua_gettop(lua) - 1, 1);
-  return 1;
-}
-
-static int watch_data(lua_State *lua) {
-  if (lua_getglobal(lua, "data") == LUA_TNIL) return 0;
-  lua_pushvalue(lua, 1);
-  lua_pushcclosure(lua, note_and_read, 2);
-  lua_setglobal(lua, "data");
-  return 0;
-}
-
-/* A function may call data() long after the file has run, so any string counts that names a file. */
-static DpsbpStatus add_quoted(Recorder *r, const char *text) {
-  for (const char *at = text; (at = strpbrk(at, "\"'")); at++)
-    TRY(add_data(r, at + 1, strcspn(at + 1, *at == '"' ? "\"\n" : "'\n")));
+/* With a table that cannot be known, the record matches no other process's. */
+static DpsbpStatus add_tables(const Recorder *r) {
+  static double first_time;
+  const Words overrides = request_split(&r->request->overrides);
+  json_t *names = json_object();
+  bool complete = true;
+  DpsbpStatus status = named_tables(r->loaded, &overrides, r->store, names, &complete);
+  for (void *at = json_object_iter(names); at && status == DPSBP_OK; at = json_object_iter_next(names, at))
+    status = add_data(r, json_object_iter_key(at));
+  json_decref(names);
+  if (status != DPSBP_OK || complete) return status;
+  if (first_time == 0) first_time = console_seconds();
+  text_printf(r->record, "unknown data %.17g\n", first_time);
+  note_send("%s puts a table's name together inside a function, so its runs are always redone; to keep them, "
+            "call data() at the top of the file",
+            text_string(&r->request->case_name));
   return DPSBP_OK;
 }
 
-/* Runs the case again, to see the names that it computes. */
-static DpsbpStatus add_tables(Recorder *r, Script *script) {
-  const char *text = case_text(r->loaded), *overrides = case_overrides(r->loaded);
-  const Words words = request_split(&r->request->overrides);
-  if (!strstr(text, "data") && !strstr(overrides, "data")) return DPSBP_OK;
-  Value root;
-  TRY(tables_install(script, text, r->store, NULL));
-  TRY(script_protect(script, watch_data, r, NULL));
-  TRY(script_run_text(script, script_name(case_table(r->loaded).script), text, &root));
-  for (size_t i = 0; i < words.count; i++) TRY(script_override(root, words.items[i]));
-  TRY(add_quoted(r, text));
-  return add_quoted(r, overrides);
-}
-
-static DpsbpStatus add_initial(Recorder *r) {
+static DpsbpStatus add_initial(const Recorder *r) {
   const Value initial = value_field(case_table(r->loaded), "initial");
   const char *name = "";
   if (value_type(initial) != LUA_TSTRING) return DPSBP_OK;
   TRY(value_string(initial, &name));
-  return request_sets(r->request, "initial") ? add_file(r->record, "initial", name)
-                                             : add_data(r, name, strlen(name));
+  return request_sets(r->request, "initial") ? add_file(r->record, "initial", name) : add_data(r, name);
 }
 
-static DpsbpStatus add_all(Recorder *r, Script **script) {
+static DpsbpStatus add_all(Recorder *r) {
   const Words *data = r->request->data;
   text_printf(r->record, "dpsbp job %d\n", RECORD_VERSION);
   Request bare = *r->request; /* the files count, and not the folders that they were found in */
@@ -179,22 +152,18 @@ static DpsbpStatus add_all(Recorder *r, Script **script) {
   TRY(add_specs(r));
   TRY(data_store_create(script_name(case_table(r->loaded).script), data->items, data->count, &r->store));
   TRY(add_initial(r));
-  TRY(script_open(script));
-  TRY(add_tables(r, *script));
+  TRY(add_tables(r));
   return text_status(r->record);
 }
 
 DpsbpStatus provenance_record(const Request *request, Text *record) {
   Recorder recorder = {.request = request, .record = record};
-  Script *script = NULL;
   DpsbpStatus status = DPSBP_OK;
 #pragma omp critical(provenance)
   {
-    status = add_all(&recorder, &script);
-    script_close(script);
+    status = add_all(&recorder);
     data_store_destroy(recorder.store);
     dpsbp_case_destroy(recorder.loaded);
   }
-  text_free(&recorder.names);
   return status;
 }

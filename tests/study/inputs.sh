@@ -5,7 +5,7 @@ source "$SOURCE/tests/support/support.sh"
 mkdir -p mine/cases far
 cp "$SOURCE"/specs/{equations/advection,operators/dg2,steppers/rk4}.lua mine/cases
 cp "$SOURCE/specs/operators/dg3.lua" mine
-for table in mine/cases/{top-1,late}.txt far/far.txt; do printf '0 1\n1 1\n' >$table; done
+for table in mine/cases/{top-1,late}.txt far/far.txt; do printf '0 1\n1 1\n' >"$table"; done
 cat >mine/cases/case.lua <<'END'
 local top, far = data("top-" .. 1 .. ".txt"), data("far.txt")
 return {
@@ -44,7 +44,7 @@ gives kept kept
 
 total=3
 for table in mine/cases/{top-1,late}.txt far/far.txt; do
-  printf '0 2\n1 2\n' >$table
+  printf '0 2\n1 2\n' >"$table"
   gives computed computed
   total_is 0 $((++total))
 done
@@ -68,3 +68,11 @@ sed -i 's/stop = 0.2/stop = 0.3/' mine/study.lua
 gives computed kept
 rm out/study/own/log.txt
 gives continued kept
+
+# A table whose name only a run can know is never taken to be unchanged.
+sed -i 's/u = x/u = data("top-" .. 1 .. ".txt")(x)/' mine/cases/case.lua
+gives computed computed
+printf '0 7\n1 7\n' >mine/cases/top-1.txt
+gives computed computed
+total_is 0 7
+contains "$stderr" "always redone"
