@@ -154,6 +154,12 @@ static DpsbpStatus conduct(Comparison *c, const DpsbpCase *loaded, const Compare
   TRY(read_terms(loaded, options, &c->results.terms));
   const DpsbpStatus listed = read_operators(c, options->operators);
   if (listed != DPSBP_OK) return FAIL(listed, "--operators: %s", dpsbp_error_message());
+  for (size_t i = 0; i < c->results.count; i++) { /* so that bad input costs no time and no earlier results */
+    Solution solution = {0};
+    const DpsbpStatus started = trial_start(&c->results.terms, &c->results.ladders[i].next, &solution);
+    solution_free(&solution);
+    TRY(started);
+  }
   Folder folder;
   TRY(results_open_folder(&folder, options->out, options->overwrite));
   const DpsbpStatus status = measure(&c->results, &folder);

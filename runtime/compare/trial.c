@@ -78,6 +78,11 @@ static DpsbpStatus start(const Terms *terms, const Trial *trial, Solution *solut
   return batch_check(solution->loaded, solution->solver, NULL);
 }
 
+DpsbpStatus trial_start(const Terms *terms, const Trial *trial, Solution *solution) {
+  if (start(terms, trial, solution) == DPSBP_OK) return DPSBP_OK;
+  return FAIL(DPSBP_BAD_INPUT, "with %s: %s", trial->reference, dpsbp_error_message());
+}
+
 /* It lands on the snapshots, so as to take the very steps of `dpsbp run`. */
 static DpsbpStatus advance(const Trial *trial, const Solution *solution) {
   const CaseOutput *output = case_output(solution->loaded);
@@ -106,8 +111,7 @@ static double processor_seconds(void) {
 
 /* The clocks start once the solver has its kernel and its initial state. */
 DpsbpStatus trial_solve(const Terms *terms, Trial *trial, Solution *solution) {
-  if (start(terms, trial, solution) != DPSBP_OK)
-    return FAIL(DPSBP_BAD_INPUT, "with %s: %s", trial->reference, dpsbp_error_message());
+  TRY(trial_start(terms, trial, solution));
   const double wall = console_seconds(), processor = processor_seconds();
   const DpsbpStatus status = advance(trial, solution);
   trial->wall = console_seconds() - wall, trial->processor = processor_seconds() - processor;

@@ -53,7 +53,10 @@ int32_t trial_next_size(int32_t size);
 /* The `dpsbp run` that repeats a trial. Start from zeros, and free it after a failure too. */
 DpsbpStatus trial_request(const Terms *terms, const Trial *trial, Request *request);
 
-/* Fills in the mesh and the cost. A breakdown is a result. */
+/* Makes its solver, with the kernel and the initial state. */
+DpsbpStatus trial_start(const Terms *terms, const Trial *trial, Solution *solution);
+
+/* That and the stepping. Fills in the mesh and the cost. A breakdown is a result. */
 DpsbpStatus trial_solve(const Terms *terms, Trial *trial, Solution *solution);
 
 /* Fills in the errors: against a finer solution, or if that is NULL against the case's `exact`. */

@@ -205,6 +205,8 @@ DpsbpStatus plan_jobs(const Study *study, Part *part) {
   const Value runs = value_field(part->table, "runs");
   size_t count = 0;
   TRY(value_list(runs, 0, MOST_ENTRIES, &count));
+  part->jobs = calloc(1, sizeof *part->jobs);
+  if (!part->jobs) return OUT_OF_MEMORY();
   for (size_t i = 0; i < count; i++) TRY(plan_entry(study, part, value_item(runs, i)));
   return DPSBP_OK;
 }

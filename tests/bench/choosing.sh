@@ -86,5 +86,5 @@ measure "seamount, to 1e-4" seamount 1e-4 --set time.stop=0.9 --set output.every
   --set time.tolerance=1e-3 --seconds 1
 print_table "Boundaries"
 
-measure "to 3e-3" turbulence 3e-3 --set time.stop=1 --set mesh.elements=8 --set time.tolerance=1e-3 --seconds 1
+measure "to 3e-4" turbulence 3e-4 --set time.stop=1 --set mesh.elements=8 --set time.tolerance=1e-3
 print_table "Turbulence"

@@ -61,4 +61,5 @@ refuses "--operators" compare advection-wave
 refuses "--error: give a number above 0" compare advection-wave --operators dg4 --error 0
 refuses '--field: unknown field "h"' compare advection-wave --operators dg4 --field h
 refuses "time above 0" compare advection-wave --operators dg4 --set time.stop=0
+refuses 'with dg4: ' compare advection-wave --operators dg4 --set form=other
 [[ ! -e out ]] || fail "bad input made a folder"
