@@ -60,7 +60,7 @@ static bool computes_name(const char *at) {
 /* Adds the strings, and returns whether each call that computes its name stands on one of `lines`. */
 static bool scan(const char *text, const json_t *lines, json_t *names) {
   bool complete = true;
-  double line = 1;
+  int32_t line = 1;
   for (const char *at = text; *at; line += *at++ == '\n') {
     if (*at == '"' || *at == '\'') add_name(names, at + 1, quoted_length(at));
     if ((at == text || strchr(" \t\n;,({[=+-*/^", at[-1])) && computes_name(at))
