@@ -17,8 +17,10 @@
 /* Under MPI, main.c refuses all commands but the first two. */
 DpsbpStatus command_run(int argc, char **argv);
 DpsbpStatus command_converge(int argc, char **argv);
+DpsbpStatus command_compare(int argc, char **argv);
 DpsbpStatus command_spectrum(int argc, char **argv);
 DpsbpStatus command_perturb(int argc, char **argv);
+DpsbpStatus command_study(int argc, char **argv);
 DpsbpStatus command_paper(int argc, char **argv);
 DpsbpStatus command_list(int argc, char **argv);
 DpsbpStatus command_cache(int argc, char **argv);
@@ -44,6 +46,9 @@ typedef struct {
 /* clang-format on */
 
 DpsbpStatus case_options_load(const CaseOptions *options, const char *name, DpsbpCase **loaded);
+
+/* The same for a command that linearises the scheme. It drops the case's limiter, and says so. */
+DpsbpStatus case_options_load_unlimited(const CaseOptions *options, const char *name, DpsbpCase **loaded);
 
 /* dpsbp_case_start(), with --threads. */
 DpsbpStatus case_options_start(const CaseOptions *options, DpsbpCase *loaded, DpsbpSolver **solver);
