@@ -2,7 +2,7 @@
 #ifndef COMMON_EQUATION_READER_H
 #define COMMON_EQUATION_READER_H
 
-#include "common/equation/spec.h"
+#include "common/equation/equation.h"
 
 /* One equation under way. Its values stay on the Lua stack, which keeps the strings alive. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef COMMON_EQUATION_SENSING_H
 #define COMMON_EQUATION_SENSING_H
 
-#include "common/equation/spec.h"
+#include "common/equation/equation.h"
 
 /* The spec's level comes first, and then all that is positive; or if nothing is, the other fields. */
 typedef struct {

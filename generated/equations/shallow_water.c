@@ -179,6 +179,7 @@ const EmbeddedSpec generated_equations_shallow_water = {
     "    wave_speeds = wave_speeds," "\n"
     "    positive = function(q, p) return { h = q.h + 1e-6 * p.film, g = p.g } end," "\n"
     "    derived = derived," "\n"
+    "    velocity = dimensions == 2 and { \"u\", \"v\" } or { \"u\" }," "\n"
     "    pair_flux = dimensions == 1 and pair_flux or nil," "\n"
     "  }" "\n"
     "end" "\n"

@@ -161,7 +161,7 @@ static DpsbpStatus conduct(Comparison *c, const DpsbpCase *loaded, const Compare
     TRY(started);
   }
   Folder folder;
-  TRY(results_open_folder(&folder, options->out, options->overwrite));
+  TRY(folder_open(&folder, options->out, options->overwrite ? FOLDER_OVERWRITE : FOLDER_NEW));
   const DpsbpStatus status = measure(&c->results, &folder);
   folder_close(&folder);
   return status;

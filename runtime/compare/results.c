@@ -7,7 +7,6 @@
 #include "runtime/output/table.h"
 
 #include <math.h>
-#include <unistd.h>
 
 /* Two runs of one program differ by about this much. */
 static const double TOO_CLOSE = 1.1;
@@ -23,18 +22,6 @@ size_t results_rank(Results *results, Trial *ranking[MOST_OPERATORS]) {
     ranking[at] = &ladder->trials[choice];
   }
   return count;
-}
-
-DpsbpStatus results_open_folder(Folder *folder, const char *path, bool overwrite) {
-  static const char *const names[] = {"cost.csv", "cost.gp", "cost.dat", "cost.png"};
-  TRY(folder_open(folder, path, overwrite ? FOLDER_OVERWRITE : FOLDER_NEW));
-  for (size_t i = 0; i < COUNT(names); i++) {
-    const Path file = folder_file(folder, "%s", names[i]);
-    if (!file_exists(file.text) || (overwrite && unlink(file.text) == 0)) continue;
-    folder_close(folder);
-    return FAIL(DPSBP_BAD_INPUT, "%s is in the way; choose another --out, or add --overwrite", file.text);
-  }
-  return DPSBP_OK;
 }
 
 static void add_command(const Terms *terms, const Trial *trial, Text *text) {

@@ -20,9 +20,6 @@ typedef struct {
 /* Each operator's choice, if it has one, with the cheapest first. Returns how many there are. */
 size_t results_rank(Results *results, Trial *ranking[MOST_OPERATORS]);
 
-/* folder_open(), for which these files count as results too. */
-DpsbpStatus results_open_folder(Folder *folder, const char *path, bool overwrite);
-
 DpsbpStatus results_write(Results *results, const Folder *folder);
 DpsbpStatus results_draw(const Results *results, const Folder *folder);
 void results_print(Results *results);

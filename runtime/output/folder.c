@@ -15,24 +15,17 @@
 #define SNAPSHOT(ending) ("snapshot-[0-9][0-9][0-9][0-9]" ending)
 
 /* The names of results. A picture is known by its script, so that a user's own final-figure.png is safe. */
-static const char *const results[] = {"summary.json",     "checkpoint.nc",
-                                      "series.pvd",       "history.csv",
-                                      "history.gp",       "final.csv",
-                                      "final.nc",         "final.vtr",
-                                      "final-*.gp",       "convergence.csv",
-                                      SNAPSHOT(".nc"),    "convergence.gp",
-                                      SNAPSHOT(".vtr"),   SNAPSHOT("-*.gp"),
-                                      SNAPSHOT("-*.csv"), "final-spectra.csv",
-                                      "final-fluxes.csv", "eigenvalues.csv",
-                                      "eigenvalues.gp",   "mode.csv",
-                                      "mode.gp",          "mode-*.gp",
-                                      "critical.gp",      "norms.gp",
-                                      "jacobian.mtx",     "report.html",
-                                      "last-valid.csv",   "last-valid.nc",
-                                      "last-valid.vtr",   "last-valid-*.gp",
-                                      "last-valid-*.csv", "probes.csv",
-                                      "probes.gp",        "probes-earlier-[1-9]*.csv",
-                                      ANIMATION};
+static const char *const results[] = {
+    "summary.json",     "checkpoint.nc",   "series.pvd",       "history.csv",
+    "history.gp",       "final.csv",       "final.nc",         "final.vtr",
+    "final-*.gp",       "convergence.csv", SNAPSHOT(".nc"),    "convergence.gp",
+    SNAPSHOT(".vtr"),   SNAPSHOT("-*.gp"), SNAPSHOT("-*.csv"), "final-spectra.csv",
+    "final-fluxes.csv", "eigenvalues.csv", "eigenvalues.gp",   "mode.csv",
+    "mode.gp",          "mode-*.gp",       "critical.gp",      "norms.gp",
+    "jacobian.mtx",     "report.html",     "cost.csv",         "cost.gp",
+    "last-valid.csv",   "last-valid.nc",   "last-valid.vtr",   "last-valid-*.gp",
+    "last-valid-*.csv", "probes.csv",      "probes.gp",        "probes-earlier-[1-9]*.csv",
+    ANIMATION};
 
 /* Room for any file's name after the folder's. */
 enum { LONGEST_FOLDER = PATH_SIZE - 256 };

@@ -172,6 +172,7 @@ local function shallow_water(name, momenta, parameters)
     wave_speeds = wave_speeds,
     positive = function(q, p) return { h = q.h + 1e-6 * p.film, g = p.g } end,
     derived = derived,
+    velocity = dimensions == 2 and { "u", "v" } or { "u" },
     pair_flux = dimensions == 1 and pair_flux or nil,
   }
 end

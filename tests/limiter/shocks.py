@@ -38,4 +38,4 @@ for operator in ("dg4", "fd6"):
     h, hu, hv = (table[name].reshape(n, n) for name in ("h", "hu", "hv"))
     lopsided = max(abs(a).max() for a in (h - h.T, h - h[::-1], hu - hv.T, hu + hu[:, ::-1]))
     print("%s, circular dam: symmetric to %.1e" % (operator, lopsided))
-    assert lopsided < 1e-9 and abs(summary["totals"]["h"]["relative_change"]) < 1e-13
+    assert lopsided < 1e-11 and abs(summary["totals"]["h"]["relative_change"]) < 1e-13
