@@ -20,14 +20,23 @@ INLINE V sensor_limit(const Sensor *sensor, int k, V scale) {
   return SENSOR_MARGIN * sensor->thresholds[k] * scale;
 }
 
-/* Above 0 where the two sides of an interface differ by much. Also gives the scales on the other side. */
-INLINE V jump_excess(const Stage *stage, Sensed s, const V *own, const V *other, V *scale) {
-  V a[MOST_SENSED], b[MOST_SENSED], size[MOST_SENSED], excess = splat(-1);
-  s.evaluate(s.p, own, a, size);
-  s.evaluate(s.p, other, b, scale);
+/* Above 0 where a node's values, each followed by its scale, differ by much from those of the inputs that
+ * face it. Also gives the scales there. */
+INLINE V jump_from(const Stage *stage, Sensed s, const V *own, const V *other, V *scale) {
+  V value[MOST_SENSED], excess = splat(-1);
+  s.evaluate(s.p, other, value, scale);
   UNROLLED(k, s.count)
-    excess = v_max(v_abs(b[k] - a[k]) - sensor_limit(stage->sensor, k, size[k] + scale[k]), excess);
+    excess = v_max(v_abs(value[k] - own[2 * k]) - sensor_limit(stage->sensor, k, own[2 * k + 1] + scale[k]),
+                   excess);
   return excess;
+}
+
+/* The same from the inputs on both sides. */
+INLINE V jump_excess(const Stage *stage, Sensed s, const V *own, const V *other) {
+  V value[MOST_SENSED], scale[MOST_SENSED], both[2 * MOST_SENSED];
+  s.evaluate(s.p, own, value, scale);
+  UNROLLED(k, s.count) both[2 * k] = value[k], both[2 * k + 1] = scale[k];
+  return jump_from(stage, s, both, other, scale);
 }
 
 INLINE uint16_t lanes_above_zero(V a) {
@@ -72,7 +81,7 @@ INLINE void range_add(Range *range, int count, const V *scale) {
 
 INLINE V steep_excess(V most, V minus_least) { return most + STEEP * SENSOR_MARGIN * minus_least; }
 
-INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *room) {
+INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *restrict room) {
   const Sensor *sensor = stage->sensor;
   const int n = stage->layout->mesh->nodes[0], lines = stage->layout->rows, inputs = input_count(s.inputs);
   const ptrdiff_t cell = (ptrdiff_t)s.inputs.state * LANES, origin = (ptrdiff_t)pack * n * lines * cell;
@@ -80,6 +89,7 @@ INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *room) 
   Range range;
   range_begin(&range, s.count);
   for (int node = 0; node < n * lines; node++) {
+    prefetch(stage->state, origin + (node + 2 * n * lines) * cell, 1);
     read_inputs(stage, origin + node * cell, s.inputs, w);
     s.evaluate(s.p, w, value, scale);
     UNROLLED(k, s.count)
@@ -89,14 +99,16 @@ INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *room) 
   V excess = lines_excess(sensor, s, n, n * lines, room), minus_depth = range.minus_least[0];
   UNROLLED(k, s.count) excess = v_max(steep_excess(range.most[k], range.minus_least[k]), excess);
   for (int side = 0, along = 1; side < 2 * s.dimensions; along *= side++ % 2 ? n : 1) {
-    read_facing(stage, pack, side, lines, s.inputs, facing);
-    const V *other = facing;
-    for (int block = side % 2 * (n - 1) * along; block < n * lines; block += n * along)
-      for (int node = block; node < block + along; node++, other += inputs) {
-        read_inputs(stage, origin + node * cell, s.inputs, w);
-        excess = v_max(jump_excess(stage, s, w, other, scale), excess);
-        minus_depth = v_max(-scale[0], minus_depth);
-      }
+    const Link link = stage->layout->links[pack][side];
+    if (link.stride == 0) read_facing(stage, pack, side, lines, s.inputs, facing);
+    for (int k = 0, node = side % 2 * (n - 1) * along; k < lines; k++, node += along == 1 ? n : 1) {
+      if (link.stride == 0)
+        UNROLLED(c, inputs) w[c] = facing[k * inputs + c];
+      else
+        read_linked(stage, &link, k, s.inputs, w);
+      excess = v_max(jump_from(stage, s, room + 2 * node * s.count, w, scale), excess);
+      minus_depth = v_max(-scale[0], minus_depth);
+    }
   }
   return lanes_above_zero(v_max(sensor->thin + SENSOR_MARGIN * minus_depth, excess));
 }
@@ -124,7 +136,7 @@ INLINE void mark_windows(const Tile *tile, V excess, int d, int width, int acros
 INLINE void sense_tile_sides(const Stage *stage, Sensed s, const Tile *tile, Troubled *troubled) {
   const Layout *layout = stage->layout;
   const int width = stage->sensor->width, n = layout->mesh->nodes[0];
-  V own[MOST_KERNEL_VALUES], other[MOST_KERNEL_VALUES], scale[MOST_SENSED];
+  V own[MOST_KERNEL_VALUES], other[MOST_KERNEL_VALUES];
   for (int side = 0; side < 2 * s.dimensions; side++) {
     if (!tile_touches(layout, tile, side)) continue;
     const int start = side % 2 * (n - width);
@@ -133,12 +145,12 @@ INLINE void sense_tile_sides(const Stage *stage, Sensed s, const Tile *tile, Tro
       const Tile strip = {
           tile->element, {j, j + LANES < tile->rows.end ? j + LANES : tile->rows.end}, tile->chunks};
       read_column(stage, &strip, side, s.inputs, own, other);
-      mark_windows(tile, jump_excess(stage, s, own, other, scale), 0, width, 1, start, j, troubled);
+      mark_windows(tile, jump_excess(stage, s, own, other), 0, width, 1, start, j, troubled);
     }
     for (int c = tile->chunks.first; side >= SOUTH && c < tile->chunks.end; c++) {
       read_inputs(stage, chunk_offset(stage, tile->element, side % 2 * (n - 1), c), s.inputs, own);
       read_inputs(stage, face.offset + c * face.strides[0], s.inputs, other);
-      mark_windows(tile, jump_excess(stage, s, own, other, scale), 1, width, 0, c * LANES, start, troubled);
+      mark_windows(tile, jump_excess(stage, s, own, other), 1, width, 0, c * LANES, start, troubled);
     }
   }
 }
@@ -215,7 +227,10 @@ INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, int width
   sense_tile_sides(stage, s, tile, troubled);
 }
 
-INLINE void sense_tasks(const Stage *stage, Sensed s, const int32_t *tasks, size_t count, void *room) {
+INLINE void sense_tasks(const Stage *given, Sensed s, const int32_t *tasks, size_t count, void *room) {
+  const Sensor sensor = *given->sensor;
+  Stage copy = *given, *stage = &copy;
+  copy.sensor = &sensor;
   for (size_t k = 0; k < count; k++) {
     Troubled *troubled = &stage->troubled[tasks[k]];
     *troubled = (Troubled){{0}};

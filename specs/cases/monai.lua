@@ -11,7 +11,7 @@ return {
   equation = "swe2d",
   parameters = { g = 9.81, manning = 0.01 },
   operator = "dg3",
-  mesh = { domain = { { 0, 5.488 }, { 0, 3.402 } }, elements = { 96, 60 } },
+  mesh = { domain = { { 0, 5.488 }, { 0, 3.402 } }, elements = { 136, 84 } },
   fixed = { b = function(x, y) return -depth(x, y) end },
   boundary = {
     x = { { kind = "wave", surface = function(_, t) return wave(t) end, rest = 0 }, "wall" },
