@@ -63,11 +63,20 @@ INLINE void advection_sensed(const V *p, const V *w, V *value, V *scale) {
   scale[0] = splat(1.0);
 }
 
-static inline void advection_sense(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+INLINE void advection_sense(const Stage *stage, LayoutKind kind, const int32_t *tasks, size_t count,
+                            void *room) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   const Sensed sensed = {1, 1, {.state = 1, .fixed = 0}, advection_sensed, p};
-  sense_tasks(stage, sensed, tasks, count, room);
+  sense_tasks(stage, kind, sensed, tasks, count, room);
+}
+
+static inline void advection_sense_packs(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  advection_sense(stage, LAYOUT_PACKS, tasks, count, room);
+}
+
+static inline void advection_sense_tiles(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  advection_sense(stage, LAYOUT_TILES, tasks, count, room);
 }
 
 /* ---- advection, flux form, rule wave, rate ----

@@ -66,11 +66,20 @@ INLINE void swe1d_sensed(const V *p, const V *w, V *value, V *scale) {
   scale[0] = q_h;
 }
 
-static inline void swe1d_sense(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+INLINE void swe1d_sense(const Stage *stage, LayoutKind kind, const int32_t *tasks, size_t count,
+                            void *room) {
   V p[3];
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   const Sensed sensed = {1, 1, {.state = 2, .fixed = 0}, swe1d_sensed, p};
-  sense_tasks(stage, sensed, tasks, count, room);
+  sense_tasks(stage, kind, sensed, tasks, count, room);
+}
+
+static inline void swe1d_sense_packs(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  swe1d_sense(stage, LAYOUT_PACKS, tasks, count, room);
+}
+
+static inline void swe1d_sense_tiles(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  swe1d_sense(stage, LAYOUT_TILES, tasks, count, room);
 }
 
 /* ---- swe1d, flux form, rule lax-friedrichs, rate ----
@@ -1416,11 +1425,20 @@ INLINE void swe2d_sensed(const V *p, const V *w, V *value, V *scale) {
   scale[0] = q_h;
 }
 
-static inline void swe2d_sense(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+INLINE void swe2d_sense(const Stage *stage, LayoutKind kind, const int32_t *tasks, size_t count,
+                            void *room) {
   V p[4];
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   const Sensed sensed = {2, 1, {.state = 3, .fixed = 0}, swe2d_sensed, p};
-  sense_tasks(stage, sensed, tasks, count, room);
+  sense_tasks(stage, kind, sensed, tasks, count, room);
+}
+
+static inline void swe2d_sense_packs(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  swe2d_sense(stage, LAYOUT_PACKS, tasks, count, room);
+}
+
+static inline void swe2d_sense_tiles(const Stage *stage, const int32_t *tasks, size_t count, void *room) {
+  swe2d_sense(stage, LAYOUT_TILES, tasks, count, room);
 }
 
 /* ---- swe2d, flux form, rule lax-friedrichs, rate ----

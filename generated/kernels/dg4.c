@@ -133,7 +133,7 @@ static const Routine dg4_advection_s0_flux_wave_rate = {.apply = dg4_advection_s
                                 .room_bytes = sizeof(dg4_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
-                                .sense = advection_sense,
+                                .sense = advection_sense_packs,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -348,7 +348,7 @@ static const Routine dg4_advection_s1_split_wave_rate = {.apply = dg4_advection_
                                 .room_bytes = sizeof(dg4_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
-                                .sense = advection_sense,
+                                .sense = advection_sense_packs,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -563,7 +563,7 @@ static const Routine dg4_burgers_s0_flux_constant_rate = {.apply = dg4_burgers_s
                                 .room_bytes = sizeof(dg4_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 18,
                                 .divisions = 0};
 
@@ -778,7 +778,7 @@ static const Routine dg4_burgers_s1_flux_optimal_rate = {.apply = dg4_burgers_s1
                                 .room_bytes = sizeof(dg4_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 14,
                                 .divisions = 0};
 
@@ -993,7 +993,7 @@ static const Routine dg4_burgers_s2_flux_wave_rate = {.apply = dg4_burgers_s2_fl
                                 .room_bytes = sizeof(dg4_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -1208,7 +1208,7 @@ static const Routine dg4_burgers_s3_split_constant_rate = {.apply = dg4_burgers_
                                 .room_bytes = sizeof(dg4_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 28,
                                 .divisions = 0};
 
@@ -1423,7 +1423,7 @@ static const Routine dg4_burgers_s4_split_optimal_rate = {.apply = dg4_burgers_s
                                 .room_bytes = sizeof(dg4_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 28,
                                 .divisions = 0};
 
@@ -1638,7 +1638,7 @@ static const Routine dg4_burgers_s5_split_wave_rate = {.apply = dg4_burgers_s5_s
                                 .room_bytes = sizeof(dg4_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 29,
                                 .divisions = 0};
 
@@ -1855,7 +1855,7 @@ static const Routine dg4_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg4_swe1d
                                 .room_bytes = sizeof(dg4_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 46,
                                 .divisions = 2};
 
@@ -2073,7 +2073,7 @@ static const Routine dg4_swe1d_s1_flux_momentum_rate = {.apply = dg4_swe1d_s1_fl
                                 .room_bytes = sizeof(dg4_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 54,
                                 .divisions = 3};
 
@@ -2291,7 +2291,7 @@ static const Routine dg4_swe1d_s2_flux_wave_rate = {.apply = dg4_swe1d_s2_flux_w
                                 .room_bytes = sizeof(dg4_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 53,
                                 .divisions = 3};
 
@@ -2509,7 +2509,7 @@ static const Routine dg4_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg4_swe1
                                 .room_bytes = sizeof(dg4_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 56,
                                 .divisions = 2};
 
@@ -2727,7 +2727,7 @@ static const Routine dg4_swe1d_s4_split_momentum_rate = {.apply = dg4_swe1d_s4_s
                                 .room_bytes = sizeof(dg4_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 64,
                                 .divisions = 3};
 
@@ -2943,7 +2943,7 @@ static const Routine dg4_swe1d_s5_split_wave_rate = {.apply = dg4_swe1d_s5_split
                                 .room_bytes = sizeof(dg4_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 63,
                                 .divisions = 3};
 
@@ -3160,7 +3160,7 @@ static const Routine dg4_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg4_swe2d
                                 .room_bytes = sizeof(dg4_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 108,
                                 .divisions = 2};
 
@@ -3378,7 +3378,7 @@ static const Routine dg4_swe2d_s1_flux_momentum_rate = {.apply = dg4_swe2d_s1_fl
                                 .room_bytes = sizeof(dg4_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 122,
                                 .divisions = 3};
 
@@ -3596,7 +3596,7 @@ static const Routine dg4_swe2d_s2_flux_wave_rate = {.apply = dg4_swe2d_s2_flux_w
                                 .room_bytes = sizeof(dg4_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 120,
                                 .divisions = 3};
 
@@ -3814,7 +3814,7 @@ static const Routine dg4_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg4_swe2
                                 .room_bytes = sizeof(dg4_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 151,
                                 .divisions = 2};
 
@@ -4032,7 +4032,7 @@ static const Routine dg4_swe2d_s4_split_momentum_rate = {.apply = dg4_swe2d_s4_s
                                 .room_bytes = sizeof(dg4_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 165,
                                 .divisions = 3};
 
@@ -4248,7 +4248,7 @@ static const Routine dg4_swe2d_s5_split_wave_rate = {.apply = dg4_swe2d_s5_split
                                 .room_bytes = sizeof(dg4_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 163,
                                 .divisions = 3};
 

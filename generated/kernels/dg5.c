@@ -140,7 +140,7 @@ static const Routine dg5_advection_s0_flux_wave_rate = {.apply = dg5_advection_s
                                 .room_bytes = sizeof(dg5_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
-                                .sense = advection_sense,
+                                .sense = advection_sense_packs,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -355,7 +355,7 @@ static const Routine dg5_advection_s1_split_wave_rate = {.apply = dg5_advection_
                                 .room_bytes = sizeof(dg5_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
-                                .sense = advection_sense,
+                                .sense = advection_sense_packs,
                                 .flops = 19,
                                 .divisions = 0};
 
@@ -570,7 +570,7 @@ static const Routine dg5_burgers_s0_flux_constant_rate = {.apply = dg5_burgers_s
                                 .room_bytes = sizeof(dg5_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -785,7 +785,7 @@ static const Routine dg5_burgers_s1_flux_optimal_rate = {.apply = dg5_burgers_s1
                                 .room_bytes = sizeof(dg5_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 16,
                                 .divisions = 0};
 
@@ -1000,7 +1000,7 @@ static const Routine dg5_burgers_s2_flux_wave_rate = {.apply = dg5_burgers_s2_fl
                                 .room_bytes = sizeof(dg5_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 21,
                                 .divisions = 0};
 
@@ -1215,7 +1215,7 @@ static const Routine dg5_burgers_s3_split_constant_rate = {.apply = dg5_burgers_
                                 .room_bytes = sizeof(dg5_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 31,
                                 .divisions = 0};
 
@@ -1430,7 +1430,7 @@ static const Routine dg5_burgers_s4_split_optimal_rate = {.apply = dg5_burgers_s
                                 .room_bytes = sizeof(dg5_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 31,
                                 .divisions = 0};
 
@@ -1645,7 +1645,7 @@ static const Routine dg5_burgers_s5_split_wave_rate = {.apply = dg5_burgers_s5_s
                                 .room_bytes = sizeof(dg5_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 32,
                                 .divisions = 0};
 
@@ -1862,7 +1862,7 @@ static const Routine dg5_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg5_swe1d
                                 .room_bytes = sizeof(dg5_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 51,
                                 .divisions = 2};
 
@@ -2080,7 +2080,7 @@ static const Routine dg5_swe1d_s1_flux_momentum_rate = {.apply = dg5_swe1d_s1_fl
                                 .room_bytes = sizeof(dg5_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 59,
                                 .divisions = 3};
 
@@ -2298,7 +2298,7 @@ static const Routine dg5_swe1d_s2_flux_wave_rate = {.apply = dg5_swe1d_s2_flux_w
                                 .room_bytes = sizeof(dg5_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 58,
                                 .divisions = 3};
 
@@ -2516,7 +2516,7 @@ static const Routine dg5_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg5_swe1
                                 .room_bytes = sizeof(dg5_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 62,
                                 .divisions = 2};
 
@@ -2734,7 +2734,7 @@ static const Routine dg5_swe1d_s4_split_momentum_rate = {.apply = dg5_swe1d_s4_s
                                 .room_bytes = sizeof(dg5_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 70,
                                 .divisions = 3};
 
@@ -2950,7 +2950,7 @@ static const Routine dg5_swe1d_s5_split_wave_rate = {.apply = dg5_swe1d_s5_split
                                 .room_bytes = sizeof(dg5_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 69,
                                 .divisions = 3};
 
@@ -3167,7 +3167,7 @@ static const Routine dg5_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg5_swe2d
                                 .room_bytes = sizeof(dg5_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 120,
                                 .divisions = 2};
 
@@ -3385,7 +3385,7 @@ static const Routine dg5_swe2d_s1_flux_momentum_rate = {.apply = dg5_swe2d_s1_fl
                                 .room_bytes = sizeof(dg5_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 134,
                                 .divisions = 3};
 
@@ -3603,7 +3603,7 @@ static const Routine dg5_swe2d_s2_flux_wave_rate = {.apply = dg5_swe2d_s2_flux_w
                                 .room_bytes = sizeof(dg5_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 132,
                                 .divisions = 3};
 
@@ -3821,7 +3821,7 @@ static const Routine dg5_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg5_swe2
                                 .room_bytes = sizeof(dg5_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 169,
                                 .divisions = 2};
 
@@ -4039,7 +4039,7 @@ static const Routine dg5_swe2d_s4_split_momentum_rate = {.apply = dg5_swe2d_s4_s
                                 .room_bytes = sizeof(dg5_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 183,
                                 .divisions = 3};
 
@@ -4255,7 +4255,7 @@ static const Routine dg5_swe2d_s5_split_wave_rate = {.apply = dg5_swe2d_s5_split
                                 .room_bytes = sizeof(dg5_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 181,
                                 .divisions = 3};
 

@@ -145,7 +145,7 @@ static const Routine dg6_advection_s0_flux_wave_rate = {.apply = dg6_advection_s
                                 .room_bytes = sizeof(dg6_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
-                                .sense = advection_sense,
+                                .sense = advection_sense_packs,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -360,7 +360,7 @@ static const Routine dg6_advection_s1_split_wave_rate = {.apply = dg6_advection_
                                 .room_bytes = sizeof(dg6_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
-                                .sense = advection_sense,
+                                .sense = advection_sense_packs,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -575,7 +575,7 @@ static const Routine dg6_burgers_s0_flux_constant_rate = {.apply = dg6_burgers_s
                                 .room_bytes = sizeof(dg6_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 21,
                                 .divisions = 0};
 
@@ -790,7 +790,7 @@ static const Routine dg6_burgers_s1_flux_optimal_rate = {.apply = dg6_burgers_s1
                                 .room_bytes = sizeof(dg6_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 17,
                                 .divisions = 0};
 
@@ -1005,7 +1005,7 @@ static const Routine dg6_burgers_s2_flux_wave_rate = {.apply = dg6_burgers_s2_fl
                                 .room_bytes = sizeof(dg6_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 22,
                                 .divisions = 0};
 
@@ -1220,7 +1220,7 @@ static const Routine dg6_burgers_s3_split_constant_rate = {.apply = dg6_burgers_
                                 .room_bytes = sizeof(dg6_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 32,
                                 .divisions = 0};
 
@@ -1435,7 +1435,7 @@ static const Routine dg6_burgers_s4_split_optimal_rate = {.apply = dg6_burgers_s
                                 .room_bytes = sizeof(dg6_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 32,
                                 .divisions = 0};
 
@@ -1650,7 +1650,7 @@ static const Routine dg6_burgers_s5_split_wave_rate = {.apply = dg6_burgers_s5_s
                                 .room_bytes = sizeof(dg6_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_packs,
                                 .flops = 33,
                                 .divisions = 0};
 
@@ -1867,7 +1867,7 @@ static const Routine dg6_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg6_swe1d
                                 .room_bytes = sizeof(dg6_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 53,
                                 .divisions = 2};
 
@@ -2085,7 +2085,7 @@ static const Routine dg6_swe1d_s1_flux_momentum_rate = {.apply = dg6_swe1d_s1_fl
                                 .room_bytes = sizeof(dg6_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 61,
                                 .divisions = 3};
 
@@ -2303,7 +2303,7 @@ static const Routine dg6_swe1d_s2_flux_wave_rate = {.apply = dg6_swe1d_s2_flux_w
                                 .room_bytes = sizeof(dg6_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 60,
                                 .divisions = 3};
 
@@ -2521,7 +2521,7 @@ static const Routine dg6_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg6_swe1
                                 .room_bytes = sizeof(dg6_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 64,
                                 .divisions = 2};
 
@@ -2739,7 +2739,7 @@ static const Routine dg6_swe1d_s4_split_momentum_rate = {.apply = dg6_swe1d_s4_s
                                 .room_bytes = sizeof(dg6_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 72,
                                 .divisions = 3};
 
@@ -2955,7 +2955,7 @@ static const Routine dg6_swe1d_s5_split_wave_rate = {.apply = dg6_swe1d_s5_split
                                 .room_bytes = sizeof(dg6_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_packs,
                                 .flops = 71,
                                 .divisions = 3};
 
@@ -3172,7 +3172,7 @@ static const Routine dg6_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg6_swe2d
                                 .room_bytes = sizeof(dg6_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 126,
                                 .divisions = 2};
 
@@ -3390,7 +3390,7 @@ static const Routine dg6_swe2d_s1_flux_momentum_rate = {.apply = dg6_swe2d_s1_fl
                                 .room_bytes = sizeof(dg6_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 140,
                                 .divisions = 3};
 
@@ -3608,7 +3608,7 @@ static const Routine dg6_swe2d_s2_flux_wave_rate = {.apply = dg6_swe2d_s2_flux_w
                                 .room_bytes = sizeof(dg6_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 138,
                                 .divisions = 3};
 
@@ -3826,7 +3826,7 @@ static const Routine dg6_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg6_swe2
                                 .room_bytes = sizeof(dg6_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 177,
                                 .divisions = 2};
 
@@ -4044,7 +4044,7 @@ static const Routine dg6_swe2d_s4_split_momentum_rate = {.apply = dg6_swe2d_s4_s
                                 .room_bytes = sizeof(dg6_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 191,
                                 .divisions = 3};
 
@@ -4260,7 +4260,7 @@ static const Routine dg6_swe2d_s5_split_wave_rate = {.apply = dg6_swe2d_s5_split
                                 .room_bytes = sizeof(dg6_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_packs,
                                 .flops = 189,
                                 .divisions = 3};
 

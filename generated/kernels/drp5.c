@@ -214,7 +214,7 @@ static const Routine drp5_advection_s0_flux_wave_rate = {.apply = drp5_advection
                                 .survey = drp5_advection_s0_flux_wave_rate_survey,
                                 .speeds = 1,
                                 .inspect = advection_inspect,
-                                .sense = advection_sense,
+                                .sense = advection_sense_tiles,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -625,7 +625,7 @@ static const Routine drp5_advection_s1_split_wave_rate = {.apply = drp5_advectio
                                 .survey = drp5_advection_s1_split_wave_rate_survey,
                                 .speeds = 1,
                                 .inspect = advection_inspect,
-                                .sense = advection_sense,
+                                .sense = advection_sense_tiles,
                                 .flops = 35,
                                 .divisions = 0};
 
@@ -1036,7 +1036,7 @@ static const Routine drp5_burgers_s0_flux_constant_rate = {.apply = drp5_burgers
                                 .survey = drp5_burgers_s0_flux_constant_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_tiles,
                                 .flops = 36,
                                 .divisions = 0};
 
@@ -1447,7 +1447,7 @@ static const Routine drp5_burgers_s1_flux_optimal_rate = {.apply = drp5_burgers_
                                 .survey = drp5_burgers_s1_flux_optimal_rate_survey,
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_tiles,
                                 .flops = 20,
                                 .divisions = 0};
 
@@ -1858,7 +1858,7 @@ static const Routine drp5_burgers_s2_flux_wave_rate = {.apply = drp5_burgers_s2_
                                 .survey = drp5_burgers_s2_flux_wave_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_tiles,
                                 .flops = 37,
                                 .divisions = 0};
 
@@ -2269,7 +2269,7 @@ static const Routine drp5_burgers_s3_split_constant_rate = {.apply = drp5_burger
                                 .survey = drp5_burgers_s3_split_constant_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_tiles,
                                 .flops = 51,
                                 .divisions = 0};
 
@@ -2680,7 +2680,7 @@ static const Routine drp5_burgers_s4_split_optimal_rate = {.apply = drp5_burgers
                                 .survey = drp5_burgers_s4_split_optimal_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_tiles,
                                 .flops = 51,
                                 .divisions = 0};
 
@@ -3091,7 +3091,7 @@ static const Routine drp5_burgers_s5_split_wave_rate = {.apply = drp5_burgers_s5
                                 .survey = drp5_burgers_s5_split_wave_rate_survey,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
-                                .sense = burgers_sense,
+                                .sense = burgers_sense_tiles,
                                 .flops = 52,
                                 .divisions = 0};
 
@@ -3504,7 +3504,7 @@ static const Routine drp5_swe1d_s0_flux_lax_friedrichs_rate = {.apply = drp5_swe
                                 .survey = drp5_swe1d_s0_flux_lax_friedrichs_rate_survey,
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_tiles,
                                 .flops = 87,
                                 .divisions = 2};
 
@@ -3918,7 +3918,7 @@ static const Routine drp5_swe1d_s1_flux_momentum_rate = {.apply = drp5_swe1d_s1_
                                 .survey = drp5_swe1d_s1_flux_momentum_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_tiles,
                                 .flops = 95,
                                 .divisions = 3};
 
@@ -4332,7 +4332,7 @@ static const Routine drp5_swe1d_s2_flux_wave_rate = {.apply = drp5_swe1d_s2_flux
                                 .survey = drp5_swe1d_s2_flux_wave_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_tiles,
                                 .flops = 94,
                                 .divisions = 3};
 
@@ -4746,7 +4746,7 @@ static const Routine drp5_swe1d_s3_split_lax_friedrichs_rate = {.apply = drp5_sw
                                 .survey = drp5_swe1d_s3_split_lax_friedrichs_rate_survey,
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_tiles,
                                 .flops = 102,
                                 .divisions = 2};
 
@@ -5160,7 +5160,7 @@ static const Routine drp5_swe1d_s4_split_momentum_rate = {.apply = drp5_swe1d_s4
                                 .survey = drp5_swe1d_s4_split_momentum_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_tiles,
                                 .flops = 110,
                                 .divisions = 3};
 
@@ -5572,7 +5572,7 @@ static const Routine drp5_swe1d_s5_split_wave_rate = {.apply = drp5_swe1d_s5_spl
                                 .survey = drp5_swe1d_s5_split_wave_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
-                                .sense = swe1d_sense,
+                                .sense = swe1d_sense_tiles,
                                 .flops = 109,
                                 .divisions = 3};
 
@@ -5985,7 +5985,7 @@ static const Routine drp5_swe2d_s0_flux_lax_friedrichs_rate = {.apply = drp5_swe
                                 .survey = drp5_swe2d_s0_flux_lax_friedrichs_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_tiles,
                                 .flops = 225,
                                 .divisions = 2};
 
@@ -6399,7 +6399,7 @@ static const Routine drp5_swe2d_s1_flux_momentum_rate = {.apply = drp5_swe2d_s1_
                                 .survey = drp5_swe2d_s1_flux_momentum_rate_survey,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_tiles,
                                 .flops = 239,
                                 .divisions = 3};
 
@@ -6813,7 +6813,7 @@ static const Routine drp5_swe2d_s2_flux_wave_rate = {.apply = drp5_swe2d_s2_flux
                                 .survey = drp5_swe2d_s2_flux_wave_rate_survey,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_tiles,
                                 .flops = 237,
                                 .divisions = 3};
 
@@ -7227,7 +7227,7 @@ static const Routine drp5_swe2d_s3_split_lax_friedrichs_rate = {.apply = drp5_sw
                                 .survey = drp5_swe2d_s3_split_lax_friedrichs_rate_survey,
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_tiles,
                                 .flops = 290,
                                 .divisions = 2};
 
@@ -7641,7 +7641,7 @@ static const Routine drp5_swe2d_s4_split_momentum_rate = {.apply = drp5_swe2d_s4
                                 .survey = drp5_swe2d_s4_split_momentum_rate_survey,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_tiles,
                                 .flops = 304,
                                 .divisions = 3};
 
@@ -8053,7 +8053,7 @@ static const Routine drp5_swe2d_s5_split_wave_rate = {.apply = drp5_swe2d_s5_spl
                                 .survey = drp5_swe2d_s5_split_wave_rate_survey,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
-                                .sense = swe2d_sense,
+                                .sense = swe2d_sense_tiles,
                                 .flops = 302,
                                 .divisions = 3};
 

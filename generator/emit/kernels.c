@@ -17,10 +17,11 @@ DpsbpStatus emit_routine(Text *out, Slots *of_kernel, const Rounded *op, LineCos
   int32_t lines = 1;
   for (int32_t d = 1; d < spec->dimensions; d++) lines *= op->info->nodes;
   slot_integer(&slots, "linecount", lines);
-  static const char *const of_rates[] = {"inspect", "sense"};
+  const char *const of_rates[][2] = {{"inspect", "inspect"},
+                                     {"sense", op->info->nodes ? "sense_packs" : "sense_tiles"}};
   for (size_t k = 0; k < COUNT(of_rates); k++) {
-    print_identifier(slot(&slots, of_rates[k]), tangent ? "NULL" : spec->name);
-    if (!tangent) text_printf(slot(&slots, of_rates[k]), "_%s", of_rates[k]);
+    print_identifier(slot(&slots, of_rates[k][0]), tangent ? "NULL" : spec->name);
+    if (!tangent) text_printf(slot(&slots, of_rates[k][0]), "_%s", of_rates[k][1]);
   }
   return template_finish(out, op->info->nodes ? "kernel_packs.c.in" : "kernel_tiles.c.in", &slots);
 }

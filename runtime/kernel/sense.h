@@ -53,7 +53,7 @@ INLINE V lines_excess(const Sensor *sensor, Sensed s, int n, int nodes, const V 
   for (int d = 0, along = 1; d < s.dimensions; d++, along *= n)
     for (int block = 0; block < nodes; block += n * along)
       for (int first = block; first < block + along; first++)
-        UNROLLED(k, s.count) {
+        for (int k = 0; k < s.count; k++) {
           const V *node = room + 2 * (first * s.count + k);
           const ptrdiff_t step = 2 * (ptrdiff_t)along * s.count;
           V sum = {0};
@@ -116,7 +116,8 @@ INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *restri
 /* ---- Tiles: a window starts at each node ---- */
 
 /* Marks the blocks that hold any of these nodes, which are counted from the tile's first. */
-static inline void mark_blocks(const Tile *tile, Span columns, Span rows, Troubled *troubled) {
+static NOINLINE __attribute__((unused)) void mark_blocks(const Tile *tile, Span columns, Span rows,
+                                                         Troubled *troubled) {
   const int width = span_length(tile->chunks) * LANES, height = span_length(tile->rows);
   const int left = columns.first > 0 ? columns.first : 0, right = columns.end < width ? columns.end : width;
   const int bottom = rows.first > 0 ? rows.first : 0, top = rows.end < height ? rows.end : height;
@@ -125,8 +126,8 @@ static inline void mark_blocks(const Tile *tile, Span columns, Span rows, Troubl
 }
 
 /* Each lane above 0 marks a window along d. The lanes run along `across` from node (i, j) of the element. */
-INLINE void mark_windows(const Tile *tile, V excess, int d, int width, int across, int i, int j,
-                         Troubled *troubled) {
+static inline void mark_windows(const Tile *tile, V excess, int d, int width, int across, int i, int j,
+                                Troubled *troubled) {
   i -= tile->chunks.first * LANES, j -= tile->rows.first;
   for (unsigned lanes = lanes_above_zero(excess); lanes; lanes >>= 1, i += !across, j += across)
     if (lanes & 1)
@@ -178,7 +179,7 @@ INLINE void sense_windows(const Stage *stage, Sensed s, const Tile *tile, int d,
   const ptrdiff_t row = 2 * (ptrdiff_t)s.count * SENSED_PITCH, step = d ? row : 1;
   for (int j = rows.first; j < rows.end; j++, at += row)
     for (ptrdiff_t c = chunks.first, x = 0; c < chunks.end; c++, x += LANES)
-      UNROLLED(k, s.count) {
+      for (int k = 0; k < s.count; k++) {
         const double *value = at + 2 * (ptrdiff_t)k * SENSED_PITCH + x, *scale = value + SENSED_PITCH;
         const V sum = window_sum(sensor, d, width, d ? j : c * LANES, value, step);
         if (!any_positive(sum - limit[k])) continue;
@@ -213,7 +214,7 @@ INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, int width
       range_add(&range, s.count, scale);
     }
   V limit[MOST_SENSED];
-  UNROLLED(k, s.count) {
+  for (int k = 0; k < s.count; k++) {
     double most = 0, minus_least = -INFINITY;
     report_largest(&most, range.most[k]), report_largest(&minus_least, range.minus_least[k]);
     limit[k] = v_pick(steep_excess(splat(most), splat(minus_least)), splat(0), splat(-1),
@@ -227,19 +228,19 @@ INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, int width
   sense_tile_sides(stage, s, tile, troubled);
 }
 
-INLINE void sense_tasks(const Stage *given, Sensed s, const int32_t *tasks, size_t count, void *room) {
+/* `kind` is a constant, so that a kernel compiles only its own. An element narrower than a window is one
+ * block, and is always marked. */
+INLINE void sense_tasks(const Stage *given, LayoutKind kind, Sensed s, const int32_t *tasks, size_t count,
+                        void *room) {
   const Sensor sensor = *given->sensor;
   Stage copy = *given, *stage = &copy;
   copy.sensor = &sensor;
   for (size_t k = 0; k < count; k++) {
     Troubled *troubled = &stage->troubled[tasks[k]];
-    *troubled = (Troubled){{0}};
-    if (stage->layout->kind == LAYOUT_PACKS)
-      troubled->blocks[0] = sense_pack(stage, s, tasks[k], room);
-    else if (stage->sensor->width == 1 + SENSOR_ORDER)
+    *troubled = (Troubled){
+        {kind == LAYOUT_PACKS ? sense_pack(stage, s, tasks[k], room) : sensor.width <= SENSOR_ORDER}};
+    if (kind == LAYOUT_TILES && sensor.width > SENSOR_ORDER)
       sense_tile(stage, s, &stage->layout->tiles[tasks[k]], 1 + SENSOR_ORDER, room, troubled);
-    else
-      sense_tile(stage, s, &stage->layout->tiles[tasks[k]], stage->sensor->width, room, troubled);
   }
 }
 

@@ -10,6 +10,11 @@ return {
   mesh = { domain = { { 0, 1 }, { 0, 1 } }, elements = { 1, 1 }, nodes = 5 },
   upwind = { rule = "wave", volume = 1, interface = 0 },
   exact = function(x, y, t) return { h = 2, hu = x * t, hv = y } end,
+  limiter = true, fixed = { b = function(x, y) return x * y / 9 end },
+  boundary = {
+    x = { { kind = "wave", surface = function(y, t) return 2 + y * t end, rest = 2 }, "wall" },
+    y = { "exact", { kind = "state", value = { h = 2, hu = 0, hv = function(x) return x end } } },
+  },
   time = { stop = 1, dt_per_gap = 0.1 },
   output = { fields = { "u" }, pictures = false, formats = "vtk", history = 1, checkpoint = 9, units = { h = "m" } },
 }

@@ -8,7 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (!folder) folder = scratch_path("code");
   const char *const specs[] = {fuzz_file("equation.lua", data, size), "dg1"};
   EquationFile *file = NULL;
-  if (equation_file_load(specs[0], "b,manning", &file) != DPSBP_OK) return 0;
+  if (equation_file_load(specs[0], "b,manning,film", &file) != DPSBP_OK) return 0;
   equation_file_destroy(file);
   emit_specs(specs, COUNT(specs), folder, NULL);
   return 0;
