@@ -9,6 +9,6 @@ files["specs/equations"] = equation
 files["tests"] = equation
 
 -- What a case's functions are given.
-local case = { read_globals = { "parameters" } }
+local case = { read_globals = { "parameters", "data" } }
 files["specs/cases"] = case
 files["tests/fuzz"] = case

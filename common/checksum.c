@@ -22,7 +22,8 @@ uint64_t checksum_hash(uint64_t hash, const void *bytes, size_t size) {
 /* The checksum of all but the last `spared` bytes, which are left to be read. */
 static bool compute(FILE *stream, off_t spared, Checksum *checksum) {
   struct stat file;
-  if (fstat(fileno(stream), &file) != 0 || file.st_size < spared || fseek(stream, 0, SEEK_SET) != 0) return false;
+  if (fstat(fileno(stream), &file) != 0 || file.st_size < spared || fseek(stream, 0, SEEK_SET) != 0)
+    return false;
   uint64_t hash = CHECKSUM_START;
   char buffer[BUFSIZ];
   for (size_t left = (size_t)(file.st_size - spared); left > 0;) {

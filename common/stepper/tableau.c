@@ -15,7 +15,7 @@ void tableau_needed_rows(const Tableau *tableau, int32_t last, bool needed[TABLE
 static bool is_convex(const Tableau *tableau, double r) {
   const double round_off = 1e-13;
   double p[TABLEAU_ROWS][MOST_STAGES] = {{0}};
-  bool needed[TABLEAU_ROWS];
+  bool needed[TABLEAU_ROWS] = {false};
   tableau_needed_rows(tableau, tableau->stages, needed);
   for (int32_t i = 1; i <= tableau->stages; i++) {
     double sum = 0;

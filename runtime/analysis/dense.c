@@ -1,8 +1,8 @@
 /* All eigenvalues by the QR algorithm, and one eigenvector by inverse iteration on the Hessenberg form.
  * Asking dgeev for vectors would compute them all, which more than doubles the time. */
 #include "common/blas.h"
-#include "common/memory.h"
 #include "common/file.h"
+#include "common/memory.h"
 #include "runtime/analysis/jacobian.h"
 #include "runtime/analysis/spectrum.h"
 

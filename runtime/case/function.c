@@ -183,12 +183,12 @@ static bool run_everywhere(const CaseFunction *f, const Bytecode *code, bool inn
 }
 
 /* Where compiled code meets a fault, the interpreter finds the place and the words. */
-DpsbpStatus function_evaluate(const CaseFunction *function, const Trace *trace, double time, double *state) {
+DpsbpStatus function_evaluate(const CaseFunction *function, const Trace *trace, double time, double *values) {
   Bytecode *code = NULL;
   const bool done = !trace->reason && function_compile(function, trace, MATH_LIBM, &code) == DPSBP_OK &&
-                    run_everywhere(function, code, !trace->smooth, time, state);
+                    run_everywhere(function, code, !trace->smooth, time, values);
   bytecode_destroy(code);
-  return ranks_agree(done ? DPSBP_OK : function_interpret(function, !trace->smooth, time, state));
+  return ranks_agree(done ? DPSBP_OK : function_interpret(function, !trace->smooth, time, values));
 }
 
 DpsbpStatus function_evaluate_once(const CaseFunction *function, double time, double *values) {

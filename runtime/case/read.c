@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-static const char *const case_keys[] = {"equation", "parameters", "operator", "mesh",   "form",
-                                        "upwind",   "initial",    "exact",    "source", "time",
-                                        "output",   "kernels",    "perturb",  "fixed",  "boundary", "limiter"};
+static const char *const case_keys[] = {"equation", "parameters", "operator", "mesh",   "form",   "upwind",
+                                        "initial",  "exact",      "source",   "time",   "output", "kernels",
+                                        "perturb",  "fixed",      "boundary", "limiter"};
 
 enum { MOST_ALONG_A_SIDE = 1000000000 };
 

@@ -8,13 +8,14 @@ static const char *const DIRECTIONS[] = {"x", "y", "z"};
 /* Lua lets a function leave arguments out, so function(t) on a side of a plane would take y for the time. */
 static DpsbpStatus check_arguments(Value function, int32_t dimensions, int32_t across) {
   lua_State *lua = script_state(function.script);
-  const char *wanted[MOST_DIMENSIONS], *name = NULL;
+  const char *wanted[MOST_DIMENSIONS + 1], *name = NULL;
   char list[4 * MOST_DIMENSIONS] = "";
   int count = 0;
-  for (int32_t d = 0; d <= dimensions; d++) {
+  for (int32_t d = 0; d <= dimensions && d <= MOST_DIMENSIONS; d++) {
     if (d == across) continue;
-    wanted[count++] = d < dimensions ? DIRECTIONS[d] : "t";
-    snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", count > 1 ? ", " : "", wanted[count - 1]);
+    wanted[count++] = d < dimensions && d < MOST_DIMENSIONS ? DIRECTIONS[d] : "t";
+    snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", count > 1 ? ", " : "",
+             wanted[count - 1]);
   }
   if (!lua_checkstack(lua, 1)) return OUT_OF_MEMORY();
   lua_pushvalue(lua, function.index);
@@ -25,8 +26,9 @@ static DpsbpStatus check_arguments(Value function, int32_t dimensions, int32_t a
   }
   lua_pop(lua, 1);
   if (!name) return DPSBP_OK;
-  return VALUE_FAIL(function, "its argument %d is named %s, but on this side it is called with (%s); write function(%s)",
-                    k + 1, name, list, list);
+  return VALUE_FAIL(
+      function, "its argument %d is named %s, but on this side it is called with (%s); write function(%s)",
+      k + 1, name, list, list);
 }
 
 static DpsbpStatus read_given(DpsbpCase *loaded, int32_t side, Value value) {
@@ -40,7 +42,8 @@ static DpsbpStatus read_given(DpsbpCase *loaded, int32_t side, Value value) {
 static DpsbpStatus read_each(DpsbpCase *loaded, int32_t side, Value table, const BoundarySpec *kind) {
   for (int32_t k = 0; k < kind->values; k++) {
     if (value_type(table) != LUA_TTABLE)
-      return VALUE_FAIL(table, "this kind needs values; write { kind = \"%s\", %s = ... }", kind->name, kind->value_names[0]);
+      return VALUE_FAIL(table, "this kind needs values; write { kind = \"%s\", %s = ... }", kind->name,
+                        kind->value_names[0]);
     TRY(value_require(table, kind->value_names[k], "0"));
     TRY(read_given(loaded, side, value_field(table, kind->value_names[k])));
   }
@@ -50,7 +53,9 @@ static DpsbpStatus read_each(DpsbpCase *loaded, int32_t side, Value table, const
 static DpsbpStatus read_state(DpsbpCase *loaded, int32_t side, Value table, const BoundarySpec *kind) {
   const Value value = value_field(table, "value");
   if (!value_present(value))
-    return VALUE_FAIL(table, "this kind needs the outer state; write { kind = \"state\", value = { %s = ... } }", kind->value_names[0]);
+    return VALUE_FAIL(table,
+                      "this kind needs the outer state; write { kind = \"state\", value = { %s = ... } }",
+                      kind->value_names[0]);
   loaded->sides[side].whole = value_type(value) == LUA_TFUNCTION;
   if (loaded->sides[side].whole || (kind->values == 1 && value_type(value) == LUA_TNUMBER))
     return read_given(loaded, side, value);
@@ -87,7 +92,8 @@ static bool is_one_side(Value value) {
 static DpsbpStatus read_direction(DpsbpCase *loaded, int32_t d, Value value) {
   const bool one = is_one_side(value) || !value_present(value_item(value, 0));
   if (!one && value_list(value, 2, 2, &(size_t){0}) != DPSBP_OK)
-    return VALUE_FAIL(value, "give the lower and the upper side, as in { \"open\", \"open\" }, or one side for both");
+    return VALUE_FAIL(
+        value, "give the lower and the upper side, as in { \"open\", \"open\" }, or one side for both");
   for (int32_t end = 0; end < 2; end++)
     TRY(read_side(loaded, 2 * d + end, one ? value : value_item(value, (size_t)end)));
   const char *const *kinds = &loaded->settings.boundaries[(size_t)d * 2];

@@ -19,7 +19,9 @@ enum { NEWEST_VERSION = 1 };
 
 DpsbpStatus result_check(const DataFile *file) {
   if (!container_is_one(file)) return FOREIGN();
-  return !checksum_is_present(file->stream) || checksum_is_intact(file->stream) ? DPSBP_OK : DAMAGED("its checksum is wrong");
+  return !checksum_is_present(file->stream) || checksum_is_intact(file->stream)
+             ? DPSBP_OK
+             : DAMAGED("its checksum is wrong");
 }
 
 /* ---- Reading. No size or value in the file is trusted. ---- */

@@ -201,8 +201,7 @@ static Expr allowed_blend(const Builder *b, int32_t face) {
   const Expr wave = b->spec->wave_speeds.items[b->d], slow = after_step(b, wave, ZERO, 0);
   const Expr near =
       expr_max(g, slow, expr_max(g, cell(b, b->columns->speed, 0), cell(b, b->columns->speed, -1)));
-  const Expr room = expr_add(g, expr_subtract(g, expr_scale(g, FASTEST, near), slow),
-                             number(b, DBL_MIN));
+  const Expr room = expr_add(g, expr_subtract(g, expr_scale(g, FASTEST, near), slow), number(b, DBL_MIN));
   const Expr gain = expr_subtract(g, after_step(b, wave, expr_multiply(g, blend, push), face), slow);
   return expr_max(g, expr_multiply(g, blend, expr_divide(g, room, expr_max(g, gain, room))), ZERO);
 }

@@ -72,8 +72,9 @@ static DpsbpStatus add_site(Probes *probes, size_t point, const double *position
   for (int32_t d = MOST_DIMENSIONS - 1; d >= 0; d--) {
     const double x = d < mesh->dimensions ? position[d] : 0;
     const int32_t index = element_along(mesh, d, x);
-    lines[d] = interpolation_at(&mesh->axis[d][(ptrdiff_t)index * mesh->nodes[d]], mesh->nodes[d],
-                                mesh->line.table->nodes ? mesh->nodes[d] : interpolation_width(mesh->line.table->order), x);
+    lines[d] = interpolation_at(
+        &mesh->axis[d][(ptrdiff_t)index * mesh->nodes[d]], mesh->nodes[d],
+        mesh->line.table->nodes ? mesh->nodes[d] : interpolation_width(mesh->line.table->order), x);
     element = element * mesh->elements[d] + index;
   }
   if (element < mesh->first || element >= mesh->first + mesh->owned) return DPSBP_OK;

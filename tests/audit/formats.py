@@ -124,7 +124,8 @@ class Files(unittest.TestCase):
         manual = (Path(__file__).parents[2] / "docs/audit.md").read_text()
         examples = re.findall(r"```(json|csv|mtx)\n(.*?)```", manual, re.DOTALL)
         reports = audit_files(*(self.file(f"{i}.{ending}", text) for i, (ending, text) in enumerate(examples)))
-        self.assertEqual([(r["passed"], r["nodes"], r["exact"]) for r in reports], [(True, 2, True), (True, 11, True)] + [(True, 2, True)] * 4)
+        self.assertEqual([(r["passed"], r["nodes"], r["exact"]) for r in reports],
+                         [(True, 2, True), (True, 11, True)] + [(True, 2, True)] * 4)
 
     def test_versions(self):
         self.check_texts("json", JSON.replace('"format_version": 1,', ""))

@@ -181,7 +181,8 @@ class Files(unittest.TestCase):
         return self.folder / name
 
     def test_stored_samples(self):
-        expected = {"central": ("classical", 2), "closure": ("classical", 3), "gauss": ("generalised", 2), "ring": ("periodic", 1)}
+        expected = {"central": ("classical", 2), "closure": ("classical", 3), "gauss": ("generalised", 2),
+                    "ring": ("periodic", 1)}
         paths = sorted((SAMPLES / "version-2").iterdir())
         self.assertEqual({path.stem for path in paths}, set(expected))
         for path, report in zip(paths, audit_files(*paths)):

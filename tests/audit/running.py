@@ -100,10 +100,10 @@ class Running(unittest.TestCase):
         *_, rows, columns, reach, numbers, _ = json.loads((self.folder / "table.json").read_text())
         n, numbers = 100, numpy.array(numbers)
         h = numpy.ones(n)
-        h[:rows] = h[: -rows - 1 : -1] = numbers[rows : 2 * rows]
+        h[:rows] = h[: -rows - 1:-1] = numbers[rows:2 * rows]
         weighted = []
-        for sign, part in zip((-1, 1), numbers[2 * rows :].reshape(2, -1)):
-            stencil = part[rows * columns :]
+        for sign, part in zip((-1, 1), numbers[2 * rows:].reshape(2, -1)):
+            stencil = part[rows * columns:]
             m = sum(stencil[abs(k)] * (sign if k < 0 else 1) * numpy.eye(n, k=k) for k in range(-reach, reach + 1))
             m[:rows, :columns] = part[: rows * columns].reshape(rows, columns)
             m[-rows:] = sign * m[:rows][::-1, ::-1]

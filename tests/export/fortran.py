@@ -51,11 +51,12 @@ class Fortran(unittest.TestCase):
         self.assertEqual([result.returncode for result in results], [0] * len(counts) + [3])
         for n, result in zip(counts, results):
             printed = numpy.loadtxt(result.stdout.splitlines())
-            x, h, plus, minus = printed[:, 0], printed[:, 1], printed[:, 2 : 2 + n].T, printed[:, 2 + n :].T
+            x, h, plus, minus = printed[:, 0], printed[:, 1], printed[:, 2:2 + n].T, printed[:, 2 + n:].T
             boundary = numpy.diag([-1] + [0] * (n - 2) + [1])
             numpy.testing.assert_allclose(h[:, None] * plus + h * minus.T, boundary, atol=1e-14)
             numpy.testing.assert_allclose((plus + minus) @ x, 2, atol=1e-12)
-            for ours, theirs in zip(shipped(operator, "--nodes", n).values(), (x / 2.5, h / 2.5, plus * 2.5, minus * 2.5)):
+            for ours, theirs in zip(shipped(operator, "--nodes", n).values(),
+                                    (x / 2.5, h / 2.5, plus * 2.5, minus * 2.5)):
                 numpy.testing.assert_allclose(theirs, numpy.array(ours, dtype=float), rtol=1e-14, atol=1e-15)
 
     def test_families(self):

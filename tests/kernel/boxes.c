@@ -13,7 +13,8 @@ static void add_lua(Text *text, const json_t *value) {
   if (json_is_number(value)) text_printf(text, "%.17g", json_number_value(value));
   if (!json_is_array(value) && !json_is_object(value)) return;
   text_add(text, "{");
-  for (size_t k = 0; k < json_array_size(value); k++) add_lua(text, json_array_get(value, k)), text_add(text, ",");
+  for (size_t k = 0; k < json_array_size(value); k++)
+    add_lua(text, json_array_get(value, k)), text_add(text, ",");
   json_object_foreach((json_t *)value, key, item) {
     text_printf(text, "%s = ", key), add_lua(text, item), text_add(text, ",");
   }
@@ -25,7 +26,8 @@ static double *grid_functions(const DpsbpSolver *solver, const json_t *lists) {
   double *values = new_state(solver);
   for (size_t c = 0; c < json_array_size(lists); c++) {
     assert_int_equal(json_array_size(json_array_get(lists, c)), nodes);
-    for (size_t i = 0; i < nodes; i++) values[c * nodes + i] = json_number_value(json_array_get(json_array_get(lists, c), i));
+    for (size_t i = 0; i < nodes; i++)
+      values[c * nodes + i] = json_number_value(json_array_get(json_array_get(lists, c), i));
   }
   return values;
 }
@@ -34,13 +36,17 @@ static void check_rate(const json_t *entry, const char *kernels) {
   Text text = {0};
   text_add(&text, "local e = ");
   add_lua(&text, entry);
-  text_add(&text, " return { equation = e.equation, operator = e.operator, parameters = e.parameters, fixed = { b = 0 },"
-                  "mesh = { domain = #e.domain == 1 and e.domain[1] or e.domain, elements = e.elements, nodes = e.nodes },"
-                  "boundary = e.boundary, upwind = { volume = 1.5, interface = 0.5 },"
-                  "initial = function() return { h = 1, hu = 0, hv = e.state[3] and 0 } end }");
+  text_add(
+      &text,
+      " return { equation = e.equation, operator = e.operator, parameters = e.parameters, fixed = { b = 0 },"
+      "mesh = { domain = #e.domain == 1 and e.domain[1] or e.domain, elements = e.elements, nodes = e.nodes "
+      "},"
+      "boundary = e.boundary, upwind = { volume = 1.5, interface = 0.5 },"
+      "initial = function() return { h = 1, hu = 0, hv = e.state[3] and 0 } end }");
   const Started run = start_case(text_string(&text), kernels, NULL);
   json_t *beds = json_pack("[O]", json_object_get(entry, "b"));
-  double *bed = grid_functions(run.solver, beds), *state = grid_functions(run.solver, json_object_get(entry, "state"));
+  double *bed = grid_functions(run.solver, beds),
+         *state = grid_functions(run.solver, json_object_get(entry, "state"));
   double *expected = grid_functions(run.solver, json_object_get(entry, "rate"));
   solver_set_fixed(run.solver, 0, bed);
   assert_ok(dpsbp_solver_start(run.solver, state));

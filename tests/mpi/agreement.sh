@@ -35,6 +35,11 @@ for operator in dg4 'fd4 --set mesh.nodes=11'; do
 done
 agree "1 2 3 4" plane.lua --set output.totals=enstrophy --set output.fields=vorticity
 
+# A checkpoint goes on with other numbers of ranks.
+expect 0 on 3 run plane.lua --out moved --set time.stop=0.04
+expect 0 on 2 run plane.lua --out moved --restart
+near alone/final.csv moved/final.csv
+
 # Boundaries and a bed. On four ranks, some have no node on a side.
 for operator in dg4 'fd4 --set mesh.nodes=11'; do
   read -ra words <<<"operator=$operator"
@@ -49,11 +54,6 @@ for operator in dg4 'fd4 --set mesh.nodes=20'; do
   agree "2 3" dam-break --set mesh.elements=5 --set time.stop=2 --set output.pictures=false --set "${words[@]}"
   same alone on-3 final.csv
 done
-
-# A checkpoint goes on with other numbers of ranks.
-expect 0 on 3 run plane.lua --out moved --set time.stop=0.04
-expect 0 on 2 run plane.lua --out moved --restart
-near alone/final.csv moved/final.csv
 
 # The initial state is the same to the bit, so the files that show it are too.
 initial=(run plane.lua --set time.stop=0 --set output.pictures=h --set 'mesh.elements={ 23, 19 }')
