@@ -3,7 +3,9 @@ max_line_length = 120
 
 -- What the generator gives an equation spec.
 local equation = {
-  read_globals = { "D", "U", "sqrt", "abs", "max", "min", "exp", "log", "sin", "cos", "initial_max", "mesh" },
+  read_globals = {
+    "D", "U", "Dplus", "Dminus", "sqrt", "abs", "max", "min", "where", "exp", "log", "sin", "cos", "initial_max", "mesh",
+  },
 }
 files["specs/equations"] = equation
 files["tests"] = equation

@@ -88,6 +88,7 @@ static const EmbeddedSpec generated_stepper_ssprk104 = {
 
 extern const EmbeddedSpec generated_equations_advection;
 extern const EmbeddedSpec generated_equations_burgers;
+extern const EmbeddedSpec generated_equations_gas;
 extern const EmbeddedSpec generated_equations_shallow_water;
 DECLARE_OPERATOR(central2);
 DECLARE_OPERATOR(central4);
@@ -169,6 +170,7 @@ static const OperatorTable *const operators[] = {
 static const EmbeddedSpec *const equations[] = {
   &generated_equations_advection,
   &generated_equations_burgers,
+  &generated_equations_gas,
   &generated_equations_shallow_water,
   NULL,
 };

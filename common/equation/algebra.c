@@ -113,9 +113,9 @@ Expr expr_function(Graph *g, Op op, Expr a) {
   return make(g, op, op == OP_ABS ? without_sign(g, a) : a, ZERO);
 }
 
-Expr expr_derivative(Graph *g, int32_t direction, Expr operand) {
+Expr expr_derivative(Graph *g, Op op, int32_t direction, Expr operand) {
   if (!graph_node(g, operand)->varies) return ZERO;
-  return graph_intern(g, (Node){.op = OP_DERIVATIVE, .index = direction, .arguments = {operand}});
+  return graph_intern(g, (Node){.op = op, .index = direction, .arguments = {operand}});
 }
 
 Expr expr_upwind(Graph *g, int32_t direction, Expr operand, Expr speed, Expr weight) {
@@ -141,7 +141,9 @@ Expr expr_rebuild(Graph *g, const Node *node, const Expr *arguments) {
   case OP_PICK: return expr_pick(g, a, b, arguments[2], arguments[3]);
   case OP_LOOKUP:
     return graph_intern(g, (Node){.op = OP_LOOKUP, .arguments = {a, b, arguments[2]}, .table = node->table});
-  case OP_DERIVATIVE: return expr_derivative(g, node->index, a);
+  case OP_DERIVATIVE:
+  case OP_PLUS:
+  case OP_MINUS: return expr_derivative(g, node->op, node->index, a);
   case OP_UPWIND: return expr_upwind(g, node->index, a, b, arguments[2]);
   default: return expr_function(g, node->op, a);
   }

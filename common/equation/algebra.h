@@ -21,7 +21,8 @@ Expr expr_pick(Graph *g, Expr a, Expr b, Expr x, Expr y);
 /* OP_RECIPROCAL to OP_FLOOR */
 Expr expr_function(Graph *g, Op op, Expr a);
 
-Expr expr_derivative(Graph *g, int32_t direction, Expr operand);
+/* OP_DERIVATIVE, OP_PLUS or OP_MINUS */
+Expr expr_derivative(Graph *g, Op op, int32_t direction, Expr operand);
 Expr expr_upwind(Graph *g, int32_t direction, Expr operand, Expr speed, Expr weight);
 
 /* The node's operation, on other arguments. The node may be of another graph. */

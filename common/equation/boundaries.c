@@ -1,21 +1,32 @@
 /* The kinds of boundary: those that any equation has, and those that its spec defines. */
 #include "common/equation/reader.h"
 
+#include <math.h>
 #include <string.h>
 
 static Node given_value(int32_t k) { return (Node){OP_INPUT, .role = ROLE_LOCAL, .index = k}; }
 
-/* The outer state is given, field by field. The kinds differ only in where a case gets it. */
+/* Each has a value for each field. The first three differ in where a case gets the outer state; no viscous
+ * flux crosses an open side. */
 static void add_general_kinds(EquationSpec *spec) {
-  static const char *const names[] = {
-      [BOUNDARY_STATE] = "state", [BOUNDARY_EXACT] = "exact", [BOUNDARY_OPEN] = "open"};
+  static const char *const names[] = {[BOUNDARY_STATE] = "state",
+                                      [BOUNDARY_EXACT] = "exact",
+                                      [BOUNDARY_OPEN] = "open",
+                                      [BOUNDARY_FLUX] = "flux"};
   for (size_t k = 0; k < COUNT(names); k++) {
     BoundarySpec *kind = &spec->boundaries[spec->boundary_count++];
     *kind = (BoundarySpec){names[k], .values = spec->fields};
     for (int32_t c = 0; c < spec->fields; c++) {
-      kind->value_names[c] = spec->field_names[c];
-      for (int32_t side = 0; side < 2 * spec->dimensions; side++)
-        kind->outer[side][c] = graph_intern(spec->graph, given_value(c));
+      const Expr given = graph_intern(spec->graph, given_value(c)),
+                 inner = graph_input(spec->graph, ROLE_STATE, c);
+      kind->value_names[c] = spec->field_names[c], kind->defaults[c] = NAN;
+      for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        kind->outer[side][c] = k == BOUNDARY_FLUX ? inner : given;
+        kind->value[side][c] = k < BOUNDARY_OPEN ? given : inner;
+        kind->inflow[side][c] = k < BOUNDARY_OPEN    ? graph_input(spec->graph, ROLE_FLUX, c)
+                                : k == BOUNDARY_FLUX ? given
+                                                     : ZERO;
+      }
     }
   }
 }
@@ -34,32 +45,57 @@ static DpsbpStatus read_values(Value values, BoundarySpec *kind, Leaves *given) 
   return DPSBP_OK;
 }
 
-static DpsbpStatus read_kind(const Reader *r, Value table, BoundarySpec *kind) {
-  static const char *const keys[] = {"outer", "values", "mirror"};
+/* A field that the function leaves out, or all if there is none, stay as they are in `results`. */
+static DpsbpStatus read_formulas(const Reader *r, Value function, const Argument arguments[6],
+                                 Expr *results) {
+  if (!value_present(function)) return DPSBP_OK;
+  Value result;
+  List list = {0};
+  TRY(symbols_call(r->symbols, function, arguments, 6, &result));
+  if (value_type(result) != LUA_TTABLE)
+    return VALUE_FAIL(function, "it returns no table; return the fields that differ, by name");
+  TRY(reader_by_field(r, result, POINTWISE, results, &list));
+  memcpy(results, list.items, (size_t)r->spec->fields * sizeof *results);
+  value_release(function);
+  return DPSBP_OK;
+}
+
+static DpsbpStatus read_side(const Reader *r, Value table, const Leaves *given, int32_t side,
+                             BoundarySpec *kind) {
   const EquationSpec *spec = r->spec;
+  const bool has_value = value_present(value_field(table, "value"));
+  Leaves entering = {.what = "field"};
+  for (int32_t c = 0; c < spec->fields; c++) {
+    leaves_add(&entering, spec->field_names[c], (Node){OP_INPUT, .role = ROLE_FLUX, .index = c});
+    kind->outer[side][c] = kind->value[side][c] = graph_input(spec->graph, ROLE_STATE, c);
+    kind->inflow[side][c] = has_value ? graph_input(spec->graph, ROLE_FLUX, c) : ZERO;
+  }
+  Argument arguments[6] = {{.leaves = &r->q},
+                           {.leaves = &r->p},
+                           {.integer = side / 2 + 1},
+                           {.integer = side % 2 ? 1 : -1},
+                           {.leaves = given}};
+  TRY(read_formulas(r, value_field(table, "outer"), arguments, kind->outer[side]));
+  TRY(read_formulas(r, value_field(table, "value"), arguments, kind->value[side]));
+  arguments[5].leaves = &entering;
+  return read_formulas(r, value_field(table, "flux"), arguments, kind->inflow[side]);
+}
+
+static DpsbpStatus read_kind(const Reader *r, Value table, BoundarySpec *kind) {
+  static const char *const keys[] = {"outer", "value", "flux", "values", "defaults", "mirror"};
   Leaves given = {.what = "value"};
-  Expr inner[MOST_FIELDS];
-  for (int32_t c = 0; c < spec->fields; c++) inner[c] = graph_input(spec->graph, ROLE_STATE, c);
   TRY(value_keys(table, keys, COUNT(keys)));
-  TRY(value_require(table, "outer", "function(q, p, d, n, given) return { ... } end"));
+  if (!value_present(value_field(table, "value")) && !value_present(value_field(table, "flux")))
+    TRY(value_require(table, "outer", "function(q, p, d, n, given) return { ... } end"));
   TRY(value_boolean(value_field(table, "mirror"), &kind->mirror));
   TRY(read_values(value_field(table, "values"), kind, &given));
-  for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
-    const Argument arguments[] = {{.leaves = &r->q},
-                                  {.leaves = &r->p},
-                                  {.integer = side / 2 + 1},
-                                  {.integer = side % 2 ? 1 : -1},
-                                  {.leaves = &given}};
-    const Value function = value_field(table, "outer");
-    Value result;
-    List outer = {0};
-    TRY(symbols_call(r->symbols, function, arguments, COUNT(arguments), &result));
-    if (value_type(result) != LUA_TTABLE)
-      return VALUE_FAIL(function, "it returns no table; return the fields that differ outside, by name");
-    TRY(reader_by_field(r, result, POINTWISE, inner, &outer));
-    memcpy(kind->outer[side], outer.items, (size_t)spec->fields * sizeof *outer.items);
-    value_release(function);
+  const Value defaults = value_field(table, "defaults");
+  TRY(value_keys(defaults, kind->value_names, (size_t)kind->values));
+  for (int32_t k = 0; k < kind->values; k++) {
+    kind->defaults[k] = NAN;
+    TRY(value_number(value_field(defaults, kind->value_names[k]), &kind->defaults[k]));
   }
+  for (int32_t side = 0; side < 2 * r->spec->dimensions; side++) TRY(read_side(r, table, &given, side, kind));
   return DPSBP_OK;
 }
 

@@ -106,14 +106,17 @@ static Expr derivative_rule(Graph *g, Expr e, const Expr *d, const void *context
   const Node *node = graph_node(g, e);
   const Expr a = node->arguments[0], b = node->arguments[1];
   if (derivation->leaf != ZERO && e == derivation->leaf) return graph_constant(g, 1);
-  if (derivation->leaf == ZERO && node->op == OP_INPUT && node->role == ROLE_STATE)
-    return graph_input(g, ROLE_TANGENT, node->index);
+  if (derivation->leaf == ZERO && node->op == OP_INPUT &&
+      (node->role == ROLE_STATE || node->role == ROLE_FLUX))
+    return graph_input(g, node->role == ROLE_STATE ? ROLE_TANGENT : ROLE_FLUX_TANGENT, node->index);
   if (d[0] == ZERO && d[1] == ZERO && d[2] == ZERO && d[3] == ZERO) return ZERO;
   switch (node->op) {
   case OP_NEGATE:
   case OP_ADD:
   case OP_SUBTRACT:
-  case OP_DERIVATIVE: return expr_rebuild(g, node, d);
+  case OP_DERIVATIVE:
+  case OP_PLUS:
+  case OP_MINUS: return expr_rebuild(g, node, d);
   case OP_ABS: return expr_pick(g, ZERO, a, expr_negate(g, d[0]), d[0]);
   case OP_MAX: return expr_pick(g, a, b, d[0], d[1]);
   case OP_PICK: return expr_pick(g, a, b, d[2], d[3]);

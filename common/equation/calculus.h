@@ -6,8 +6,8 @@
 
 #include "common/equation/graph.h"
 
-/* The directional derivatives, in which each field changes by its tangent. Roots of what is listed as
- * `positive` need no guard. */
+/* The directional derivatives, in which each field and flux changes by its tangent. Roots of what is listed
+ * as `positive` need no guard. */
 List expr_tangents(Graph *g, const List *exprs, const List *positive);
 
 /* The derivative of a pointwise expression by one input or parameter. */

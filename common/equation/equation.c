@@ -15,6 +15,7 @@ List equation_inputs(const EquationSpec *spec, bool tangent) {
 }
 
 const char *equation_input_name(const EquationSpec *spec, const Node *input) {
+  if (input->role == ROLE_FLUX) return NULL;
   return (input->role == ROLE_FIXED ? spec->fixed_names : spec->field_names)[input->index];
 }
 

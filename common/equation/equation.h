@@ -4,8 +4,8 @@
 
 #include "common/equation/symbols.h"
 
-enum { MOST_FIELDS = 16, MOST_NAMED = 64, MOST_VARIANTS = 8 };
-enum { MOST_OPTIONAL = 8, MOST_FIXED = MOST_OPTIONAL + 3, MOST_BOUNDARY_KINDS = 16, MOST_SIDES = 6 };
+enum { MOST_FIELDS = 16, MOST_NAMED = 64, MOST_VARIANTS = 8, MOST_FLUXES = 32 };
+enum { MOST_OPTIONAL = 8, MOST_FIXED = MOST_OPTIONAL + 3, MOST_BOUNDARY_KINDS = 17, MOST_SIDES = 6 };
 
 /* Expressions with names, in the order of the names. */
 typedef struct {
@@ -36,7 +36,12 @@ typedef struct {
   bool mirror; /* U acts as at an interface */
   int32_t values;
   const char *value_names[MOST_FIELDS];
+  double defaults[MOST_FIELDS]; /* of the values; NaN for one that must be given */
   Expr outer[MOST_SIDES][MOST_FIELDS];
+
+  /* For second derivatives: the state on the boundary, and what of each field enters through a unit of it. In
+   * the latter, flux c stands for what would enter of field c if only that state were given. */
+  Expr value[MOST_SIDES][MOST_FIELDS], inflow[MOST_SIDES][MOST_FIELDS];
 } BoundarySpec;
 
 /* What a spec tells the limiter. */
@@ -47,11 +52,12 @@ typedef struct {
 } LimiterSpec;
 
 /* Every equation's list of kinds starts with these. */
-enum { BOUNDARY_STATE, BOUNDARY_EXACT, BOUNDARY_OPEN, BOUNDARY_OWN };
+enum { BOUNDARY_STATE, BOUNDARY_EXACT, BOUNDARY_OPEN, BOUNDARY_FLUX, BOUNDARY_OWN };
 
 typedef struct {
   Graph *graph; /* shared by the equations of a file */
   const char *name;
+  bool on_demand; /* a build leaves its kernels out */
   int32_t dimensions, fields, parameters;
   const char *field_names[MOST_FIELDS], *parameter_names[MOST_PARAMETERS];
   double defaults[MOST_PARAMETERS];
@@ -77,7 +83,7 @@ DpsbpStatus equation_find_boundary(const EquationSpec *spec, const char *name, c
 
 /* A node's inputs: the state, if asked for the tangent, and the fixed ones. */
 List equation_inputs(const EquationSpec *spec, bool tangent);
-const char *equation_input_name(const EquationSpec *spec, const Node *input);
+const char *equation_input_name(const EquationSpec *spec, const Node *input); /* NULL for a flux */
 
 /* The number of the first parameter that is a frozen value. */
 static inline int32_t equation_first_frozen(const EquationSpec *spec) {

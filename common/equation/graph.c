@@ -43,7 +43,7 @@ int32_t op_arity(Op op) {
   if (op == OP_PICK) return 4;
   if (op == OP_UPWIND || op == OP_LOOKUP) return 3;
   if (op <= OP_INPUT) return 0;
-  return op < OP_ADD || op == OP_DERIVATIVE ? 1 : 2;
+  return op < OP_ADD || op_is_term(op) ? 1 : 2;
 }
 
 static size_t hash(const Node *node) {
@@ -65,17 +65,18 @@ static void classify(const Graph *graph, Node *node) {
   node->varies = node->op == OP_INPUT;
   node->has_tangents = node->op == OP_INPUT && node->role == ROLE_TANGENT;
   node->infinite = !isfinite(node->value);
-  node->nonlinear = false;
+  node->nonlinear = node->has_fluxes = false;
   for (int32_t k = 0; k < op_arity(node->op); k++) {
     const Node *argument = &graph->nodes[node->arguments[k]];
     node->varies |= argument->varies;
     node->has_tangents |= argument->has_tangents;
     node->infinite |= argument->infinite;
     node->nonlinear |= argument->nonlinear;
+    node->has_fluxes |= argument->has_fluxes || (argument->has_terms && op_is_term(node->op));
     with_terms += argument->has_terms;
   }
   const bool additive = node->op == OP_ADD || node->op == OP_SUBTRACT || node->op == OP_NEGATE;
-  node->nonlinear |= !additive && with_terms > (node->op == OP_MULTIPLY ? 1 : 0);
+  node->nonlinear |= !additive && with_terms > (node->op == OP_MULTIPLY || op_bias(node->op) ? 1 : 0);
   node->has_terms = with_terms > 0 || op_is_term(node->op);
 }
 
@@ -107,8 +108,10 @@ Expr graph_input(Graph *graph, Role role, int32_t index) {
 
 void graph_mark(const Graph *graph, const List *roots, const bool *known, bool *needed) {
   memset(needed, 0, (size_t)graph->size * sizeof *needed);
-  for (int32_t k = 0; k < roots->count; k++) needed[roots->items[k]] = true;
-  for (Expr e = graph->size - 1; e >= 0; e--) {
+  Expr last = ZERO;
+  for (int32_t k = 0; k < roots->count; k++)
+    needed[roots->items[k]] = true, last = roots->items[k] > last ? roots->items[k] : last;
+  for (Expr e = last; e >= 0; e--) {
     if (!needed[e] || (known && known[e])) continue;
     for (int32_t k = 0; k < op_arity(graph->nodes[e].op); k++) needed[graph->nodes[e].arguments[k]] = true;
   }

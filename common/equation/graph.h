@@ -9,7 +9,7 @@
 
 typedef int32_t Expr;
 
-enum { ZERO = 0, MOST_NODES = 1 << 15, MOST_ITEMS = 256 };
+enum { ZERO = 0, MOST_NODES = 1 << 16, MOST_ITEMS = 256 };
 
 typedef enum {
   OP_CONSTANT,
@@ -37,7 +37,9 @@ typedef enum {
   OP_MAX,
   OP_PICK,       /* a > b ? c : d */
   OP_LOOKUP,     /* a case's table at (a, b, c); ZERO stands for the axes that it lacks */
-  OP_DERIVATIVE, /* the two terms: D(operand), */
+  OP_DERIVATIVE, /* the terms: D(operand), */
+  OP_PLUS,       /* Dplus(operand) */
+  OP_MINUS,      /* and Dminus(operand), whose operands may hold each other, */
   OP_UPWIND      /* and U(operand, speed, weight) */
 } Op;
 
@@ -47,11 +49,13 @@ enum { OPERAND, SPEED, WEIGHT };
 
 /* What an input stands for. */
 typedef enum {
-  ROLE_STATE,      /* a field */
-  ROLE_TANGENT,    /* a field's change */
-  ROLE_FIXED,      /* a field that is given, such as the bed */
-  ROLE_COORDINATE, /* x, y or z */
-  ROLE_LOCAL       /* whatever the code around the expression binds it to */
+  ROLE_STATE,        /* a field */
+  ROLE_TANGENT,      /* a field's change */
+  ROLE_FIXED,        /* a field that is given, such as the bed */
+  ROLE_FLUX,         /* an operand that holds terms, as an earlier pass has left it */
+  ROLE_FLUX_TANGENT, /* its change */
+  ROLE_COORDINATE,   /* x, y or z */
+  ROLE_LOCAL         /* whatever the code around the expression binds it to */
 } Role;
 
 typedef struct {
@@ -64,8 +68,9 @@ typedef struct {
   const Lookup *table; /* of a look-up; it must outlive the graph, and code that is made from it */
   bool varies;         /* from node to node of the mesh */
   bool has_terms, has_tangents;
-  bool infinite;  /* it holds a constant that is not finite */
-  bool nonlinear; /* in its terms */
+  bool has_fluxes; /* terms within terms */
+  bool infinite;   /* it holds a constant that is not finite */
+  bool nonlinear;  /* in its terms */
 } Node;
 
 /* A list never overflows: it drops the item, and marks its graph as full. */
@@ -91,6 +96,9 @@ static inline bool op_is_costly(Op op) {
          (op >= OP_RECIPROCAL && op <= OP_TAN && op != OP_ABS);
 }
 static inline bool op_is_term(Op op) { return op >= OP_DERIVATIVE; }
+
+/* How much of Ds + J an operation adds to D. */
+static inline int32_t op_bias(Op op) { return (op == OP_PLUS) - (op == OP_MINUS); }
 
 /* The node as it is, with no simplification. */
 Expr graph_intern(Graph *graph, Node node);

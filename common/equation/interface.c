@@ -50,19 +50,22 @@ Expr expr_without_terms(Graph *g, Expr rate) { return graph_map(g, rate, without
 static Expr jump_of(Graph *g, const Node *term, const Replacements *across) {
   const Expr *own = term->arguments;
   const Expr jump = expr_subtract(g, expr_replace(g, own[OPERAND], across), own[OPERAND]);
-  if (term->op == OP_DERIVATIVE) return jump;
+  if (term->op != OP_UPWIND) return jump;
   const Expr speed = expr_replace(g, own[SPEED], across), weight = expr_replace(g, own[WEIGHT], across);
   return expr_multiply(g, expr_pick(g, speed, own[SPEED], weight, own[WEIGHT]), jump);
 }
 
-Expr expr_jumps(Graph *g, Expr rate, Op kind, int32_t direction, const Replacements *across) {
+Expr expr_jumps(Graph *g, Expr rate, JumpKind kind, int32_t direction, const Replacements *across) {
   const List terms = graph_terms(g, &(List){1, {rate}});
   Replacements jumps = {0};
   for (int32_t k = 0; k < terms.count; k++) {
     const Node *term = graph_node(g, terms.items[k]);
-    if (term->op != kind || term->index != direction) continue;
+    const int32_t share =
+        kind == JUMP_BIASED ? op_bias(term->op) : (term->op == OP_UPWIND) == (kind == JUMP_UPWIND);
+    if (share == 0 || term->index != direction) continue;
     list_add(g, &jumps.from, terms.items[k]);
-    list_add(g, &jumps.to, jump_of(g, term, across));
+    const Expr jump = jump_of(g, term, across);
+    list_add(g, &jumps.to, share < 0 ? expr_negate(g, jump) : jump);
   }
   return expr_linear_part(g, rate, &jumps);
 }
@@ -71,6 +74,6 @@ Expr expr_flux_difference(Graph *g, Expr rate, int32_t direction, const Replacem
   Replacements swap = *across;
   for (int32_t k = 0; k < across->from.count; k++)
     list_add(g, &swap.from, across->to.items[k]), list_add(g, &swap.to, across->from.items[k]);
-  const Expr from_own = expr_jumps(g, rate, OP_DERIVATIVE, direction, across);
+  const Expr from_own = expr_jumps(g, rate, JUMP_CENTRAL, direction, across);
   return expr_scale(g, 0.5, expr_subtract(g, expr_replace(g, from_own, &swap), from_own));
 }

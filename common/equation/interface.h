@@ -17,9 +17,15 @@ Expr expr_replace(Graph *g, Expr expr, const Replacements *replacements);
 Expr expr_linear_part(Graph *g, Expr rate, const Replacements *terms);
 Expr expr_without_terms(Graph *g, Expr rate);
 
-/* What a rate's D or U terms along a direction gain at an interface node, but for the factor: each becomes
- * the jump of its operand, in U times the larger speed. `across` gives the inputs on the other side. */
-Expr expr_jumps(Graph *g, Expr rate, Op kind, int32_t direction, const Replacements *across);
+/* What a rate's terms along a direction gain at an interface node, but for the factor: each becomes
+ * the jump of its operand. `across` gives the inputs on the other side. */
+typedef enum {
+  JUMP_CENTRAL, /* of D, and of the D in Dplus and Dminus */
+  JUMP_UPWIND,  /* of U, times the larger speed */
+  JUMP_BIASED   /* of Dplus, less that of Dminus */
+} JumpKind;
+
+Expr expr_jumps(Graph *g, Expr rate, JumpKind kind, int32_t direction, const Replacements *across);
 
 /* F(other) - F(own), if the rate's D terms along the direction come to -dF/dx. The split of a conservative
  * form is in the mean of the two nodes' coefficients. */

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* Fields and derived fields become the names of columns and variables, beside these. */
-static const char *const RESERVED[] = {"x", "y", "time", "entropy"};
+/* Fields and derived fields become the names of columns and variables, beside these; the last only in 3D. */
+static const char *const RESERVED[] = {"x", "y", "time", "entropy", "z"};
 
 static bool contains(const char *const *names, size_t count, const char *name) {
   for (size_t k = 0; k < count; k++)
@@ -14,10 +14,11 @@ static bool contains(const char *const *names, size_t count, const char *name) {
 }
 
 DpsbpStatus reader_check_unused(const Reader *r, Value holder, const char *name) {
-  if (!contains(RESERVED, COUNT(RESERVED), name) && !contains(r->q.names, (size_t)r->q.count, name))
+  const bool solid = r->spec->dimensions == 3;
+  if (!contains(RESERVED, COUNT(RESERVED) - !solid, name) && !contains(r->q.names, (size_t)r->q.count, name))
     return DPSBP_OK;
-  return VALUE_FAIL(holder, "\"%s\" is taken, by a field or by x, y, time or entropy; choose another name",
-                    name);
+  return VALUE_FAIL(holder, "\"%s\" is taken, by a field or by x, y, %stime or entropy; choose another name",
+                    name, solid ? "z, " : "");
 }
 
 DpsbpStatus reader_keys(Value table, const char **names, size_t most, int32_t *count) {
@@ -118,6 +119,8 @@ DpsbpStatus reader_expression(const Reader *r, Value value, ExpressionKind kind,
     return VALUE_FAIL(value, "this holds a constant that is not finite; look for a division by 0");
   if (kind == POINTWISE && node->has_terms)
     return VALUE_FAIL(value, "this must be pointwise; leave out D and U");
+  if (kind == ANY_EXPRESSION && node->has_fluxes)
+    return VALUE_FAIL(value, "only a rate may hold second derivatives; use first ones");
   if (kind == LINEAR_IN_TERMS && node->nonlinear)
     return VALUE_FAIL(value,
                       "a rate must be linear in its D and U terms; multiply them by pointwise values only");

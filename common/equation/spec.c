@@ -1,6 +1,7 @@
 #include "common/equation/spec.h"
 
 #include "common/equation/algebra.h"
+#include "common/equation/passes.h"
 #include "common/equation/reader.h"
 #include "common/kinds.h"
 #include "common/names.h"
@@ -86,6 +87,10 @@ static DpsbpStatus read_pair_flux(const Reader *r, const List *upwinding, Scheme
                         &scheme->pair_flux));
 
   Graph *graph = r->symbols->graph;
+  const List terms = graph_terms(graph, &scheme->rates);
+  for (int32_t k = 0; k < terms.count; k++)
+    if (op_bias(graph_node(graph, terms.items[k])->op))
+      return VALUE_FAIL(function, "the finite-volume form has no Dplus or Dminus; remove the key");
   for (int32_t c = 0; c < upwinding->count; c++) {
     const Node *term = graph_node(graph, upwinding->items[c]);
     if (term->op != OP_UPWIND && upwinding->items[c] != ZERO)
@@ -111,6 +116,11 @@ static DpsbpStatus read_scheme(const Reader *r, Value forms, Value rules, Scheme
   r->symbols->frozen = NULL;
   for (int32_t c = 0; c < scheme->rates.count; c++)
     scheme->rates.items[c] = expr_add(r->symbols->graph, scheme->rates.items[c], upwinding.items[c]);
+  if (scheme_fluxes(r->spec, scheme).count > MOST_FLUXES)
+    return VALUE_FAIL(form,
+                      "over %d operands of Dplus and Dminus hold derivatives; add those of a field and a "
+                      "direction up into one flux",
+                      MOST_FLUXES);
   TRY(read_pair_flux(r, &upwinding, scheme));
   value_release(form);
   return DPSBP_OK;
@@ -153,9 +163,9 @@ static DpsbpStatus read_schemes(const Reader *r) {
 
 static DpsbpStatus read_equation(Reader *r) {
   static const char *const keys[] = {
-      "name",      "dimensions",   "fields",   "parameters",  "forms",    "default_form",
-      "rules",     "default_rule", "entropy",  "wave_speeds", "positive", "derived",
-      "pair_flux", "fixed",        "optional", "boundaries",  "limiter",  "velocity"};
+      "name",         "dimensions", "fields",      "parameters", "forms",    "default_form", "rules",
+      "default_rule", "entropy",    "wave_speeds", "positive",   "derived",  "pair_flux",    "fixed",
+      "optional",     "boundaries", "limiter",     "velocity",   "on_demand"};
   static const char *const required[][2] = {
       {"name", "\"mine\""},
       {"fields", "{ \"u\" }"},
@@ -166,8 +176,9 @@ static DpsbpStatus read_equation(Reader *r) {
   TRY(value_keys(r->table, keys, COUNT(keys)));
   for (size_t k = 0; k < COUNT(required); k++) TRY(value_require(r->table, required[k][0], required[k][1]));
   TRY(value_name(value_field(r->table, "name"), &r->spec->name));
+  TRY(value_boolean(value_field(r->table, "on_demand"), &r->spec->on_demand));
   r->spec->dimensions = 1;
-  TRY(value_integer(value_field(r->table, "dimensions"), 1, 2, &r->spec->dimensions));
+  TRY(value_integer(value_field(r->table, "dimensions"), 1, 3, &r->spec->dimensions));
   r->symbols->dimensions = r->spec->dimensions;
   r->spec->graph = r->symbols->graph;
   TRY(reader_variables(r));

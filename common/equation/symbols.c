@@ -57,30 +57,55 @@ static int unary(lua_State *lua) {
 }
 
 static int refuse_comparison(lua_State *lua) {
-  return luaL_error(lua, "a symbolic value cannot be compared; use max, min or abs");
+  return luaL_error(lua, "a symbolic value cannot be compared; use max, min, abs or where");
 }
 
 static Expr take_pointwise(lua_State *lua, int index) {
   const Expr expr = take(lua, index);
   if (graph_node(symbols_of(lua)->graph, expr)->has_terms)
-    luaL_error(lua, "D and U cannot be nested; write the equation as a first-order system");
+    luaL_error(lua, "D and U cannot be nested; write a second derivative as Dminus(Dplus(a, d), d)");
+  return expr;
+}
+
+/* The operand of Dplus or Dminus. */
+static Expr take_flux(lua_State *lua, int index) {
+  Graph *graph = symbols_of(lua)->graph;
+  const Expr expr = take(lua, index);
+  if (graph_node(graph, expr)->has_fluxes)
+    luaL_error(lua, "Dplus and Dminus go two deep at most; write the equation as a system of lower order");
+  if (graph_node(graph, expr)->nonlinear)
+    luaL_error(lua, "a flux must be linear in its Dplus and Dminus; multiply them by pointwise values only");
+  const List terms = graph_terms(graph, &(List){1, {expr}});
+  for (int32_t k = 0; k < terms.count; k++)
+    if (!op_bias(graph_node(graph, terms.items[k])->op)) take_pointwise(lua, index);
   return expr;
 }
 
 static int32_t take_direction(lua_State *lua, int index) {
+  static const char *const choices[] = {"1, or leave it out", "1 for x or 2 for y",
+                                        "1 for x, 2 for y or 3 for z"};
   const int32_t dimensions = symbols_of(lua)->dimensions;
   const lua_Integer direction =
       lua_isnoneornil(lua, index) && dimensions == 1 ? 1 : lua_tointeger(lua, index);
   if (direction < 1 || direction > dimensions)
     luaL_error(lua, "the last argument of D and U is the direction; give %s",
-               dimensions == 2 ? "1 for x or 2 for y" : "1, or leave it out");
+               choices[dimensions - (dimensions > 0)]);
   return (int32_t)direction - 1;
 }
 
 static int derivative(lua_State *lua) {
   const Symbols *symbols = symbols_of(lua);
-  const Expr operand = take_pointwise(lua, 1);
-  return push(lua, symbols, expr_derivative(symbols->graph, take_direction(lua, 2), operand));
+  const Op op = (Op)lua_tointeger(lua, lua_upvalueindex(2));
+  const Expr operand = (op_bias(op) ? take_flux : take_pointwise)(lua, 1);
+  return push(lua, symbols, expr_derivative(symbols->graph, op, take_direction(lua, 2), operand));
+}
+
+static int where(lua_State *lua) {
+  const Symbols *symbols = symbols_of(lua);
+  const Expr sign = take(lua, 1), above = take(lua, 2), otherwise = take(lua, 3);
+  const Node *node = graph_node(symbols->graph, sign);
+  if (node->op == OP_CONSTANT) return push(lua, symbols, node->value > 0 ? above : otherwise);
+  return push(lua, symbols, expr_pick(symbols->graph, sign, ZERO, above, otherwise));
 }
 
 static int upwind(lua_State *lua) {
@@ -92,6 +117,8 @@ static int upwind(lua_State *lua) {
 static int initial_max(lua_State *lua) {
   const Symbols *symbols = symbols_of(lua);
   if (!symbols->frozen) return luaL_error(lua, "initial_max belongs in a form or a rule; move it there");
+  if (graph_node(symbols->graph, take(lua, 1))->has_fluxes)
+    return luaL_error(lua, "initial_max takes no second derivative; use a first one");
   const int32_t slot = list_include(symbols->graph, symbols->frozen, take(lua, 1));
   return push(lua, symbols, graph_parameter(symbols->graph, symbols->first_frozen + slot));
 }
@@ -169,7 +196,10 @@ static int install(lua_State *lua) {
   for (size_t k = 0; k < COUNT(UNARY); k++) define(lua, symbols, UNARY[k].name, unary, k);
   define(lua, symbols, "__lt", refuse_comparison, 0);
   define(lua, symbols, "__le", refuse_comparison, 0);
-  define(lua, symbols, "D", derivative, 0);
+  define(lua, symbols, "where", where, 0);
+  define(lua, symbols, "D", derivative, OP_DERIVATIVE);
+  define(lua, symbols, "Dplus", derivative, OP_PLUS);
+  define(lua, symbols, "Dminus", derivative, OP_MINUS);
   define(lua, symbols, "U", upwind, 0);
   define(lua, symbols, "initial_max", initial_max, 0);
   lua_pushglobaltable(lua);

@@ -27,9 +27,8 @@ static inline void advection_inspect(const Stage *stage, const int32_t *tasks, s
   UNROLLED(c, 1) high[c] = minus_low[c] = splat(-INFINITY);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t i = 0, at = cells.offset + row * cells.pitch; i < cells.count;
-           i++, at += 1 * LANES) {
+    for (int32_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t i = 0, at = cells_row(cells, row); i < cells.count; i++, at += 1 * LANES) {
         V w[1 + 0], speed[1], sum = {0};
         read_inputs(stage, at, (Inputs){.state = 1, .fixed = 0}, w);
         health = v_pick(advection_margin(p, w), splat(0), health, splat(0));
@@ -92,7 +91,9 @@ static inline void advection_sense_tiles(const Stage *stage, const int32_t *task
  *   term[1] = U(speed[0], w[0])
  */
 
-static const Inputs advection_s0_flux_wave_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
+static const Inputs advection_s0_flux_wave_rate_inputs = {
+    .state = 1, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool advection_s0_flux_wave_rate_makes_fluxes = false;
 static const int advection_s0_flux_wave_rate_term_counts[MOST_DIMENSIONS] = {2};
 static const int advection_s0_flux_wave_rate_chooser[] = {0, 0};
 static const LineTerm advection_s0_flux_wave_rate_terms[MOST_DIMENSIONS][2] = {
@@ -148,7 +149,9 @@ INLINE void advection_s0_flux_wave_rate_face(int d, const V *p, const V *w, cons
  *   term[1] = U(speed[0], w[1])
  */
 
-static const Inputs advection_s0_flux_wave_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
+static const Inputs advection_s0_flux_wave_tangent_inputs = {
+    .state = 1, .tangent = 1, .fixed = 0, .fluxes = 0};
+static const bool advection_s0_flux_wave_tangent_makes_fluxes = false;
 static const int advection_s0_flux_wave_tangent_term_counts[MOST_DIMENSIONS] = {2};
 static const int advection_s0_flux_wave_tangent_chooser[] = {0, 0};
 static const LineTerm advection_s0_flux_wave_tangent_terms[MOST_DIMENSIONS][2] = {
@@ -203,7 +206,9 @@ INLINE void advection_s0_flux_wave_tangent_face(int d, const V *p, const V *w, c
  *   term[1] = U(speed[0], w[0])
  */
 
-static const Inputs advection_s1_split_wave_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
+static const Inputs advection_s1_split_wave_rate_inputs = {
+    .state = 1, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool advection_s1_split_wave_rate_makes_fluxes = false;
 static const int advection_s1_split_wave_rate_term_counts[MOST_DIMENSIONS] = {2};
 static const int advection_s1_split_wave_rate_chooser[] = {0, 0};
 static const LineTerm advection_s1_split_wave_rate_terms[MOST_DIMENSIONS][2] = {
@@ -259,7 +264,9 @@ INLINE void advection_s1_split_wave_rate_face(int d, const V *p, const V *w, con
  *   term[1] = U(speed[0], w[1])
  */
 
-static const Inputs advection_s1_split_wave_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
+static const Inputs advection_s1_split_wave_tangent_inputs = {
+    .state = 1, .tangent = 1, .fixed = 0, .fluxes = 0};
+static const bool advection_s1_split_wave_tangent_makes_fluxes = false;
 static const int advection_s1_split_wave_tangent_term_counts[MOST_DIMENSIONS] = {2};
 static const int advection_s1_split_wave_tangent_chooser[] = {0, 0};
 static const LineTerm advection_s1_split_wave_tangent_terms[MOST_DIMENSIONS][2] = {

@@ -27,9 +27,8 @@ static inline void burgers_inspect(const Stage *stage, const int32_t *tasks, siz
   UNROLLED(c, 1) high[c] = minus_low[c] = splat(-INFINITY);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t i = 0, at = cells.offset + row * cells.pitch; i < cells.count;
-           i++, at += 1 * LANES) {
+    for (int32_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t i = 0, at = cells_row(cells, row); i < cells.count; i++, at += 1 * LANES) {
         V w[1 + 0], speed[1], sum = {0};
         read_inputs(stage, at, (Inputs){.state = 1, .fixed = 0}, w);
         health = v_pick(burgers_margin(p, w), splat(0), health, splat(0));
@@ -93,7 +92,9 @@ static inline void burgers_sense_tiles(const Stage *stage, const int32_t *tasks,
  *   term[1] = D(w[1])
  */
 
-static const Inputs burgers_s0_flux_constant_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
+static const Inputs burgers_s0_flux_constant_rate_inputs = {
+    .state = 1, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool burgers_s0_flux_constant_rate_makes_fluxes = false;
 static const int burgers_s0_flux_constant_rate_term_counts[MOST_DIMENSIONS] = {2};
 static const int burgers_s0_flux_constant_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s0_flux_constant_rate_terms[MOST_DIMENSIONS][2] = {
@@ -148,7 +149,9 @@ INLINE void burgers_s0_flux_constant_rate_face(int d, const V *p, const V *w, co
  *   term[1] = D(w[2])
  */
 
-static const Inputs burgers_s0_flux_constant_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
+static const Inputs burgers_s0_flux_constant_tangent_inputs = {
+    .state = 1, .tangent = 1, .fixed = 0, .fluxes = 0};
+static const bool burgers_s0_flux_constant_tangent_makes_fluxes = false;
 static const int burgers_s0_flux_constant_tangent_term_counts[MOST_DIMENSIONS] = {2};
 static const int burgers_s0_flux_constant_tangent_chooser[] = {0, 0};
 static const LineTerm burgers_s0_flux_constant_tangent_terms[MOST_DIMENSIONS][2] = {
@@ -203,7 +206,9 @@ INLINE void burgers_s0_flux_constant_tangent_face(int d, const V *p, const V *w,
  *   term[0] = D(w[1])
  */
 
-static const Inputs burgers_s1_flux_optimal_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
+static const Inputs burgers_s1_flux_optimal_rate_inputs = {
+    .state = 1, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool burgers_s1_flux_optimal_rate_makes_fluxes = false;
 static const int burgers_s1_flux_optimal_rate_term_counts[MOST_DIMENSIONS] = {1};
 static const int burgers_s1_flux_optimal_rate_chooser[] = { 0};
 static const LineTerm burgers_s1_flux_optimal_rate_terms[MOST_DIMENSIONS][1] = {
@@ -255,7 +260,9 @@ INLINE void burgers_s1_flux_optimal_rate_face(int d, const V *p, const V *w, con
  *   term[0] = D(w[2])
  */
 
-static const Inputs burgers_s1_flux_optimal_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
+static const Inputs burgers_s1_flux_optimal_tangent_inputs = {
+    .state = 1, .tangent = 1, .fixed = 0, .fluxes = 0};
+static const bool burgers_s1_flux_optimal_tangent_makes_fluxes = false;
 static const int burgers_s1_flux_optimal_tangent_term_counts[MOST_DIMENSIONS] = {1};
 static const int burgers_s1_flux_optimal_tangent_chooser[] = { 0};
 static const LineTerm burgers_s1_flux_optimal_tangent_terms[MOST_DIMENSIONS][1] = {
@@ -309,7 +316,9 @@ INLINE void burgers_s1_flux_optimal_tangent_face(int d, const V *p, const V *w, 
  *   term[1] = D(w[1])
  */
 
-static const Inputs burgers_s2_flux_wave_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
+static const Inputs burgers_s2_flux_wave_rate_inputs = {
+    .state = 1, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool burgers_s2_flux_wave_rate_makes_fluxes = false;
 static const int burgers_s2_flux_wave_rate_term_counts[MOST_DIMENSIONS] = {2};
 static const int burgers_s2_flux_wave_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s2_flux_wave_rate_terms[MOST_DIMENSIONS][2] = {
@@ -367,7 +376,9 @@ INLINE void burgers_s2_flux_wave_rate_face(int d, const V *p, const V *w, const 
  *   term[2] = D(w[2])
  */
 
-static const Inputs burgers_s2_flux_wave_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
+static const Inputs burgers_s2_flux_wave_tangent_inputs = {
+    .state = 1, .tangent = 1, .fixed = 0, .fluxes = 0};
+static const bool burgers_s2_flux_wave_tangent_makes_fluxes = false;
 static const int burgers_s2_flux_wave_tangent_term_counts[MOST_DIMENSIONS] = {3};
 static const int burgers_s2_flux_wave_tangent_chooser[] = {0, 0, 0};
 static const LineTerm burgers_s2_flux_wave_tangent_terms[MOST_DIMENSIONS][3] = {
@@ -430,7 +441,9 @@ INLINE void burgers_s2_flux_wave_tangent_face(int d, const V *p, const V *w, con
  *   term[2] = D(w[1])
  */
 
-static const Inputs burgers_s3_split_constant_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
+static const Inputs burgers_s3_split_constant_rate_inputs = {
+    .state = 1, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool burgers_s3_split_constant_rate_makes_fluxes = false;
 static const int burgers_s3_split_constant_rate_term_counts[MOST_DIMENSIONS] = {3};
 static const int burgers_s3_split_constant_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s3_split_constant_rate_terms[MOST_DIMENSIONS][3] = {
@@ -493,7 +506,9 @@ INLINE void burgers_s3_split_constant_rate_face(int d, const V *p, const V *w, c
  *   term[3] = D(w[2])
  */
 
-static const Inputs burgers_s3_split_constant_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
+static const Inputs burgers_s3_split_constant_tangent_inputs = {
+    .state = 1, .tangent = 1, .fixed = 0, .fluxes = 0};
+static const bool burgers_s3_split_constant_tangent_makes_fluxes = false;
 static const int burgers_s3_split_constant_tangent_term_counts[MOST_DIMENSIONS] = {4};
 static const int burgers_s3_split_constant_tangent_chooser[] = {0, 0};
 static const LineTerm burgers_s3_split_constant_tangent_terms[MOST_DIMENSIONS][4] = {
@@ -561,7 +576,9 @@ INLINE void burgers_s3_split_constant_tangent_face(int d, const V *p, const V *w
  *   term[2] = D(w[1])
  */
 
-static const Inputs burgers_s4_split_optimal_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
+static const Inputs burgers_s4_split_optimal_rate_inputs = {
+    .state = 1, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool burgers_s4_split_optimal_rate_makes_fluxes = false;
 static const int burgers_s4_split_optimal_rate_term_counts[MOST_DIMENSIONS] = {3};
 static const int burgers_s4_split_optimal_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s4_split_optimal_rate_terms[MOST_DIMENSIONS][3] = {
@@ -627,7 +644,9 @@ INLINE void burgers_s4_split_optimal_rate_face(int d, const V *p, const V *w, co
  *   term[3] = D(w[2])
  */
 
-static const Inputs burgers_s4_split_optimal_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
+static const Inputs burgers_s4_split_optimal_tangent_inputs = {
+    .state = 1, .tangent = 1, .fixed = 0, .fluxes = 0};
+static const bool burgers_s4_split_optimal_tangent_makes_fluxes = false;
 static const int burgers_s4_split_optimal_tangent_term_counts[MOST_DIMENSIONS] = {4};
 static const int burgers_s4_split_optimal_tangent_chooser[] = {0, 0};
 static const LineTerm burgers_s4_split_optimal_tangent_terms[MOST_DIMENSIONS][4] = {
@@ -696,7 +715,9 @@ INLINE void burgers_s4_split_optimal_tangent_face(int d, const V *p, const V *w,
  *   term[2] = D(w[1])
  */
 
-static const Inputs burgers_s5_split_wave_rate_inputs = {.state = 1, .tangent = 0, .fixed = 0};
+static const Inputs burgers_s5_split_wave_rate_inputs = {
+    .state = 1, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool burgers_s5_split_wave_rate_makes_fluxes = false;
 static const int burgers_s5_split_wave_rate_term_counts[MOST_DIMENSIONS] = {3};
 static const int burgers_s5_split_wave_rate_chooser[] = {0, 0};
 static const LineTerm burgers_s5_split_wave_rate_terms[MOST_DIMENSIONS][3] = {
@@ -762,7 +783,9 @@ INLINE void burgers_s5_split_wave_rate_face(int d, const V *p, const V *w, const
  *   term[4] = D(w[2])
  */
 
-static const Inputs burgers_s5_split_wave_tangent_inputs = {.state = 1, .tangent = 1, .fixed = 0};
+static const Inputs burgers_s5_split_wave_tangent_inputs = {
+    .state = 1, .tangent = 1, .fixed = 0, .fluxes = 0};
+static const bool burgers_s5_split_wave_tangent_makes_fluxes = false;
 static const int burgers_s5_split_wave_tangent_term_counts[MOST_DIMENSIONS] = {5};
 static const int burgers_s5_split_wave_tangent_chooser[] = {0, 0, 0};
 static const LineTerm burgers_s5_split_wave_tangent_terms[MOST_DIMENSIONS][5] = {

@@ -30,9 +30,8 @@ static inline void swe1d_inspect(const Stage *stage, const int32_t *tasks, size_
   UNROLLED(c, 2) high[c] = minus_low[c] = splat(-INFINITY);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t i = 0, at = cells.offset + row * cells.pitch; i < cells.count;
-           i++, at += 2 * LANES) {
+    for (int32_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t i = 0, at = cells_row(cells, row); i < cells.count; i++, at += 2 * LANES) {
         V w[2 + 0], speed[1], sum = {0};
         read_inputs(stage, at, (Inputs){.state = 2, .fixed = 0}, w);
         health = v_pick(swe1d_margin(p, w), splat(0), health, splat(0));
@@ -102,7 +101,9 @@ static inline void swe1d_sense_tiles(const Stage *stage, const int32_t *tasks, s
  *   term[4] = D(w[3])
  */
 
-static const Inputs swe1d_s0_flux_lax_friedrichs_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
+static const Inputs swe1d_s0_flux_lax_friedrichs_rate_inputs = {
+    .state = 2, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes = false;
 static const int swe1d_s0_flux_lax_friedrichs_rate_term_counts[MOST_DIMENSIONS] = {5};
 static const int swe1d_s0_flux_lax_friedrichs_rate_chooser[] = {0, 0};
 static const LineTerm swe1d_s0_flux_lax_friedrichs_rate_terms[MOST_DIMENSIONS][5] = {
@@ -184,7 +185,9 @@ INLINE void swe1d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, const V *w
  *   term[6] = D(w[5])
  */
 
-static const Inputs swe1d_s0_flux_lax_friedrichs_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
+static const Inputs swe1d_s0_flux_lax_friedrichs_tangent_inputs = {
+    .state = 2, .tangent = 2, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes = false;
 static const int swe1d_s0_flux_lax_friedrichs_tangent_term_counts[MOST_DIMENSIONS] = {7};
 static const int swe1d_s0_flux_lax_friedrichs_tangent_chooser[] = {0, 0, 0};
 static const LineTerm swe1d_s0_flux_lax_friedrichs_tangent_terms[MOST_DIMENSIONS][7] = {
@@ -284,7 +287,9 @@ INLINE void swe1d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, const V
  *   term[4] = D(w[5])
  */
 
-static const Inputs swe1d_s1_flux_momentum_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
+static const Inputs swe1d_s1_flux_momentum_rate_inputs = {
+    .state = 2, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s1_flux_momentum_rate_makes_fluxes = false;
 static const int swe1d_s1_flux_momentum_rate_term_counts[MOST_DIMENSIONS] = {5};
 static const int swe1d_s1_flux_momentum_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe1d_s1_flux_momentum_rate_terms[MOST_DIMENSIONS][5] = {
@@ -380,7 +385,9 @@ INLINE void swe1d_s1_flux_momentum_rate_face(int d, const V *p, const V *w, cons
  *   term[6] = U(speed[0], w[9])
  */
 
-static const Inputs swe1d_s1_flux_momentum_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
+static const Inputs swe1d_s1_flux_momentum_tangent_inputs = {
+    .state = 2, .tangent = 2, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s1_flux_momentum_tangent_makes_fluxes = false;
 static const int swe1d_s1_flux_momentum_tangent_term_counts[MOST_DIMENSIONS] = {7};
 static const int swe1d_s1_flux_momentum_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe1d_s1_flux_momentum_tangent_terms[MOST_DIMENSIONS][7] = {
@@ -500,7 +507,9 @@ INLINE void swe1d_s1_flux_momentum_tangent_face(int d, const V *p, const V *w, c
  *   term[4] = D(w[5])
  */
 
-static const Inputs swe1d_s2_flux_wave_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
+static const Inputs swe1d_s2_flux_wave_rate_inputs = {
+    .state = 2, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s2_flux_wave_rate_makes_fluxes = false;
 static const int swe1d_s2_flux_wave_rate_term_counts[MOST_DIMENSIONS] = {5};
 static const int swe1d_s2_flux_wave_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe1d_s2_flux_wave_rate_terms[MOST_DIMENSIONS][5] = {
@@ -596,7 +605,9 @@ INLINE void swe1d_s2_flux_wave_rate_face(int d, const V *p, const V *w, const V 
  *   term[6] = U(speed[0], w[9])
  */
 
-static const Inputs swe1d_s2_flux_wave_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
+static const Inputs swe1d_s2_flux_wave_tangent_inputs = {
+    .state = 2, .tangent = 2, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s2_flux_wave_tangent_makes_fluxes = false;
 static const int swe1d_s2_flux_wave_tangent_term_counts[MOST_DIMENSIONS] = {7};
 static const int swe1d_s2_flux_wave_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe1d_s2_flux_wave_tangent_terms[MOST_DIMENSIONS][7] = {
@@ -713,7 +724,9 @@ INLINE void swe1d_s2_flux_wave_tangent_face(int d, const V *p, const V *w, const
  *   term[5] = D(w[3])
  */
 
-static const Inputs swe1d_s3_split_lax_friedrichs_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
+static const Inputs swe1d_s3_split_lax_friedrichs_rate_inputs = {
+    .state = 2, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s3_split_lax_friedrichs_rate_makes_fluxes = false;
 static const int swe1d_s3_split_lax_friedrichs_rate_term_counts[MOST_DIMENSIONS] = {6};
 static const int swe1d_s3_split_lax_friedrichs_rate_chooser[] = {0, 0};
 static const LineTerm swe1d_s3_split_lax_friedrichs_rate_terms[MOST_DIMENSIONS][6] = {
@@ -803,7 +816,9 @@ INLINE void swe1d_s3_split_lax_friedrichs_rate_face(int d, const V *p, const V *
  *   term[10] = D(w[6])
  */
 
-static const Inputs swe1d_s3_split_lax_friedrichs_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
+static const Inputs swe1d_s3_split_lax_friedrichs_tangent_inputs = {
+    .state = 2, .tangent = 2, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes = false;
 static const int swe1d_s3_split_lax_friedrichs_tangent_term_counts[MOST_DIMENSIONS] = {11};
 static const int swe1d_s3_split_lax_friedrichs_tangent_chooser[] = {0, 0, 0};
 static const LineTerm swe1d_s3_split_lax_friedrichs_tangent_terms[MOST_DIMENSIONS][11] = {
@@ -912,7 +927,9 @@ INLINE void swe1d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, const 
  *   term[5] = D(w[4])
  */
 
-static const Inputs swe1d_s4_split_momentum_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
+static const Inputs swe1d_s4_split_momentum_rate_inputs = {
+    .state = 2, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s4_split_momentum_rate_makes_fluxes = false;
 static const int swe1d_s4_split_momentum_rate_term_counts[MOST_DIMENSIONS] = {6};
 static const int swe1d_s4_split_momentum_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe1d_s4_split_momentum_rate_terms[MOST_DIMENSIONS][6] = {
@@ -1015,7 +1032,9 @@ INLINE void swe1d_s4_split_momentum_rate_face(int d, const V *p, const V *w, con
  *   term[10] = U(speed[0], w[8])
  */
 
-static const Inputs swe1d_s4_split_momentum_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
+static const Inputs swe1d_s4_split_momentum_tangent_inputs = {
+    .state = 2, .tangent = 2, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s4_split_momentum_tangent_makes_fluxes = false;
 static const int swe1d_s4_split_momentum_tangent_term_counts[MOST_DIMENSIONS] = {11};
 static const int swe1d_s4_split_momentum_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe1d_s4_split_momentum_tangent_terms[MOST_DIMENSIONS][11] = {
@@ -1149,7 +1168,9 @@ INLINE void swe1d_s4_split_momentum_tangent_face(int d, const V *p, const V *w, 
  *   term[5] = D(w[4])
  */
 
-static const Inputs swe1d_s5_split_wave_rate_inputs = {.state = 2, .tangent = 0, .fixed = 0};
+static const Inputs swe1d_s5_split_wave_rate_inputs = {
+    .state = 2, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s5_split_wave_rate_makes_fluxes = false;
 static const int swe1d_s5_split_wave_rate_term_counts[MOST_DIMENSIONS] = {6};
 static const int swe1d_s5_split_wave_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe1d_s5_split_wave_rate_terms[MOST_DIMENSIONS][6] = {
@@ -1252,7 +1273,9 @@ INLINE void swe1d_s5_split_wave_rate_face(int d, const V *p, const V *w, const V
  *   term[10] = U(speed[0], w[8])
  */
 
-static const Inputs swe1d_s5_split_wave_tangent_inputs = {.state = 2, .tangent = 2, .fixed = 0};
+static const Inputs swe1d_s5_split_wave_tangent_inputs = {
+    .state = 2, .tangent = 2, .fixed = 0, .fluxes = 0};
+static const bool swe1d_s5_split_wave_tangent_makes_fluxes = false;
 static const int swe1d_s5_split_wave_tangent_term_counts[MOST_DIMENSIONS] = {11};
 static const int swe1d_s5_split_wave_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe1d_s5_split_wave_tangent_terms[MOST_DIMENSIONS][11] = {
@@ -1389,9 +1412,8 @@ static inline void swe2d_inspect(const Stage *stage, const int32_t *tasks, size_
   UNROLLED(c, 3) high[c] = minus_low[c] = splat(-INFINITY);
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      for (ptrdiff_t i = 0, at = cells.offset + row * cells.pitch; i < cells.count;
-           i++, at += 3 * LANES) {
+    for (int32_t row = 0; row < cells.rows; row++)
+      for (ptrdiff_t i = 0, at = cells_row(cells, row); i < cells.count; i++, at += 3 * LANES) {
         V w[3 + 0], speed[2], sum = {0};
         read_inputs(stage, at, (Inputs){.state = 3, .fixed = 0}, w);
         health = v_pick(swe2d_margin(p, w), splat(0), health, splat(0));
@@ -1478,7 +1500,9 @@ static inline void swe2d_sense_tiles(const Stage *stage, const int32_t *tasks, s
  *   term[6] = D(w[7])
  */
 
-static const Inputs swe2d_s0_flux_lax_friedrichs_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
+static const Inputs swe2d_s0_flux_lax_friedrichs_rate_inputs = {
+    .state = 3, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes = false;
 static const int swe2d_s0_flux_lax_friedrichs_rate_term_counts[MOST_DIMENSIONS] = {7, 7};
 static const int swe2d_s0_flux_lax_friedrichs_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe2d_s0_flux_lax_friedrichs_rate_terms[MOST_DIMENSIONS][7] = {
@@ -1630,7 +1654,9 @@ case 1: {
  *   term[9] = D(w[10])
  */
 
-static const Inputs swe2d_s0_flux_lax_friedrichs_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
+static const Inputs swe2d_s0_flux_lax_friedrichs_tangent_inputs = {
+    .state = 3, .tangent = 3, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes = false;
 static const int swe2d_s0_flux_lax_friedrichs_tangent_term_counts[MOST_DIMENSIONS] = {10, 10};
 static const int swe2d_s0_flux_lax_friedrichs_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe2d_s0_flux_lax_friedrichs_tangent_terms[MOST_DIMENSIONS][10] = {
@@ -1818,7 +1844,9 @@ case 1: {
  *   term[6] = D(w[10])
  */
 
-static const Inputs swe2d_s1_flux_momentum_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
+static const Inputs swe2d_s1_flux_momentum_rate_inputs = {
+    .state = 3, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s1_flux_momentum_rate_makes_fluxes = false;
 static const int swe2d_s1_flux_momentum_rate_term_counts[MOST_DIMENSIONS] = {7, 7};
 static const int swe2d_s1_flux_momentum_rate_chooser[] = {0, 1, 2, 3, 0};
 static const LineTerm swe2d_s1_flux_momentum_rate_terms[MOST_DIMENSIONS][7] = {
@@ -1993,7 +2021,9 @@ case 1: {
  *   term[9] = D(w[16])
  */
 
-static const Inputs swe2d_s1_flux_momentum_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
+static const Inputs swe2d_s1_flux_momentum_tangent_inputs = {
+    .state = 3, .tangent = 3, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s1_flux_momentum_tangent_makes_fluxes = false;
 static const int swe2d_s1_flux_momentum_tangent_term_counts[MOST_DIMENSIONS] = {10, 10};
 static const int swe2d_s1_flux_momentum_tangent_chooser[] = {0, 1, 2, 3, 0, 1, 2, 3, 0};
 static const LineTerm swe2d_s1_flux_momentum_tangent_terms[MOST_DIMENSIONS][10] = {
@@ -2213,7 +2243,9 @@ case 1: {
  *   term[6] = D(w[10])
  */
 
-static const Inputs swe2d_s2_flux_wave_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
+static const Inputs swe2d_s2_flux_wave_rate_inputs = {
+    .state = 3, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s2_flux_wave_rate_makes_fluxes = false;
 static const int swe2d_s2_flux_wave_rate_term_counts[MOST_DIMENSIONS] = {7, 7};
 static const int swe2d_s2_flux_wave_rate_chooser[] = {0, 1, 2, 3, 0};
 static const LineTerm swe2d_s2_flux_wave_rate_terms[MOST_DIMENSIONS][7] = {
@@ -2388,7 +2420,9 @@ case 1: {
  *   term[9] = D(w[16])
  */
 
-static const Inputs swe2d_s2_flux_wave_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
+static const Inputs swe2d_s2_flux_wave_tangent_inputs = {
+    .state = 3, .tangent = 3, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s2_flux_wave_tangent_makes_fluxes = false;
 static const int swe2d_s2_flux_wave_tangent_term_counts[MOST_DIMENSIONS] = {10, 10};
 static const int swe2d_s2_flux_wave_tangent_chooser[] = {0, 1, 2, 3, 0, 1, 2, 3, 0};
 static const LineTerm swe2d_s2_flux_wave_tangent_terms[MOST_DIMENSIONS][10] = {
@@ -2602,7 +2636,9 @@ case 1: {
  *   term[8] = D(w[8])
  */
 
-static const Inputs swe2d_s3_split_lax_friedrichs_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
+static const Inputs swe2d_s3_split_lax_friedrichs_rate_inputs = {
+    .state = 3, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s3_split_lax_friedrichs_rate_makes_fluxes = false;
 static const int swe2d_s3_split_lax_friedrichs_rate_term_counts[MOST_DIMENSIONS] = {9, 9};
 static const int swe2d_s3_split_lax_friedrichs_rate_chooser[] = {0, 1, 0};
 static const LineTerm swe2d_s3_split_lax_friedrichs_rate_terms[MOST_DIMENSIONS][9] = {
@@ -2781,7 +2817,9 @@ case 1: {
  *   term[15] = D(w[13])
  */
 
-static const Inputs swe2d_s3_split_lax_friedrichs_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
+static const Inputs swe2d_s3_split_lax_friedrichs_tangent_inputs = {
+    .state = 3, .tangent = 3, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes = false;
 static const int swe2d_s3_split_lax_friedrichs_tangent_term_counts[MOST_DIMENSIONS] = {16, 16};
 static const int swe2d_s3_split_lax_friedrichs_tangent_chooser[] = {0, 1, 0, 1, 0};
 static const LineTerm swe2d_s3_split_lax_friedrichs_tangent_terms[MOST_DIMENSIONS][16] = {
@@ -2998,7 +3036,9 @@ case 1: {
  *   term[8] = D(w[9])
  */
 
-static const Inputs swe2d_s4_split_momentum_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
+static const Inputs swe2d_s4_split_momentum_rate_inputs = {
+    .state = 3, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s4_split_momentum_rate_makes_fluxes = false;
 static const int swe2d_s4_split_momentum_rate_term_counts[MOST_DIMENSIONS] = {9, 9};
 static const int swe2d_s4_split_momentum_rate_chooser[] = {0, 1, 2, 3, 0};
 static const LineTerm swe2d_s4_split_momentum_rate_terms[MOST_DIMENSIONS][9] = {
@@ -3201,7 +3241,9 @@ case 1: {
  *   term[15] = D(w[15])
  */
 
-static const Inputs swe2d_s4_split_momentum_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
+static const Inputs swe2d_s4_split_momentum_tangent_inputs = {
+    .state = 3, .tangent = 3, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s4_split_momentum_tangent_makes_fluxes = false;
 static const int swe2d_s4_split_momentum_tangent_term_counts[MOST_DIMENSIONS] = {16, 16};
 static const int swe2d_s4_split_momentum_tangent_chooser[] = {0, 1, 2, 3, 0, 1, 2, 3, 0};
 static const LineTerm swe2d_s4_split_momentum_tangent_terms[MOST_DIMENSIONS][16] = {
@@ -3467,7 +3509,9 @@ case 1: {
  *   term[8] = D(w[9])
  */
 
-static const Inputs swe2d_s5_split_wave_rate_inputs = {.state = 3, .tangent = 0, .fixed = 0};
+static const Inputs swe2d_s5_split_wave_rate_inputs = {
+    .state = 3, .tangent = 0, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s5_split_wave_rate_makes_fluxes = false;
 static const int swe2d_s5_split_wave_rate_term_counts[MOST_DIMENSIONS] = {9, 9};
 static const int swe2d_s5_split_wave_rate_chooser[] = {0, 1, 2, 3, 0};
 static const LineTerm swe2d_s5_split_wave_rate_terms[MOST_DIMENSIONS][9] = {
@@ -3670,7 +3714,9 @@ case 1: {
  *   term[15] = D(w[15])
  */
 
-static const Inputs swe2d_s5_split_wave_tangent_inputs = {.state = 3, .tangent = 3, .fixed = 0};
+static const Inputs swe2d_s5_split_wave_tangent_inputs = {
+    .state = 3, .tangent = 3, .fixed = 0, .fluxes = 0};
+static const bool swe2d_s5_split_wave_tangent_makes_fluxes = false;
 static const int swe2d_s5_split_wave_tangent_term_counts[MOST_DIMENSIONS] = {16, 16};
 static const int swe2d_s5_split_wave_tangent_chooser[] = {0, 1, 2, 3, 0, 1, 2, 3, 0};
 static const LineTerm swe2d_s5_split_wave_tangent_terms[MOST_DIMENSIONS][16] = {

@@ -3,6 +3,7 @@
 
 #include "equations/advection.h"
 #include "equations/burgers.h"
+#include "equations/gas.h"
 #include "equations/shallow_water.h"
 
 /* out = D a on a line of 5 nodes: 5.4 flops a node. */
@@ -51,12 +52,12 @@ INLINE void dg4_advection_s0_flux_wave_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[2];
@@ -72,6 +73,7 @@ typedef struct {
 
 static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -85,11 +87,12 @@ static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s0_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[1], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_rate_inputs, w);
@@ -100,11 +103,15 @@ static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
         advection_s0_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s0_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -113,23 +120,31 @@ static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_advection_s0_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_advection_s0_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_advection_s0_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg4_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s0_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_advection_s0_flux_wave_rate = {.apply = dg4_advection_s0_flux_wave_rate_apply,
+static const Routine dg4_advection_s0_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg4_advection_s0_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg4_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
@@ -153,12 +168,12 @@ INLINE void dg4_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[2];
@@ -174,6 +189,7 @@ typedef struct {
 
 static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -187,11 +203,12 @@ static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_tangent_inputs, w);
@@ -202,11 +219,15 @@ static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
         advection_s0_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s0_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -215,23 +236,31 @@ static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_advection_s0_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_advection_s0_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_advection_s0_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg4_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s0_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_advection_s0_flux_wave_tangent = {.apply = dg4_advection_s0_flux_wave_tangent_apply,
+static const Routine dg4_advection_s0_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg4_advection_s0_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg4_advection_s0_flux_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -266,12 +295,12 @@ INLINE void dg4_advection_s1_split_wave_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[2];
@@ -287,6 +316,7 @@ typedef struct {
 
 static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -300,11 +330,12 @@ static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s1_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[1], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s1_split_wave_rate_inputs, w);
@@ -315,11 +346,15 @@ static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int
         advection_s1_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s1_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -328,23 +363,31 @@ static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_advection_s1_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_advection_s1_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_advection_s1_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg4_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s1_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_advection_s1_split_wave_rate = {.apply = dg4_advection_s1_split_wave_rate_apply,
+static const Routine dg4_advection_s1_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg4_advection_s1_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg4_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
@@ -368,12 +411,12 @@ INLINE void dg4_advection_s1_split_wave_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[2];
@@ -389,6 +432,7 @@ typedef struct {
 
 static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -402,11 +446,12 @@ static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s1_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s1_split_wave_tangent_inputs, w);
@@ -417,11 +462,15 @@ static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
         advection_s1_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s1_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -430,23 +479,31 @@ static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_advection_s1_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_advection_s1_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_advection_s1_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg4_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s1_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_advection_s1_split_wave_tangent = {.apply = dg4_advection_s1_split_wave_tangent_apply,
+static const Routine dg4_advection_s1_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg4_advection_s1_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg4_advection_s1_split_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -481,12 +538,12 @@ INLINE void dg4_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[2];
@@ -502,6 +559,7 @@ typedef struct {
 
 static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -515,11 +573,12 @@ static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_rate_inputs, w);
@@ -530,11 +589,15 @@ static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
         burgers_s0_flux_constant_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s0_flux_constant_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -543,23 +606,31 @@ static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s0_flux_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s0_flux_constant_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s0_flux_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg4_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s0_flux_constant_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s0_flux_constant_rate = {.apply = dg4_burgers_s0_flux_constant_rate_apply,
+static const Routine dg4_burgers_s0_flux_constant_rate = {.fluxes = NULL,
+                                .apply = dg4_burgers_s0_flux_constant_rate_apply,
                                 .room_bytes = sizeof(dg4_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -583,12 +654,12 @@ INLINE void dg4_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage,
   }
   UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[2];
@@ -604,6 +675,7 @@ typedef struct {
 
 static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -617,11 +689,12 @@ static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_tangent_inputs, w);
@@ -632,11 +705,15 @@ static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
         burgers_s0_flux_constant_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s0_flux_constant_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -645,23 +722,31 @@ static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s0_flux_constant_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg4_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s0_flux_constant_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s0_flux_constant_tangent = {.apply = dg4_burgers_s0_flux_constant_tangent_apply,
+static const Routine dg4_burgers_s0_flux_constant_tangent = {.fluxes = NULL,
+                                .apply = dg4_burgers_s0_flux_constant_tangent_apply,
                                 .room_bytes = sizeof(dg4_burgers_s0_flux_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -696,12 +781,12 @@ INLINE void dg4_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[1];
@@ -717,6 +802,7 @@ typedef struct {
 
 static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -730,11 +816,12 @@ static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(0)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_rate_inputs, w);
@@ -745,11 +832,15 @@ static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
         burgers_s1_flux_optimal_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s1_flux_optimal_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -758,23 +849,31 @@ static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s1_flux_optimal_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg4_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s1_flux_optimal_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s1_flux_optimal_rate = {.apply = dg4_burgers_s1_flux_optimal_rate_apply,
+static const Routine dg4_burgers_s1_flux_optimal_rate = {.fluxes = NULL,
+                                .apply = dg4_burgers_s1_flux_optimal_rate_apply,
                                 .room_bytes = sizeof(dg4_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
@@ -798,12 +897,12 @@ INLINE void dg4_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[1];
@@ -819,6 +918,7 @@ typedef struct {
 
 static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -832,11 +932,12 @@ static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(0)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_tangent_inputs, w);
@@ -847,11 +948,15 @@ static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
         burgers_s1_flux_optimal_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s1_flux_optimal_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -860,23 +965,31 @@ static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s1_flux_optimal_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg4_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s1_flux_optimal_tangent = {.apply = dg4_burgers_s1_flux_optimal_tangent_apply,
+static const Routine dg4_burgers_s1_flux_optimal_tangent = {.fluxes = NULL,
+                                .apply = dg4_burgers_s1_flux_optimal_tangent_apply,
                                 .room_bytes = sizeof(dg4_burgers_s1_flux_optimal_tangent_Room),
                                 .speeds = 0,
                                 .inspect = NULL,
@@ -911,12 +1024,12 @@ INLINE void dg4_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const 
   }
   UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[2];
@@ -932,6 +1045,7 @@ typedef struct {
 
 static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -945,11 +1059,12 @@ static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_rate_inputs, w);
@@ -960,11 +1075,15 @@ static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
         burgers_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -973,23 +1092,31 @@ static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg4_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s2_flux_wave_rate = {.apply = dg4_burgers_s2_flux_wave_rate_apply,
+static const Routine dg4_burgers_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg4_burgers_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg4_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1013,12 +1140,12 @@ INLINE void dg4_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, con
   }
   UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[3];
@@ -1034,6 +1161,7 @@ typedef struct {
 
 static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1047,11 +1175,12 @@ static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(2)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_tangent_inputs, w);
@@ -1062,11 +1191,15 @@ static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
         burgers_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1075,23 +1208,31 @@ static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg4_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s2_flux_wave_tangent = {.apply = dg4_burgers_s2_flux_wave_tangent_apply,
+static const Routine dg4_burgers_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg4_burgers_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg4_burgers_s2_flux_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -1126,12 +1267,12 @@ INLINE void dg4_burgers_s3_split_constant_rate_line(int d, const Stage *stage, c
   }
   UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[3];
@@ -1147,6 +1288,7 @@ typedef struct {
 
 static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1160,11 +1302,12 @@ static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s3_split_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_rate_inputs, w);
@@ -1175,11 +1318,15 @@ static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
         burgers_s3_split_constant_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s3_split_constant_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1188,23 +1335,31 @@ static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s3_split_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s3_split_constant_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s3_split_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg4_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s3_split_constant_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s3_split_constant_rate = {.apply = dg4_burgers_s3_split_constant_rate_apply,
+static const Routine dg4_burgers_s3_split_constant_rate = {.fluxes = NULL,
+                                .apply = dg4_burgers_s3_split_constant_rate_apply,
                                 .room_bytes = sizeof(dg4_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1228,12 +1383,12 @@ INLINE void dg4_burgers_s3_split_constant_tangent_line(int d, const Stage *stage
   }
   UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[4];
@@ -1249,6 +1404,7 @@ typedef struct {
 
 static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1262,11 +1418,12 @@ static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_tangent_inputs, w);
@@ -1277,11 +1434,15 @@ static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
         burgers_s3_split_constant_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s3_split_constant_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1290,23 +1451,31 @@ static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s3_split_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s3_split_constant_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s3_split_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg4_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s3_split_constant_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s3_split_constant_tangent = {.apply = dg4_burgers_s3_split_constant_tangent_apply,
+static const Routine dg4_burgers_s3_split_constant_tangent = {.fluxes = NULL,
+                                .apply = dg4_burgers_s3_split_constant_tangent_apply,
                                 .room_bytes = sizeof(dg4_burgers_s3_split_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -1341,12 +1510,12 @@ INLINE void dg4_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[3];
@@ -1362,6 +1531,7 @@ typedef struct {
 
 static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1375,11 +1545,12 @@ static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_rate_inputs, w);
@@ -1390,11 +1561,15 @@ static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
         burgers_s4_split_optimal_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s4_split_optimal_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1403,23 +1578,31 @@ static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s4_split_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s4_split_optimal_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s4_split_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg4_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s4_split_optimal_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s4_split_optimal_rate = {.apply = dg4_burgers_s4_split_optimal_rate_apply,
+static const Routine dg4_burgers_s4_split_optimal_rate = {.fluxes = NULL,
+                                .apply = dg4_burgers_s4_split_optimal_rate_apply,
                                 .room_bytes = sizeof(dg4_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1443,12 +1626,12 @@ INLINE void dg4_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage,
   }
   UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[4];
@@ -1464,6 +1647,7 @@ typedef struct {
 
 static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1477,11 +1661,12 @@ static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_tangent_inputs, w);
@@ -1492,11 +1677,15 @@ static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
         burgers_s4_split_optimal_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s4_split_optimal_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1505,23 +1694,31 @@ static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s4_split_optimal_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg4_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s4_split_optimal_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s4_split_optimal_tangent = {.apply = dg4_burgers_s4_split_optimal_tangent_apply,
+static const Routine dg4_burgers_s4_split_optimal_tangent = {.fluxes = NULL,
+                                .apply = dg4_burgers_s4_split_optimal_tangent_apply,
                                 .room_bytes = sizeof(dg4_burgers_s4_split_optimal_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -1556,12 +1753,12 @@ INLINE void dg4_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const
   }
   UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[3];
@@ -1577,6 +1774,7 @@ typedef struct {
 
 static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1590,11 +1788,12 @@ static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_rate_inputs, w);
@@ -1605,11 +1804,15 @@ static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
         burgers_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1618,23 +1821,31 @@ static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg4_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s5_split_wave_rate = {.apply = dg4_burgers_s5_split_wave_rate_apply,
+static const Routine dg4_burgers_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg4_burgers_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg4_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1658,12 +1869,12 @@ INLINE void dg4_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[5];
@@ -1679,6 +1890,7 @@ typedef struct {
 
 static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1692,11 +1904,12 @@ static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(2)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_tangent_inputs, w);
@@ -1707,11 +1920,15 @@ static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
         burgers_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1720,23 +1937,31 @@ static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg4_burgers_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_burgers_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg4_burgers_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg4_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg4_burgers_s5_split_wave_tangent = {.apply = dg4_burgers_s5_split_wave_tangent_apply,
+static const Routine dg4_burgers_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg4_burgers_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg4_burgers_s5_split_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -1773,12 +1998,12 @@ INLINE void dg4_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
   }
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[5];
@@ -1794,6 +2019,7 @@ typedef struct {
 
 static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1807,11 +2033,12 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[4], speed[ROOM(1)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
@@ -1822,11 +2049,15 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         swe1d_s0_flux_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s0_flux_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 1) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -1835,23 +2066,31 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s0_flux_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg4_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg4_swe1d_s0_flux_lax_friedrichs_rate_apply,
+static const Routine dg4_swe1d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s0_flux_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
@@ -1875,12 +2114,12 @@ INLINE void dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
   }
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[7];
@@ -1896,6 +2135,7 @@ typedef struct {
 
 static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1909,11 +2149,12 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
@@ -1924,11 +2165,15 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s0_flux_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -1937,23 +2182,31 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply,
+static const Routine dg4_swe1d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -1991,12 +2244,12 @@ INLINE void dg4_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[5];
@@ -2012,6 +2265,7 @@ typedef struct {
 
 static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2025,11 +2279,12 @@ static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_rate_inputs, w);
@@ -2040,11 +2295,15 @@ static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         swe1d_s1_flux_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s1_flux_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2053,23 +2312,31 @@ static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s1_flux_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg4_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s1_flux_momentum_rate = {.apply = dg4_swe1d_s1_flux_momentum_rate_apply,
+static const Routine dg4_swe1d_s1_flux_momentum_rate = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s1_flux_momentum_rate_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2093,12 +2360,12 @@ INLINE void dg4_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[7];
@@ -2114,6 +2381,7 @@ typedef struct {
 
 static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2127,11 +2395,12 @@ static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_tangent_inputs, w);
@@ -2142,11 +2411,15 @@ static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         swe1d_s1_flux_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s1_flux_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2155,23 +2428,31 @@ static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s1_flux_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg4_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s1_flux_momentum_tangent = {.apply = dg4_swe1d_s1_flux_momentum_tangent_apply,
+static const Routine dg4_swe1d_s1_flux_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s1_flux_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s1_flux_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2209,12 +2490,12 @@ INLINE void dg4_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
   }
   UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[5];
@@ -2230,6 +2511,7 @@ typedef struct {
 
 static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2243,11 +2525,12 @@ static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_rate_inputs, w);
@@ -2258,11 +2541,15 @@ static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         swe1d_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2271,23 +2558,31 @@ static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg4_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s2_flux_wave_rate = {.apply = dg4_swe1d_s2_flux_wave_rate_apply,
+static const Routine dg4_swe1d_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2311,12 +2606,12 @@ INLINE void dg4_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
   }
   UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[7];
@@ -2332,6 +2627,7 @@ typedef struct {
 
 static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2345,11 +2641,12 @@ static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_tangent_inputs, w);
@@ -2360,11 +2657,15 @@ static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         swe1d_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2373,23 +2674,31 @@ static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg4_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s2_flux_wave_tangent = {.apply = dg4_swe1d_s2_flux_wave_tangent_apply,
+static const Routine dg4_swe1d_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s2_flux_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2427,12 +2736,12 @@ INLINE void dg4_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
   }
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[6];
@@ -2448,6 +2757,7 @@ typedef struct {
 
 static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2461,11 +2771,12 @@ static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[4], speed[ROOM(1)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
@@ -2476,11 +2787,15 @@ static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         swe1d_s3_split_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s3_split_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 1) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2489,23 +2804,31 @@ static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s3_split_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg4_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg4_swe1d_s3_split_lax_friedrichs_rate_apply,
+static const Routine dg4_swe1d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s3_split_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
@@ -2529,12 +2852,12 @@ INLINE void dg4_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
   }
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[11];
@@ -2550,6 +2873,7 @@ typedef struct {
 
 static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2563,11 +2887,12 @@ static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[7], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
@@ -2578,11 +2903,15 @@ static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         swe1d_s3_split_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s3_split_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2591,23 +2920,31 @@ static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s3_split_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg4_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg4_swe1d_s3_split_lax_friedrichs_tangent_apply,
+static const Routine dg4_swe1d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s3_split_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -2645,12 +2982,12 @@ INLINE void dg4_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[6];
@@ -2666,6 +3003,7 @@ typedef struct {
 
 static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2679,11 +3017,12 @@ static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[5], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_rate_inputs, w);
@@ -2694,11 +3033,15 @@ static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
         swe1d_s4_split_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s4_split_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2707,23 +3050,31 @@ static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s4_split_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg4_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s4_split_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s4_split_momentum_rate = {.apply = dg4_swe1d_s4_split_momentum_rate_apply,
+static const Routine dg4_swe1d_s4_split_momentum_rate = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s4_split_momentum_rate_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2747,12 +3098,12 @@ INLINE void dg4_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[11];
@@ -2768,6 +3119,7 @@ typedef struct {
 
 static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2781,11 +3133,12 @@ static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_tangent_inputs, w);
@@ -2796,11 +3149,15 @@ static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
         swe1d_s4_split_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s4_split_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2809,23 +3166,31 @@ static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s4_split_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg4_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s4_split_momentum_tangent = {.apply = dg4_swe1d_s4_split_momentum_tangent_apply,
+static const Routine dg4_swe1d_s4_split_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s4_split_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s4_split_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2861,12 +3226,12 @@ INLINE void dg4_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V
   }
   UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[6];
@@ -2882,6 +3247,7 @@ typedef struct {
 
 static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2895,11 +3261,12 @@ static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[5], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_rate_inputs, w);
@@ -2910,11 +3277,15 @@ static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         swe1d_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2923,23 +3294,31 @@ static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg4_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s5_split_wave_rate = {.apply = dg4_swe1d_s5_split_wave_rate_apply,
+static const Routine dg4_swe1d_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2963,12 +3342,12 @@ INLINE void dg4_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[11];
@@ -2984,6 +3363,7 @@ typedef struct {
 
 static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 5, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2997,11 +3377,12 @@ static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_tangent_inputs, w);
@@ -3012,11 +3393,15 @@ static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
         swe1d_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -3025,23 +3410,31 @@ static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg4_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe1d_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg4_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg4_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg4_swe1d_s5_split_wave_tangent = {.apply = dg4_swe1d_s5_split_wave_tangent_apply,
+static const Routine dg4_swe1d_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe1d_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe1d_s5_split_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3078,12 +3471,12 @@ INLINE void dg4_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
   }
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[7];
@@ -3099,6 +3492,7 @@ typedef struct {
 
 static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3112,11 +3506,12 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[8], speed[ROOM(2)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
@@ -3127,11 +3522,15 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         swe2d_s0_flux_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s0_flux_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3140,23 +3539,31 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s0_flux_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg4_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg4_swe2d_s0_flux_lax_friedrichs_rate_apply,
+static const Routine dg4_swe2d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s0_flux_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
@@ -3180,12 +3587,12 @@ INLINE void dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
   }
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[10];
@@ -3201,6 +3608,7 @@ typedef struct {
 
 static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3214,11 +3622,12 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
@@ -3229,11 +3638,15 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s0_flux_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 5) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3242,23 +3655,31 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply,
+static const Routine dg4_swe2d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3296,12 +3717,12 @@ INLINE void dg4_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[7];
@@ -3317,6 +3738,7 @@ typedef struct {
 
 static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3330,11 +3752,12 @@ static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_rate_inputs, w);
@@ -3345,11 +3768,15 @@ static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         swe2d_s1_flux_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s1_flux_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3358,23 +3785,31 @@ static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s1_flux_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg4_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s1_flux_momentum_rate = {.apply = dg4_swe2d_s1_flux_momentum_rate_apply,
+static const Routine dg4_swe2d_s1_flux_momentum_rate = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s1_flux_momentum_rate_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -3398,12 +3833,12 @@ INLINE void dg4_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[10];
@@ -3419,6 +3854,7 @@ typedef struct {
 
 static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3432,11 +3868,12 @@ static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[17], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_tangent_inputs, w);
@@ -3447,11 +3884,15 @@ static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         swe2d_s1_flux_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s1_flux_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 7) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3460,23 +3901,31 @@ static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s1_flux_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg4_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s1_flux_momentum_tangent = {.apply = dg4_swe2d_s1_flux_momentum_tangent_apply,
+static const Routine dg4_swe2d_s1_flux_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s1_flux_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s1_flux_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -3514,12 +3963,12 @@ INLINE void dg4_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
   }
   UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[7];
@@ -3535,6 +3984,7 @@ typedef struct {
 
 static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3548,11 +3998,12 @@ static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_rate_inputs, w);
@@ -3563,11 +4014,15 @@ static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         swe2d_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3576,23 +4031,31 @@ static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg4_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s2_flux_wave_rate = {.apply = dg4_swe2d_s2_flux_wave_rate_apply,
+static const Routine dg4_swe2d_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -3616,12 +4079,12 @@ INLINE void dg4_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
   }
   UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[10];
@@ -3637,6 +4100,7 @@ typedef struct {
 
 static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3650,11 +4114,12 @@ static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[17], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_tangent_inputs, w);
@@ -3665,11 +4130,15 @@ static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         swe2d_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 7) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3678,23 +4147,31 @@ static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg4_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s2_flux_wave_tangent = {.apply = dg4_swe2d_s2_flux_wave_tangent_apply,
+static const Routine dg4_swe2d_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s2_flux_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -3732,12 +4209,12 @@ INLINE void dg4_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
   }
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[9];
@@ -3753,6 +4230,7 @@ typedef struct {
 
 static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3766,11 +4244,12 @@ static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(2)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
@@ -3781,11 +4260,15 @@ static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         swe2d_s3_split_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s3_split_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3794,23 +4277,31 @@ static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s3_split_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg4_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg4_swe2d_s3_split_lax_friedrichs_rate_apply,
+static const Routine dg4_swe2d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s3_split_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
@@ -3834,12 +4325,12 @@ INLINE void dg4_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
   }
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[16];
@@ -3855,6 +4346,7 @@ typedef struct {
 
 static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3868,11 +4360,12 @@ static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[14], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
@@ -3883,11 +4376,15 @@ static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         swe2d_s3_split_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s3_split_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3896,23 +4393,31 @@ static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s3_split_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg4_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg4_swe2d_s3_split_lax_friedrichs_tangent_apply,
+static const Routine dg4_swe2d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s3_split_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3950,12 +4455,12 @@ INLINE void dg4_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[9];
@@ -3971,6 +4476,7 @@ typedef struct {
 
 static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3984,11 +4490,12 @@ static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_rate_inputs, w);
@@ -3999,11 +4506,15 @@ static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
         swe2d_s4_split_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s4_split_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4012,23 +4523,31 @@ static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s4_split_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg4_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s4_split_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s4_split_momentum_rate = {.apply = dg4_swe2d_s4_split_momentum_rate_apply,
+static const Routine dg4_swe2d_s4_split_momentum_rate = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s4_split_momentum_rate_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -4052,12 +4571,12 @@ INLINE void dg4_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[16];
@@ -4073,6 +4592,7 @@ typedef struct {
 
 static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4086,11 +4606,12 @@ static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[16], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_tangent_inputs, w);
@@ -4101,11 +4622,15 @@ static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
         swe2d_s4_split_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s4_split_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 6) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4114,23 +4639,31 @@ static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s4_split_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg4_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s4_split_momentum_tangent = {.apply = dg4_swe2d_s4_split_momentum_tangent_apply,
+static const Routine dg4_swe2d_s4_split_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s4_split_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s4_split_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -4166,12 +4699,12 @@ INLINE void dg4_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V
   }
   UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[9];
@@ -4187,6 +4720,7 @@ typedef struct {
 
 static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4200,11 +4734,12 @@ static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_rate_inputs, w);
@@ -4215,11 +4750,15 @@ static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         swe2d_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4228,23 +4767,31 @@ static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg4_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s5_split_wave_rate = {.apply = dg4_swe2d_s5_split_wave_rate_apply,
+static const Routine dg4_swe2d_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -4268,12 +4815,12 @@ INLINE void dg4_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
-    V a[5];
+    V a[5], part[5];
     UNROLLED(i, 5) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg4_derivative(a, term[k]);
-    else
-      dg4_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg4_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg4_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 5) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 5) {
     V here[16];
@@ -4289,6 +4836,7 @@ typedef struct {
 
 static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 5, LINES = 5, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4302,11 +4850,12 @@ static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[16], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_tangent_inputs, w);
@@ -4317,11 +4866,15 @@ static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
         swe2d_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 6) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4330,23 +4883,31 @@ static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg4_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg4_swe2d_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg4_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg4_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg4_swe2d_s5_split_wave_tangent = {.apply = dg4_swe2d_s5_split_wave_tangent_apply,
+static const Routine dg4_swe2d_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg4_swe2d_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg4_swe2d_s5_split_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,

@@ -3,6 +3,7 @@
 
 #include "equations/advection.h"
 #include "equations/burgers.h"
+#include "equations/gas.h"
 #include "equations/shallow_water.h"
 
 /* out = D a on a line of 6 nodes: 7.0 flops a node. */
@@ -58,12 +59,12 @@ INLINE void dg5_advection_s0_flux_wave_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[2];
@@ -79,6 +80,7 @@ typedef struct {
 
 static void dg5_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -92,11 +94,12 @@ static void dg5_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s0_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[1], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_rate_inputs, w);
@@ -107,11 +110,15 @@ static void dg5_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
         advection_s0_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s0_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -120,23 +127,31 @@ static void dg5_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_advection_s0_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_advection_s0_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_advection_s0_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg5_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s0_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_advection_s0_flux_wave_rate = {.apply = dg5_advection_s0_flux_wave_rate_apply,
+static const Routine dg5_advection_s0_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg5_advection_s0_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg5_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
@@ -160,12 +175,12 @@ INLINE void dg5_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[2];
@@ -181,6 +196,7 @@ typedef struct {
 
 static void dg5_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -194,11 +210,12 @@ static void dg5_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_tangent_inputs, w);
@@ -209,11 +226,15 @@ static void dg5_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
         advection_s0_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s0_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -222,23 +243,31 @@ static void dg5_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_advection_s0_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_advection_s0_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_advection_s0_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg5_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s0_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_advection_s0_flux_wave_tangent = {.apply = dg5_advection_s0_flux_wave_tangent_apply,
+static const Routine dg5_advection_s0_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg5_advection_s0_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg5_advection_s0_flux_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -273,12 +302,12 @@ INLINE void dg5_advection_s1_split_wave_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[2];
@@ -294,6 +323,7 @@ typedef struct {
 
 static void dg5_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -307,11 +337,12 @@ static void dg5_advection_s1_split_wave_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s1_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[1], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s1_split_wave_rate_inputs, w);
@@ -322,11 +353,15 @@ static void dg5_advection_s1_split_wave_rate_apply(const Stage *given, const int
         advection_s1_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s1_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -335,23 +370,31 @@ static void dg5_advection_s1_split_wave_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_advection_s1_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_advection_s1_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_advection_s1_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg5_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s1_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_advection_s1_split_wave_rate = {.apply = dg5_advection_s1_split_wave_rate_apply,
+static const Routine dg5_advection_s1_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg5_advection_s1_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg5_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
@@ -375,12 +418,12 @@ INLINE void dg5_advection_s1_split_wave_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[2];
@@ -396,6 +439,7 @@ typedef struct {
 
 static void dg5_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -409,11 +453,12 @@ static void dg5_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s1_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s1_split_wave_tangent_inputs, w);
@@ -424,11 +469,15 @@ static void dg5_advection_s1_split_wave_tangent_apply(const Stage *given, const 
         advection_s1_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s1_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -437,23 +486,31 @@ static void dg5_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_advection_s1_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_advection_s1_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_advection_s1_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg5_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s1_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_advection_s1_split_wave_tangent = {.apply = dg5_advection_s1_split_wave_tangent_apply,
+static const Routine dg5_advection_s1_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg5_advection_s1_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg5_advection_s1_split_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -488,12 +545,12 @@ INLINE void dg5_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[2];
@@ -509,6 +566,7 @@ typedef struct {
 
 static void dg5_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -522,11 +580,12 @@ static void dg5_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_rate_inputs, w);
@@ -537,11 +596,15 @@ static void dg5_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
         burgers_s0_flux_constant_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s0_flux_constant_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -550,23 +613,31 @@ static void dg5_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s0_flux_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s0_flux_constant_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s0_flux_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg5_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s0_flux_constant_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s0_flux_constant_rate = {.apply = dg5_burgers_s0_flux_constant_rate_apply,
+static const Routine dg5_burgers_s0_flux_constant_rate = {.fluxes = NULL,
+                                .apply = dg5_burgers_s0_flux_constant_rate_apply,
                                 .room_bytes = sizeof(dg5_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -590,12 +661,12 @@ INLINE void dg5_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage,
   }
   UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[2];
@@ -611,6 +682,7 @@ typedef struct {
 
 static void dg5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -624,11 +696,12 @@ static void dg5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_tangent_inputs, w);
@@ -639,11 +712,15 @@ static void dg5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
         burgers_s0_flux_constant_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s0_flux_constant_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -652,23 +729,31 @@ static void dg5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s0_flux_constant_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg5_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s0_flux_constant_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s0_flux_constant_tangent = {.apply = dg5_burgers_s0_flux_constant_tangent_apply,
+static const Routine dg5_burgers_s0_flux_constant_tangent = {.fluxes = NULL,
+                                .apply = dg5_burgers_s0_flux_constant_tangent_apply,
                                 .room_bytes = sizeof(dg5_burgers_s0_flux_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -703,12 +788,12 @@ INLINE void dg5_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[1];
@@ -724,6 +809,7 @@ typedef struct {
 
 static void dg5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -737,11 +823,12 @@ static void dg5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(0)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_rate_inputs, w);
@@ -752,11 +839,15 @@ static void dg5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
         burgers_s1_flux_optimal_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s1_flux_optimal_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -765,23 +856,31 @@ static void dg5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s1_flux_optimal_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg5_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s1_flux_optimal_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s1_flux_optimal_rate = {.apply = dg5_burgers_s1_flux_optimal_rate_apply,
+static const Routine dg5_burgers_s1_flux_optimal_rate = {.fluxes = NULL,
+                                .apply = dg5_burgers_s1_flux_optimal_rate_apply,
                                 .room_bytes = sizeof(dg5_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
@@ -805,12 +904,12 @@ INLINE void dg5_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[1];
@@ -826,6 +925,7 @@ typedef struct {
 
 static void dg5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -839,11 +939,12 @@ static void dg5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(0)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_tangent_inputs, w);
@@ -854,11 +955,15 @@ static void dg5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
         burgers_s1_flux_optimal_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s1_flux_optimal_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -867,23 +972,31 @@ static void dg5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s1_flux_optimal_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg5_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s1_flux_optimal_tangent = {.apply = dg5_burgers_s1_flux_optimal_tangent_apply,
+static const Routine dg5_burgers_s1_flux_optimal_tangent = {.fluxes = NULL,
+                                .apply = dg5_burgers_s1_flux_optimal_tangent_apply,
                                 .room_bytes = sizeof(dg5_burgers_s1_flux_optimal_tangent_Room),
                                 .speeds = 0,
                                 .inspect = NULL,
@@ -918,12 +1031,12 @@ INLINE void dg5_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const 
   }
   UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[2];
@@ -939,6 +1052,7 @@ typedef struct {
 
 static void dg5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -952,11 +1066,12 @@ static void dg5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_rate_inputs, w);
@@ -967,11 +1082,15 @@ static void dg5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
         burgers_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -980,23 +1099,31 @@ static void dg5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg5_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s2_flux_wave_rate = {.apply = dg5_burgers_s2_flux_wave_rate_apply,
+static const Routine dg5_burgers_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg5_burgers_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg5_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1020,12 +1147,12 @@ INLINE void dg5_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, con
   }
   UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[3];
@@ -1041,6 +1168,7 @@ typedef struct {
 
 static void dg5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1054,11 +1182,12 @@ static void dg5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(2)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_tangent_inputs, w);
@@ -1069,11 +1198,15 @@ static void dg5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
         burgers_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1082,23 +1215,31 @@ static void dg5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg5_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s2_flux_wave_tangent = {.apply = dg5_burgers_s2_flux_wave_tangent_apply,
+static const Routine dg5_burgers_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg5_burgers_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg5_burgers_s2_flux_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -1133,12 +1274,12 @@ INLINE void dg5_burgers_s3_split_constant_rate_line(int d, const Stage *stage, c
   }
   UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[3];
@@ -1154,6 +1295,7 @@ typedef struct {
 
 static void dg5_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1167,11 +1309,12 @@ static void dg5_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s3_split_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_rate_inputs, w);
@@ -1182,11 +1325,15 @@ static void dg5_burgers_s3_split_constant_rate_apply(const Stage *given, const i
         burgers_s3_split_constant_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s3_split_constant_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1195,23 +1342,31 @@ static void dg5_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s3_split_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s3_split_constant_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s3_split_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg5_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s3_split_constant_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s3_split_constant_rate = {.apply = dg5_burgers_s3_split_constant_rate_apply,
+static const Routine dg5_burgers_s3_split_constant_rate = {.fluxes = NULL,
+                                .apply = dg5_burgers_s3_split_constant_rate_apply,
                                 .room_bytes = sizeof(dg5_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1235,12 +1390,12 @@ INLINE void dg5_burgers_s3_split_constant_tangent_line(int d, const Stage *stage
   }
   UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[4];
@@ -1256,6 +1411,7 @@ typedef struct {
 
 static void dg5_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1269,11 +1425,12 @@ static void dg5_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_tangent_inputs, w);
@@ -1284,11 +1441,15 @@ static void dg5_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
         burgers_s3_split_constant_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s3_split_constant_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1297,23 +1458,31 @@ static void dg5_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s3_split_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s3_split_constant_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s3_split_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg5_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s3_split_constant_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s3_split_constant_tangent = {.apply = dg5_burgers_s3_split_constant_tangent_apply,
+static const Routine dg5_burgers_s3_split_constant_tangent = {.fluxes = NULL,
+                                .apply = dg5_burgers_s3_split_constant_tangent_apply,
                                 .room_bytes = sizeof(dg5_burgers_s3_split_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -1348,12 +1517,12 @@ INLINE void dg5_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[3];
@@ -1369,6 +1538,7 @@ typedef struct {
 
 static void dg5_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1382,11 +1552,12 @@ static void dg5_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_rate_inputs, w);
@@ -1397,11 +1568,15 @@ static void dg5_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
         burgers_s4_split_optimal_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s4_split_optimal_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1410,23 +1585,31 @@ static void dg5_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s4_split_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s4_split_optimal_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s4_split_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg5_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s4_split_optimal_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s4_split_optimal_rate = {.apply = dg5_burgers_s4_split_optimal_rate_apply,
+static const Routine dg5_burgers_s4_split_optimal_rate = {.fluxes = NULL,
+                                .apply = dg5_burgers_s4_split_optimal_rate_apply,
                                 .room_bytes = sizeof(dg5_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1450,12 +1633,12 @@ INLINE void dg5_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage,
   }
   UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[4];
@@ -1471,6 +1654,7 @@ typedef struct {
 
 static void dg5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1484,11 +1668,12 @@ static void dg5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_tangent_inputs, w);
@@ -1499,11 +1684,15 @@ static void dg5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
         burgers_s4_split_optimal_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s4_split_optimal_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1512,23 +1701,31 @@ static void dg5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s4_split_optimal_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg5_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s4_split_optimal_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s4_split_optimal_tangent = {.apply = dg5_burgers_s4_split_optimal_tangent_apply,
+static const Routine dg5_burgers_s4_split_optimal_tangent = {.fluxes = NULL,
+                                .apply = dg5_burgers_s4_split_optimal_tangent_apply,
                                 .room_bytes = sizeof(dg5_burgers_s4_split_optimal_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -1563,12 +1760,12 @@ INLINE void dg5_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const
   }
   UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[3];
@@ -1584,6 +1781,7 @@ typedef struct {
 
 static void dg5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1597,11 +1795,12 @@ static void dg5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_rate_inputs, w);
@@ -1612,11 +1811,15 @@ static void dg5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
         burgers_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1625,23 +1828,31 @@ static void dg5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg5_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s5_split_wave_rate = {.apply = dg5_burgers_s5_split_wave_rate_apply,
+static const Routine dg5_burgers_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg5_burgers_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg5_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1665,12 +1876,12 @@ INLINE void dg5_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[5];
@@ -1686,6 +1897,7 @@ typedef struct {
 
 static void dg5_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1699,11 +1911,12 @@ static void dg5_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(2)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_tangent_inputs, w);
@@ -1714,11 +1927,15 @@ static void dg5_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
         burgers_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1727,23 +1944,31 @@ static void dg5_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg5_burgers_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_burgers_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg5_burgers_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg5_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg5_burgers_s5_split_wave_tangent = {.apply = dg5_burgers_s5_split_wave_tangent_apply,
+static const Routine dg5_burgers_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg5_burgers_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg5_burgers_s5_split_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -1780,12 +2005,12 @@ INLINE void dg5_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
   }
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[5];
@@ -1801,6 +2026,7 @@ typedef struct {
 
 static void dg5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1814,11 +2040,12 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[4], speed[ROOM(1)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
@@ -1829,11 +2056,15 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         swe1d_s0_flux_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s0_flux_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 1) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -1842,23 +2073,31 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s0_flux_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg5_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg5_swe1d_s0_flux_lax_friedrichs_rate_apply,
+static const Routine dg5_swe1d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s0_flux_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
@@ -1882,12 +2121,12 @@ INLINE void dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
   }
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[7];
@@ -1903,6 +2142,7 @@ typedef struct {
 
 static void dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1916,11 +2156,12 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
@@ -1931,11 +2172,15 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s0_flux_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -1944,23 +2189,31 @@ static void dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg5_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply,
+static const Routine dg5_swe1d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s0_flux_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -1998,12 +2251,12 @@ INLINE void dg5_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[5];
@@ -2019,6 +2272,7 @@ typedef struct {
 
 static void dg5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2032,11 +2286,12 @@ static void dg5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_rate_inputs, w);
@@ -2047,11 +2302,15 @@ static void dg5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         swe1d_s1_flux_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s1_flux_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2060,23 +2319,31 @@ static void dg5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s1_flux_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg5_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s1_flux_momentum_rate = {.apply = dg5_swe1d_s1_flux_momentum_rate_apply,
+static const Routine dg5_swe1d_s1_flux_momentum_rate = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s1_flux_momentum_rate_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2100,12 +2367,12 @@ INLINE void dg5_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[7];
@@ -2121,6 +2388,7 @@ typedef struct {
 
 static void dg5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2134,11 +2402,12 @@ static void dg5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_tangent_inputs, w);
@@ -2149,11 +2418,15 @@ static void dg5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         swe1d_s1_flux_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s1_flux_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2162,23 +2435,31 @@ static void dg5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s1_flux_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg5_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s1_flux_momentum_tangent = {.apply = dg5_swe1d_s1_flux_momentum_tangent_apply,
+static const Routine dg5_swe1d_s1_flux_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s1_flux_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s1_flux_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2216,12 +2497,12 @@ INLINE void dg5_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
   }
   UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[5];
@@ -2237,6 +2518,7 @@ typedef struct {
 
 static void dg5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2250,11 +2532,12 @@ static void dg5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_rate_inputs, w);
@@ -2265,11 +2548,15 @@ static void dg5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         swe1d_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2278,23 +2565,31 @@ static void dg5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg5_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s2_flux_wave_rate = {.apply = dg5_swe1d_s2_flux_wave_rate_apply,
+static const Routine dg5_swe1d_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2318,12 +2613,12 @@ INLINE void dg5_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
   }
   UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[7];
@@ -2339,6 +2634,7 @@ typedef struct {
 
 static void dg5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2352,11 +2648,12 @@ static void dg5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_tangent_inputs, w);
@@ -2367,11 +2664,15 @@ static void dg5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         swe1d_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2380,23 +2681,31 @@ static void dg5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg5_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s2_flux_wave_tangent = {.apply = dg5_swe1d_s2_flux_wave_tangent_apply,
+static const Routine dg5_swe1d_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s2_flux_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2434,12 +2743,12 @@ INLINE void dg5_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
   }
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[6];
@@ -2455,6 +2764,7 @@ typedef struct {
 
 static void dg5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2468,11 +2778,12 @@ static void dg5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[4], speed[ROOM(1)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
@@ -2483,11 +2794,15 @@ static void dg5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         swe1d_s3_split_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s3_split_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 1) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2496,23 +2811,31 @@ static void dg5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s3_split_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg5_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg5_swe1d_s3_split_lax_friedrichs_rate_apply,
+static const Routine dg5_swe1d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s3_split_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
@@ -2536,12 +2859,12 @@ INLINE void dg5_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
   }
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[11];
@@ -2557,6 +2880,7 @@ typedef struct {
 
 static void dg5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2570,11 +2894,12 @@ static void dg5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[7], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
@@ -2585,11 +2910,15 @@ static void dg5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         swe1d_s3_split_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s3_split_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2598,23 +2927,31 @@ static void dg5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s3_split_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg5_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg5_swe1d_s3_split_lax_friedrichs_tangent_apply,
+static const Routine dg5_swe1d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s3_split_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -2652,12 +2989,12 @@ INLINE void dg5_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[6];
@@ -2673,6 +3010,7 @@ typedef struct {
 
 static void dg5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2686,11 +3024,12 @@ static void dg5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[5], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_rate_inputs, w);
@@ -2701,11 +3040,15 @@ static void dg5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
         swe1d_s4_split_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s4_split_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2714,23 +3057,31 @@ static void dg5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s4_split_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg5_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s4_split_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s4_split_momentum_rate = {.apply = dg5_swe1d_s4_split_momentum_rate_apply,
+static const Routine dg5_swe1d_s4_split_momentum_rate = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s4_split_momentum_rate_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2754,12 +3105,12 @@ INLINE void dg5_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[11];
@@ -2775,6 +3126,7 @@ typedef struct {
 
 static void dg5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2788,11 +3140,12 @@ static void dg5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_tangent_inputs, w);
@@ -2803,11 +3156,15 @@ static void dg5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
         swe1d_s4_split_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s4_split_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2816,23 +3173,31 @@ static void dg5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s4_split_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg5_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s4_split_momentum_tangent = {.apply = dg5_swe1d_s4_split_momentum_tangent_apply,
+static const Routine dg5_swe1d_s4_split_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s4_split_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s4_split_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2868,12 +3233,12 @@ INLINE void dg5_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V
   }
   UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[6];
@@ -2889,6 +3254,7 @@ typedef struct {
 
 static void dg5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2902,11 +3268,12 @@ static void dg5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[5], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_rate_inputs, w);
@@ -2917,11 +3284,15 @@ static void dg5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         swe1d_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2930,23 +3301,31 @@ static void dg5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg5_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s5_split_wave_rate = {.apply = dg5_swe1d_s5_split_wave_rate_apply,
+static const Routine dg5_swe1d_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2970,12 +3349,12 @@ INLINE void dg5_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[11];
@@ -2991,6 +3370,7 @@ typedef struct {
 
 static void dg5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 6, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -3004,11 +3384,12 @@ static void dg5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_tangent_inputs, w);
@@ -3019,11 +3400,15 @@ static void dg5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
         swe1d_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -3032,23 +3417,31 @@ static void dg5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg5_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe1d_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg5_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg5_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg5_swe1d_s5_split_wave_tangent = {.apply = dg5_swe1d_s5_split_wave_tangent_apply,
+static const Routine dg5_swe1d_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe1d_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe1d_s5_split_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3085,12 +3478,12 @@ INLINE void dg5_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
   }
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[7];
@@ -3106,6 +3499,7 @@ typedef struct {
 
 static void dg5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3119,11 +3513,12 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[8], speed[ROOM(2)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
@@ -3134,11 +3529,15 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         swe2d_s0_flux_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s0_flux_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3147,23 +3546,31 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s0_flux_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg5_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg5_swe2d_s0_flux_lax_friedrichs_rate_apply,
+static const Routine dg5_swe2d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s0_flux_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
@@ -3187,12 +3594,12 @@ INLINE void dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
   }
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[10];
@@ -3208,6 +3615,7 @@ typedef struct {
 
 static void dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3221,11 +3629,12 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
@@ -3236,11 +3645,15 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s0_flux_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 5) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3249,23 +3662,31 @@ static void dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg5_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply,
+static const Routine dg5_swe2d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s0_flux_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3303,12 +3724,12 @@ INLINE void dg5_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[7];
@@ -3324,6 +3745,7 @@ typedef struct {
 
 static void dg5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3337,11 +3759,12 @@ static void dg5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_rate_inputs, w);
@@ -3352,11 +3775,15 @@ static void dg5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         swe2d_s1_flux_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s1_flux_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3365,23 +3792,31 @@ static void dg5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s1_flux_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg5_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s1_flux_momentum_rate = {.apply = dg5_swe2d_s1_flux_momentum_rate_apply,
+static const Routine dg5_swe2d_s1_flux_momentum_rate = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s1_flux_momentum_rate_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -3405,12 +3840,12 @@ INLINE void dg5_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[10];
@@ -3426,6 +3861,7 @@ typedef struct {
 
 static void dg5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3439,11 +3875,12 @@ static void dg5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[17], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_tangent_inputs, w);
@@ -3454,11 +3891,15 @@ static void dg5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         swe2d_s1_flux_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s1_flux_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 7) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3467,23 +3908,31 @@ static void dg5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s1_flux_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg5_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s1_flux_momentum_tangent = {.apply = dg5_swe2d_s1_flux_momentum_tangent_apply,
+static const Routine dg5_swe2d_s1_flux_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s1_flux_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s1_flux_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -3521,12 +3970,12 @@ INLINE void dg5_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
   }
   UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[7];
@@ -3542,6 +3991,7 @@ typedef struct {
 
 static void dg5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3555,11 +4005,12 @@ static void dg5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_rate_inputs, w);
@@ -3570,11 +4021,15 @@ static void dg5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         swe2d_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3583,23 +4038,31 @@ static void dg5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg5_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s2_flux_wave_rate = {.apply = dg5_swe2d_s2_flux_wave_rate_apply,
+static const Routine dg5_swe2d_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -3623,12 +4086,12 @@ INLINE void dg5_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
   }
   UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[10];
@@ -3644,6 +4107,7 @@ typedef struct {
 
 static void dg5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3657,11 +4121,12 @@ static void dg5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[17], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_tangent_inputs, w);
@@ -3672,11 +4137,15 @@ static void dg5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         swe2d_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 7) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3685,23 +4154,31 @@ static void dg5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg5_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s2_flux_wave_tangent = {.apply = dg5_swe2d_s2_flux_wave_tangent_apply,
+static const Routine dg5_swe2d_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s2_flux_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -3739,12 +4216,12 @@ INLINE void dg5_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
   }
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[9];
@@ -3760,6 +4237,7 @@ typedef struct {
 
 static void dg5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3773,11 +4251,12 @@ static void dg5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(2)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
@@ -3788,11 +4267,15 @@ static void dg5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         swe2d_s3_split_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s3_split_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3801,23 +4284,31 @@ static void dg5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s3_split_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg5_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg5_swe2d_s3_split_lax_friedrichs_rate_apply,
+static const Routine dg5_swe2d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s3_split_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
@@ -3841,12 +4332,12 @@ INLINE void dg5_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
   }
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[16];
@@ -3862,6 +4353,7 @@ typedef struct {
 
 static void dg5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3875,11 +4367,12 @@ static void dg5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[14], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
@@ -3890,11 +4383,15 @@ static void dg5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         swe2d_s3_split_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s3_split_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3903,23 +4400,31 @@ static void dg5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s3_split_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg5_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg5_swe2d_s3_split_lax_friedrichs_tangent_apply,
+static const Routine dg5_swe2d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s3_split_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3957,12 +4462,12 @@ INLINE void dg5_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[9];
@@ -3978,6 +4483,7 @@ typedef struct {
 
 static void dg5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3991,11 +4497,12 @@ static void dg5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_rate_inputs, w);
@@ -4006,11 +4513,15 @@ static void dg5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
         swe2d_s4_split_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s4_split_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4019,23 +4530,31 @@ static void dg5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s4_split_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg5_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s4_split_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s4_split_momentum_rate = {.apply = dg5_swe2d_s4_split_momentum_rate_apply,
+static const Routine dg5_swe2d_s4_split_momentum_rate = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s4_split_momentum_rate_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -4059,12 +4578,12 @@ INLINE void dg5_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[16];
@@ -4080,6 +4599,7 @@ typedef struct {
 
 static void dg5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4093,11 +4613,12 @@ static void dg5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[16], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_tangent_inputs, w);
@@ -4108,11 +4629,15 @@ static void dg5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
         swe2d_s4_split_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s4_split_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 6) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4121,23 +4646,31 @@ static void dg5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s4_split_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg5_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s4_split_momentum_tangent = {.apply = dg5_swe2d_s4_split_momentum_tangent_apply,
+static const Routine dg5_swe2d_s4_split_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s4_split_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s4_split_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -4173,12 +4706,12 @@ INLINE void dg5_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V
   }
   UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[9];
@@ -4194,6 +4727,7 @@ typedef struct {
 
 static void dg5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4207,11 +4741,12 @@ static void dg5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_rate_inputs, w);
@@ -4222,11 +4757,15 @@ static void dg5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         swe2d_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4235,23 +4774,31 @@ static void dg5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg5_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s5_split_wave_rate = {.apply = dg5_swe2d_s5_split_wave_rate_apply,
+static const Routine dg5_swe2d_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -4275,12 +4822,12 @@ INLINE void dg5_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
-    V a[6];
+    V a[6], part[6];
     UNROLLED(i, 6) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg5_derivative(a, term[k]);
-    else
-      dg5_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg5_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg5_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 6) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 6) {
     V here[16];
@@ -4296,6 +4843,7 @@ typedef struct {
 
 static void dg5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 6, LINES = 6, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4309,11 +4857,12 @@ static void dg5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[16], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_tangent_inputs, w);
@@ -4324,11 +4873,15 @@ static void dg5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
         swe2d_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 6) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4337,23 +4890,31 @@ static void dg5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg5_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg5_swe2d_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg5_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg5_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg5_swe2d_s5_split_wave_tangent = {.apply = dg5_swe2d_s5_split_wave_tangent_apply,
+static const Routine dg5_swe2d_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg5_swe2d_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg5_swe2d_s5_split_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,

@@ -3,6 +3,7 @@
 
 #include "equations/advection.h"
 #include "equations/burgers.h"
+#include "equations/gas.h"
 #include "equations/shallow_water.h"
 
 /* out = D a on a line of 7 nodes: 7.6 flops a node. */
@@ -63,12 +64,12 @@ INLINE void dg6_advection_s0_flux_wave_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[2];
@@ -84,6 +85,7 @@ typedef struct {
 
 static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -97,11 +99,12 @@ static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s0_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[1], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_rate_inputs, w);
@@ -112,11 +115,15 @@ static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
         advection_s0_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s0_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s0_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s0_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -125,23 +132,31 @@ static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_advection_s0_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_advection_s0_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_advection_s0_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg6_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s0_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_advection_s0_flux_wave_rate = {.apply = dg6_advection_s0_flux_wave_rate_apply,
+static const Routine dg6_advection_s0_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg6_advection_s0_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg6_advection_s0_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
@@ -165,12 +180,12 @@ INLINE void dg6_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[2];
@@ -186,6 +201,7 @@ typedef struct {
 
 static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -199,11 +215,12 @@ static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s0_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s0_flux_wave_tangent_inputs, w);
@@ -214,11 +231,15 @@ static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
         advection_s0_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s0_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s0_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s0_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -227,23 +248,31 @@ static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_advection_s0_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_advection_s0_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_advection_s0_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg6_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s0_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_advection_s0_flux_wave_tangent = {.apply = dg6_advection_s0_flux_wave_tangent_apply,
+static const Routine dg6_advection_s0_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg6_advection_s0_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg6_advection_s0_flux_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -278,12 +307,12 @@ INLINE void dg6_advection_s1_split_wave_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[2];
@@ -299,6 +328,7 @@ typedef struct {
 
 static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -312,11 +342,12 @@ static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s1_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[1], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s1_split_wave_rate_inputs, w);
@@ -327,11 +358,15 @@ static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int
         advection_s1_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s1_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s1_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s1_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -340,23 +375,31 @@ static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_advection_s1_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_advection_s1_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_advection_s1_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg6_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s1_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_advection_s1_split_wave_rate = {.apply = dg6_advection_s1_split_wave_rate_apply,
+static const Routine dg6_advection_s1_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg6_advection_s1_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg6_advection_s1_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = advection_inspect,
@@ -380,12 +423,12 @@ INLINE void dg6_advection_s1_split_wave_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[2];
@@ -401,6 +444,7 @@ typedef struct {
 
 static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -414,11 +458,12 @@ static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, advection_s1_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, advection_s1_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, advection_s1_split_wave_tangent_inputs, w);
@@ -429,11 +474,15 @@ static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const 
         advection_s1_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          advection_s1_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          advection_s1_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          advection_s1_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -442,23 +491,31 @@ static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_advection_s1_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_advection_s1_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_advection_s1_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg6_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (advection_s1_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_advection_s1_split_wave_tangent = {.apply = dg6_advection_s1_split_wave_tangent_apply,
+static const Routine dg6_advection_s1_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg6_advection_s1_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg6_advection_s1_split_wave_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -493,12 +550,12 @@ INLINE void dg6_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[2];
@@ -514,6 +571,7 @@ typedef struct {
 
 static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -527,11 +585,12 @@ static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s0_flux_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_rate_inputs, w);
@@ -542,11 +601,15 @@ static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
         burgers_s0_flux_constant_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s0_flux_constant_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s0_flux_constant_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s0_flux_constant_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -555,23 +618,31 @@ static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s0_flux_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s0_flux_constant_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s0_flux_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg6_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s0_flux_constant_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s0_flux_constant_rate = {.apply = dg6_burgers_s0_flux_constant_rate_apply,
+static const Routine dg6_burgers_s0_flux_constant_rate = {.fluxes = NULL,
+                                .apply = dg6_burgers_s0_flux_constant_rate_apply,
                                 .room_bytes = sizeof(dg6_burgers_s0_flux_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -595,12 +666,12 @@ INLINE void dg6_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage,
   }
   UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[2];
@@ -616,6 +687,7 @@ typedef struct {
 
 static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -629,11 +701,12 @@ static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s0_flux_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s0_flux_constant_tangent_inputs, w);
@@ -644,11 +717,15 @@ static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
         burgers_s0_flux_constant_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s0_flux_constant_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s0_flux_constant_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s0_flux_constant_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -657,23 +734,31 @@ static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s0_flux_constant_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg6_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s0_flux_constant_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s0_flux_constant_tangent = {.apply = dg6_burgers_s0_flux_constant_tangent_apply,
+static const Routine dg6_burgers_s0_flux_constant_tangent = {.fluxes = NULL,
+                                .apply = dg6_burgers_s0_flux_constant_tangent_apply,
                                 .room_bytes = sizeof(dg6_burgers_s0_flux_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -708,12 +793,12 @@ INLINE void dg6_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[1];
@@ -729,6 +814,7 @@ typedef struct {
 
 static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -742,11 +828,12 @@ static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s1_flux_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(0)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_rate_inputs, w);
@@ -757,11 +844,15 @@ static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
         burgers_s1_flux_optimal_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s1_flux_optimal_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s1_flux_optimal_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s1_flux_optimal_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -770,23 +861,31 @@ static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s1_flux_optimal_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg6_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s1_flux_optimal_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s1_flux_optimal_rate = {.apply = dg6_burgers_s1_flux_optimal_rate_apply,
+static const Routine dg6_burgers_s1_flux_optimal_rate = {.fluxes = NULL,
+                                .apply = dg6_burgers_s1_flux_optimal_rate_apply,
                                 .room_bytes = sizeof(dg6_burgers_s1_flux_optimal_rate_Room),
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
@@ -810,12 +909,12 @@ INLINE void dg6_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[1];
@@ -831,6 +930,7 @@ typedef struct {
 
 static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -844,11 +944,12 @@ static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(0)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s1_flux_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(0)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s1_flux_optimal_tangent_inputs, w);
@@ -859,11 +960,15 @@ static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
         burgers_s1_flux_optimal_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s1_flux_optimal_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s1_flux_optimal_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s1_flux_optimal_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -872,23 +977,31 @@ static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 0) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s1_flux_optimal_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg6_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s1_flux_optimal_tangent = {.apply = dg6_burgers_s1_flux_optimal_tangent_apply,
+static const Routine dg6_burgers_s1_flux_optimal_tangent = {.fluxes = NULL,
+                                .apply = dg6_burgers_s1_flux_optimal_tangent_apply,
                                 .room_bytes = sizeof(dg6_burgers_s1_flux_optimal_tangent_Room),
                                 .speeds = 0,
                                 .inspect = NULL,
@@ -923,12 +1036,12 @@ INLINE void dg6_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const 
   }
   UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[2];
@@ -944,6 +1057,7 @@ typedef struct {
 
 static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -957,11 +1071,12 @@ static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_rate_inputs, w);
@@ -972,11 +1087,15 @@ static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
         burgers_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -985,23 +1104,31 @@ static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg6_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s2_flux_wave_rate = {.apply = dg6_burgers_s2_flux_wave_rate_apply,
+static const Routine dg6_burgers_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg6_burgers_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg6_burgers_s2_flux_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1025,12 +1152,12 @@ INLINE void dg6_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, con
   }
   UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[3];
@@ -1046,6 +1173,7 @@ typedef struct {
 
 static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1059,11 +1187,12 @@ static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(2)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s2_flux_wave_tangent_inputs, w);
@@ -1074,11 +1203,15 @@ static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
         burgers_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1087,23 +1220,31 @@ static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg6_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s2_flux_wave_tangent = {.apply = dg6_burgers_s2_flux_wave_tangent_apply,
+static const Routine dg6_burgers_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg6_burgers_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg6_burgers_s2_flux_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -1138,12 +1279,12 @@ INLINE void dg6_burgers_s3_split_constant_rate_line(int d, const Stage *stage, c
   }
   UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[3];
@@ -1159,6 +1300,7 @@ typedef struct {
 
 static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1172,11 +1314,12 @@ static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s3_split_constant_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_rate_inputs, w);
@@ -1187,11 +1330,15 @@ static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const i
         burgers_s3_split_constant_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s3_split_constant_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s3_split_constant_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s3_split_constant_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1200,23 +1347,31 @@ static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s3_split_constant_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s3_split_constant_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s3_split_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg6_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s3_split_constant_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s3_split_constant_rate = {.apply = dg6_burgers_s3_split_constant_rate_apply,
+static const Routine dg6_burgers_s3_split_constant_rate = {.fluxes = NULL,
+                                .apply = dg6_burgers_s3_split_constant_rate_apply,
                                 .room_bytes = sizeof(dg6_burgers_s3_split_constant_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1240,12 +1395,12 @@ INLINE void dg6_burgers_s3_split_constant_tangent_line(int d, const Stage *stage
   }
   UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[4];
@@ -1261,6 +1416,7 @@ typedef struct {
 
 static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1274,11 +1430,12 @@ static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s3_split_constant_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s3_split_constant_tangent_inputs, w);
@@ -1289,11 +1446,15 @@ static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
         burgers_s3_split_constant_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s3_split_constant_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s3_split_constant_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s3_split_constant_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1302,23 +1463,31 @@ static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s3_split_constant_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s3_split_constant_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s3_split_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg6_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s3_split_constant_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s3_split_constant_tangent = {.apply = dg6_burgers_s3_split_constant_tangent_apply,
+static const Routine dg6_burgers_s3_split_constant_tangent = {.fluxes = NULL,
+                                .apply = dg6_burgers_s3_split_constant_tangent_apply,
                                 .room_bytes = sizeof(dg6_burgers_s3_split_constant_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -1353,12 +1522,12 @@ INLINE void dg6_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[3];
@@ -1374,6 +1543,7 @@ typedef struct {
 
 static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1387,11 +1557,12 @@ static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s4_split_optimal_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_rate_inputs, w);
@@ -1402,11 +1573,15 @@ static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
         burgers_s4_split_optimal_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s4_split_optimal_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s4_split_optimal_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s4_split_optimal_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1415,23 +1590,31 @@ static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s4_split_optimal_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s4_split_optimal_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s4_split_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg6_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s4_split_optimal_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s4_split_optimal_rate = {.apply = dg6_burgers_s4_split_optimal_rate_apply,
+static const Routine dg6_burgers_s4_split_optimal_rate = {.fluxes = NULL,
+                                .apply = dg6_burgers_s4_split_optimal_rate_apply,
                                 .room_bytes = sizeof(dg6_burgers_s4_split_optimal_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1455,12 +1638,12 @@ INLINE void dg6_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage,
   }
   UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[4];
@@ -1476,6 +1659,7 @@ typedef struct {
 
 static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1489,11 +1673,12 @@ static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s4_split_optimal_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s4_split_optimal_tangent_inputs, w);
@@ -1504,11 +1689,15 @@ static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
         burgers_s4_split_optimal_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s4_split_optimal_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s4_split_optimal_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s4_split_optimal_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1517,23 +1706,31 @@ static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s4_split_optimal_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg6_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s4_split_optimal_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s4_split_optimal_tangent = {.apply = dg6_burgers_s4_split_optimal_tangent_apply,
+static const Routine dg6_burgers_s4_split_optimal_tangent = {.fluxes = NULL,
+                                .apply = dg6_burgers_s4_split_optimal_tangent_apply,
                                 .room_bytes = sizeof(dg6_burgers_s4_split_optimal_tangent_Room),
                                 .speeds = 1,
                                 .inspect = NULL,
@@ -1568,12 +1765,12 @@ INLINE void dg6_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const
   }
   UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[3];
@@ -1589,6 +1786,7 @@ typedef struct {
 
 static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1602,11 +1800,12 @@ static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[2], speed[ROOM(1)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_rate_inputs, w);
@@ -1617,11 +1816,15 @@ static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
         burgers_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[1 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1630,23 +1833,31 @@ static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg6_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s5_split_wave_rate = {.apply = dg6_burgers_s5_split_wave_rate_apply,
+static const Routine dg6_burgers_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg6_burgers_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg6_burgers_s5_split_wave_rate_Room),
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
@@ -1670,12 +1881,12 @@ INLINE void dg6_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, co
   }
   UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[5];
@@ -1691,6 +1902,7 @@ typedef struct {
 
 static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 1 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1704,11 +1916,12 @@ static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, burgers_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[3], speed[ROOM(2)], r[1];
         prefetch(targets.written, origin + node * CELL, 1);
         read_inputs(stage, origin + node * CELL, burgers_s5_split_wave_tangent_inputs, w);
@@ -1719,11 +1932,15 @@ static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
         burgers_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          burgers_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          burgers_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          burgers_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 0) kept[node][k] = w[2 + k];
         UNROLLED(c, 1) rate[node][c] = r[c];
@@ -1732,23 +1949,31 @@ static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 1);
-      prefetch_facing(stage, next, i, 1);
-      dg6_burgers_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_burgers_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 1);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
+      dg6_burgers_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg6_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 1, 1);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
+    if (burgers_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
     update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
-static const Routine dg6_burgers_s5_split_wave_tangent = {.apply = dg6_burgers_s5_split_wave_tangent_apply,
+static const Routine dg6_burgers_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg6_burgers_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg6_burgers_s5_split_wave_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -1785,12 +2010,12 @@ INLINE void dg6_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
   }
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[5];
@@ -1806,6 +2031,7 @@ typedef struct {
 
 static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1819,11 +2045,12 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[4], speed[ROOM(1)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
@@ -1834,11 +2061,15 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         swe1d_s0_flux_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s0_flux_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 1) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -1847,23 +2078,31 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s0_flux_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg6_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s0_flux_lax_friedrichs_rate = {.apply = dg6_swe1d_s0_flux_lax_friedrichs_rate_apply,
+static const Routine dg6_swe1d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s0_flux_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
@@ -1887,12 +2126,12 @@ INLINE void dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
   }
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[7];
@@ -1908,6 +2147,7 @@ typedef struct {
 
 static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -1921,11 +2161,12 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
@@ -1936,11 +2177,15 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s0_flux_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -1949,23 +2194,31 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply,
+static const Routine dg6_swe1d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -2003,12 +2256,12 @@ INLINE void dg6_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[5];
@@ -2024,6 +2277,7 @@ typedef struct {
 
 static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2037,11 +2291,12 @@ static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_rate_inputs, w);
@@ -2052,11 +2307,15 @@ static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         swe1d_s1_flux_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s1_flux_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2065,23 +2324,31 @@ static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s1_flux_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg6_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s1_flux_momentum_rate = {.apply = dg6_swe1d_s1_flux_momentum_rate_apply,
+static const Routine dg6_swe1d_s1_flux_momentum_rate = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s1_flux_momentum_rate_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s1_flux_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2105,12 +2372,12 @@ INLINE void dg6_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[7];
@@ -2126,6 +2393,7 @@ typedef struct {
 
 static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2139,11 +2407,12 @@ static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s1_flux_momentum_tangent_inputs, w);
@@ -2154,11 +2423,15 @@ static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         swe1d_s1_flux_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s1_flux_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2167,23 +2440,31 @@ static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s1_flux_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg6_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s1_flux_momentum_tangent = {.apply = dg6_swe1d_s1_flux_momentum_tangent_apply,
+static const Routine dg6_swe1d_s1_flux_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s1_flux_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s1_flux_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2221,12 +2502,12 @@ INLINE void dg6_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
   }
   UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[5];
@@ -2242,6 +2523,7 @@ typedef struct {
 
 static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2255,11 +2537,12 @@ static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[6], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_rate_inputs, w);
@@ -2270,11 +2553,15 @@ static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         swe1d_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2283,23 +2570,31 @@ static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg6_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s2_flux_wave_rate = {.apply = dg6_swe1d_s2_flux_wave_rate_apply,
+static const Routine dg6_swe1d_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s2_flux_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2323,12 +2618,12 @@ INLINE void dg6_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
   }
   UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[7];
@@ -2344,6 +2639,7 @@ typedef struct {
 
 static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2357,11 +2653,12 @@ static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s2_flux_wave_tangent_inputs, w);
@@ -2372,11 +2669,15 @@ static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         swe1d_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2385,23 +2686,31 @@ static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg6_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s2_flux_wave_tangent = {.apply = dg6_swe1d_s2_flux_wave_tangent_apply,
+static const Routine dg6_swe1d_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s2_flux_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2439,12 +2748,12 @@ INLINE void dg6_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
   }
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[6];
@@ -2460,6 +2769,7 @@ typedef struct {
 
 static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2473,11 +2783,12 @@ static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(1)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[4], speed[ROOM(1)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_rate_inputs, w);
@@ -2488,11 +2799,15 @@ static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         swe1d_s3_split_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s3_split_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 1) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2501,23 +2816,31 @@ static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     if (stage->volumes)
       UNROLLED(k, 1) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s3_split_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg6_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s3_split_lax_friedrichs_rate = {.apply = dg6_swe1d_s3_split_lax_friedrichs_rate_apply,
+static const Routine dg6_swe1d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s3_split_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
@@ -2541,12 +2864,12 @@ INLINE void dg6_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
   }
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[11];
@@ -2562,6 +2885,7 @@ typedef struct {
 
 static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2575,11 +2899,12 @@ static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[7], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
@@ -2590,11 +2915,15 @@ static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         swe1d_s3_split_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s3_split_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2603,23 +2932,31 @@ static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s3_split_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg6_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s3_split_lax_friedrichs_tangent = {.apply = dg6_swe1d_s3_split_lax_friedrichs_tangent_apply,
+static const Routine dg6_swe1d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s3_split_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 2,
                                 .inspect = NULL,
@@ -2657,12 +2994,12 @@ INLINE void dg6_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[6];
@@ -2678,6 +3015,7 @@ typedef struct {
 
 static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2691,11 +3029,12 @@ static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[5], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_rate_inputs, w);
@@ -2706,11 +3045,15 @@ static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
         swe1d_s4_split_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s4_split_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2719,23 +3062,31 @@ static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s4_split_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg6_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s4_split_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s4_split_momentum_rate = {.apply = dg6_swe1d_s4_split_momentum_rate_apply,
+static const Routine dg6_swe1d_s4_split_momentum_rate = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s4_split_momentum_rate_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s4_split_momentum_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2759,12 +3110,12 @@ INLINE void dg6_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[11];
@@ -2780,6 +3131,7 @@ typedef struct {
 
 static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2793,11 +3145,12 @@ static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s4_split_momentum_tangent_inputs, w);
@@ -2808,11 +3161,15 @@ static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
         swe1d_s4_split_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s4_split_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2821,23 +3178,31 @@ static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s4_split_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg6_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s4_split_momentum_tangent = {.apply = dg6_swe1d_s4_split_momentum_tangent_apply,
+static const Routine dg6_swe1d_s4_split_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s4_split_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s4_split_momentum_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -2873,12 +3238,12 @@ INLINE void dg6_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V
   }
   UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[6];
@@ -2894,6 +3259,7 @@ typedef struct {
 
 static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -2907,11 +3273,12 @@ static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[5], speed[ROOM(2)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_rate_inputs, w);
@@ -2922,11 +3289,15 @@ static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         swe1d_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[2 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -2935,23 +3306,31 @@ static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg6_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s5_split_wave_rate = {.apply = dg6_swe1d_s5_split_wave_rate_apply,
+static const Routine dg6_swe1d_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s5_split_wave_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
@@ -2975,12 +3354,12 @@ INLINE void dg6_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[11];
@@ -2996,6 +3375,7 @@ typedef struct {
 
 static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 1, N = 7, LINES = 1, CELL = 2 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
@@ -3009,11 +3389,12 @@ static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe1d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(4)], r[2];
         prefetch(targets.written, origin + node * CELL, 2);
         read_inputs(stage, origin + node * CELL, swe1d_s5_split_wave_tangent_inputs, w);
@@ -3024,11 +3405,15 @@ static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
         swe1d_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe1d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe1d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe1d_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[4 + k];
         UNROLLED(c, 2) rate[node][c] = r[c];
@@ -3037,23 +3422,31 @@ static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 2);
-      prefetch_facing(stage, next, i, 2);
-      dg6_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe1d_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 2);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
+      dg6_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg6_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 2, 2);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
+    if (swe1d_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
     update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
-static const Routine dg6_swe1d_s5_split_wave_tangent = {.apply = dg6_swe1d_s5_split_wave_tangent_apply,
+static const Routine dg6_swe1d_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe1d_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe1d_s5_split_wave_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3090,12 +3483,12 @@ INLINE void dg6_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage
   }
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[7];
@@ -3111,6 +3504,7 @@ typedef struct {
 
 static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3124,11 +3518,12 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s0_flux_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[8], speed[ROOM(2)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
@@ -3139,11 +3534,15 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
         swe2d_s0_flux_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s0_flux_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s0_flux_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3152,23 +3551,31 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s0_flux_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg6_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s0_flux_lax_friedrichs_rate = {.apply = dg6_swe2d_s0_flux_lax_friedrichs_rate_apply,
+static const Routine dg6_swe2d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s0_flux_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
@@ -3192,12 +3599,12 @@ INLINE void dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *st
   }
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[10];
@@ -3213,6 +3620,7 @@ typedef struct {
 
 static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3226,11 +3634,12 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s0_flux_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
@@ -3241,11 +3650,15 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
         swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s0_flux_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s0_flux_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 5) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3254,23 +3667,31 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply,
+static const Routine dg6_swe2d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s0_flux_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3308,12 +3729,12 @@ INLINE void dg6_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[7];
@@ -3329,6 +3750,7 @@ typedef struct {
 
 static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3342,11 +3764,12 @@ static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s1_flux_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_rate_inputs, w);
@@ -3357,11 +3780,15 @@ static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
         swe2d_s1_flux_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s1_flux_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s1_flux_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s1_flux_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3370,23 +3797,31 @@ static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s1_flux_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg6_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s1_flux_momentum_rate = {.apply = dg6_swe2d_s1_flux_momentum_rate_apply,
+static const Routine dg6_swe2d_s1_flux_momentum_rate = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s1_flux_momentum_rate_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s1_flux_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -3410,12 +3845,12 @@ INLINE void dg6_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, c
   }
   UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[10];
@@ -3431,6 +3866,7 @@ typedef struct {
 
 static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3444,11 +3880,12 @@ static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s1_flux_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[17], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s1_flux_momentum_tangent_inputs, w);
@@ -3459,11 +3896,15 @@ static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
         swe2d_s1_flux_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s1_flux_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s1_flux_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s1_flux_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 7) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3472,23 +3913,31 @@ static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s1_flux_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg6_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s1_flux_momentum_tangent = {.apply = dg6_swe2d_s1_flux_momentum_tangent_apply,
+static const Routine dg6_swe2d_s1_flux_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s1_flux_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s1_flux_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -3526,12 +3975,12 @@ INLINE void dg6_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V 
   }
   UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[7];
@@ -3547,6 +3996,7 @@ typedef struct {
 
 static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3560,11 +4010,12 @@ static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s2_flux_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[11], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_rate_inputs, w);
@@ -3575,11 +4026,15 @@ static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
         swe2d_s2_flux_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s2_flux_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s2_flux_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s2_flux_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3588,23 +4043,31 @@ static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s2_flux_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg6_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s2_flux_wave_rate = {.apply = dg6_swe2d_s2_flux_wave_rate_apply,
+static const Routine dg6_swe2d_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s2_flux_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -3628,12 +4091,12 @@ INLINE void dg6_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const
   }
   UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[10];
@@ -3649,6 +4112,7 @@ typedef struct {
 
 static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3662,11 +4126,12 @@ static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s2_flux_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[17], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s2_flux_wave_tangent_inputs, w);
@@ -3677,11 +4142,15 @@ static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
         swe2d_s2_flux_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s2_flux_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s2_flux_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s2_flux_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 7) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3690,23 +4159,31 @@ static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s2_flux_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg6_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s2_flux_wave_tangent = {.apply = dg6_swe2d_s2_flux_wave_tangent_apply,
+static const Routine dg6_swe2d_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s2_flux_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -3744,12 +4221,12 @@ INLINE void dg6_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stag
   }
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[9];
@@ -3765,6 +4242,7 @@ typedef struct {
 
 static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3778,11 +4256,12 @@ static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(2)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s3_split_lax_friedrichs_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[9], speed[ROOM(2)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_rate_inputs, w);
@@ -3793,11 +4272,15 @@ static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
         swe2d_s3_split_lax_friedrichs_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s3_split_lax_friedrichs_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s3_split_lax_friedrichs_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 2) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3806,23 +4289,31 @@ static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
     if (stage->volumes)
       UNROLLED(k, 2) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s3_split_lax_friedrichs_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg6_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s3_split_lax_friedrichs_rate = {.apply = dg6_swe2d_s3_split_lax_friedrichs_rate_apply,
+static const Routine dg6_swe2d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s3_split_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
@@ -3846,12 +4337,12 @@ INLINE void dg6_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *s
   }
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[16];
@@ -3867,6 +4358,7 @@ typedef struct {
 
 static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3880,11 +4372,12 @@ static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s3_split_lax_friedrichs_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[14], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
@@ -3895,11 +4388,15 @@ static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
         swe2d_s3_split_lax_friedrichs_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s3_split_lax_friedrichs_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s3_split_lax_friedrichs_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 4) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -3908,23 +4405,31 @@ static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s3_split_lax_friedrichs_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg6_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s3_split_lax_friedrichs_tangent = {.apply = dg6_swe2d_s3_split_lax_friedrichs_tangent_apply,
+static const Routine dg6_swe2d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s3_split_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s3_split_lax_friedrichs_tangent_Room),
                                 .speeds = 4,
                                 .inspect = NULL,
@@ -3962,12 +4467,12 @@ INLINE void dg6_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, con
   }
   UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[9];
@@ -3983,6 +4488,7 @@ typedef struct {
 
 static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -3996,11 +4502,12 @@ static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s4_split_momentum_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_rate_inputs, w);
@@ -4011,11 +4518,15 @@ static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
         swe2d_s4_split_momentum_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s4_split_momentum_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s4_split_momentum_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s4_split_momentum_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4024,23 +4535,31 @@ static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s4_split_momentum_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg6_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s4_split_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s4_split_momentum_rate = {.apply = dg6_swe2d_s4_split_momentum_rate_apply,
+static const Routine dg6_swe2d_s4_split_momentum_rate = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s4_split_momentum_rate_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s4_split_momentum_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -4064,12 +4583,12 @@ INLINE void dg6_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, 
   }
   UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[16];
@@ -4085,6 +4604,7 @@ typedef struct {
 
 static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4098,11 +4618,12 @@ static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s4_split_momentum_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[16], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s4_split_momentum_tangent_inputs, w);
@@ -4113,11 +4634,15 @@ static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
         swe2d_s4_split_momentum_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s4_split_momentum_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s4_split_momentum_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s4_split_momentum_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 6) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4126,23 +4651,31 @@ static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s4_split_momentum_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg6_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s4_split_momentum_tangent = {.apply = dg6_swe2d_s4_split_momentum_tangent_apply,
+static const Routine dg6_swe2d_s4_split_momentum_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s4_split_momentum_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s4_split_momentum_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,
@@ -4178,12 +4711,12 @@ INLINE void dg6_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V
   }
   UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[9];
@@ -4199,6 +4732,7 @@ typedef struct {
 
 static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4212,11 +4746,12 @@ static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(4)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s5_split_wave_rate_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[10], speed[ROOM(4)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_rate_inputs, w);
@@ -4227,11 +4762,15 @@ static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
         swe2d_s5_split_wave_rate_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s5_split_wave_rate_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s5_split_wave_rate_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s5_split_wave_rate_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 3) kept[node][k] = w[3 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4240,23 +4779,31 @@ static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
     if (stage->volumes)
       UNROLLED(k, 4) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s5_split_wave_rate_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s5_split_wave_rate_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg6_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s5_split_wave_rate = {.apply = dg6_swe2d_s5_split_wave_rate_apply,
+static const Routine dg6_swe2d_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s5_split_wave_rate_Room),
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
@@ -4280,12 +4827,12 @@ INLINE void dg6_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, cons
   }
   UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
-    V a[7];
+    V a[7], part[7];
     UNROLLED(i, 7) a[i] = w[i][t.value];
-    if (t.kind == TERM_D)
-      dg6_derivative(a, term[k]);
-    else
-      dg6_dissipation(a, top[t.speed], term[k]);
+    if (t.kind != TERM_U) dg6_derivative(a, term[k]);
+    if (t.kind == TERM_D) continue;
+    dg6_dissipation(a, term_factor(t, top), part);
+    UNROLLED(i, 7) term[k][i] = t.kind == TERM_U ? part[i] : term[k][i] + part[i];
   }
   UNROLLED(i, 7) {
     V here[16];
@@ -4301,6 +4848,7 @@ typedef struct {
 
 static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *packs, size_t count, void *restrict room) {
   enum { DIMENSIONS = 2, N = 7, LINES = 7, CELL = 3 * LANES };
+  enum { ROWS = DIMENSIONS > 1 ? N : 1, LAYERS = LINES / ROWS };
   const Stage copy = *given, *stage = &copy;
   const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
@@ -4314,11 +4862,12 @@ static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     const ptrdiff_t origin = (ptrdiff_t)packs[task] * N * LINES * CELL;
     V top[ROOM(8)] = {0};
     for (int side = 0; side < 2 * DIMENSIONS; side++)
-      read_facing(stage, packs[task], side, LINES, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
+      read_facing(stage, packs[task], side, ROWS, LAYERS, swe2d_s5_split_wave_tangent_inputs, facing[side][0]);
 
     /* All that is pointwise, the interfaces included, while a node's values are in registers. */
-    for (int j = 0, node = 0; j < LINES; j++)
+    for (int line = 0, node = 0; line < LINES; line++)
       for (int i = 0; i < N; i++, node++) {
+        const int j = LAYERS > 1 ? line % N : line, layer = LAYERS > 1 ? line / N : 0;
         V w[16], speed[ROOM(8)], r[3];
         prefetch(targets.written, origin + node * CELL, 3);
         read_inputs(stage, origin + node * CELL, swe2d_s5_split_wave_tangent_inputs, w);
@@ -4329,11 +4878,15 @@ static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
         swe2d_s5_split_wave_tangent_source(p, w, r);
         if (i == 0 || i == N - 1) {
           const int side = i ? EAST : WEST;
-          swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][j], f.central[side], f.upwind[0], r);
+          swe2d_s5_split_wave_tangent_face(0, p, w, speed, facing[side][line], f.central[side], f.upwind[0], r);
         }
         if (DIMENSIONS > 1 && (j == 0 || j == N - 1)) {
           const int side = j ? NORTH : SOUTH;
-          swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][i], f.central[side], f.upwind[1], r);
+          swe2d_s5_split_wave_tangent_face(1, p, w, speed, facing[side][layer * N + i], f.central[side], f.upwind[1], r);
+        }
+        if (DIMENSIONS > 2 && (layer == 0 || layer == N - 1)) {
+          const int side = layer ? TOP : BOTTOM;
+          swe2d_s5_split_wave_tangent_face(2, p, w, speed, facing[side][j * N + i], f.central[side], f.upwind[2], r);
         }
         UNROLLED(k, 6) kept[node][k] = w[6 + k];
         UNROLLED(c, 3) rate[node][c] = r[c];
@@ -4342,23 +4895,31 @@ static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
     if (stage->volumes)
       UNROLLED(k, 8) top[k] *= ((const V *)stage->volumes)[packs[task]];
 
-    for (int i = 0; DIMENSIONS > 1 && i < N; i++) {
-      prefetch(targets.read, origin + i * N * CELL, N * 3);
-      prefetch_facing(stage, next, i, 3);
-      dg6_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, i, kept, top, f.scale[1], rate);
+    for (int m = 0; DIMENSIONS > 2 && m < LINES; m++)
+      dg6_swe2d_s5_split_wave_tangent_line(2, stage, p, origin, m, kept, top, f.scale[2], rate);
+    for (int m = 0; DIMENSIONS > 1 && m < LINES; m++) {
+      const int i = LAYERS > 1 ? m % N : m, layer = LAYERS > 1 ? m / N : 0;
+      prefetch(targets.read, origin + m * N * CELL, N * 3);
+      prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
+      dg6_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
     for (int j = 0; j < LINES; j++) {
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg6_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
     }
     Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES * 3, 3);
+    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
+    if (swe2d_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
+      continue;
+    }
     limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
     update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
-static const Routine dg6_swe2d_s5_split_wave_tangent = {.apply = dg6_swe2d_s5_split_wave_tangent_apply,
+static const Routine dg6_swe2d_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = dg6_swe2d_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(dg6_swe2d_s5_split_wave_tangent_Room),
                                 .speeds = 8,
                                 .inspect = NULL,

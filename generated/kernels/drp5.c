@@ -3,6 +3,7 @@
 
 #include "equations/advection.h"
 #include "equations/burgers.h"
+#include "equations/gas.h"
 #include "equations/shallow_water.h"
 
 /* D a in the interior, at a[4]: 11.0 flops. */
@@ -40,8 +41,8 @@ static void drp5_advection_s0_flux_wave_rate_survey(const Stage *stage, const in
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_advection_s0_flux_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_advection_s0_flux_wave_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -62,7 +63,10 @@ INLINE void drp5_advection_s0_flux_wave_rate_interior(int d, const double *const
     const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -73,11 +77,15 @@ INLINE void drp5_advection_s0_flux_wave_rate_closure(int d, const double *const 
   UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
       const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d])
@@ -98,7 +106,6 @@ INLINE void drp5_advection_s0_flux_wave_rate_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_advection_s0_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[1], term[2];
   UNROLLED(k, 1) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   advection_s0_flux_wave_rate_source(p, w, rate);
@@ -107,12 +114,14 @@ INLINE void drp5_advection_s0_flux_wave_rate_chunk(const V *p, const StripRow *r
   else
     drp5_advection_s0_flux_wave_rate_interior(0, &row->own, x, top, term);
   advection_s0_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_advection_s0_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_advection_s0_flux_wave_rate_interior(1, row->window, x, top, term);
-  advection_s0_flux_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_advection_s0_flux_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_advection_s0_flux_wave_rate_interior(k + 1, window.rows, x, top, term);
+    advection_s0_flux_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -129,87 +138,113 @@ INLINE void drp5_advection_s0_flux_wave_rate_sides(const Stage *stage, const V *
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[1], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), advection_s0_flux_wave_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], advection_s0_flux_wave_rate_inputs, other);
-      drp5_advection_s0_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[1], other[1];
+          read_chunk(stage, strip, side, j, c, advection_s0_flux_wave_rate_inputs, w, other);
+          drp5_advection_s0_flux_wave_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_advection_s0_flux_wave_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_advection_s0_flux_wave_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 1 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_advection_s0_flux_wave_rate_ROWS * drp5_advection_s0_flux_wave_rate_LAYERS * 1 * PITCH(10)];
 } drp5_advection_s0_flux_wave_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_advection_s0_flux_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_advection_s0_flux_wave_rate_ROWS + HEIGHT * drp5_advection_s0_flux_wave_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, advection_s0_flux_wave_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_advection_s0_flux_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s0_flux_wave_rate_inputs);
+      drp5_advection_s0_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_advection_s0_flux_wave_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 1 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s0_flux_wave_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_advection_s0_flux_wave_rate_Room *)room)->ring;
+  int32_t held[drp5_advection_s0_flux_wave_rate_ROWS * drp5_advection_s0_flux_wave_rate_LAYERS];
+  const Ring ring = {drp5_advection_s0_flux_wave_rate_ROWS, drp5_advection_s0_flux_wave_rate_LAYERS, 1 * PITCH(10), ((drp5_advection_s0_flux_wave_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, advection_s0_flux_wave_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_advection_s0_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_advection_s0_flux_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s0_flux_wave_rate_inputs);
-          drp5_advection_s0_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (advection_s0_flux_wave_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_advection_s0_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_advection_s0_flux_wave_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_advection_s0_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_advection_s0_flux_wave_rate = {.apply = drp5_advection_s0_flux_wave_rate_apply,
+static const Routine drp5_advection_s0_flux_wave_rate = {.fluxes = NULL,
+                                .apply = drp5_advection_s0_flux_wave_rate_apply,
                                 .room_bytes = sizeof(drp5_advection_s0_flux_wave_rate_Room),
                                 .survey = drp5_advection_s0_flux_wave_rate_survey,
                                 .speeds = 1,
@@ -240,8 +275,8 @@ static void drp5_advection_s0_flux_wave_tangent_survey(const Stage *stage, const
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_advection_s0_flux_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_advection_s0_flux_wave_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -262,7 +297,10 @@ INLINE void drp5_advection_s0_flux_wave_tangent_interior(int d, const double *co
     const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -273,11 +311,15 @@ INLINE void drp5_advection_s0_flux_wave_tangent_closure(int d, const double *con
   UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d])
@@ -298,7 +340,6 @@ INLINE void drp5_advection_s0_flux_wave_tangent_row(const Stage *stage, const V 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_advection_s0_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[2], term[2];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   advection_s0_flux_wave_tangent_source(p, w, rate);
@@ -307,12 +348,14 @@ INLINE void drp5_advection_s0_flux_wave_tangent_chunk(const V *p, const StripRow
   else
     drp5_advection_s0_flux_wave_tangent_interior(0, &row->own, x, top, term);
   advection_s0_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_advection_s0_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_advection_s0_flux_wave_tangent_interior(1, row->window, x, top, term);
-  advection_s0_flux_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_advection_s0_flux_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_advection_s0_flux_wave_tangent_interior(k + 1, window.rows, x, top, term);
+    advection_s0_flux_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -329,87 +372,113 @@ INLINE void drp5_advection_s0_flux_wave_tangent_sides(const Stage *stage, const 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[2], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), advection_s0_flux_wave_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], advection_s0_flux_wave_tangent_inputs, other);
-      drp5_advection_s0_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[2], other[2];
+          read_chunk(stage, strip, side, j, c, advection_s0_flux_wave_tangent_inputs, w, other);
+          drp5_advection_s0_flux_wave_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_advection_s0_flux_wave_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_advection_s0_flux_wave_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 2 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_advection_s0_flux_wave_tangent_ROWS * drp5_advection_s0_flux_wave_tangent_LAYERS * 2 * PITCH(10)];
 } drp5_advection_s0_flux_wave_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_advection_s0_flux_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_advection_s0_flux_wave_tangent_ROWS + HEIGHT * drp5_advection_s0_flux_wave_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, advection_s0_flux_wave_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_advection_s0_flux_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s0_flux_wave_tangent_inputs);
+      drp5_advection_s0_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_advection_s0_flux_wave_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s0_flux_wave_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_advection_s0_flux_wave_tangent_Room *)room)->ring;
+  int32_t held[drp5_advection_s0_flux_wave_tangent_ROWS * drp5_advection_s0_flux_wave_tangent_LAYERS];
+  const Ring ring = {drp5_advection_s0_flux_wave_tangent_ROWS, drp5_advection_s0_flux_wave_tangent_LAYERS, 2 * PITCH(10), ((drp5_advection_s0_flux_wave_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_tangent_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, advection_s0_flux_wave_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_advection_s0_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_advection_s0_flux_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s0_flux_wave_tangent_inputs);
-          drp5_advection_s0_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (advection_s0_flux_wave_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_advection_s0_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_advection_s0_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_advection_s0_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_advection_s0_flux_wave_tangent = {.apply = drp5_advection_s0_flux_wave_tangent_apply,
+static const Routine drp5_advection_s0_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = drp5_advection_s0_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(drp5_advection_s0_flux_wave_tangent_Room),
                                 .survey = drp5_advection_s0_flux_wave_tangent_survey,
                                 .speeds = 1,
@@ -451,8 +520,8 @@ static void drp5_advection_s1_split_wave_rate_survey(const Stage *stage, const i
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_advection_s1_split_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_advection_s1_split_wave_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -473,7 +542,10 @@ INLINE void drp5_advection_s1_split_wave_rate_interior(int d, const double *cons
     const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -484,11 +556,15 @@ INLINE void drp5_advection_s1_split_wave_rate_closure(int d, const double *const
   UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
       const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, advection_s1_split_wave_rate_term_counts[d])
@@ -509,7 +585,6 @@ INLINE void drp5_advection_s1_split_wave_rate_row(const Stage *stage, const V *p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_advection_s1_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[1], term[2];
   UNROLLED(k, 1) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   advection_s1_split_wave_rate_source(p, w, rate);
@@ -518,12 +593,14 @@ INLINE void drp5_advection_s1_split_wave_rate_chunk(const V *p, const StripRow *
   else
     drp5_advection_s1_split_wave_rate_interior(0, &row->own, x, top, term);
   advection_s1_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_advection_s1_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_advection_s1_split_wave_rate_interior(1, row->window, x, top, term);
-  advection_s1_split_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_advection_s1_split_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_advection_s1_split_wave_rate_interior(k + 1, window.rows, x, top, term);
+    advection_s1_split_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -540,87 +617,113 @@ INLINE void drp5_advection_s1_split_wave_rate_sides(const Stage *stage, const V 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[1], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), advection_s1_split_wave_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], advection_s1_split_wave_rate_inputs, other);
-      drp5_advection_s1_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[1], other[1];
+          read_chunk(stage, strip, side, j, c, advection_s1_split_wave_rate_inputs, w, other);
+          drp5_advection_s1_split_wave_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_advection_s1_split_wave_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_advection_s1_split_wave_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 1 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_advection_s1_split_wave_rate_ROWS * drp5_advection_s1_split_wave_rate_LAYERS * 1 * PITCH(10)];
 } drp5_advection_s1_split_wave_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_advection_s1_split_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_advection_s1_split_wave_rate_ROWS + HEIGHT * drp5_advection_s1_split_wave_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, advection_s1_split_wave_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_advection_s1_split_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s1_split_wave_rate_inputs);
+      drp5_advection_s1_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_advection_s1_split_wave_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 1 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s1_split_wave_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_advection_s1_split_wave_rate_Room *)room)->ring;
+  int32_t held[drp5_advection_s1_split_wave_rate_ROWS * drp5_advection_s1_split_wave_rate_LAYERS];
+  const Ring ring = {drp5_advection_s1_split_wave_rate_ROWS, drp5_advection_s1_split_wave_rate_LAYERS, 1 * PITCH(10), ((drp5_advection_s1_split_wave_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, advection_s1_split_wave_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, advection_s1_split_wave_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_advection_s1_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_advection_s1_split_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s1_split_wave_rate_inputs);
-          drp5_advection_s1_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (advection_s1_split_wave_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_advection_s1_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_advection_s1_split_wave_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_advection_s1_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_advection_s1_split_wave_rate = {.apply = drp5_advection_s1_split_wave_rate_apply,
+static const Routine drp5_advection_s1_split_wave_rate = {.fluxes = NULL,
+                                .apply = drp5_advection_s1_split_wave_rate_apply,
                                 .room_bytes = sizeof(drp5_advection_s1_split_wave_rate_Room),
                                 .survey = drp5_advection_s1_split_wave_rate_survey,
                                 .speeds = 1,
@@ -651,8 +754,8 @@ static void drp5_advection_s1_split_wave_tangent_survey(const Stage *stage, cons
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_advection_s1_split_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_advection_s1_split_wave_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -673,7 +776,10 @@ INLINE void drp5_advection_s1_split_wave_tangent_interior(int d, const double *c
     const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -684,11 +790,15 @@ INLINE void drp5_advection_s1_split_wave_tangent_closure(int d, const double *co
   UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
       const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d])
@@ -709,7 +819,6 @@ INLINE void drp5_advection_s1_split_wave_tangent_row(const Stage *stage, const V
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_advection_s1_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[2], term[2];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   advection_s1_split_wave_tangent_source(p, w, rate);
@@ -718,12 +827,14 @@ INLINE void drp5_advection_s1_split_wave_tangent_chunk(const V *p, const StripRo
   else
     drp5_advection_s1_split_wave_tangent_interior(0, &row->own, x, top, term);
   advection_s1_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_advection_s1_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_advection_s1_split_wave_tangent_interior(1, row->window, x, top, term);
-  advection_s1_split_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_advection_s1_split_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_advection_s1_split_wave_tangent_interior(k + 1, window.rows, x, top, term);
+    advection_s1_split_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -740,87 +851,113 @@ INLINE void drp5_advection_s1_split_wave_tangent_sides(const Stage *stage, const
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[2], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), advection_s1_split_wave_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], advection_s1_split_wave_tangent_inputs, other);
-      drp5_advection_s1_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[2], other[2];
+          read_chunk(stage, strip, side, j, c, advection_s1_split_wave_tangent_inputs, w, other);
+          drp5_advection_s1_split_wave_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_advection_s1_split_wave_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_advection_s1_split_wave_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 2 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_advection_s1_split_wave_tangent_ROWS * drp5_advection_s1_split_wave_tangent_LAYERS * 2 * PITCH(10)];
 } drp5_advection_s1_split_wave_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_advection_s1_split_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_advection_s1_split_wave_tangent_ROWS + HEIGHT * drp5_advection_s1_split_wave_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, advection_s1_split_wave_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_advection_s1_split_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s1_split_wave_tangent_inputs);
+      drp5_advection_s1_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_advection_s1_split_wave_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s1_split_wave_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_advection_s1_split_wave_tangent_Room *)room)->ring;
+  int32_t held[drp5_advection_s1_split_wave_tangent_ROWS * drp5_advection_s1_split_wave_tangent_LAYERS];
+  const Ring ring = {drp5_advection_s1_split_wave_tangent_ROWS, drp5_advection_s1_split_wave_tangent_LAYERS, 2 * PITCH(10), ((drp5_advection_s1_split_wave_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, advection_s1_split_wave_tangent_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, advection_s1_split_wave_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_advection_s1_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_advection_s1_split_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s1_split_wave_tangent_inputs);
-          drp5_advection_s1_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (advection_s1_split_wave_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_advection_s1_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_advection_s1_split_wave_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_advection_s1_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_advection_s1_split_wave_tangent = {.apply = drp5_advection_s1_split_wave_tangent_apply,
+static const Routine drp5_advection_s1_split_wave_tangent = {.fluxes = NULL,
+                                .apply = drp5_advection_s1_split_wave_tangent_apply,
                                 .room_bytes = sizeof(drp5_advection_s1_split_wave_tangent_Room),
                                 .survey = drp5_advection_s1_split_wave_tangent_survey,
                                 .speeds = 1,
@@ -862,8 +999,8 @@ static void drp5_burgers_s0_flux_constant_rate_survey(const Stage *stage, const 
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s0_flux_constant_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s0_flux_constant_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -884,7 +1021,10 @@ INLINE void drp5_burgers_s0_flux_constant_rate_interior(int d, const double *con
     const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -895,11 +1035,15 @@ INLINE void drp5_burgers_s0_flux_constant_rate_closure(int d, const double *cons
   UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
       const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d])
@@ -920,7 +1064,6 @@ INLINE void drp5_burgers_s0_flux_constant_rate_row(const Stage *stage, const V *
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s0_flux_constant_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[2], term[2];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s0_flux_constant_rate_source(p, w, rate);
@@ -929,12 +1072,14 @@ INLINE void drp5_burgers_s0_flux_constant_rate_chunk(const V *p, const StripRow 
   else
     drp5_burgers_s0_flux_constant_rate_interior(0, &row->own, x, top, term);
   burgers_s0_flux_constant_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s0_flux_constant_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s0_flux_constant_rate_interior(1, row->window, x, top, term);
-  burgers_s0_flux_constant_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s0_flux_constant_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s0_flux_constant_rate_interior(k + 1, window.rows, x, top, term);
+    burgers_s0_flux_constant_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -951,87 +1096,113 @@ INLINE void drp5_burgers_s0_flux_constant_rate_sides(const Stage *stage, const V
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s0_flux_constant_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s0_flux_constant_rate_inputs, other);
-      drp5_burgers_s0_flux_constant_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[2], other[1];
+          read_chunk(stage, strip, side, j, c, burgers_s0_flux_constant_rate_inputs, w, other);
+          drp5_burgers_s0_flux_constant_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s0_flux_constant_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s0_flux_constant_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 2 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s0_flux_constant_rate_ROWS * drp5_burgers_s0_flux_constant_rate_LAYERS * 2 * PITCH(10)];
 } drp5_burgers_s0_flux_constant_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s0_flux_constant_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s0_flux_constant_rate_ROWS + HEIGHT * drp5_burgers_s0_flux_constant_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s0_flux_constant_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s0_flux_constant_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s0_flux_constant_rate_inputs);
+      drp5_burgers_s0_flux_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s0_flux_constant_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s0_flux_constant_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s0_flux_constant_rate_Room *)room)->ring;
+  int32_t held[drp5_burgers_s0_flux_constant_rate_ROWS * drp5_burgers_s0_flux_constant_rate_LAYERS];
+  const Ring ring = {drp5_burgers_s0_flux_constant_rate_ROWS, drp5_burgers_s0_flux_constant_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s0_flux_constant_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s0_flux_constant_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s0_flux_constant_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s0_flux_constant_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s0_flux_constant_rate_inputs);
-          drp5_burgers_s0_flux_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s0_flux_constant_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s0_flux_constant_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s0_flux_constant_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s0_flux_constant_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s0_flux_constant_rate = {.apply = drp5_burgers_s0_flux_constant_rate_apply,
+static const Routine drp5_burgers_s0_flux_constant_rate = {.fluxes = NULL,
+                                .apply = drp5_burgers_s0_flux_constant_rate_apply,
                                 .room_bytes = sizeof(drp5_burgers_s0_flux_constant_rate_Room),
                                 .survey = drp5_burgers_s0_flux_constant_rate_survey,
                                 .speeds = 1,
@@ -1062,8 +1233,8 @@ static void drp5_burgers_s0_flux_constant_tangent_survey(const Stage *stage, con
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s0_flux_constant_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s0_flux_constant_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -1084,7 +1255,10 @@ INLINE void drp5_burgers_s0_flux_constant_tangent_interior(int d, const double *
     const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -1095,11 +1269,15 @@ INLINE void drp5_burgers_s0_flux_constant_tangent_closure(int d, const double *c
   UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
       const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d])
@@ -1120,7 +1298,6 @@ INLINE void drp5_burgers_s0_flux_constant_tangent_row(const Stage *stage, const 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s0_flux_constant_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[3], term[2];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s0_flux_constant_tangent_source(p, w, rate);
@@ -1129,12 +1306,14 @@ INLINE void drp5_burgers_s0_flux_constant_tangent_chunk(const V *p, const StripR
   else
     drp5_burgers_s0_flux_constant_tangent_interior(0, &row->own, x, top, term);
   burgers_s0_flux_constant_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s0_flux_constant_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s0_flux_constant_tangent_interior(1, row->window, x, top, term);
-  burgers_s0_flux_constant_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s0_flux_constant_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s0_flux_constant_tangent_interior(k + 1, window.rows, x, top, term);
+    burgers_s0_flux_constant_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -1151,87 +1330,113 @@ INLINE void drp5_burgers_s0_flux_constant_tangent_sides(const Stage *stage, cons
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s0_flux_constant_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s0_flux_constant_tangent_inputs, other);
-      drp5_burgers_s0_flux_constant_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[3], other[2];
+          read_chunk(stage, strip, side, j, c, burgers_s0_flux_constant_tangent_inputs, w, other);
+          drp5_burgers_s0_flux_constant_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s0_flux_constant_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s0_flux_constant_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 3 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s0_flux_constant_tangent_ROWS * drp5_burgers_s0_flux_constant_tangent_LAYERS * 3 * PITCH(10)];
 } drp5_burgers_s0_flux_constant_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s0_flux_constant_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s0_flux_constant_tangent_ROWS + HEIGHT * drp5_burgers_s0_flux_constant_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s0_flux_constant_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s0_flux_constant_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s0_flux_constant_tangent_inputs);
+      drp5_burgers_s0_flux_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s0_flux_constant_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s0_flux_constant_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s0_flux_constant_tangent_Room *)room)->ring;
+  int32_t held[drp5_burgers_s0_flux_constant_tangent_ROWS * drp5_burgers_s0_flux_constant_tangent_LAYERS];
+  const Ring ring = {drp5_burgers_s0_flux_constant_tangent_ROWS, drp5_burgers_s0_flux_constant_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s0_flux_constant_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_tangent_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s0_flux_constant_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s0_flux_constant_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s0_flux_constant_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s0_flux_constant_tangent_inputs);
-          drp5_burgers_s0_flux_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s0_flux_constant_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s0_flux_constant_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s0_flux_constant_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s0_flux_constant_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s0_flux_constant_tangent = {.apply = drp5_burgers_s0_flux_constant_tangent_apply,
+static const Routine drp5_burgers_s0_flux_constant_tangent = {.fluxes = NULL,
+                                .apply = drp5_burgers_s0_flux_constant_tangent_apply,
                                 .room_bytes = sizeof(drp5_burgers_s0_flux_constant_tangent_Room),
                                 .survey = drp5_burgers_s0_flux_constant_tangent_survey,
                                 .speeds = 1,
@@ -1273,8 +1478,8 @@ static void drp5_burgers_s1_flux_optimal_rate_survey(const Stage *stage, const i
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 0);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s1_flux_optimal_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s1_flux_optimal_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -1295,7 +1500,10 @@ INLINE void drp5_burgers_s1_flux_optimal_rate_interior(int d, const double *cons
     const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -1306,11 +1514,15 @@ INLINE void drp5_burgers_s1_flux_optimal_rate_closure(int d, const double *const
   UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
       const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d])
@@ -1331,7 +1543,6 @@ INLINE void drp5_burgers_s1_flux_optimal_rate_row(const Stage *stage, const V *p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s1_flux_optimal_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[2], term[1];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s1_flux_optimal_rate_source(p, w, rate);
@@ -1340,12 +1551,14 @@ INLINE void drp5_burgers_s1_flux_optimal_rate_chunk(const V *p, const StripRow *
   else
     drp5_burgers_s1_flux_optimal_rate_interior(0, &row->own, x, top, term);
   burgers_s1_flux_optimal_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s1_flux_optimal_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s1_flux_optimal_rate_interior(1, row->window, x, top, term);
-  burgers_s1_flux_optimal_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s1_flux_optimal_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s1_flux_optimal_rate_interior(k + 1, window.rows, x, top, term);
+    burgers_s1_flux_optimal_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -1362,87 +1575,113 @@ INLINE void drp5_burgers_s1_flux_optimal_rate_sides(const Stage *stage, const V 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s1_flux_optimal_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s1_flux_optimal_rate_inputs, other);
-      drp5_burgers_s1_flux_optimal_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[2], other[1];
+          read_chunk(stage, strip, side, j, c, burgers_s1_flux_optimal_rate_inputs, w, other);
+          drp5_burgers_s1_flux_optimal_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s1_flux_optimal_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s1_flux_optimal_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 2 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s1_flux_optimal_rate_ROWS * drp5_burgers_s1_flux_optimal_rate_LAYERS * 2 * PITCH(10)];
 } drp5_burgers_s1_flux_optimal_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s1_flux_optimal_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s1_flux_optimal_rate_ROWS + HEIGHT * drp5_burgers_s1_flux_optimal_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s1_flux_optimal_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s1_flux_optimal_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s1_flux_optimal_rate_inputs);
+      drp5_burgers_s1_flux_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s1_flux_optimal_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[4], top[ROOM(0)] = {0};
+  V p[4], top[ROOM(0)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s1_flux_optimal_rate_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s1_flux_optimal_rate_Room *)room)->ring;
+  int32_t held[drp5_burgers_s1_flux_optimal_rate_ROWS * drp5_burgers_s1_flux_optimal_rate_LAYERS];
+  const Ring ring = {drp5_burgers_s1_flux_optimal_rate_ROWS, drp5_burgers_s1_flux_optimal_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s1_flux_optimal_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_rate_chooser, 0, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 0) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s1_flux_optimal_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s1_flux_optimal_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s1_flux_optimal_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s1_flux_optimal_rate_inputs);
-          drp5_burgers_s1_flux_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s1_flux_optimal_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s1_flux_optimal_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s1_flux_optimal_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s1_flux_optimal_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s1_flux_optimal_rate = {.apply = drp5_burgers_s1_flux_optimal_rate_apply,
+static const Routine drp5_burgers_s1_flux_optimal_rate = {.fluxes = NULL,
+                                .apply = drp5_burgers_s1_flux_optimal_rate_apply,
                                 .room_bytes = sizeof(drp5_burgers_s1_flux_optimal_rate_Room),
                                 .survey = drp5_burgers_s1_flux_optimal_rate_survey,
                                 .speeds = 0,
@@ -1473,8 +1712,8 @@ static void drp5_burgers_s1_flux_optimal_tangent_survey(const Stage *stage, cons
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 0);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s1_flux_optimal_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s1_flux_optimal_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -1495,7 +1734,10 @@ INLINE void drp5_burgers_s1_flux_optimal_tangent_interior(int d, const double *c
     const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -1506,11 +1748,15 @@ INLINE void drp5_burgers_s1_flux_optimal_tangent_closure(int d, const double *co
   UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
       const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d])
@@ -1531,7 +1777,6 @@ INLINE void drp5_burgers_s1_flux_optimal_tangent_row(const Stage *stage, const V
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s1_flux_optimal_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[3], term[1];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s1_flux_optimal_tangent_source(p, w, rate);
@@ -1540,12 +1785,14 @@ INLINE void drp5_burgers_s1_flux_optimal_tangent_chunk(const V *p, const StripRo
   else
     drp5_burgers_s1_flux_optimal_tangent_interior(0, &row->own, x, top, term);
   burgers_s1_flux_optimal_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s1_flux_optimal_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s1_flux_optimal_tangent_interior(1, row->window, x, top, term);
-  burgers_s1_flux_optimal_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s1_flux_optimal_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s1_flux_optimal_tangent_interior(k + 1, window.rows, x, top, term);
+    burgers_s1_flux_optimal_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -1562,87 +1809,113 @@ INLINE void drp5_burgers_s1_flux_optimal_tangent_sides(const Stage *stage, const
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s1_flux_optimal_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s1_flux_optimal_tangent_inputs, other);
-      drp5_burgers_s1_flux_optimal_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[3], other[2];
+          read_chunk(stage, strip, side, j, c, burgers_s1_flux_optimal_tangent_inputs, w, other);
+          drp5_burgers_s1_flux_optimal_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s1_flux_optimal_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s1_flux_optimal_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 3 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s1_flux_optimal_tangent_ROWS * drp5_burgers_s1_flux_optimal_tangent_LAYERS * 3 * PITCH(10)];
 } drp5_burgers_s1_flux_optimal_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s1_flux_optimal_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s1_flux_optimal_tangent_ROWS + HEIGHT * drp5_burgers_s1_flux_optimal_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s1_flux_optimal_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s1_flux_optimal_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s1_flux_optimal_tangent_inputs);
+      drp5_burgers_s1_flux_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s1_flux_optimal_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[4], top[ROOM(0)] = {0};
+  V p[4], top[ROOM(0)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s1_flux_optimal_tangent_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s1_flux_optimal_tangent_Room *)room)->ring;
+  int32_t held[drp5_burgers_s1_flux_optimal_tangent_ROWS * drp5_burgers_s1_flux_optimal_tangent_LAYERS];
+  const Ring ring = {drp5_burgers_s1_flux_optimal_tangent_ROWS, drp5_burgers_s1_flux_optimal_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s1_flux_optimal_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_tangent_chooser, 0, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 0) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s1_flux_optimal_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s1_flux_optimal_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s1_flux_optimal_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s1_flux_optimal_tangent_inputs);
-          drp5_burgers_s1_flux_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s1_flux_optimal_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s1_flux_optimal_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s1_flux_optimal_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s1_flux_optimal_tangent = {.apply = drp5_burgers_s1_flux_optimal_tangent_apply,
+static const Routine drp5_burgers_s1_flux_optimal_tangent = {.fluxes = NULL,
+                                .apply = drp5_burgers_s1_flux_optimal_tangent_apply,
                                 .room_bytes = sizeof(drp5_burgers_s1_flux_optimal_tangent_Room),
                                 .survey = drp5_burgers_s1_flux_optimal_tangent_survey,
                                 .speeds = 0,
@@ -1684,8 +1957,8 @@ static void drp5_burgers_s2_flux_wave_rate_survey(const Stage *stage, const int3
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s2_flux_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s2_flux_wave_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -1706,7 +1979,10 @@ INLINE void drp5_burgers_s2_flux_wave_rate_interior(int d, const double *const *
     const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -1717,11 +1993,15 @@ INLINE void drp5_burgers_s2_flux_wave_rate_closure(int d, const double *const *a
   UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d])
@@ -1742,7 +2022,6 @@ INLINE void drp5_burgers_s2_flux_wave_rate_row(const Stage *stage, const V *p, p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[2], term[2];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s2_flux_wave_rate_source(p, w, rate);
@@ -1751,12 +2030,14 @@ INLINE void drp5_burgers_s2_flux_wave_rate_chunk(const V *p, const StripRow *row
   else
     drp5_burgers_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
   burgers_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s2_flux_wave_rate_interior(1, row->window, x, top, term);
-  burgers_s2_flux_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s2_flux_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s2_flux_wave_rate_interior(k + 1, window.rows, x, top, term);
+    burgers_s2_flux_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -1773,87 +2054,113 @@ INLINE void drp5_burgers_s2_flux_wave_rate_sides(const Stage *stage, const V *p,
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s2_flux_wave_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s2_flux_wave_rate_inputs, other);
-      drp5_burgers_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[2], other[1];
+          read_chunk(stage, strip, side, j, c, burgers_s2_flux_wave_rate_inputs, w, other);
+          drp5_burgers_s2_flux_wave_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s2_flux_wave_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s2_flux_wave_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 2 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s2_flux_wave_rate_ROWS * drp5_burgers_s2_flux_wave_rate_LAYERS * 2 * PITCH(10)];
 } drp5_burgers_s2_flux_wave_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s2_flux_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s2_flux_wave_rate_ROWS + HEIGHT * drp5_burgers_s2_flux_wave_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s2_flux_wave_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s2_flux_wave_rate_inputs);
+      drp5_burgers_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s2_flux_wave_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s2_flux_wave_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s2_flux_wave_rate_Room *)room)->ring;
+  int32_t held[drp5_burgers_s2_flux_wave_rate_ROWS * drp5_burgers_s2_flux_wave_rate_LAYERS];
+  const Ring ring = {drp5_burgers_s2_flux_wave_rate_ROWS, drp5_burgers_s2_flux_wave_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s2_flux_wave_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s2_flux_wave_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s2_flux_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s2_flux_wave_rate_inputs);
-          drp5_burgers_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s2_flux_wave_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s2_flux_wave_rate = {.apply = drp5_burgers_s2_flux_wave_rate_apply,
+static const Routine drp5_burgers_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = drp5_burgers_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(drp5_burgers_s2_flux_wave_rate_Room),
                                 .survey = drp5_burgers_s2_flux_wave_rate_survey,
                                 .speeds = 1,
@@ -1884,8 +2191,8 @@ static void drp5_burgers_s2_flux_wave_tangent_survey(const Stage *stage, const i
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s2_flux_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s2_flux_wave_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -1906,7 +2213,10 @@ INLINE void drp5_burgers_s2_flux_wave_tangent_interior(int d, const double *cons
     const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -1917,11 +2227,15 @@ INLINE void drp5_burgers_s2_flux_wave_tangent_closure(int d, const double *const
   UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d])
@@ -1942,7 +2256,6 @@ INLINE void drp5_burgers_s2_flux_wave_tangent_row(const Stage *stage, const V *p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[3], term[3];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s2_flux_wave_tangent_source(p, w, rate);
@@ -1951,12 +2264,14 @@ INLINE void drp5_burgers_s2_flux_wave_tangent_chunk(const V *p, const StripRow *
   else
     drp5_burgers_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
   burgers_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s2_flux_wave_tangent_interior(1, row->window, x, top, term);
-  burgers_s2_flux_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s2_flux_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s2_flux_wave_tangent_interior(k + 1, window.rows, x, top, term);
+    burgers_s2_flux_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -1973,87 +2288,113 @@ INLINE void drp5_burgers_s2_flux_wave_tangent_sides(const Stage *stage, const V 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s2_flux_wave_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s2_flux_wave_tangent_inputs, other);
-      drp5_burgers_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[3], other[2];
+          read_chunk(stage, strip, side, j, c, burgers_s2_flux_wave_tangent_inputs, w, other);
+          drp5_burgers_s2_flux_wave_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s2_flux_wave_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s2_flux_wave_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 3 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s2_flux_wave_tangent_ROWS * drp5_burgers_s2_flux_wave_tangent_LAYERS * 3 * PITCH(10)];
 } drp5_burgers_s2_flux_wave_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s2_flux_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s2_flux_wave_tangent_ROWS + HEIGHT * drp5_burgers_s2_flux_wave_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s2_flux_wave_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s2_flux_wave_tangent_inputs);
+      drp5_burgers_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s2_flux_wave_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0};
+  V p[3], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s2_flux_wave_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s2_flux_wave_tangent_Room *)room)->ring;
+  int32_t held[drp5_burgers_s2_flux_wave_tangent_ROWS * drp5_burgers_s2_flux_wave_tangent_LAYERS];
+  const Ring ring = {drp5_burgers_s2_flux_wave_tangent_ROWS, drp5_burgers_s2_flux_wave_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s2_flux_wave_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_tangent_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s2_flux_wave_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s2_flux_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s2_flux_wave_tangent_inputs);
-          drp5_burgers_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s2_flux_wave_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s2_flux_wave_tangent = {.apply = drp5_burgers_s2_flux_wave_tangent_apply,
+static const Routine drp5_burgers_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = drp5_burgers_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(drp5_burgers_s2_flux_wave_tangent_Room),
                                 .survey = drp5_burgers_s2_flux_wave_tangent_survey,
                                 .speeds = 2,
@@ -2095,8 +2436,8 @@ static void drp5_burgers_s3_split_constant_rate_survey(const Stage *stage, const
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s3_split_constant_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s3_split_constant_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -2117,7 +2458,10 @@ INLINE void drp5_burgers_s3_split_constant_rate_interior(int d, const double *co
     const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -2128,11 +2472,15 @@ INLINE void drp5_burgers_s3_split_constant_rate_closure(int d, const double *con
   UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
       const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d])
@@ -2153,7 +2501,6 @@ INLINE void drp5_burgers_s3_split_constant_rate_row(const Stage *stage, const V 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s3_split_constant_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[2], term[3];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s3_split_constant_rate_source(p, w, rate);
@@ -2162,12 +2509,14 @@ INLINE void drp5_burgers_s3_split_constant_rate_chunk(const V *p, const StripRow
   else
     drp5_burgers_s3_split_constant_rate_interior(0, &row->own, x, top, term);
   burgers_s3_split_constant_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s3_split_constant_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s3_split_constant_rate_interior(1, row->window, x, top, term);
-  burgers_s3_split_constant_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s3_split_constant_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s3_split_constant_rate_interior(k + 1, window.rows, x, top, term);
+    burgers_s3_split_constant_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -2184,87 +2533,113 @@ INLINE void drp5_burgers_s3_split_constant_rate_sides(const Stage *stage, const 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s3_split_constant_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s3_split_constant_rate_inputs, other);
-      drp5_burgers_s3_split_constant_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[2], other[1];
+          read_chunk(stage, strip, side, j, c, burgers_s3_split_constant_rate_inputs, w, other);
+          drp5_burgers_s3_split_constant_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s3_split_constant_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s3_split_constant_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 2 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s3_split_constant_rate_ROWS * drp5_burgers_s3_split_constant_rate_LAYERS * 2 * PITCH(10)];
 } drp5_burgers_s3_split_constant_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s3_split_constant_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s3_split_constant_rate_ROWS + HEIGHT * drp5_burgers_s3_split_constant_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s3_split_constant_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s3_split_constant_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s3_split_constant_rate_inputs);
+      drp5_burgers_s3_split_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s3_split_constant_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s3_split_constant_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s3_split_constant_rate_Room *)room)->ring;
+  int32_t held[drp5_burgers_s3_split_constant_rate_ROWS * drp5_burgers_s3_split_constant_rate_LAYERS];
+  const Ring ring = {drp5_burgers_s3_split_constant_rate_ROWS, drp5_burgers_s3_split_constant_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s3_split_constant_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s3_split_constant_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s3_split_constant_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s3_split_constant_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s3_split_constant_rate_inputs);
-          drp5_burgers_s3_split_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s3_split_constant_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s3_split_constant_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s3_split_constant_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s3_split_constant_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s3_split_constant_rate = {.apply = drp5_burgers_s3_split_constant_rate_apply,
+static const Routine drp5_burgers_s3_split_constant_rate = {.fluxes = NULL,
+                                .apply = drp5_burgers_s3_split_constant_rate_apply,
                                 .room_bytes = sizeof(drp5_burgers_s3_split_constant_rate_Room),
                                 .survey = drp5_burgers_s3_split_constant_rate_survey,
                                 .speeds = 1,
@@ -2295,8 +2670,8 @@ static void drp5_burgers_s3_split_constant_tangent_survey(const Stage *stage, co
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s3_split_constant_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s3_split_constant_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -2317,7 +2692,10 @@ INLINE void drp5_burgers_s3_split_constant_tangent_interior(int d, const double 
     const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -2328,11 +2706,15 @@ INLINE void drp5_burgers_s3_split_constant_tangent_closure(int d, const double *
   UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
       const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d])
@@ -2353,7 +2735,6 @@ INLINE void drp5_burgers_s3_split_constant_tangent_row(const Stage *stage, const
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s3_split_constant_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[3], term[4];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s3_split_constant_tangent_source(p, w, rate);
@@ -2362,12 +2743,14 @@ INLINE void drp5_burgers_s3_split_constant_tangent_chunk(const V *p, const Strip
   else
     drp5_burgers_s3_split_constant_tangent_interior(0, &row->own, x, top, term);
   burgers_s3_split_constant_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s3_split_constant_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s3_split_constant_tangent_interior(1, row->window, x, top, term);
-  burgers_s3_split_constant_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s3_split_constant_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s3_split_constant_tangent_interior(k + 1, window.rows, x, top, term);
+    burgers_s3_split_constant_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -2384,87 +2767,113 @@ INLINE void drp5_burgers_s3_split_constant_tangent_sides(const Stage *stage, con
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s3_split_constant_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s3_split_constant_tangent_inputs, other);
-      drp5_burgers_s3_split_constant_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[3], other[2];
+          read_chunk(stage, strip, side, j, c, burgers_s3_split_constant_tangent_inputs, w, other);
+          drp5_burgers_s3_split_constant_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s3_split_constant_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s3_split_constant_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 3 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s3_split_constant_tangent_ROWS * drp5_burgers_s3_split_constant_tangent_LAYERS * 3 * PITCH(10)];
 } drp5_burgers_s3_split_constant_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s3_split_constant_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s3_split_constant_tangent_ROWS + HEIGHT * drp5_burgers_s3_split_constant_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s3_split_constant_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s3_split_constant_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s3_split_constant_tangent_inputs);
+      drp5_burgers_s3_split_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s3_split_constant_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s3_split_constant_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s3_split_constant_tangent_Room *)room)->ring;
+  int32_t held[drp5_burgers_s3_split_constant_tangent_ROWS * drp5_burgers_s3_split_constant_tangent_LAYERS];
+  const Ring ring = {drp5_burgers_s3_split_constant_tangent_ROWS, drp5_burgers_s3_split_constant_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s3_split_constant_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_tangent_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s3_split_constant_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s3_split_constant_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s3_split_constant_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s3_split_constant_tangent_inputs);
-          drp5_burgers_s3_split_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s3_split_constant_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s3_split_constant_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s3_split_constant_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s3_split_constant_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s3_split_constant_tangent = {.apply = drp5_burgers_s3_split_constant_tangent_apply,
+static const Routine drp5_burgers_s3_split_constant_tangent = {.fluxes = NULL,
+                                .apply = drp5_burgers_s3_split_constant_tangent_apply,
                                 .room_bytes = sizeof(drp5_burgers_s3_split_constant_tangent_Room),
                                 .survey = drp5_burgers_s3_split_constant_tangent_survey,
                                 .speeds = 1,
@@ -2506,8 +2915,8 @@ static void drp5_burgers_s4_split_optimal_rate_survey(const Stage *stage, const 
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s4_split_optimal_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s4_split_optimal_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -2528,7 +2937,10 @@ INLINE void drp5_burgers_s4_split_optimal_rate_interior(int d, const double *con
     const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -2539,11 +2951,15 @@ INLINE void drp5_burgers_s4_split_optimal_rate_closure(int d, const double *cons
   UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
       const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d])
@@ -2564,7 +2980,6 @@ INLINE void drp5_burgers_s4_split_optimal_rate_row(const Stage *stage, const V *
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s4_split_optimal_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[2], term[3];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s4_split_optimal_rate_source(p, w, rate);
@@ -2573,12 +2988,14 @@ INLINE void drp5_burgers_s4_split_optimal_rate_chunk(const V *p, const StripRow 
   else
     drp5_burgers_s4_split_optimal_rate_interior(0, &row->own, x, top, term);
   burgers_s4_split_optimal_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s4_split_optimal_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s4_split_optimal_rate_interior(1, row->window, x, top, term);
-  burgers_s4_split_optimal_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s4_split_optimal_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s4_split_optimal_rate_interior(k + 1, window.rows, x, top, term);
+    burgers_s4_split_optimal_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -2595,87 +3012,113 @@ INLINE void drp5_burgers_s4_split_optimal_rate_sides(const Stage *stage, const V
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s4_split_optimal_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s4_split_optimal_rate_inputs, other);
-      drp5_burgers_s4_split_optimal_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[2], other[1];
+          read_chunk(stage, strip, side, j, c, burgers_s4_split_optimal_rate_inputs, w, other);
+          drp5_burgers_s4_split_optimal_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s4_split_optimal_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s4_split_optimal_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 2 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s4_split_optimal_rate_ROWS * drp5_burgers_s4_split_optimal_rate_LAYERS * 2 * PITCH(10)];
 } drp5_burgers_s4_split_optimal_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s4_split_optimal_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s4_split_optimal_rate_ROWS + HEIGHT * drp5_burgers_s4_split_optimal_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s4_split_optimal_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s4_split_optimal_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s4_split_optimal_rate_inputs);
+      drp5_burgers_s4_split_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s4_split_optimal_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[4], top[ROOM(1)] = {0};
+  V p[4], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s4_split_optimal_rate_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s4_split_optimal_rate_Room *)room)->ring;
+  int32_t held[drp5_burgers_s4_split_optimal_rate_ROWS * drp5_burgers_s4_split_optimal_rate_LAYERS];
+  const Ring ring = {drp5_burgers_s4_split_optimal_rate_ROWS, drp5_burgers_s4_split_optimal_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s4_split_optimal_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s4_split_optimal_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s4_split_optimal_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s4_split_optimal_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s4_split_optimal_rate_inputs);
-          drp5_burgers_s4_split_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s4_split_optimal_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s4_split_optimal_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s4_split_optimal_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s4_split_optimal_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s4_split_optimal_rate = {.apply = drp5_burgers_s4_split_optimal_rate_apply,
+static const Routine drp5_burgers_s4_split_optimal_rate = {.fluxes = NULL,
+                                .apply = drp5_burgers_s4_split_optimal_rate_apply,
                                 .room_bytes = sizeof(drp5_burgers_s4_split_optimal_rate_Room),
                                 .survey = drp5_burgers_s4_split_optimal_rate_survey,
                                 .speeds = 1,
@@ -2706,8 +3149,8 @@ static void drp5_burgers_s4_split_optimal_tangent_survey(const Stage *stage, con
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s4_split_optimal_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s4_split_optimal_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -2728,7 +3171,10 @@ INLINE void drp5_burgers_s4_split_optimal_tangent_interior(int d, const double *
     const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -2739,11 +3185,15 @@ INLINE void drp5_burgers_s4_split_optimal_tangent_closure(int d, const double *c
   UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
       const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d])
@@ -2764,7 +3214,6 @@ INLINE void drp5_burgers_s4_split_optimal_tangent_row(const Stage *stage, const 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s4_split_optimal_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[3], term[4];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s4_split_optimal_tangent_source(p, w, rate);
@@ -2773,12 +3222,14 @@ INLINE void drp5_burgers_s4_split_optimal_tangent_chunk(const V *p, const StripR
   else
     drp5_burgers_s4_split_optimal_tangent_interior(0, &row->own, x, top, term);
   burgers_s4_split_optimal_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s4_split_optimal_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s4_split_optimal_tangent_interior(1, row->window, x, top, term);
-  burgers_s4_split_optimal_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s4_split_optimal_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s4_split_optimal_tangent_interior(k + 1, window.rows, x, top, term);
+    burgers_s4_split_optimal_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -2795,87 +3246,113 @@ INLINE void drp5_burgers_s4_split_optimal_tangent_sides(const Stage *stage, cons
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s4_split_optimal_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s4_split_optimal_tangent_inputs, other);
-      drp5_burgers_s4_split_optimal_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[3], other[2];
+          read_chunk(stage, strip, side, j, c, burgers_s4_split_optimal_tangent_inputs, w, other);
+          drp5_burgers_s4_split_optimal_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s4_split_optimal_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s4_split_optimal_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 3 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s4_split_optimal_tangent_ROWS * drp5_burgers_s4_split_optimal_tangent_LAYERS * 3 * PITCH(10)];
 } drp5_burgers_s4_split_optimal_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s4_split_optimal_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s4_split_optimal_tangent_ROWS + HEIGHT * drp5_burgers_s4_split_optimal_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s4_split_optimal_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s4_split_optimal_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s4_split_optimal_tangent_inputs);
+      drp5_burgers_s4_split_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s4_split_optimal_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[4], top[ROOM(1)] = {0};
+  V p[4], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s4_split_optimal_tangent_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s4_split_optimal_tangent_Room *)room)->ring;
+  int32_t held[drp5_burgers_s4_split_optimal_tangent_ROWS * drp5_burgers_s4_split_optimal_tangent_LAYERS];
+  const Ring ring = {drp5_burgers_s4_split_optimal_tangent_ROWS, drp5_burgers_s4_split_optimal_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s4_split_optimal_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_tangent_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s4_split_optimal_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s4_split_optimal_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s4_split_optimal_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s4_split_optimal_tangent_inputs);
-          drp5_burgers_s4_split_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s4_split_optimal_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s4_split_optimal_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s4_split_optimal_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s4_split_optimal_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s4_split_optimal_tangent = {.apply = drp5_burgers_s4_split_optimal_tangent_apply,
+static const Routine drp5_burgers_s4_split_optimal_tangent = {.fluxes = NULL,
+                                .apply = drp5_burgers_s4_split_optimal_tangent_apply,
                                 .room_bytes = sizeof(drp5_burgers_s4_split_optimal_tangent_Room),
                                 .survey = drp5_burgers_s4_split_optimal_tangent_survey,
                                 .speeds = 1,
@@ -2917,8 +3394,8 @@ static void drp5_burgers_s5_split_wave_rate_survey(const Stage *stage, const int
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s5_split_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s5_split_wave_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -2939,7 +3416,10 @@ INLINE void drp5_burgers_s5_split_wave_rate_interior(int d, const double *const 
     const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -2950,11 +3430,15 @@ INLINE void drp5_burgers_s5_split_wave_rate_closure(int d, const double *const *
   UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d])
@@ -2975,7 +3459,6 @@ INLINE void drp5_burgers_s5_split_wave_rate_row(const Stage *stage, const V *p, 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[2], term[3];
   UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s5_split_wave_rate_source(p, w, rate);
@@ -2984,12 +3467,14 @@ INLINE void drp5_burgers_s5_split_wave_rate_chunk(const V *p, const StripRow *ro
   else
     drp5_burgers_s5_split_wave_rate_interior(0, &row->own, x, top, term);
   burgers_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s5_split_wave_rate_interior(1, row->window, x, top, term);
-  burgers_s5_split_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s5_split_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s5_split_wave_rate_interior(k + 1, window.rows, x, top, term);
+    burgers_s5_split_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -3006,87 +3491,113 @@ INLINE void drp5_burgers_s5_split_wave_rate_sides(const Stage *stage, const V *p
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[2], other[1];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s5_split_wave_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s5_split_wave_rate_inputs, other);
-      drp5_burgers_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[2], other[1];
+          read_chunk(stage, strip, side, j, c, burgers_s5_split_wave_rate_inputs, w, other);
+          drp5_burgers_s5_split_wave_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s5_split_wave_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s5_split_wave_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 2 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s5_split_wave_rate_ROWS * drp5_burgers_s5_split_wave_rate_LAYERS * 2 * PITCH(10)];
 } drp5_burgers_s5_split_wave_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s5_split_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s5_split_wave_rate_ROWS + HEIGHT * drp5_burgers_s5_split_wave_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s5_split_wave_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s5_split_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s5_split_wave_rate_inputs);
+      drp5_burgers_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s5_split_wave_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 2 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s5_split_wave_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s5_split_wave_rate_Room *)room)->ring;
+  int32_t held[drp5_burgers_s5_split_wave_rate_ROWS * drp5_burgers_s5_split_wave_rate_LAYERS];
+  const Ring ring = {drp5_burgers_s5_split_wave_rate_ROWS, drp5_burgers_s5_split_wave_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s5_split_wave_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s5_split_wave_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s5_split_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s5_split_wave_rate_inputs);
-          drp5_burgers_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s5_split_wave_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s5_split_wave_rate = {.apply = drp5_burgers_s5_split_wave_rate_apply,
+static const Routine drp5_burgers_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = drp5_burgers_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(drp5_burgers_s5_split_wave_rate_Room),
                                 .survey = drp5_burgers_s5_split_wave_rate_survey,
                                 .speeds = 1,
@@ -3117,8 +3628,8 @@ static void drp5_burgers_s5_split_wave_tangent_survey(const Stage *stage, const 
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_burgers_s5_split_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_burgers_s5_split_wave_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -3139,7 +3650,10 @@ INLINE void drp5_burgers_s5_split_wave_tangent_interior(int d, const double *con
     const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -3150,11 +3664,15 @@ INLINE void drp5_burgers_s5_split_wave_tangent_closure(int d, const double *cons
   UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d])
@@ -3175,7 +3693,6 @@ INLINE void drp5_burgers_s5_split_wave_tangent_row(const Stage *stage, const V *
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_burgers_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[3], term[5];
   UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   burgers_s5_split_wave_tangent_source(p, w, rate);
@@ -3184,12 +3701,14 @@ INLINE void drp5_burgers_s5_split_wave_tangent_chunk(const V *p, const StripRow 
   else
     drp5_burgers_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
   burgers_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_burgers_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_burgers_s5_split_wave_tangent_interior(1, row->window, x, top, term);
-  burgers_s5_split_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_burgers_s5_split_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_burgers_s5_split_wave_tangent_interior(k + 1, window.rows, x, top, term);
+    burgers_s5_split_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -3206,87 +3725,113 @@ INLINE void drp5_burgers_s5_split_wave_tangent_sides(const Stage *stage, const V
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 1) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[3], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), burgers_s5_split_wave_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], burgers_s5_split_wave_tangent_inputs, other);
-      drp5_burgers_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[3], other[2];
+          read_chunk(stage, strip, side, j, c, burgers_s5_split_wave_tangent_inputs, w, other);
+          drp5_burgers_s5_split_wave_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_burgers_s5_split_wave_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_burgers_s5_split_wave_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 3 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
+  double ring[drp5_burgers_s5_split_wave_tangent_ROWS * drp5_burgers_s5_split_wave_tangent_LAYERS * 3 * PITCH(10)];
 } drp5_burgers_s5_split_wave_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_burgers_s5_split_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
+  enum {
+    CELL = 1 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_burgers_s5_split_wave_tangent_ROWS + HEIGHT * drp5_burgers_s5_split_wave_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, burgers_s5_split_wave_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_burgers_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[1];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s5_split_wave_tangent_inputs);
+      drp5_burgers_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_burgers_s5_split_wave_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 1 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 3 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0};
+  V p[3], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s5_split_wave_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_burgers_s5_split_wave_tangent_Room *)room)->ring;
+  int32_t held[drp5_burgers_s5_split_wave_tangent_ROWS * drp5_burgers_s5_split_wave_tangent_LAYERS];
+  const Ring ring = {drp5_burgers_s5_split_wave_tangent_ROWS, drp5_burgers_s5_split_wave_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s5_split_wave_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_tangent_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][1];
-      prefetch_columns(stage, &strip, burgers_s5_split_wave_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_burgers_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_burgers_s5_split_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[1];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s5_split_wave_tangent_inputs);
-          drp5_burgers_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 1) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
+          if (burgers_s5_split_wave_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
+          update(stage, offset, rate[r][0], chunks * 1);
+          if (noted) drp5_burgers_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_burgers_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 1, 1);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  1);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 1);
-        if (noted) drp5_burgers_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_burgers_s5_split_wave_tangent = {.apply = drp5_burgers_s5_split_wave_tangent_apply,
+static const Routine drp5_burgers_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = drp5_burgers_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(drp5_burgers_s5_split_wave_tangent_Room),
                                 .survey = drp5_burgers_s5_split_wave_tangent_survey,
                                 .speeds = 2,
@@ -3330,8 +3875,8 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, co
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -3352,7 +3897,10 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(int d, const double 
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -3363,11 +3911,15 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(int d, const double *
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d])
@@ -3388,7 +3940,6 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[4], term[5];
   UNROLLED(k, 4) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s0_flux_lax_friedrichs_rate_source(p, w, rate);
@@ -3397,12 +3948,14 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const Strip
   else
     drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
   swe1d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(1, row->window, x, top, term);
-  swe1d_s0_flux_lax_friedrichs_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(k + 1, window.rows, x, top, term);
+    swe1d_s0_flux_lax_friedrichs_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -3419,87 +3972,113 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, con
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[4], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s0_flux_lax_friedrichs_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s0_flux_lax_friedrichs_rate_inputs, other);
-      drp5_swe1d_s0_flux_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[4], other[2];
+          read_chunk(stage, strip, side, j, c, swe1d_s0_flux_lax_friedrichs_rate_inputs, w, other);
+          drp5_swe1d_s0_flux_lax_friedrichs_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 4 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS * 4 * PITCH(10)];
 } drp5_swe1d_s0_flux_lax_friedrichs_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS + HEIGHT * drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s0_flux_lax_friedrichs_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s0_flux_lax_friedrichs_rate_inputs);
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s0_flux_lax_friedrichs_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 4 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS];
+  const Ring ring = {drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS, drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS, 4 * PITCH(10), ((drp5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s0_flux_lax_friedrichs_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s0_flux_lax_friedrichs_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s0_flux_lax_friedrichs_rate_inputs);
-          drp5_swe1d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s0_flux_lax_friedrichs_rate = {.apply = drp5_swe1d_s0_flux_lax_friedrichs_rate_apply,
+static const Routine drp5_swe1d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s0_flux_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s0_flux_lax_friedrichs_rate_Room),
                                 .survey = drp5_swe1d_s0_flux_lax_friedrichs_rate_survey,
                                 .speeds = 1,
@@ -3530,8 +4109,8 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage,
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -3552,7 +4131,10 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(int d, const doub
     const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -3563,11 +4145,15 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(int d, const doubl
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d])
@@ -3588,7 +4174,6 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, co
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[6], term[7];
   UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, rate);
@@ -3597,12 +4182,14 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const St
   else
     drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
   swe1d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(1, row->window, x, top, term);
-  swe1d_s0_flux_lax_friedrichs_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(k + 1, window.rows, x, top, term);
+    swe1d_s0_flux_lax_friedrichs_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -3619,87 +4206,113 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[6], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s0_flux_lax_friedrichs_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s0_flux_lax_friedrichs_tangent_inputs, other);
-      drp5_swe1d_s0_flux_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[6], other[4];
+          read_chunk(stage, strip, side, j, c, swe1d_s0_flux_lax_friedrichs_tangent_inputs, w, other);
+          drp5_swe1d_s0_flux_lax_friedrichs_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 6 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS * 6 * PITCH(10)];
 } drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS + HEIGHT * drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s0_flux_lax_friedrichs_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 6 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0};
+  V p[3], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS];
+  const Ring ring = {drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS, drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS, 6 * PITCH(10), ((drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s0_flux_lax_friedrichs_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
-          drp5_swe1d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s0_flux_lax_friedrichs_tangent = {.apply = drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply,
+static const Routine drp5_swe1d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room),
                                 .survey = drp5_swe1d_s0_flux_lax_friedrichs_tangent_survey,
                                 .speeds = 2,
@@ -3744,8 +4357,8 @@ static void drp5_swe1d_s1_flux_momentum_rate_survey(const Stage *stage, const in
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s1_flux_momentum_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s1_flux_momentum_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -3766,7 +4379,10 @@ INLINE void drp5_swe1d_s1_flux_momentum_rate_interior(int d, const double *const
     const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -3777,11 +4393,15 @@ INLINE void drp5_swe1d_s1_flux_momentum_rate_closure(int d, const double *const 
   UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
       const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d])
@@ -3802,7 +4422,6 @@ INLINE void drp5_swe1d_s1_flux_momentum_rate_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[6], term[5];
   UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s1_flux_momentum_rate_source(p, w, rate);
@@ -3811,12 +4430,14 @@ INLINE void drp5_swe1d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *r
   else
     drp5_swe1d_s1_flux_momentum_rate_interior(0, &row->own, x, top, term);
   swe1d_s1_flux_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s1_flux_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s1_flux_momentum_rate_interior(1, row->window, x, top, term);
-  swe1d_s1_flux_momentum_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s1_flux_momentum_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s1_flux_momentum_rate_interior(k + 1, window.rows, x, top, term);
+    swe1d_s1_flux_momentum_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -3833,87 +4454,113 @@ INLINE void drp5_swe1d_s1_flux_momentum_rate_sides(const Stage *stage, const V *
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[6], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s1_flux_momentum_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s1_flux_momentum_rate_inputs, other);
-      drp5_swe1d_s1_flux_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[6], other[2];
+          read_chunk(stage, strip, side, j, c, swe1d_s1_flux_momentum_rate_inputs, w, other);
+          drp5_swe1d_s1_flux_momentum_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s1_flux_momentum_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s1_flux_momentum_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 6 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s1_flux_momentum_rate_ROWS * drp5_swe1d_s1_flux_momentum_rate_LAYERS * 6 * PITCH(10)];
 } drp5_swe1d_s1_flux_momentum_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s1_flux_momentum_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s1_flux_momentum_rate_ROWS + HEIGHT * drp5_swe1d_s1_flux_momentum_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s1_flux_momentum_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s1_flux_momentum_rate_inputs);
+      drp5_swe1d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s1_flux_momentum_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 6 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0};
+  V p[3], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s1_flux_momentum_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s1_flux_momentum_rate_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s1_flux_momentum_rate_ROWS * drp5_swe1d_s1_flux_momentum_rate_LAYERS];
+  const Ring ring = {drp5_swe1d_s1_flux_momentum_rate_ROWS, drp5_swe1d_s1_flux_momentum_rate_LAYERS, 6 * PITCH(10), ((drp5_swe1d_s1_flux_momentum_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_rate_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s1_flux_momentum_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s1_flux_momentum_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s1_flux_momentum_rate_inputs);
-          drp5_swe1d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s1_flux_momentum_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s1_flux_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s1_flux_momentum_rate = {.apply = drp5_swe1d_s1_flux_momentum_rate_apply,
+static const Routine drp5_swe1d_s1_flux_momentum_rate = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s1_flux_momentum_rate_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s1_flux_momentum_rate_Room),
                                 .survey = drp5_swe1d_s1_flux_momentum_rate_survey,
                                 .speeds = 2,
@@ -3944,8 +4591,8 @@ static void drp5_swe1d_s1_flux_momentum_tangent_survey(const Stage *stage, const
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s1_flux_momentum_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s1_flux_momentum_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -3966,7 +4613,10 @@ INLINE void drp5_swe1d_s1_flux_momentum_tangent_interior(int d, const double *co
     const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -3977,11 +4627,15 @@ INLINE void drp5_swe1d_s1_flux_momentum_tangent_closure(int d, const double *con
   UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d])
@@ -4002,7 +4656,6 @@ INLINE void drp5_swe1d_s1_flux_momentum_tangent_row(const Stage *stage, const V 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[10], term[7];
   UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s1_flux_momentum_tangent_source(p, w, rate);
@@ -4011,12 +4664,14 @@ INLINE void drp5_swe1d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow
   else
     drp5_swe1d_s1_flux_momentum_tangent_interior(0, &row->own, x, top, term);
   swe1d_s1_flux_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s1_flux_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s1_flux_momentum_tangent_interior(1, row->window, x, top, term);
-  swe1d_s1_flux_momentum_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s1_flux_momentum_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s1_flux_momentum_tangent_interior(k + 1, window.rows, x, top, term);
+    swe1d_s1_flux_momentum_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -4033,87 +4688,113 @@ INLINE void drp5_swe1d_s1_flux_momentum_tangent_sides(const Stage *stage, const 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[10], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s1_flux_momentum_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s1_flux_momentum_tangent_inputs, other);
-      drp5_swe1d_s1_flux_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[10], other[4];
+          read_chunk(stage, strip, side, j, c, swe1d_s1_flux_momentum_tangent_inputs, w, other);
+          drp5_swe1d_s1_flux_momentum_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s1_flux_momentum_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s1_flux_momentum_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 10 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s1_flux_momentum_tangent_ROWS * drp5_swe1d_s1_flux_momentum_tangent_LAYERS * 10 * PITCH(10)];
 } drp5_swe1d_s1_flux_momentum_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s1_flux_momentum_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s1_flux_momentum_tangent_ROWS + HEIGHT * drp5_swe1d_s1_flux_momentum_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s1_flux_momentum_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s1_flux_momentum_tangent_inputs);
+      drp5_swe1d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s1_flux_momentum_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 10 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(4)] = {0};
+  V p[3], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s1_flux_momentum_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s1_flux_momentum_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s1_flux_momentum_tangent_ROWS * drp5_swe1d_s1_flux_momentum_tangent_LAYERS];
+  const Ring ring = {drp5_swe1d_s1_flux_momentum_tangent_ROWS, drp5_swe1d_s1_flux_momentum_tangent_LAYERS, 10 * PITCH(10), ((drp5_swe1d_s1_flux_momentum_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_tangent_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s1_flux_momentum_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s1_flux_momentum_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s1_flux_momentum_tangent_inputs);
-          drp5_swe1d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s1_flux_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s1_flux_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s1_flux_momentum_tangent = {.apply = drp5_swe1d_s1_flux_momentum_tangent_apply,
+static const Routine drp5_swe1d_s1_flux_momentum_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s1_flux_momentum_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s1_flux_momentum_tangent_Room),
                                 .survey = drp5_swe1d_s1_flux_momentum_tangent_survey,
                                 .speeds = 4,
@@ -4158,8 +4839,8 @@ static void drp5_swe1d_s2_flux_wave_rate_survey(const Stage *stage, const int32_
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s2_flux_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s2_flux_wave_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -4180,7 +4861,10 @@ INLINE void drp5_swe1d_s2_flux_wave_rate_interior(int d, const double *const *at
     const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -4191,11 +4875,15 @@ INLINE void drp5_swe1d_s2_flux_wave_rate_closure(int d, const double *const *at,
   UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d])
@@ -4216,7 +4904,6 @@ INLINE void drp5_swe1d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptr
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[6], term[5];
   UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s2_flux_wave_rate_source(p, w, rate);
@@ -4225,12 +4912,14 @@ INLINE void drp5_swe1d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, 
   else
     drp5_swe1d_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
   swe1d_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s2_flux_wave_rate_interior(1, row->window, x, top, term);
-  swe1d_s2_flux_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s2_flux_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s2_flux_wave_rate_interior(k + 1, window.rows, x, top, term);
+    swe1d_s2_flux_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -4247,87 +4936,113 @@ INLINE void drp5_swe1d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, c
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[6], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s2_flux_wave_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s2_flux_wave_rate_inputs, other);
-      drp5_swe1d_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[6], other[2];
+          read_chunk(stage, strip, side, j, c, swe1d_s2_flux_wave_rate_inputs, w, other);
+          drp5_swe1d_s2_flux_wave_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s2_flux_wave_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s2_flux_wave_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 6 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s2_flux_wave_rate_ROWS * drp5_swe1d_s2_flux_wave_rate_LAYERS * 6 * PITCH(10)];
 } drp5_swe1d_s2_flux_wave_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s2_flux_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s2_flux_wave_rate_ROWS + HEIGHT * drp5_swe1d_s2_flux_wave_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s2_flux_wave_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s2_flux_wave_rate_inputs);
+      drp5_swe1d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s2_flux_wave_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 6 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0};
+  V p[3], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s2_flux_wave_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s2_flux_wave_rate_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s2_flux_wave_rate_ROWS * drp5_swe1d_s2_flux_wave_rate_LAYERS];
+  const Ring ring = {drp5_swe1d_s2_flux_wave_rate_ROWS, drp5_swe1d_s2_flux_wave_rate_LAYERS, 6 * PITCH(10), ((drp5_swe1d_s2_flux_wave_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_rate_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s2_flux_wave_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s2_flux_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s2_flux_wave_rate_inputs);
-          drp5_swe1d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s2_flux_wave_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s2_flux_wave_rate = {.apply = drp5_swe1d_s2_flux_wave_rate_apply,
+static const Routine drp5_swe1d_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s2_flux_wave_rate_Room),
                                 .survey = drp5_swe1d_s2_flux_wave_rate_survey,
                                 .speeds = 2,
@@ -4358,8 +5073,8 @@ static void drp5_swe1d_s2_flux_wave_tangent_survey(const Stage *stage, const int
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s2_flux_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s2_flux_wave_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -4380,7 +5095,10 @@ INLINE void drp5_swe1d_s2_flux_wave_tangent_interior(int d, const double *const 
     const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -4391,11 +5109,15 @@ INLINE void drp5_swe1d_s2_flux_wave_tangent_closure(int d, const double *const *
   UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d])
@@ -4416,7 +5138,6 @@ INLINE void drp5_swe1d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[10], term[7];
   UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s2_flux_wave_tangent_source(p, w, rate);
@@ -4425,12 +5146,14 @@ INLINE void drp5_swe1d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *ro
   else
     drp5_swe1d_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
   swe1d_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s2_flux_wave_tangent_interior(1, row->window, x, top, term);
-  swe1d_s2_flux_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s2_flux_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s2_flux_wave_tangent_interior(k + 1, window.rows, x, top, term);
+    swe1d_s2_flux_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -4447,87 +5170,113 @@ INLINE void drp5_swe1d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[10], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s2_flux_wave_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s2_flux_wave_tangent_inputs, other);
-      drp5_swe1d_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[10], other[4];
+          read_chunk(stage, strip, side, j, c, swe1d_s2_flux_wave_tangent_inputs, w, other);
+          drp5_swe1d_s2_flux_wave_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s2_flux_wave_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s2_flux_wave_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 10 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s2_flux_wave_tangent_ROWS * drp5_swe1d_s2_flux_wave_tangent_LAYERS * 10 * PITCH(10)];
 } drp5_swe1d_s2_flux_wave_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s2_flux_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s2_flux_wave_tangent_ROWS + HEIGHT * drp5_swe1d_s2_flux_wave_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s2_flux_wave_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s2_flux_wave_tangent_inputs);
+      drp5_swe1d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s2_flux_wave_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 10 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(4)] = {0};
+  V p[3], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s2_flux_wave_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s2_flux_wave_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s2_flux_wave_tangent_ROWS * drp5_swe1d_s2_flux_wave_tangent_LAYERS];
+  const Ring ring = {drp5_swe1d_s2_flux_wave_tangent_ROWS, drp5_swe1d_s2_flux_wave_tangent_LAYERS, 10 * PITCH(10), ((drp5_swe1d_s2_flux_wave_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_tangent_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s2_flux_wave_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s2_flux_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s2_flux_wave_tangent_inputs);
-          drp5_swe1d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s2_flux_wave_tangent = {.apply = drp5_swe1d_s2_flux_wave_tangent_apply,
+static const Routine drp5_swe1d_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s2_flux_wave_tangent_Room),
                                 .survey = drp5_swe1d_s2_flux_wave_tangent_survey,
                                 .speeds = 4,
@@ -4572,8 +5321,8 @@ static void drp5_swe1d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, c
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 1);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -4594,7 +5343,10 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_interior(int d, const double
     const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -4605,11 +5357,15 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_closure(int d, const double 
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d])
@@ -4630,7 +5386,6 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_row(const Stage *stage, cons
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[4], term[6];
   UNROLLED(k, 4) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s3_split_lax_friedrichs_rate_source(p, w, rate);
@@ -4639,12 +5394,14 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_chunk(const V *p, const Stri
   else
     drp5_swe1d_s3_split_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
   swe1d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s3_split_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s3_split_lax_friedrichs_rate_interior(1, row->window, x, top, term);
-  swe1d_s3_split_lax_friedrichs_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s3_split_lax_friedrichs_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s3_split_lax_friedrichs_rate_interior(k + 1, window.rows, x, top, term);
+    swe1d_s3_split_lax_friedrichs_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -4661,87 +5418,113 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, co
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[4], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s3_split_lax_friedrichs_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s3_split_lax_friedrichs_rate_inputs, other);
-      drp5_swe1d_s3_split_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[4], other[2];
+          read_chunk(stage, strip, side, j, c, swe1d_s3_split_lax_friedrichs_rate_inputs, w, other);
+          drp5_swe1d_s3_split_lax_friedrichs_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 4 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS * 4 * PITCH(10)];
 } drp5_swe1d_s3_split_lax_friedrichs_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS + HEIGHT * drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s3_split_lax_friedrichs_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s3_split_lax_friedrichs_rate_inputs);
+      drp5_swe1d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s3_split_lax_friedrichs_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 4 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0};
+  V p[3], top[ROOM(1)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS];
+  const Ring ring = {drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS, drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS, 4 * PITCH(10), ((drp5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_rate_chooser, 1, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s3_split_lax_friedrichs_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s3_split_lax_friedrichs_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s3_split_lax_friedrichs_rate_inputs);
-          drp5_swe1d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s3_split_lax_friedrichs_rate = {.apply = drp5_swe1d_s3_split_lax_friedrichs_rate_apply,
+static const Routine drp5_swe1d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s3_split_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s3_split_lax_friedrichs_rate_Room),
                                 .survey = drp5_swe1d_s3_split_lax_friedrichs_rate_survey,
                                 .speeds = 1,
@@ -4772,8 +5555,8 @@ static void drp5_swe1d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -4794,7 +5577,10 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(int d, const dou
     const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -4805,11 +5591,15 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(int d, const doub
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d])
@@ -4830,7 +5620,6 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, c
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[7], term[11];
   UNROLLED(k, 7) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s3_split_lax_friedrichs_tangent_source(p, w, rate);
@@ -4839,12 +5628,14 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const S
   else
     drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
   swe1d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(1, row->window, x, top, term);
-  swe1d_s3_split_lax_friedrichs_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(k + 1, window.rows, x, top, term);
+    swe1d_s3_split_lax_friedrichs_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -4861,87 +5652,113 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage,
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[7], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s3_split_lax_friedrichs_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s3_split_lax_friedrichs_tangent_inputs, other);
-      drp5_swe1d_s3_split_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[7], other[4];
+          read_chunk(stage, strip, side, j, c, swe1d_s3_split_lax_friedrichs_tangent_inputs, w, other);
+          drp5_swe1d_s3_split_lax_friedrichs_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 7 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS * 7 * PITCH(10)];
 } drp5_swe1d_s3_split_lax_friedrichs_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS + HEIGHT * drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s3_split_lax_friedrichs_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s3_split_lax_friedrichs_tangent_inputs);
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s3_split_lax_friedrichs_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 7 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0};
+  V p[3], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS];
+  const Ring ring = {drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS, drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS, 7 * PITCH(10), ((drp5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s3_split_lax_friedrichs_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s3_split_lax_friedrichs_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s3_split_lax_friedrichs_tangent_inputs);
-          drp5_swe1d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s3_split_lax_friedrichs_tangent = {.apply = drp5_swe1d_s3_split_lax_friedrichs_tangent_apply,
+static const Routine drp5_swe1d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s3_split_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s3_split_lax_friedrichs_tangent_Room),
                                 .survey = drp5_swe1d_s3_split_lax_friedrichs_tangent_survey,
                                 .speeds = 2,
@@ -4986,8 +5803,8 @@ static void drp5_swe1d_s4_split_momentum_rate_survey(const Stage *stage, const i
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s4_split_momentum_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s4_split_momentum_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -5008,7 +5825,10 @@ INLINE void drp5_swe1d_s4_split_momentum_rate_interior(int d, const double *cons
     const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -5019,11 +5839,15 @@ INLINE void drp5_swe1d_s4_split_momentum_rate_closure(int d, const double *const
   UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
       const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d])
@@ -5044,7 +5868,6 @@ INLINE void drp5_swe1d_s4_split_momentum_rate_row(const Stage *stage, const V *p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s4_split_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[5], term[6];
   UNROLLED(k, 5) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s4_split_momentum_rate_source(p, w, rate);
@@ -5053,12 +5876,14 @@ INLINE void drp5_swe1d_s4_split_momentum_rate_chunk(const V *p, const StripRow *
   else
     drp5_swe1d_s4_split_momentum_rate_interior(0, &row->own, x, top, term);
   swe1d_s4_split_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s4_split_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s4_split_momentum_rate_interior(1, row->window, x, top, term);
-  swe1d_s4_split_momentum_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s4_split_momentum_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s4_split_momentum_rate_interior(k + 1, window.rows, x, top, term);
+    swe1d_s4_split_momentum_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -5075,87 +5900,113 @@ INLINE void drp5_swe1d_s4_split_momentum_rate_sides(const Stage *stage, const V 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[5], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s4_split_momentum_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s4_split_momentum_rate_inputs, other);
-      drp5_swe1d_s4_split_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[5], other[2];
+          read_chunk(stage, strip, side, j, c, swe1d_s4_split_momentum_rate_inputs, w, other);
+          drp5_swe1d_s4_split_momentum_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s4_split_momentum_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s4_split_momentum_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 5 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s4_split_momentum_rate_ROWS * drp5_swe1d_s4_split_momentum_rate_LAYERS * 5 * PITCH(10)];
 } drp5_swe1d_s4_split_momentum_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s4_split_momentum_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s4_split_momentum_rate_ROWS + HEIGHT * drp5_swe1d_s4_split_momentum_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s4_split_momentum_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s4_split_momentum_rate_inputs);
+      drp5_swe1d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s4_split_momentum_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 5 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0};
+  V p[3], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s4_split_momentum_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s4_split_momentum_rate_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s4_split_momentum_rate_ROWS * drp5_swe1d_s4_split_momentum_rate_LAYERS];
+  const Ring ring = {drp5_swe1d_s4_split_momentum_rate_ROWS, drp5_swe1d_s4_split_momentum_rate_LAYERS, 5 * PITCH(10), ((drp5_swe1d_s4_split_momentum_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_rate_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s4_split_momentum_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s4_split_momentum_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s4_split_momentum_rate_inputs);
-          drp5_swe1d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s4_split_momentum_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s4_split_momentum_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s4_split_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s4_split_momentum_rate = {.apply = drp5_swe1d_s4_split_momentum_rate_apply,
+static const Routine drp5_swe1d_s4_split_momentum_rate = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s4_split_momentum_rate_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s4_split_momentum_rate_Room),
                                 .survey = drp5_swe1d_s4_split_momentum_rate_survey,
                                 .speeds = 2,
@@ -5186,8 +6037,8 @@ static void drp5_swe1d_s4_split_momentum_tangent_survey(const Stage *stage, cons
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s4_split_momentum_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s4_split_momentum_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -5208,7 +6059,10 @@ INLINE void drp5_swe1d_s4_split_momentum_tangent_interior(int d, const double *c
     const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -5219,11 +6073,15 @@ INLINE void drp5_swe1d_s4_split_momentum_tangent_closure(int d, const double *co
   UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d])
@@ -5244,7 +6102,6 @@ INLINE void drp5_swe1d_s4_split_momentum_tangent_row(const Stage *stage, const V
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s4_split_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[9], term[11];
   UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s4_split_momentum_tangent_source(p, w, rate);
@@ -5253,12 +6110,14 @@ INLINE void drp5_swe1d_s4_split_momentum_tangent_chunk(const V *p, const StripRo
   else
     drp5_swe1d_s4_split_momentum_tangent_interior(0, &row->own, x, top, term);
   swe1d_s4_split_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s4_split_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s4_split_momentum_tangent_interior(1, row->window, x, top, term);
-  swe1d_s4_split_momentum_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s4_split_momentum_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s4_split_momentum_tangent_interior(k + 1, window.rows, x, top, term);
+    swe1d_s4_split_momentum_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -5275,87 +6134,113 @@ INLINE void drp5_swe1d_s4_split_momentum_tangent_sides(const Stage *stage, const
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[9], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s4_split_momentum_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s4_split_momentum_tangent_inputs, other);
-      drp5_swe1d_s4_split_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[9], other[4];
+          read_chunk(stage, strip, side, j, c, swe1d_s4_split_momentum_tangent_inputs, w, other);
+          drp5_swe1d_s4_split_momentum_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s4_split_momentum_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s4_split_momentum_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 9 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s4_split_momentum_tangent_ROWS * drp5_swe1d_s4_split_momentum_tangent_LAYERS * 9 * PITCH(10)];
 } drp5_swe1d_s4_split_momentum_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s4_split_momentum_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s4_split_momentum_tangent_ROWS + HEIGHT * drp5_swe1d_s4_split_momentum_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s4_split_momentum_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s4_split_momentum_tangent_inputs);
+      drp5_swe1d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s4_split_momentum_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 9 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(4)] = {0};
+  V p[3], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s4_split_momentum_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s4_split_momentum_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s4_split_momentum_tangent_ROWS * drp5_swe1d_s4_split_momentum_tangent_LAYERS];
+  const Ring ring = {drp5_swe1d_s4_split_momentum_tangent_ROWS, drp5_swe1d_s4_split_momentum_tangent_LAYERS, 9 * PITCH(10), ((drp5_swe1d_s4_split_momentum_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_tangent_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s4_split_momentum_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s4_split_momentum_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s4_split_momentum_tangent_inputs);
-          drp5_swe1d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s4_split_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s4_split_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s4_split_momentum_tangent = {.apply = drp5_swe1d_s4_split_momentum_tangent_apply,
+static const Routine drp5_swe1d_s4_split_momentum_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s4_split_momentum_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s4_split_momentum_tangent_Room),
                                 .survey = drp5_swe1d_s4_split_momentum_tangent_survey,
                                 .speeds = 4,
@@ -5398,8 +6283,8 @@ static void drp5_swe1d_s5_split_wave_rate_survey(const Stage *stage, const int32
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s5_split_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s5_split_wave_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -5420,7 +6305,10 @@ INLINE void drp5_swe1d_s5_split_wave_rate_interior(int d, const double *const *a
     const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -5431,11 +6319,15 @@ INLINE void drp5_swe1d_s5_split_wave_rate_closure(int d, const double *const *at
   UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d])
@@ -5456,7 +6348,6 @@ INLINE void drp5_swe1d_s5_split_wave_rate_row(const Stage *stage, const V *p, pt
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[5], term[6];
   UNROLLED(k, 5) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s5_split_wave_rate_source(p, w, rate);
@@ -5465,12 +6356,14 @@ INLINE void drp5_swe1d_s5_split_wave_rate_chunk(const V *p, const StripRow *row,
   else
     drp5_swe1d_s5_split_wave_rate_interior(0, &row->own, x, top, term);
   swe1d_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s5_split_wave_rate_interior(1, row->window, x, top, term);
-  swe1d_s5_split_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s5_split_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s5_split_wave_rate_interior(k + 1, window.rows, x, top, term);
+    swe1d_s5_split_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -5487,87 +6380,113 @@ INLINE void drp5_swe1d_s5_split_wave_rate_sides(const Stage *stage, const V *p, 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[5], other[2];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s5_split_wave_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s5_split_wave_rate_inputs, other);
-      drp5_swe1d_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[5], other[2];
+          read_chunk(stage, strip, side, j, c, swe1d_s5_split_wave_rate_inputs, w, other);
+          drp5_swe1d_s5_split_wave_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s5_split_wave_rate_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s5_split_wave_rate_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 5 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s5_split_wave_rate_ROWS * drp5_swe1d_s5_split_wave_rate_LAYERS * 5 * PITCH(10)];
 } drp5_swe1d_s5_split_wave_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s5_split_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s5_split_wave_rate_ROWS + HEIGHT * drp5_swe1d_s5_split_wave_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s5_split_wave_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s5_split_wave_rate_inputs);
+      drp5_swe1d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s5_split_wave_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 5 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0};
+  V p[3], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s5_split_wave_rate_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s5_split_wave_rate_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s5_split_wave_rate_ROWS * drp5_swe1d_s5_split_wave_rate_LAYERS];
+  const Ring ring = {drp5_swe1d_s5_split_wave_rate_ROWS, drp5_swe1d_s5_split_wave_rate_LAYERS, 5 * PITCH(10), ((drp5_swe1d_s5_split_wave_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_rate_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s5_split_wave_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s5_split_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s5_split_wave_rate_inputs);
-          drp5_swe1d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s5_split_wave_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s5_split_wave_rate = {.apply = drp5_swe1d_s5_split_wave_rate_apply,
+static const Routine drp5_swe1d_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s5_split_wave_rate_Room),
                                 .survey = drp5_swe1d_s5_split_wave_rate_survey,
                                 .speeds = 2,
@@ -5598,8 +6517,8 @@ static void drp5_swe1d_s5_split_wave_tangent_survey(const Stage *stage, const in
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe1d_s5_split_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe1d_s5_split_wave_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -5620,7 +6539,10 @@ INLINE void drp5_swe1d_s5_split_wave_tangent_interior(int d, const double *const
     const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -5631,11 +6553,15 @@ INLINE void drp5_swe1d_s5_split_wave_tangent_closure(int d, const double *const 
   UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d])
@@ -5656,7 +6582,6 @@ INLINE void drp5_swe1d_s5_split_wave_tangent_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe1d_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 1 };
   V w[9], term[11];
   UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe1d_s5_split_wave_tangent_source(p, w, rate);
@@ -5665,12 +6590,14 @@ INLINE void drp5_swe1d_s5_split_wave_tangent_chunk(const V *p, const StripRow *r
   else
     drp5_swe1d_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
   swe1d_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe1d_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe1d_s5_split_wave_tangent_interior(1, row->window, x, top, term);
-  swe1d_s5_split_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 1 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe1d_s5_split_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe1d_s5_split_wave_tangent_interior(k + 1, window.rows, x, top, term);
+    swe1d_s5_split_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -5687,87 +6614,113 @@ INLINE void drp5_swe1d_s5_split_wave_tangent_sides(const Stage *stage, const V *
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 2) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 1; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[9], other[4];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe1d_s5_split_wave_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe1d_s5_split_wave_tangent_inputs, other);
-      drp5_swe1d_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 1 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[9], other[4];
+          read_chunk(stage, strip, side, j, c, swe1d_s5_split_wave_tangent_inputs, w, other);
+          drp5_swe1d_s5_split_wave_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe1d_s5_split_wave_tangent_ROWS = RING_ROWS(1, 6, 4),
+  drp5_swe1d_s5_split_wave_tangent_LAYERS = RING_LAYERS(1, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(1, 6, 4) * 9 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
+  double ring[drp5_swe1d_s5_split_wave_tangent_ROWS * drp5_swe1d_s5_split_wave_tangent_LAYERS * 9 * PITCH(10)];
 } drp5_swe1d_s5_split_wave_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe1d_s5_split_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
+  enum {
+    CELL = 2 * LANES,
+    HEIGHT = STRIP_HEIGHT(1),
+    WINDOWS = drp5_swe1d_s5_split_wave_tangent_ROWS + HEIGHT * drp5_swe1d_s5_split_wave_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe1d_s5_split_wave_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe1d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[2];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s5_split_wave_tangent_inputs);
+      drp5_swe1d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe1d_s5_split_wave_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 2 * LANES, HEIGHT = STRIP_HEIGHT(1) };
-  enum { DEPTH = RING_DEPTH(1, 6, 4), ROW = 9 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(4)] = {0};
+  V p[3], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s5_split_wave_tangent_Room *)room)->rate;
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe1d_s5_split_wave_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe1d_s5_split_wave_tangent_ROWS * drp5_swe1d_s5_split_wave_tangent_LAYERS];
+  const Ring ring = {drp5_swe1d_s5_split_wave_tangent_ROWS, drp5_swe1d_s5_split_wave_tangent_LAYERS, 9 * PITCH(10), ((drp5_swe1d_s5_split_wave_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_tangent_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][2];
-      prefetch_columns(stage, &strip, swe1d_s5_split_wave_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe1d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe1d_s5_split_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[2];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s5_split_wave_tangent_inputs);
-          drp5_swe1d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 2) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
+          if (swe1d_s5_split_wave_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
+          update(stage, offset, rate[r][0], chunks * 2);
+          if (noted) drp5_swe1d_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe1d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 2, 2);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  2);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 2);
-        if (noted) drp5_swe1d_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe1d_s5_split_wave_tangent = {.apply = drp5_swe1d_s5_split_wave_tangent_apply,
+static const Routine drp5_swe1d_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe1d_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe1d_s5_split_wave_tangent_Room),
                                 .survey = drp5_swe1d_s5_split_wave_tangent_survey,
                                 .speeds = 4,
@@ -5811,8 +6764,8 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_rate_survey(const Stage *stage, co
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -5833,7 +6786,10 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(int d, const double 
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -5844,11 +6800,15 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(int d, const double *
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d])
@@ -5869,7 +6829,6 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[8], term[7];
   UNROLLED(k, 8) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s0_flux_lax_friedrichs_rate_source(p, w, rate);
@@ -5878,12 +6837,14 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const Strip
   else
     drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
   swe2d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(1, row->window, x, top, term);
-  swe2d_s0_flux_lax_friedrichs_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(k + 1, window.rows, x, top, term);
+    swe2d_s0_flux_lax_friedrichs_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -5900,87 +6861,113 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, con
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[8], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s0_flux_lax_friedrichs_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s0_flux_lax_friedrichs_rate_inputs, other);
-      drp5_swe2d_s0_flux_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[8], other[3];
+          read_chunk(stage, strip, side, j, c, swe2d_s0_flux_lax_friedrichs_rate_inputs, w, other);
+          drp5_swe2d_s0_flux_lax_friedrichs_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 8 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS * 8 * PITCH(10)];
 } drp5_swe2d_s0_flux_lax_friedrichs_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS + HEIGHT * drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s0_flux_lax_friedrichs_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s0_flux_lax_friedrichs_rate_inputs);
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s0_flux_lax_friedrichs_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 8 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(2)] = {0};
+  V p[4], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS];
+  const Ring ring = {drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS, drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS, 8 * PITCH(10), ((drp5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s0_flux_lax_friedrichs_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s0_flux_lax_friedrichs_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s0_flux_lax_friedrichs_rate_inputs);
-          drp5_swe2d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s0_flux_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s0_flux_lax_friedrichs_rate = {.apply = drp5_swe2d_s0_flux_lax_friedrichs_rate_apply,
+static const Routine drp5_swe2d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s0_flux_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s0_flux_lax_friedrichs_rate_Room),
                                 .survey = drp5_swe2d_s0_flux_lax_friedrichs_rate_survey,
                                 .speeds = 2,
@@ -6011,8 +6998,8 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_survey(const Stage *stage,
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -6033,7 +7020,10 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(int d, const doub
     const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -6044,11 +7034,15 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(int d, const doubl
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d])
@@ -6069,7 +7063,6 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, co
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[11], term[10];
   UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, rate);
@@ -6078,12 +7071,14 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const St
   else
     drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
   swe2d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(1, row->window, x, top, term);
-  swe2d_s0_flux_lax_friedrichs_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(k + 1, window.rows, x, top, term);
+    swe2d_s0_flux_lax_friedrichs_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -6100,87 +7095,113 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[11], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s0_flux_lax_friedrichs_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s0_flux_lax_friedrichs_tangent_inputs, other);
-      drp5_swe2d_s0_flux_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[11], other[6];
+          read_chunk(stage, strip, side, j, c, swe2d_s0_flux_lax_friedrichs_tangent_inputs, w, other);
+          drp5_swe2d_s0_flux_lax_friedrichs_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 11 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS * 11 * PITCH(10)];
 } drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS + HEIGHT * drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s0_flux_lax_friedrichs_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 11 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0};
+  V p[4], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS];
+  const Ring ring = {drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS, drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS, 11 * PITCH(10), ((drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s0_flux_lax_friedrichs_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
-          drp5_swe2d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s0_flux_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s0_flux_lax_friedrichs_tangent = {.apply = drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply,
+static const Routine drp5_swe2d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room),
                                 .survey = drp5_swe2d_s0_flux_lax_friedrichs_tangent_survey,
                                 .speeds = 4,
@@ -6225,8 +7246,8 @@ static void drp5_swe2d_s1_flux_momentum_rate_survey(const Stage *stage, const in
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s1_flux_momentum_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s1_flux_momentum_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -6247,7 +7268,10 @@ INLINE void drp5_swe2d_s1_flux_momentum_rate_interior(int d, const double *const
     const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -6258,11 +7282,15 @@ INLINE void drp5_swe2d_s1_flux_momentum_rate_closure(int d, const double *const 
   UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
       const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d])
@@ -6283,7 +7311,6 @@ INLINE void drp5_swe2d_s1_flux_momentum_rate_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[11], term[7];
   UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s1_flux_momentum_rate_source(p, w, rate);
@@ -6292,12 +7319,14 @@ INLINE void drp5_swe2d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *r
   else
     drp5_swe2d_s1_flux_momentum_rate_interior(0, &row->own, x, top, term);
   swe2d_s1_flux_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s1_flux_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s1_flux_momentum_rate_interior(1, row->window, x, top, term);
-  swe2d_s1_flux_momentum_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s1_flux_momentum_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s1_flux_momentum_rate_interior(k + 1, window.rows, x, top, term);
+    swe2d_s1_flux_momentum_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -6314,87 +7343,113 @@ INLINE void drp5_swe2d_s1_flux_momentum_rate_sides(const Stage *stage, const V *
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[11], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s1_flux_momentum_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s1_flux_momentum_rate_inputs, other);
-      drp5_swe2d_s1_flux_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[11], other[3];
+          read_chunk(stage, strip, side, j, c, swe2d_s1_flux_momentum_rate_inputs, w, other);
+          drp5_swe2d_s1_flux_momentum_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s1_flux_momentum_rate_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s1_flux_momentum_rate_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 11 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s1_flux_momentum_rate_ROWS * drp5_swe2d_s1_flux_momentum_rate_LAYERS * 11 * PITCH(10)];
 } drp5_swe2d_s1_flux_momentum_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s1_flux_momentum_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s1_flux_momentum_rate_ROWS + HEIGHT * drp5_swe2d_s1_flux_momentum_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s1_flux_momentum_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s1_flux_momentum_rate_inputs);
+      drp5_swe2d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s1_flux_momentum_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 11 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0};
+  V p[4], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s1_flux_momentum_rate_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s1_flux_momentum_rate_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s1_flux_momentum_rate_ROWS * drp5_swe2d_s1_flux_momentum_rate_LAYERS];
+  const Ring ring = {drp5_swe2d_s1_flux_momentum_rate_ROWS, drp5_swe2d_s1_flux_momentum_rate_LAYERS, 11 * PITCH(10), ((drp5_swe2d_s1_flux_momentum_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_rate_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s1_flux_momentum_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s1_flux_momentum_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s1_flux_momentum_rate_inputs);
-          drp5_swe2d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s1_flux_momentum_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s1_flux_momentum_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s1_flux_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s1_flux_momentum_rate = {.apply = drp5_swe2d_s1_flux_momentum_rate_apply,
+static const Routine drp5_swe2d_s1_flux_momentum_rate = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s1_flux_momentum_rate_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s1_flux_momentum_rate_Room),
                                 .survey = drp5_swe2d_s1_flux_momentum_rate_survey,
                                 .speeds = 4,
@@ -6425,8 +7480,8 @@ static void drp5_swe2d_s1_flux_momentum_tangent_survey(const Stage *stage, const
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 8);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s1_flux_momentum_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s1_flux_momentum_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -6447,7 +7502,10 @@ INLINE void drp5_swe2d_s1_flux_momentum_tangent_interior(int d, const double *co
     const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -6458,11 +7516,15 @@ INLINE void drp5_swe2d_s1_flux_momentum_tangent_closure(int d, const double *con
   UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d])
@@ -6483,7 +7545,6 @@ INLINE void drp5_swe2d_s1_flux_momentum_tangent_row(const Stage *stage, const V 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[17], term[10];
   UNROLLED(k, 17) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s1_flux_momentum_tangent_source(p, w, rate);
@@ -6492,12 +7553,14 @@ INLINE void drp5_swe2d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow
   else
     drp5_swe2d_s1_flux_momentum_tangent_interior(0, &row->own, x, top, term);
   swe2d_s1_flux_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s1_flux_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s1_flux_momentum_tangent_interior(1, row->window, x, top, term);
-  swe2d_s1_flux_momentum_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s1_flux_momentum_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s1_flux_momentum_tangent_interior(k + 1, window.rows, x, top, term);
+    swe2d_s1_flux_momentum_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -6514,87 +7577,113 @@ INLINE void drp5_swe2d_s1_flux_momentum_tangent_sides(const Stage *stage, const 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[17], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s1_flux_momentum_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s1_flux_momentum_tangent_inputs, other);
-      drp5_swe2d_s1_flux_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[17], other[6];
+          read_chunk(stage, strip, side, j, c, swe2d_s1_flux_momentum_tangent_inputs, w, other);
+          drp5_swe2d_s1_flux_momentum_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s1_flux_momentum_tangent_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s1_flux_momentum_tangent_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 17 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s1_flux_momentum_tangent_ROWS * drp5_swe2d_s1_flux_momentum_tangent_LAYERS * 17 * PITCH(10)];
 } drp5_swe2d_s1_flux_momentum_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s1_flux_momentum_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s1_flux_momentum_tangent_ROWS + HEIGHT * drp5_swe2d_s1_flux_momentum_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s1_flux_momentum_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s1_flux_momentum_tangent_inputs);
+      drp5_swe2d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s1_flux_momentum_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 17 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(8)] = {0};
+  V p[4], top[ROOM(8)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s1_flux_momentum_tangent_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s1_flux_momentum_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s1_flux_momentum_tangent_ROWS * drp5_swe2d_s1_flux_momentum_tangent_LAYERS];
+  const Ring ring = {drp5_swe2d_s1_flux_momentum_tangent_ROWS, drp5_swe2d_s1_flux_momentum_tangent_LAYERS, 17 * PITCH(10), ((drp5_swe2d_s1_flux_momentum_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_tangent_chooser, 8, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s1_flux_momentum_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s1_flux_momentum_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s1_flux_momentum_tangent_inputs);
-          drp5_swe2d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s1_flux_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s1_flux_momentum_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s1_flux_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s1_flux_momentum_tangent = {.apply = drp5_swe2d_s1_flux_momentum_tangent_apply,
+static const Routine drp5_swe2d_s1_flux_momentum_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s1_flux_momentum_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s1_flux_momentum_tangent_Room),
                                 .survey = drp5_swe2d_s1_flux_momentum_tangent_survey,
                                 .speeds = 8,
@@ -6639,8 +7728,8 @@ static void drp5_swe2d_s2_flux_wave_rate_survey(const Stage *stage, const int32_
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s2_flux_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s2_flux_wave_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -6661,7 +7750,10 @@ INLINE void drp5_swe2d_s2_flux_wave_rate_interior(int d, const double *const *at
     const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -6672,11 +7764,15 @@ INLINE void drp5_swe2d_s2_flux_wave_rate_closure(int d, const double *const *at,
   UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d])
@@ -6697,7 +7793,6 @@ INLINE void drp5_swe2d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptr
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[11], term[7];
   UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s2_flux_wave_rate_source(p, w, rate);
@@ -6706,12 +7801,14 @@ INLINE void drp5_swe2d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, 
   else
     drp5_swe2d_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
   swe2d_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s2_flux_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s2_flux_wave_rate_interior(1, row->window, x, top, term);
-  swe2d_s2_flux_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s2_flux_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s2_flux_wave_rate_interior(k + 1, window.rows, x, top, term);
+    swe2d_s2_flux_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -6728,87 +7825,113 @@ INLINE void drp5_swe2d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, c
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[11], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s2_flux_wave_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s2_flux_wave_rate_inputs, other);
-      drp5_swe2d_s2_flux_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[11], other[3];
+          read_chunk(stage, strip, side, j, c, swe2d_s2_flux_wave_rate_inputs, w, other);
+          drp5_swe2d_s2_flux_wave_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s2_flux_wave_rate_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s2_flux_wave_rate_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 11 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s2_flux_wave_rate_ROWS * drp5_swe2d_s2_flux_wave_rate_LAYERS * 11 * PITCH(10)];
 } drp5_swe2d_s2_flux_wave_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s2_flux_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s2_flux_wave_rate_ROWS + HEIGHT * drp5_swe2d_s2_flux_wave_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s2_flux_wave_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s2_flux_wave_rate_inputs);
+      drp5_swe2d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s2_flux_wave_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 11 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0};
+  V p[4], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s2_flux_wave_rate_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s2_flux_wave_rate_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s2_flux_wave_rate_ROWS * drp5_swe2d_s2_flux_wave_rate_LAYERS];
+  const Ring ring = {drp5_swe2d_s2_flux_wave_rate_ROWS, drp5_swe2d_s2_flux_wave_rate_LAYERS, 11 * PITCH(10), ((drp5_swe2d_s2_flux_wave_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_rate_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s2_flux_wave_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s2_flux_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s2_flux_wave_rate_inputs);
-          drp5_swe2d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s2_flux_wave_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s2_flux_wave_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s2_flux_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s2_flux_wave_rate = {.apply = drp5_swe2d_s2_flux_wave_rate_apply,
+static const Routine drp5_swe2d_s2_flux_wave_rate = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s2_flux_wave_rate_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s2_flux_wave_rate_Room),
                                 .survey = drp5_swe2d_s2_flux_wave_rate_survey,
                                 .speeds = 4,
@@ -6839,8 +7962,8 @@ static void drp5_swe2d_s2_flux_wave_tangent_survey(const Stage *stage, const int
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 8);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s2_flux_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s2_flux_wave_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -6861,7 +7984,10 @@ INLINE void drp5_swe2d_s2_flux_wave_tangent_interior(int d, const double *const 
     const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -6872,11 +7998,15 @@ INLINE void drp5_swe2d_s2_flux_wave_tangent_closure(int d, const double *const *
   UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d])
@@ -6897,7 +8027,6 @@ INLINE void drp5_swe2d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, 
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[17], term[10];
   UNROLLED(k, 17) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s2_flux_wave_tangent_source(p, w, rate);
@@ -6906,12 +8035,14 @@ INLINE void drp5_swe2d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *ro
   else
     drp5_swe2d_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
   swe2d_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s2_flux_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s2_flux_wave_tangent_interior(1, row->window, x, top, term);
-  swe2d_s2_flux_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s2_flux_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s2_flux_wave_tangent_interior(k + 1, window.rows, x, top, term);
+    swe2d_s2_flux_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -6928,87 +8059,113 @@ INLINE void drp5_swe2d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[17], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s2_flux_wave_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s2_flux_wave_tangent_inputs, other);
-      drp5_swe2d_s2_flux_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[17], other[6];
+          read_chunk(stage, strip, side, j, c, swe2d_s2_flux_wave_tangent_inputs, w, other);
+          drp5_swe2d_s2_flux_wave_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s2_flux_wave_tangent_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s2_flux_wave_tangent_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 17 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s2_flux_wave_tangent_ROWS * drp5_swe2d_s2_flux_wave_tangent_LAYERS * 17 * PITCH(10)];
 } drp5_swe2d_s2_flux_wave_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s2_flux_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s2_flux_wave_tangent_ROWS + HEIGHT * drp5_swe2d_s2_flux_wave_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s2_flux_wave_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s2_flux_wave_tangent_inputs);
+      drp5_swe2d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s2_flux_wave_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 17 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(8)] = {0};
+  V p[4], top[ROOM(8)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s2_flux_wave_tangent_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s2_flux_wave_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s2_flux_wave_tangent_ROWS * drp5_swe2d_s2_flux_wave_tangent_LAYERS];
+  const Ring ring = {drp5_swe2d_s2_flux_wave_tangent_ROWS, drp5_swe2d_s2_flux_wave_tangent_LAYERS, 17 * PITCH(10), ((drp5_swe2d_s2_flux_wave_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_tangent_chooser, 8, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s2_flux_wave_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s2_flux_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s2_flux_wave_tangent_inputs);
-          drp5_swe2d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s2_flux_wave_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s2_flux_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s2_flux_wave_tangent = {.apply = drp5_swe2d_s2_flux_wave_tangent_apply,
+static const Routine drp5_swe2d_s2_flux_wave_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s2_flux_wave_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s2_flux_wave_tangent_Room),
                                 .survey = drp5_swe2d_s2_flux_wave_tangent_survey,
                                 .speeds = 8,
@@ -7053,8 +8210,8 @@ static void drp5_swe2d_s3_split_lax_friedrichs_rate_survey(const Stage *stage, c
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 2);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -7075,7 +8232,10 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_interior(int d, const double
     const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -7086,11 +8246,15 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_closure(int d, const double 
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d])
@@ -7111,7 +8275,6 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_row(const Stage *stage, cons
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[9], term[9];
   UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s3_split_lax_friedrichs_rate_source(p, w, rate);
@@ -7120,12 +8283,14 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_chunk(const V *p, const Stri
   else
     drp5_swe2d_s3_split_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
   swe2d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s3_split_lax_friedrichs_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s3_split_lax_friedrichs_rate_interior(1, row->window, x, top, term);
-  swe2d_s3_split_lax_friedrichs_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s3_split_lax_friedrichs_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s3_split_lax_friedrichs_rate_interior(k + 1, window.rows, x, top, term);
+    swe2d_s3_split_lax_friedrichs_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -7142,87 +8307,113 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, co
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[9], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s3_split_lax_friedrichs_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s3_split_lax_friedrichs_rate_inputs, other);
-      drp5_swe2d_s3_split_lax_friedrichs_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[9], other[3];
+          read_chunk(stage, strip, side, j, c, swe2d_s3_split_lax_friedrichs_rate_inputs, w, other);
+          drp5_swe2d_s3_split_lax_friedrichs_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 9 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS * 9 * PITCH(10)];
 } drp5_swe2d_s3_split_lax_friedrichs_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS + HEIGHT * drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s3_split_lax_friedrichs_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s3_split_lax_friedrichs_rate_inputs);
+      drp5_swe2d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s3_split_lax_friedrichs_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 9 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(2)] = {0};
+  V p[4], top[ROOM(2)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS];
+  const Ring ring = {drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS, drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS, 9 * PITCH(10), ((drp5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_rate_chooser, 2, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s3_split_lax_friedrichs_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s3_split_lax_friedrichs_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s3_split_lax_friedrichs_rate_inputs);
-          drp5_swe2d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s3_split_lax_friedrichs_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s3_split_lax_friedrichs_rate = {.apply = drp5_swe2d_s3_split_lax_friedrichs_rate_apply,
+static const Routine drp5_swe2d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s3_split_lax_friedrichs_rate_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s3_split_lax_friedrichs_rate_Room),
                                 .survey = drp5_swe2d_s3_split_lax_friedrichs_rate_survey,
                                 .speeds = 2,
@@ -7253,8 +8444,8 @@ static void drp5_swe2d_s3_split_lax_friedrichs_tangent_survey(const Stage *stage
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -7275,7 +8466,10 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(int d, const dou
     const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -7286,11 +8480,15 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(int d, const doub
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d])
@@ -7311,7 +8509,6 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, c
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[14], term[16];
   UNROLLED(k, 14) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s3_split_lax_friedrichs_tangent_source(p, w, rate);
@@ -7320,12 +8517,14 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const S
   else
     drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
   swe2d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(1, row->window, x, top, term);
-  swe2d_s3_split_lax_friedrichs_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(k + 1, window.rows, x, top, term);
+    swe2d_s3_split_lax_friedrichs_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -7342,87 +8541,113 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage,
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[14], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s3_split_lax_friedrichs_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s3_split_lax_friedrichs_tangent_inputs, other);
-      drp5_swe2d_s3_split_lax_friedrichs_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[14], other[6];
+          read_chunk(stage, strip, side, j, c, swe2d_s3_split_lax_friedrichs_tangent_inputs, w, other);
+          drp5_swe2d_s3_split_lax_friedrichs_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 14 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS * 14 * PITCH(10)];
 } drp5_swe2d_s3_split_lax_friedrichs_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS + HEIGHT * drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s3_split_lax_friedrichs_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s3_split_lax_friedrichs_tangent_inputs);
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s3_split_lax_friedrichs_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 14 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0};
+  V p[4], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS];
+  const Ring ring = {drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS, drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS, 14 * PITCH(10), ((drp5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s3_split_lax_friedrichs_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s3_split_lax_friedrichs_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s3_split_lax_friedrichs_tangent_inputs);
-          drp5_swe2d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s3_split_lax_friedrichs_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s3_split_lax_friedrichs_tangent = {.apply = drp5_swe2d_s3_split_lax_friedrichs_tangent_apply,
+static const Routine drp5_swe2d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s3_split_lax_friedrichs_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s3_split_lax_friedrichs_tangent_Room),
                                 .survey = drp5_swe2d_s3_split_lax_friedrichs_tangent_survey,
                                 .speeds = 4,
@@ -7467,8 +8692,8 @@ static void drp5_swe2d_s4_split_momentum_rate_survey(const Stage *stage, const i
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s4_split_momentum_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s4_split_momentum_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -7489,7 +8714,10 @@ INLINE void drp5_swe2d_s4_split_momentum_rate_interior(int d, const double *cons
     const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -7500,11 +8728,15 @@ INLINE void drp5_swe2d_s4_split_momentum_rate_closure(int d, const double *const
   UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
       const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d])
@@ -7525,7 +8757,6 @@ INLINE void drp5_swe2d_s4_split_momentum_rate_row(const Stage *stage, const V *p
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s4_split_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[10], term[9];
   UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s4_split_momentum_rate_source(p, w, rate);
@@ -7534,12 +8765,14 @@ INLINE void drp5_swe2d_s4_split_momentum_rate_chunk(const V *p, const StripRow *
   else
     drp5_swe2d_s4_split_momentum_rate_interior(0, &row->own, x, top, term);
   swe2d_s4_split_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s4_split_momentum_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s4_split_momentum_rate_interior(1, row->window, x, top, term);
-  swe2d_s4_split_momentum_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s4_split_momentum_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s4_split_momentum_rate_interior(k + 1, window.rows, x, top, term);
+    swe2d_s4_split_momentum_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -7556,87 +8789,113 @@ INLINE void drp5_swe2d_s4_split_momentum_rate_sides(const Stage *stage, const V 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[10], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s4_split_momentum_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s4_split_momentum_rate_inputs, other);
-      drp5_swe2d_s4_split_momentum_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[10], other[3];
+          read_chunk(stage, strip, side, j, c, swe2d_s4_split_momentum_rate_inputs, w, other);
+          drp5_swe2d_s4_split_momentum_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s4_split_momentum_rate_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s4_split_momentum_rate_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 10 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s4_split_momentum_rate_ROWS * drp5_swe2d_s4_split_momentum_rate_LAYERS * 10 * PITCH(10)];
 } drp5_swe2d_s4_split_momentum_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s4_split_momentum_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s4_split_momentum_rate_ROWS + HEIGHT * drp5_swe2d_s4_split_momentum_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s4_split_momentum_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s4_split_momentum_rate_inputs);
+      drp5_swe2d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s4_split_momentum_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 10 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0};
+  V p[4], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s4_split_momentum_rate_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s4_split_momentum_rate_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s4_split_momentum_rate_ROWS * drp5_swe2d_s4_split_momentum_rate_LAYERS];
+  const Ring ring = {drp5_swe2d_s4_split_momentum_rate_ROWS, drp5_swe2d_s4_split_momentum_rate_LAYERS, 10 * PITCH(10), ((drp5_swe2d_s4_split_momentum_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_rate_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s4_split_momentum_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s4_split_momentum_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s4_split_momentum_rate_inputs);
-          drp5_swe2d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s4_split_momentum_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s4_split_momentum_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s4_split_momentum_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s4_split_momentum_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s4_split_momentum_rate = {.apply = drp5_swe2d_s4_split_momentum_rate_apply,
+static const Routine drp5_swe2d_s4_split_momentum_rate = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s4_split_momentum_rate_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s4_split_momentum_rate_Room),
                                 .survey = drp5_swe2d_s4_split_momentum_rate_survey,
                                 .speeds = 4,
@@ -7667,8 +8926,8 @@ static void drp5_swe2d_s4_split_momentum_tangent_survey(const Stage *stage, cons
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 8);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s4_split_momentum_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s4_split_momentum_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -7689,7 +8948,10 @@ INLINE void drp5_swe2d_s4_split_momentum_tangent_interior(int d, const double *c
     const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -7700,11 +8962,15 @@ INLINE void drp5_swe2d_s4_split_momentum_tangent_closure(int d, const double *co
   UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d])
@@ -7725,7 +8991,6 @@ INLINE void drp5_swe2d_s4_split_momentum_tangent_row(const Stage *stage, const V
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s4_split_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[16], term[16];
   UNROLLED(k, 16) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s4_split_momentum_tangent_source(p, w, rate);
@@ -7734,12 +8999,14 @@ INLINE void drp5_swe2d_s4_split_momentum_tangent_chunk(const V *p, const StripRo
   else
     drp5_swe2d_s4_split_momentum_tangent_interior(0, &row->own, x, top, term);
   swe2d_s4_split_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s4_split_momentum_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s4_split_momentum_tangent_interior(1, row->window, x, top, term);
-  swe2d_s4_split_momentum_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s4_split_momentum_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s4_split_momentum_tangent_interior(k + 1, window.rows, x, top, term);
+    swe2d_s4_split_momentum_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -7756,87 +9023,113 @@ INLINE void drp5_swe2d_s4_split_momentum_tangent_sides(const Stage *stage, const
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[16], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s4_split_momentum_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s4_split_momentum_tangent_inputs, other);
-      drp5_swe2d_s4_split_momentum_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[16], other[6];
+          read_chunk(stage, strip, side, j, c, swe2d_s4_split_momentum_tangent_inputs, w, other);
+          drp5_swe2d_s4_split_momentum_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s4_split_momentum_tangent_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s4_split_momentum_tangent_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 16 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s4_split_momentum_tangent_ROWS * drp5_swe2d_s4_split_momentum_tangent_LAYERS * 16 * PITCH(10)];
 } drp5_swe2d_s4_split_momentum_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s4_split_momentum_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s4_split_momentum_tangent_ROWS + HEIGHT * drp5_swe2d_s4_split_momentum_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s4_split_momentum_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s4_split_momentum_tangent_inputs);
+      drp5_swe2d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s4_split_momentum_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 16 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(8)] = {0};
+  V p[4], top[ROOM(8)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s4_split_momentum_tangent_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s4_split_momentum_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s4_split_momentum_tangent_ROWS * drp5_swe2d_s4_split_momentum_tangent_LAYERS];
+  const Ring ring = {drp5_swe2d_s4_split_momentum_tangent_ROWS, drp5_swe2d_s4_split_momentum_tangent_LAYERS, 16 * PITCH(10), ((drp5_swe2d_s4_split_momentum_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_tangent_chooser, 8, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s4_split_momentum_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s4_split_momentum_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s4_split_momentum_tangent_inputs);
-          drp5_swe2d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s4_split_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s4_split_momentum_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s4_split_momentum_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s4_split_momentum_tangent = {.apply = drp5_swe2d_s4_split_momentum_tangent_apply,
+static const Routine drp5_swe2d_s4_split_momentum_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s4_split_momentum_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s4_split_momentum_tangent_Room),
                                 .survey = drp5_swe2d_s4_split_momentum_tangent_survey,
                                 .speeds = 8,
@@ -7879,8 +9172,8 @@ static void drp5_swe2d_s5_split_wave_rate_survey(const Stage *stage, const int32
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 4);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s5_split_wave_rate_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s5_split_wave_rate_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -7901,7 +9194,10 @@ INLINE void drp5_swe2d_s5_split_wave_rate_interior(int d, const double *const *a
     const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -7912,11 +9208,15 @@ INLINE void drp5_swe2d_s5_split_wave_rate_closure(int d, const double *const *at
   UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d])
@@ -7937,7 +9237,6 @@ INLINE void drp5_swe2d_s5_split_wave_rate_row(const Stage *stage, const V *p, pt
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[10], term[9];
   UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s5_split_wave_rate_source(p, w, rate);
@@ -7946,12 +9245,14 @@ INLINE void drp5_swe2d_s5_split_wave_rate_chunk(const V *p, const StripRow *row,
   else
     drp5_swe2d_s5_split_wave_rate_interior(0, &row->own, x, top, term);
   swe2d_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s5_split_wave_rate_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s5_split_wave_rate_interior(1, row->window, x, top, term);
-  swe2d_s5_split_wave_rate_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s5_split_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s5_split_wave_rate_interior(k + 1, window.rows, x, top, term);
+    swe2d_s5_split_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -7968,87 +9269,113 @@ INLINE void drp5_swe2d_s5_split_wave_rate_sides(const Stage *stage, const V *p, 
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[10], other[3];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s5_split_wave_rate_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s5_split_wave_rate_inputs, other);
-      drp5_swe2d_s5_split_wave_rate_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[10], other[3];
+          read_chunk(stage, strip, side, j, c, swe2d_s5_split_wave_rate_inputs, w, other);
+          drp5_swe2d_s5_split_wave_rate_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s5_split_wave_rate_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s5_split_wave_rate_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 10 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s5_split_wave_rate_ROWS * drp5_swe2d_s5_split_wave_rate_LAYERS * 10 * PITCH(10)];
 } drp5_swe2d_s5_split_wave_rate_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s5_split_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s5_split_wave_rate_ROWS + HEIGHT * drp5_swe2d_s5_split_wave_rate_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s5_split_wave_rate_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s5_split_wave_rate_inputs);
+      drp5_swe2d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s5_split_wave_rate_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 10 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0};
+  V p[4], top[ROOM(4)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s5_split_wave_rate_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s5_split_wave_rate_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s5_split_wave_rate_ROWS * drp5_swe2d_s5_split_wave_rate_LAYERS];
+  const Ring ring = {drp5_swe2d_s5_split_wave_rate_ROWS, drp5_swe2d_s5_split_wave_rate_LAYERS, 10 * PITCH(10), ((drp5_swe2d_s5_split_wave_rate_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_rate_chooser, 4, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s5_split_wave_rate_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s5_split_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s5_split_wave_rate_inputs);
-          drp5_swe2d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s5_split_wave_rate_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s5_split_wave_rate_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s5_split_wave_rate_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s5_split_wave_rate = {.apply = drp5_swe2d_s5_split_wave_rate_apply,
+static const Routine drp5_swe2d_s5_split_wave_rate = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s5_split_wave_rate_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s5_split_wave_rate_Room),
                                 .survey = drp5_swe2d_s5_split_wave_rate_survey,
                                 .speeds = 4,
@@ -8079,8 +9406,8 @@ static void drp5_swe2d_s5_split_wave_tangent_survey(const Stage *stage, const in
   for (size_t task = 0; task < count; task++) {
     const Cells cells = layout_task_cells(stage->layout, tasks[task]);
     V *noted = clear_speeds(stage, tasks[task], 8);
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
-      drp5_swe2d_s5_split_wave_tangent_note(stage, p, cells.offset + row * cells.pitch, cells.count, noted);
+    for (int32_t row = 0; row < cells.rows; row++)
+      drp5_swe2d_s5_split_wave_tangent_note(stage, p, cells_row(cells, row), cells.count, noted);
   }
 }
 
@@ -8101,7 +9428,10 @@ INLINE void drp5_swe2d_s5_split_wave_tangent_interior(int d, const double *const
     const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
     V a[2 * 4 + 1];
     UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    term[k] = settled(t.kind == TERM_D ? drp5_derivative(a) : drp5_dissipation(a, top[t.speed]));
+    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+    term[k] = settled(t.kind == TERM_U   ? part
+                      : t.kind == TERM_D ? drp5_derivative(a)
+                                         : drp5_derivative(a) + part);
   }
 }
 
@@ -8112,11 +9442,15 @@ INLINE void drp5_swe2d_s5_split_wave_tangent_closure(int d, const double *const 
   UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
+    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
     UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
-      const ptrdiff_t entry = 2 * m + (t.kind == TERM_U);
       const double *value = node + t.value * PITCH(10);
-      term[k] += d ? entries[entry] * load(value) : load(entries + entry * LANES) * *value;
+      const V entry = t.kind == TERM_D   ? central
+                      : t.kind == TERM_U ? dissipative
+                                         : central + term_factor(t, top) * dissipative;
+      term[k] += entry * (d ? load(value) : splat(*value));
     }
   }
   UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d])
@@ -8137,7 +9471,6 @@ INLINE void drp5_swe2d_s5_split_wave_tangent_row(const Stage *stage, const V *p,
 /* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
 INLINE void drp5_swe2d_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
                           ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  enum { DIMENSIONS = 2 };
   V w[16], term[16];
   UNROLLED(k, 16) w[k] = load(pinned(row->own + x) + k * PITCH(10));
   swe2d_s5_split_wave_tangent_source(p, w, rate);
@@ -8146,12 +9479,14 @@ INLINE void drp5_swe2d_s5_split_wave_tangent_chunk(const V *p, const StripRow *r
   else
     drp5_swe2d_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
   swe2d_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  if (DIMENSIONS < 2) return;
-  if (row->closure)
-    drp5_swe2d_s5_split_wave_tangent_closure(1, row->window, x, row->closure, row->window_length, top, term);
-  else
-    drp5_swe2d_s5_split_wave_tangent_interior(1, row->window, x, top, term);
-  swe2d_s5_split_wave_tangent_volume(1, p, w, term, f->scale[1], rate);
+  UNROLLED(k, 2 - 1) {
+    const Window window = row->windows[k];
+    if (window.closure)
+      drp5_swe2d_s5_split_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
+    else
+      drp5_swe2d_s5_split_wave_tangent_interior(k + 1, window.rows, x, top, term);
+    swe2d_s5_split_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+  }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
@@ -8168,87 +9503,113 @@ INLINE void drp5_swe2d_s5_split_wave_tangent_sides(const Stage *stage, const V *
     for (int r = 0; r < span_length(strip->rows); r++)
       UNROLLED(k, 3) rate[r][c][k] += lanes * gain[k][r];
   }
-  for (int side = SOUTH; side < 2 * 2; side++) {
-    if (!tile_touches(layout, strip, side)) continue;
-    const int r = side == SOUTH ? 0 : span_length(strip->rows) - 1;
-    const Face face = layout->faces[strip->element][side];
-    for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
-      V w[16], other[6];
-      read_inputs(stage, chunk_offset(stage, strip->element, strip->rows.first + r, c), swe2d_s5_split_wave_tangent_inputs, w);
-      read_inputs(stage, face.offset + c * face.strides[0], swe2d_s5_split_wave_tangent_inputs, other);
-      drp5_swe2d_s5_split_wave_tangent_face(1, p, w, other, f->central[side], f->upwind[1], rate[r][c - strip->chunks.first]);
+  UNROLLED(k, 2 - 1)
+    for (int side = SOUTH + 2 * k; side < BOTTOM + 2 * k; side++) {
+      const Span rows = tile_touches(layout, strip, side) ? rows_on_side(strip, side) : (Span){0};
+      for (int j = rows.first; j < rows.end; j++)
+        for (int c = strip->chunks.first; c < strip->chunks.end; c++) {
+          V w[16], other[6];
+          read_chunk(stage, strip, side, j, c, swe2d_s5_split_wave_tangent_inputs, w, other);
+          drp5_swe2d_s5_split_wave_tangent_face(k + 1, p, w, other, f->central[side], f->upwind[k + 1],
+                       rate[j - strip->rows.first][c - strip->chunks.first]);
+        }
     }
-  }
 }
 
+enum {
+  drp5_swe2d_s5_split_wave_tangent_ROWS = RING_ROWS(2, 6, 4),
+  drp5_swe2d_s5_split_wave_tangent_LAYERS = RING_LAYERS(2, 6, 4)
+};
+
 typedef struct {
-  double ring[RING_DEPTH(2, 6, 4) * 16 *
-              PITCH(10)]; /* the values of a strip's rows */
+  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
+  double ring[drp5_swe2d_s5_split_wave_tangent_ROWS * drp5_swe2d_s5_split_wave_tangent_LAYERS * 16 * PITCH(10)];
 } drp5_swe2d_s5_split_wave_tangent_Room;
 
+/* Leaves the rate of a strip in the room, but for the boundaries. */
+INLINE void drp5_swe2d_s5_split_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
+  enum {
+    CELL = 3 * LANES,
+    HEIGHT = STRIP_HEIGHT(2),
+    WINDOWS = drp5_swe2d_s5_split_wave_tangent_ROWS + HEIGHT * drp5_swe2d_s5_split_wave_tangent_LAYERS
+  };
+  const Layout *layout = stage->layout;
+  const Targets targets = targets_of(stage);
+  const Span reads = chunks_read(layout, strip);
+  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
+  const ptrdiff_t origin = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  const double *pointers[WINDOWS];
+  int32_t missing[WINDOWS];
+  StripRow rows[HEIGHT];
+  prefetch_columns(stage, strip, swe2d_s5_split_wave_tangent_inputs);
+  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+       slot < end; slot++)
+    drp5_swe2d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+                span_length(reads), ring.values + *slot * ring.row_size);
+
+  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
+  for (int c = 0; c < span_length(strip->chunks); c++) {
+    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
+    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
+    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int r = 0; r < span_length(strip->rows); r++) {
+      V sum[3];
+      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
+      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
+      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s5_split_wave_tangent_inputs);
+      drp5_swe2d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
+      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+    }
+  }
+  drp5_swe2d_s5_split_wave_tangent_sides(stage, p, strip, f, rate);
+}
+
 static void drp5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
-  enum { CELL = 3 * LANES, HEIGHT = STRIP_HEIGHT(2) };
-  enum { DEPTH = RING_DEPTH(2, 6, 4), ROW = 16 * PITCH(10) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const Targets targets = targets_of(stage);
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(8)] = {0};
+  V p[4], top[ROOM(8)] = {0},
+                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s5_split_wave_tangent_Room *)room)->rate;
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
-  double *ring = ((drp5_swe2d_s5_split_wave_tangent_Room *)room)->ring;
+  int32_t held[drp5_swe2d_s5_split_wave_tangent_ROWS * drp5_swe2d_s5_split_wave_tangent_LAYERS];
+  const Ring ring = {drp5_swe2d_s5_split_wave_tangent_ROWS, drp5_swe2d_s5_split_wave_tangent_LAYERS, 16 * PITCH(10), ((drp5_swe2d_s5_split_wave_tangent_Room *)room)->ring,
+                     held};
 
   for (size_t task = 0; task < count; task++) {
-    const Tile tile = layout->tiles[tasks[task]];
-    const Span reads = chunks_read(layout, &tile);
+    const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
     const int chunks = span_length(tile.chunks);
-    if (task == 0 || tile.element != layout->tiles[tasks[task - 1]].element)
+    if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_tangent_chooser, 8, top);
+    if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
+      for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
     Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
-    for (int j = tile.rows.first, ready = 0; j < tile.rows.end; j += HEIGHT) {
-      const Tile strip = {
-          tile.element, {j, j + HEIGHT < tile.rows.end ? j + HEIGHT : tile.rows.end}, tile.chunks};
-      const ptrdiff_t origin = chunk_offset(stage, tile.element, j, tile.chunks.first);
-      const double *window[DEPTH];
-      StripRow rows[HEIGHT];
-      V rate[HEIGHT][TILE_WIDTH / LANES][3];
-      prefetch_columns(stage, &strip, swe2d_s5_split_wave_tangent_inputs);
-      const Span needed = lay_out_strip(layout, strip.rows, ring, DEPTH, ROW, window, rows);
-      for (ready = ready > needed.first ? ready : needed.first; ready < needed.end; ready++)
-        drp5_swe2d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, tile.element, ready, reads.first), span_length(reads),
-                    ring + ready % DEPTH * ROW);
-      const ptrdiff_t next = next_inputs(stage, &strip, ready, tasks[task + 1]);
-
-      /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-      for (int c = 0; c < chunks; c++) {
-        const EdgeChunk *edge = tile_edge(layout, tile.chunks.first + c);
-        const ptrdiff_t x = (ptrdiff_t)(tile.chunks.first + c - reads.first) * LANES;
-        const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
+      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
+        const Tile strip = strip_at(&tile, layer, j);
+        drp5_swe2d_s5_split_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+                      &f, rate);
         for (int r = 0; r < span_length(strip.rows); r++) {
-          V sum[3];
-          prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-          prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-          prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s5_split_wave_tangent_inputs);
-          drp5_swe2d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, &f, sum);
-          UNROLLED(k, 3) rate[r][c][k] = sum[k];
+          const ptrdiff_t offset =
+              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
+          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
+          if (swe2d_s5_split_wave_tangent_makes_fluxes) {
+            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
+            continue;
+          }
+          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
+          update(stage, offset, rate[r][0], chunks * 3);
+          if (noted) drp5_swe2d_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
         }
       }
-      drp5_swe2d_s5_split_wave_tangent_sides(stage, p, &strip, &f, rate);
-
-      for (int r = 0; r < span_length(strip.rows); r++) {
-        penalise(stage, &penalties, origin + r * pitch, rate[r][0], chunks * 3, 3);
-        limit_row(stage, tasks[task], j + r - tile.rows.first, origin + r * pitch, rate[r][0], chunks,
-                  3);
-        update(stage, origin + r * pitch, rate[r][0], chunks * 3);
-        if (noted) drp5_swe2d_s5_split_wave_tangent_note(stage->survey, p, origin + r * pitch, chunks, noted);
-      }
-    }
   }
 }
 
-static const Routine drp5_swe2d_s5_split_wave_tangent = {.apply = drp5_swe2d_s5_split_wave_tangent_apply,
+static const Routine drp5_swe2d_s5_split_wave_tangent = {.fluxes = NULL,
+                                .apply = drp5_swe2d_s5_split_wave_tangent_apply,
                                 .room_bytes = sizeof(drp5_swe2d_s5_split_wave_tangent_Room),
                                 .survey = drp5_swe2d_s5_split_wave_tangent_survey,
                                 .speeds = 8,

@@ -12,8 +12,8 @@ typedef struct {
 typedef struct {
   Inputs inputs;
   Printer *printer;
-  Shapes (*shapes)[MOST_EQUATIONS];     /* for each equation file */
-  size_t equation_files, first_stepper; /* among the inputs; the operators lie between */
+  EquationShapes (*shapes)[MOST_EQUATIONS]; /* for each equation file */
+  size_t equation_files, first_stepper;     /* among the inputs; the operators lie between */
   Text *sources;
   size_t output_count;
   Output outputs[3 * MOST_SPECS + 1];
@@ -54,8 +54,10 @@ static DpsbpStatus fill_equations(Emission *e, size_t index, Slots *slots) {
   const EquationFile *file = input->equations;
   name_spec(slots, input);
   TRY(embed(slot(slots, "embedded"), input));
+  slot(slots, "pieces");
   for (int32_t k = 0; k < file->count; k++) {
     const Context context = {file->symbols.graph, e->printer, &file->equations[k]};
+    if (!input->linked[k]) continue;
     TRY(emit_inspection(slot(slots, "pieces"), &context));
     for (int32_t scheme = 0; scheme < context.spec->scheme_count; scheme++)
       for (int tangent = 0; tangent < 2; tangent++)
@@ -77,13 +79,15 @@ static DpsbpStatus fill_operator(Emission *e, const Input *input, const Rounded 
   TRY(emit_operator_table(new_file(e, "operators/", stem, ".c", true), op, slots));
 
   LineCost cost;
+  slot(slots, "kernels"), slot(slots, "list");
   Text *lines = slot(slots, "lines"), *includes = slot(slots, "includes");
   TRY(emit_operator_lines(lines, op, slots, e->printer, &cost));
   for (size_t f = 0; f < e->equation_files; f++) {
     const Input *file = &e->inputs.items[f];
     text_printf(includes, "#include \"equations/%s.h\"\n", text_string(&file->stem));
     for (int32_t k = 0; k < file->equations->count; k++)
-      TRY(emit_kernels(slots, op, cost, &file->equations->equations[k], e->shapes[f][k]));
+      if (file->linked[k])
+        TRY(emit_kernels(slots, op, cost, &file->equations->equations[k], e->shapes[f][k]));
   }
   TRY(printer_status(e->printer));
   return template_fill(new_file(e, "kernels/", stem, ".c", true), "kernels.c.in", slots);
@@ -157,7 +161,7 @@ DpsbpStatus emit_specs(const char *const *specs, size_t count, const char *folde
   Emission *e = calloc(1, sizeof *e);
   if (!e) return OUT_OF_MEMORY();
   e->sources = sources;
-  DpsbpStatus status = inputs_load(&e->inputs, specs, count);
+  DpsbpStatus status = inputs_load(&e->inputs, specs, count, sources != NULL);
   if (status == DPSBP_OK) status = compose(e);
   if (status == DPSBP_OK) status = write_outputs(e, folder);
   for (size_t k = 0; k < e->output_count; k++) {

@@ -21,7 +21,8 @@
  * every spec is sound and every operator verified, and a file that would not change is not touched.
  *
  * `sources`, unless NULL, gets the C files of the program with all the operators, a line each, relative to
- * the folder. */
+ * the folder. An equation that is `on_demand` gets kernels only if it is asked for by name, or for such a
+ * program by its file. */
 DpsbpStatus emit_specs(const char *const *specs, size_t count, const char *folder, Text *sources);
 
 #endif

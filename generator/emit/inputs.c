@@ -133,7 +133,17 @@ static int compare_inputs(const void *left, const void *right) {
   return strcmp(x, y);
 }
 
-DpsbpStatus inputs_load(Inputs *inputs, const char *const *specs, size_t count) {
+static void choose_linked(Input *input, const char *const *specs, size_t count, bool eager) {
+  for (int32_t k = 0; input->equations && k < input->equations->count; k++) {
+    input->linked[k] = !input->equations->equations[k].on_demand;
+    for (size_t i = 0; i < count; i++)
+      input->linked[k] |= strcmp(specs[i], input_name(input, k)) == 0 ||
+                          (eager && (strcmp(specs[i], input->path.text) == 0 ||
+                                     strcmp(specs[i], path_stem(input->path.text).text) == 0));
+  }
+}
+
+DpsbpStatus inputs_load(Inputs *inputs, const char *const *specs, size_t count, bool eager) {
   bool has_operator = false, has_equation = false;
   for (size_t k = 0; k < count; k++) TRY(add_spec(inputs, specs[k]));
   for (const Input *input = inputs->items; input < inputs->items + inputs->count; input++)
@@ -142,6 +152,7 @@ DpsbpStatus inputs_load(Inputs *inputs, const char *const *specs, size_t count) 
   if (!has_equation) TRY(add_shipped_equations(inputs, NULL, &has_equation));
   for (size_t i = 0; i < inputs->count; i++)
     for (size_t j = i; j < inputs->count; j++) TRY(check_apart(&inputs->items[i], &inputs->items[j]));
+  for (size_t i = 0; i < inputs->count; i++) choose_linked(&inputs->items[i], specs, count, eager);
   qsort(inputs->items, inputs->count, sizeof *inputs->items, compare_inputs);
   return DPSBP_OK;
 }

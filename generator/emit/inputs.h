@@ -16,6 +16,7 @@ typedef struct {
   Operator *op; /* one of these three */
   EquationFile *equations;
   Tableau *stepper;
+  bool linked[MOST_EQUATIONS]; /* which of its equations get kernels */
 } Input;
 
 typedef struct {
@@ -23,8 +24,9 @@ typedef struct {
   Input items[MOST_SPECS]; /* by kind */
 } Inputs;
 
-/* Start from zeros, and free even after a failure. */
-DpsbpStatus inputs_load(Inputs *inputs, const char *const *specs, size_t count);
+/* Start from zeros, and free even after a failure. `eager` links all the equations of the files that are
+ * given. */
+DpsbpStatus inputs_load(Inputs *inputs, const char *const *specs, size_t count, bool eager);
 void inputs_free(Inputs *inputs);
 
 /* The names that a spec defines. */

@@ -4,14 +4,20 @@
 /* For each field: in + toward (base - in) + step rate. */
 enum { UPDATE_FLOPS = 5 };
 
-DpsbpStatus emit_routine(Text *out, Slots *of_kernel, const Rounded *op, LineCost cost,
-                         const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape) {
+static DpsbpStatus write_pass(Text *out, Slots *of_kernel, const Rounded *op, LineCost cost,
+                              const EquationSpec *spec, const Shape *shape) {
   Slots slots = {.outer = of_kernel};
-  scheme_slots(&slots, spec, scheme, tangent, shape);
-  text_printf(slot(&slots, "kernel"), "%s_%s", text_string(slot(of_kernel, "name")),
-              tangent ? "tangent" : "rate");
+  const char *name = text_string(slot(of_kernel, "name")), *part = shape->tangent ? "tangent" : "rate";
+  const bool inspects = !shape->tangent && !shape->makes_fluxes;
+  scheme_slots(&slots, spec, shape);
+  text_printf(slot(&slots, "kernel"), "%s_%s%s", name, part, shape->makes_fluxes ? "_fluxes" : "");
+  if (shape->fluxes)
+    text_printf(slot(&slots, "before"), "&%s_%s_fluxes", name, part);
+  else
+    text_add(slot(&slots, "before"), "NULL");
   const double flops = shape->pointwise.flops + shape->derivatives * cost.derivative +
-                       shape->dissipations * cost.dissipation + UPDATE_FLOPS * spec->fields;
+                       shape->dissipations * cost.dissipation +
+                       (shape->makes_fluxes ? 0 : UPDATE_FLOPS * spec->fields);
   text_printf(slot(&slots, "flops"), "%.0f", flops);
   slot_integer(&slots, "divisions", shape->pointwise.divisions);
   int32_t lines = 1;
@@ -20,14 +26,20 @@ DpsbpStatus emit_routine(Text *out, Slots *of_kernel, const Rounded *op, LineCos
   const char *const of_rates[][2] = {{"inspect", "inspect"},
                                      {"sense", op->info->nodes ? "sense_packs" : "sense_tiles"}};
   for (size_t k = 0; k < COUNT(of_rates); k++) {
-    print_identifier(slot(&slots, of_rates[k][0]), tangent ? "NULL" : spec->name);
-    if (!tangent) text_printf(slot(&slots, of_rates[k][0]), "_%s", of_rates[k][1]);
+    print_identifier(slot(&slots, of_rates[k][0]), inspects ? spec->name : "NULL");
+    if (inspects) text_printf(slot(&slots, of_rates[k][0]), "_%s", of_rates[k][1]);
   }
   return template_finish(out, op->info->nodes ? "kernel_packs.c.in" : "kernel_tiles.c.in", &slots);
 }
 
+DpsbpStatus emit_routine(Text *out, Slots *of_kernel, const Rounded *op, LineCost cost,
+                         const EquationSpec *spec, const Shapes *shapes) {
+  if (shapes->fluxes.outputs) TRY(write_pass(out, of_kernel, op, cost, spec, &shapes->fluxes));
+  return write_pass(out, of_kernel, op, cost, spec, &shapes->rates);
+}
+
 static DpsbpStatus write_kernel(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec,
-                                int32_t scheme, const Shape shapes[2]) {
+                                int32_t scheme, const Shapes shapes[2]) {
   Text *out = slot(of_file, "kernels"), *list = slot(of_file, "list");
   /* The kernels of systems take most of the time to compile. */
   const bool optional = spec->fields > 1 && !spec->schemes[scheme].is_default;
@@ -42,8 +54,8 @@ static DpsbpStatus write_kernel(Slots *of_file, const Rounded *op, LineCost cost
   text_add(slot(&entry, "rule"), spec->schemes[scheme].rule);
   text_printf(list, "%s&%s,\n%s", opening, text_string(name), closing);
   text_add(out, opening);
-  DpsbpStatus status = emit_routine(out, &entry, op, cost, spec, scheme, false, &shapes[0]);
-  if (status == DPSBP_OK) status = emit_routine(out, &entry, op, cost, spec, scheme, true, &shapes[1]);
+  DpsbpStatus status = emit_routine(out, &entry, op, cost, spec, &shapes[0]);
+  if (status == DPSBP_OK) status = emit_routine(out, &entry, op, cost, spec, &shapes[1]);
   if (status == DPSBP_OK) status = template_fill(out, "kernel_entry.c.in", &entry);
   text_printf(out, "%s\n", closing);
   slots_free(&entry);
@@ -51,7 +63,7 @@ static DpsbpStatus write_kernel(Slots *of_file, const Rounded *op, LineCost cost
 }
 
 DpsbpStatus emit_kernels(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec,
-                         Shapes shapes) {
+                         EquationShapes shapes) {
   for (int32_t k = 0; k < spec->scheme_count; k++) TRY(write_kernel(of_file, op, cost, spec, k, shapes[k]));
   return DPSBP_OK;
 }

@@ -15,10 +15,10 @@ typedef struct {
 } Legend;
 
 static const char *const WORDS[OP_UPWIND + 1] = {
-    [OP_NEGATE] = "-",  [OP_RECIPROCAL] = "1 / ", [OP_SQRT] = "sqrt", [OP_ABS] = "abs",
-    [OP_EXP] = "exp",   [OP_LOG] = "log",         [OP_SIN] = "sin",   [OP_COS] = "cos",
-    [OP_ADD] = " + ",   [OP_SUBTRACT] = " - ",    [OP_POWER] = "pow", [OP_MAX] = "max",
-    [OP_PICK] = "pick", [OP_DERIVATIVE] = "D"};
+    [OP_NEGATE] = "-",  [OP_RECIPROCAL] = "1 / ", [OP_SQRT] = "sqrt",  [OP_ABS] = "abs",
+    [OP_EXP] = "exp",   [OP_LOG] = "log",         [OP_SIN] = "sin",    [OP_COS] = "cos",
+    [OP_ADD] = " + ",   [OP_SUBTRACT] = " - ",    [OP_POWER] = "pow",  [OP_MAX] = "max",
+    [OP_PICK] = "pick", [OP_DERIVATIVE] = "D",    [OP_PLUS] = "Dplus", [OP_MINUS] = "Dminus"};
 
 static void add_formula(const Legend *l, Expr e, Precedence least);
 
@@ -74,6 +74,8 @@ static void add_formula(const Legend *l, Expr e, Precedence least) {
     text_printf(l->out, "%g", node->value);
   } else if (node->op == OP_PARAMETER) {
     add_parameter(l, node->index);
+  } else if (node->op == OP_INPUT && node->role == ROLE_FLUX) {
+    text_printf(l->out, "flux[%d]", node->index);
   } else if (node->op == OP_INPUT) {
     text_printf(l->out, "%s%s", equation_input_name(l->c->spec, node), node->role == ROLE_TANGENT ? "'" : "");
   } else {
@@ -98,14 +100,17 @@ static void add_terms(const Legend *l, int32_t d) {
     text_printf(l->out, "*   term[%d] = ", k);
     if (node->op == OP_UPWIND)
       text_printf(l->out, "U(speed[%d], ", plan_speed_of(l->c->graph, l->plan, term));
-    text_printf(l->out, "%sw[%d])\n", node->op == OP_UPWIND ? "" : "D(",
-                list_find(&l->plan->values, node->arguments[OPERAND]));
+    else
+      text_printf(l->out, "%s(", WORDS[node->op]);
+    text_printf(l->out, "w[%d])\n", list_find(&l->plan->values, node->arguments[OPERAND]));
   }
 }
 
-void emit_legend(Text *out, const Context *c, const SchemeSpec *scheme, const Plan *plan) {
+void emit_legend(Text *out, const Context *c, const SchemeSpec *scheme, const Plan *plan,
+                 const List *fluxes) {
   Legend l = {c, scheme, plan, out, 0};
-  for (int32_t k = 0; k < c->spec->fields; k++)
+  for (int32_t k = 0; fluxes && k < fluxes->count; k++) add_entry(&l, "rate", k, fluxes->items[k]);
+  for (int32_t k = 0; !fluxes && k < c->spec->fields; k++)
     text_printf(out, "*   rate[%d] = d%s/dt\n", k, c->spec->field_names[k]);
   for (int32_t k = 0; k < equation_first_frozen(c->spec) + scheme->frozen.count; k++)
     add_entry(&l, "p", k, graph_parameter(c->graph, k));

@@ -46,37 +46,45 @@ void context_scheme_name(const EquationSpec *spec, int32_t scheme, Text *text);
 
 /* ---- legend.c ---- */
 
-/* Comment lines that give each value, speed and term of a plan in the spec's own names. */
-void emit_legend(Text *out, const Context *c, const SchemeSpec *scheme, const Plan *plan);
+/* Comment lines that give each value, speed and term of a plan in the spec's own names. `fluxes` are what it
+ * works out, or NULL for rates. */
+void emit_legend(Text *out, const Context *c, const SchemeSpec *scheme, const Plan *plan, const List *fluxes);
 
 /* ---- scheme_pieces.c ---- */
 
-/* The sizes of one scheme's rate or tangent, as kernels need them. */
+/* One pass of a scheme's rate or tangent, as kernels need it. */
 typedef struct {
-  int32_t inputs, kept, values, speeds;
+  int32_t scheme;
+  bool tangent, makes_fluxes;
+  int32_t inputs, fluxes, kept, values, speeds, outputs; /* the fluxes are among the inputs */
   int32_t most_terms, derivatives, dissipations;
   Cost pointwise;
 } Shape;
+
+/* Without second derivatives, the first has no outputs. */
+typedef struct {
+  Shape fluxes, rates;
+} Shapes;
 
 /* What all of an equation's schemes share. */
 DpsbpStatus emit_inspection(Text *out, const Context *c);
 
 /* The pointwise pieces of a scheme's rate, or of its tangent. */
-DpsbpStatus emit_scheme_pieces(Text *out, const Context *c, int32_t scheme, bool tangent, Shape *shape);
+DpsbpStatus emit_scheme_pieces(Text *out, const Context *c, int32_t scheme, bool tangent, Shapes *shapes);
 
-/* Sets $scheme, $fields and the other slots that describe the rate, or the tangent. */
-void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape);
+/* Sets $scheme, $fields and the other slots that describe a pass. */
+void scheme_slots(Slots *slots, const EquationSpec *spec, const Shape *shape);
 
 /* ---- kernels.c ---- */
 
-typedef Shape Shapes[MOST_VARIANTS * MOST_VARIANTS][2];
+typedef Shapes EquationShapes[MOST_VARIANTS * MOST_VARIANTS][2];
 
 /* The rate or the tangent, as the Routine $name_rate or $name_tangent. */
 DpsbpStatus emit_routine(Text *out, Slots *of_kernel, const Rounded *op, LineCost cost,
-                         const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape);
+                         const EquationSpec *spec, const Shapes *shapes);
 
 /* An operator's kernels for an equation's schemes, and their entries in the operator's list. */
 DpsbpStatus emit_kernels(Slots *of_file, const Rounded *op, LineCost cost, const EquationSpec *spec,
-                         Shapes shapes);
+                         EquationShapes shapes);
 
 #endif

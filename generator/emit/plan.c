@@ -14,9 +14,10 @@ static void split_direction(Graph *g, const List *rates, int32_t d, Plan *plan) 
     const Expr volume = expr_linear_part(g, rates->items[c], &own);
     list_add(g, &plan->volume[d], expr_multiply(g, graph_input(g, ROLE_LOCAL, INPUT_SCALE), volume));
     Expr face = ZERO;
-    for (Op kind = OP_DERIVATIVE; kind <= OP_UPWIND; kind++) {
+    for (JumpKind kind = JUMP_CENTRAL; kind <= JUMP_BIASED; kind++) {
       const Expr jumps = expr_jumps(g, rates->items[c], kind, d, &plan->across);
-      const Expr factor = graph_input(g, ROLE_LOCAL, kind == OP_UPWIND ? INPUT_UPWIND : INPUT_CENTRAL);
+      Expr factor = graph_input(g, ROLE_LOCAL, kind == JUMP_UPWIND ? INPUT_UPWIND : INPUT_CENTRAL);
+      if (kind == JUMP_BIASED && jumps != ZERO) factor = expr_function(g, OP_ABS, factor);
       face = expr_add(g, face, expr_multiply(g, factor, jumps));
     }
     list_add(g, &plan->face[d], face);

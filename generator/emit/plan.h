@@ -32,7 +32,7 @@ typedef struct {
 
 DpsbpStatus plan_create(Graph *graph, const List *rates, const List *inputs, int32_t dimensions, Plan *plan);
 
-/* The position of a U term's weight among the speeds, or -1 for D. */
+/* The position of a U term's weight among the speeds, or -1 for another term. */
 int32_t plan_speed_of(const Graph *graph, const Plan *plan, Expr term);
 
 #endif

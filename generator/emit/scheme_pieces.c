@@ -2,7 +2,7 @@
 #include "generator/emit/pieces.h"
 
 #include "common/equation/algebra.h"
-#include "common/equation/calculus.h"
+#include "common/equation/passes.h"
 #include "common/equation/sensing.h"
 
 #include <stdlib.h>
@@ -76,6 +76,7 @@ static DpsbpStatus end_direction(Writer *w, const char *name, int32_t d, bool co
 
 static void list_terms(const Writer *w, int32_t d) {
   const Plan *plan = w->plan;
+  static const char *const kinds[] = {"D", "PLUS", "MINUS", "U"};
   Text *table = slot(w->slots, "termtable");
   text_printf(slot(w->slots, "counts"), "%s%d", d ? ", " : "", plan->terms[d].count);
   text_add(table, plan->terms[d].count ? "{" : "{{0}");
@@ -83,11 +84,11 @@ static void list_terms(const Writer *w, int32_t d) {
     const Expr term = plan->terms[d].items[k];
     const Node *node = graph_node(w->c->graph, term);
     const bool upwind = node->op == OP_UPWIND;
-    text_printf(table, "%s{TERM_%c, %d, %d}",
+    text_printf(table, "%s{TERM_%s, %d, %d}",
                 k == 0  ? ""
                 : k % 6 ? ", "
                         : ",\n ",
-                upwind ? 'U' : 'D', list_find(&plan->values, node->arguments[OPERAND]),
+                kinds[node->op - OP_DERIVATIVE], list_find(&plan->values, node->arguments[OPERAND]),
                 upwind ? plan_speed_of(w->c->graph, plan, term) : 0);
   }
   text_add(table, "},\n");
@@ -143,55 +144,61 @@ DpsbpStatus emit_inspection(Text *out, const Context *c) {
   return template_finish(out, "inspect.h.in", &slots);
 }
 
-static Shape shape_of(const Graph *graph, const Plan *plan) {
-  Shape shape = {plan->inputs, plan->kept, plan->values.count, .speeds = plan->speeds.count};
+static void measure(const Graph *graph, const Plan *plan, Shape *shape) {
+  shape->inputs = plan->inputs, shape->kept = plan->kept, shape->values = plan->values.count;
+  shape->speeds = plan->speeds.count, shape->outputs = plan->source.count;
   for (const List *terms = plan->terms; terms < plan->terms + plan->dimensions; terms++) {
-    for (int32_t k = 0; k < terms->count; k++)
-      ++*(graph_node(graph, terms->items[k])->op == OP_DERIVATIVE ? &shape.derivatives : &shape.dissipations);
-    if (terms->count > shape.most_terms) shape.most_terms = terms->count;
+    for (int32_t k = 0; k < terms->count; k++) {
+      const Op op = graph_node(graph, terms->items[k])->op;
+      shape->derivatives += op != OP_UPWIND, shape->dissipations += op != OP_DERIVATIVE;
+    }
+    if (terms->count > shape->most_terms) shape->most_terms = terms->count;
   }
-  return shape;
 }
 
 static int32_t at_least_one(int32_t count) { return count > 0 ? count : 1; }
 
-void scheme_slots(Slots *slots, const EquationSpec *spec, int32_t scheme, bool tangent, const Shape *shape) {
-  const SchemeSpec *s = &spec->schemes[scheme];
-  context_scheme_name(spec, scheme, slot(slots, "scheme"));
-  text_add(slot(slots, "scheme"), tangent ? "_tangent" : "_rate");
-  text_printf(slot(slots, "title"), "%s, %s form, rule %s, %s", spec->name, s->form, s->rule,
-              tangent ? "tangent" : "rate");
+void scheme_slots(Slots *slots, const EquationSpec *spec, const Shape *shape) {
+  const SchemeSpec *s = &spec->schemes[shape->scheme];
+  const char *part = shape->tangent ? "tangent" : "rate";
+  context_scheme_name(spec, shape->scheme, slot(slots, "scheme"));
+  text_printf(slot(slots, "scheme"), "_%s%s", part, shape->makes_fluxes ? "_fluxes" : "");
+  text_printf(slot(slots, "title"), "%s, %s form, rule %s, %s%s", spec->name, s->form, s->rule,
+              shape->makes_fluxes ? "fluxes of the " : "", part);
+  text_add(slot(slots, "first"), shape->makes_fluxes ? "true" : "false");
   slot_integer(slots, "dimensions", spec->dimensions);
   slot_integer(slots, "fields", spec->fields);
   slot_integer(slots, "fixed", spec->fixed);
+  slot_integer(slots, "fluxes", shape->fluxes);
+  slot_integer(slots, "outputs", shape->outputs);
   slot_integer(slots, "parameters", equation_first_frozen(spec) + s->frozen.count);
   slot_integer(slots, "inputs", shape->inputs);
   slot_integer(slots, "kept", shape->kept - shape->inputs);
   slot_integer(slots, "values", shape->values);
   slot_integer(slots, "speeds", shape->speeds);
-  slot_integer(slots, "tangents", tangent ? spec->fields : 0);
+  slot_integer(slots, "tangents", shape->tangent ? spec->fields : 0);
   slot_integer(slots, "terms", at_least_one(shape->most_terms));
 }
 
-static DpsbpStatus write_pass(Text *out, const Context *c, int32_t scheme, bool tangent, Plan *plan,
-                              Shape *shape) {
-  const List *rates = &c->spec->schemes[scheme].rates;
-  const List outputs = tangent ? expr_tangents(c->graph, rates, &c->spec->positive.values) : *rates;
-  const List inputs = equation_inputs(c->spec, tangent);
-  TRY(plan_create(c->graph, &outputs, &inputs, c->spec->dimensions, plan));
-  *shape = shape_of(c->graph, plan);
+static DpsbpStatus write_pass(Text *out, const Context *c, const Passes *passes, Plan *plan, Shape *shape) {
+  List inputs = passes->inputs;
+  if (shape->makes_fluxes) inputs.count -= passes->fluxes.count;
+  TRY(plan_create(c->graph, shape->makes_fluxes ? &passes->fluxes : &passes->rates, &inputs,
+                  c->spec->dimensions, plan));
+  measure(c->graph, plan, shape);
   const int32_t size = shape->values + shape->speeds;
   if (size > MOST_KERNEL_VALUES)
     return FAIL(DPSBP_BAD_INPUT,
                 "%s: a scheme's tangent may have %d fields, operands and speeds, and one has %d; simplify it",
                 c->spec->name, MOST_KERNEL_VALUES, size);
   Slots slots = {0};
-  scheme_slots(&slots, c->spec, scheme, tangent, shape);
+  scheme_slots(&slots, c->spec, shape);
   Writer w = {.c = c, .plan = plan, .inputs = inputs, .slots = &slots};
   write_node(&w);
   DpsbpStatus status = DPSBP_OK;
   for (int32_t d = 0; status == DPSBP_OK && d < plan->dimensions; d++) status = write_direction(&w, d);
-  emit_legend(slot(&slots, "legend"), c, &c->spec->schemes[scheme], plan);
+  emit_legend(slot(&slots, "legend"), c, &c->spec->schemes[shape->scheme], plan,
+              shape->makes_fluxes ? &passes->fluxes : NULL);
   Text *chooser = slot(&slots, "chooser");
   for (int32_t k = 0; k < plan->speeds.count; k++)
     text_printf(chooser, "%s%d,", k ? " " : "", plan->chooser[k]);
@@ -201,9 +208,14 @@ static DpsbpStatus write_pass(Text *out, const Context *c, int32_t scheme, bool 
   return status;
 }
 
-DpsbpStatus emit_scheme_pieces(Text *out, const Context *c, int32_t scheme, bool tangent, Shape *shape) {
+DpsbpStatus emit_scheme_pieces(Text *out, const Context *c, int32_t scheme, bool tangent, Shapes *shapes) {
+  const Passes passes = scheme_passes(c->spec, &c->spec->schemes[scheme], tangent);
+  *shapes =
+      (Shapes){{scheme, tangent, .makes_fluxes = true}, {scheme, tangent, .fluxes = passes.fluxes.count}};
   Plan *plan = malloc(sizeof *plan);
-  const DpsbpStatus status = plan ? write_pass(out, c, scheme, tangent, plan, shape) : OUT_OF_MEMORY();
+  DpsbpStatus status = plan ? DPSBP_OK : OUT_OF_MEMORY();
+  if (plan && passes.fluxes.count > 0) status = write_pass(out, c, &passes, plan, &shapes->fluxes);
+  if (plan && status == DPSBP_OK) status = write_pass(out, c, &passes, plan, &shapes->rates);
   free(plan);
   return status;
 }

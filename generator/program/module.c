@@ -25,7 +25,7 @@ static DpsbpStatus write_into(const char *folder, const char *name, const Text *
 static DpsbpStatus fill_routine(const Module *m, bool tangent, Slots *slots, Text *out) {
   const Context *c = &m->context;
   const char *part = tangent ? "tangent" : "rate";
-  Shape shape;
+  Shapes shapes;
   LineCost cost;
   operator_slots(slots, &m->op);
   text_add(slot(slots, "name"), "fused");
@@ -34,9 +34,9 @@ static DpsbpStatus fill_routine(const Module *m, bool tangent, Slots *slots, Tex
   text_printf(slot(slots, "symbol"), "_%s", part);
   Text *pieces = slot(slots, "pieces");
   if (!tangent) TRY(emit_inspection(pieces, c));
-  TRY(emit_scheme_pieces(pieces, c, m->scheme, tangent, &shape));
+  TRY(emit_scheme_pieces(pieces, c, m->scheme, tangent, &shapes));
   TRY(emit_operator_lines(slot(slots, "lines"), &m->op, slots, c->printer, &cost));
-  TRY(emit_routine(slot(slots, "kernels"), slots, &m->op, cost, c->spec, m->scheme, tangent, &shape));
+  TRY(emit_routine(slot(slots, "kernels"), slots, &m->op, cost, c->spec, &shapes));
   TRY(graph_status(c->graph));
   TRY(printer_status(c->printer));
   TRY(template_fill(out, "module.c.in", slots));

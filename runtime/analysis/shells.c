@@ -20,20 +20,19 @@ typedef struct {
 
 /* A DG element gets one point more than it has nodes, clear of its two-valued ends. A finite-difference
  * element keeps its spacing, so that on even nodes nothing is interpolated at all. */
-static Resampling resampling_sizes(const DpsbpInfo *info, int32_t d) {
-  const DpsbpProblem *problem = &info->problem;
-  if (d >= problem->dimensions) return (Resampling){.elements = 1, .nodes = 1, .points = 1, .width = 1};
+static Resampling resampling_sizes(const Mesh *mesh, int32_t d) {
+  if (d >= mesh->dimensions) return (Resampling){.elements = 1, .nodes = 1, .points = 1, .width = 1};
   double longest = 0;
-  for (int32_t e = 0; e < problem->dimensions; e++)
-    longest = fmax(longest, problem->domain[e][1] - problem->domain[e][0]);
-  const bool dg = strcmp(info->family, "dg") == 0;
-  const size_t nodes = (size_t)problem->nodes, width = (size_t)info->order + 1;
-  return (Resampling){.elements = (size_t)problem->elements[d],
+  for (int32_t e = 0; e < mesh->dimensions; e++)
+    longest = fmax(longest, mesh->domain[e][1] - mesh->domain[e][0]);
+  const bool dg = strcmp(mesh->line.table->family, "dg") == 0;
+  const size_t nodes = (size_t)mesh->nodes[d], width = (size_t)mesh->line.table->order + 1;
+  return (Resampling){.elements = (size_t)mesh->elements[d],
                       .nodes = nodes,
                       .points = dg ? nodes + 1 : nodes - 1,
                       .width = width < nodes ? width : nodes,
                       .offset = dg ? 0.5 : 0,
-                      .waves = longest / (problem->domain[d][1] - problem->domain[d][0])};
+                      .waves = longest / (mesh->domain[d][1] - mesh->domain[d][0])};
 }
 
 static double lagrange(const double *x, size_t count, size_t i, double at) {
@@ -43,9 +42,9 @@ static double lagrange(const double *x, size_t count, size_t i, double at) {
   return value;
 }
 
-static DpsbpStatus resampling_create(Resampling *r, const DpsbpInfo *info, int32_t d) {
-  const double *x = info->axis[d];
-  *r = resampling_sizes(info, d);
+static DpsbpStatus resampling_create(Resampling *r, const Mesh *mesh, int32_t d) {
+  const double *x = mesh->axis[d];
+  *r = resampling_sizes(mesh, d);
   r->first = calloc(r->points, sizeof *r->first);
   r->weights = calloc(r->points * r->width, sizeof *r->weights);
   if (!r->first || !r->weights) return OUT_OF_MEMORY();
@@ -76,67 +75,81 @@ static double wavenumber(const Resampling *r, size_t index) {
 }
 
 /* The nudge keeps a whole wavenumber in its shell when the ratio of the sides has round-off. */
-static size_t shell_of(double kx, double ky) { return (size_t)(hypot(kx, ky) * (1 + 1e-14)); }
+static size_t shell_of(double k) { return (size_t)(k * (1 + 1e-14)); }
 
 Shells shells_of_mesh(const DpsbpSolver *solver) {
-  const DpsbpInfo *info = dpsbp_solver_info(solver);
-  const Resampling x = resampling_sizes(info, 0), y = resampling_sizes(info, 1);
-  const double kx = wavenumber(&x, grid_size(&x) / 2), ky = wavenumber(&y, grid_size(&y) / 2);
-  return (Shells){.count = shell_of(kx, ky) + 1,
-                  .complete = shell_of(info->problem.dimensions == 1 ? kx : fmin(kx, ky), 0)};
+  double corner = 0, nearest = INFINITY;
+  for (int32_t d = 0; d < solver_mesh(solver)->dimensions; d++) {
+    const Resampling r = resampling_sizes(solver_mesh(solver), d);
+    const double highest = wavenumber(&r, grid_size(&r) / 2);
+    corner = hypot(corner, highest), nearest = fmin(nearest, highest);
+  }
+  return (Shells){.count = shell_of(corner) + 1, .complete = shell_of(nearest)};
 }
 
 typedef struct {
-  Resampling x, y;
-  size_t pitch;  /* of a row, padded for FFTW's transform in place */
-  double *line;  /* a row of nodes */
-  double *strip; /* a row of elements, resampled along x */
-  double *grid;  /* on rank 0 */
+  int32_t dimensions;
+  Resampling along[MOST_DIMENSIONS];
+  size_t strides[MOST_DIMENSIONS + 1]; /* of the grid, whose rows are padded for FFTW's transform in place */
+  double
+      *parts[MOST_DIMENSIONS]; /* a row of nodes; then an element's nodes along d, resampled along the rest */
+  double *grid;                /* on rank 0, as are all but the first of those */
 } Transform;
 
-static DpsbpStatus transform_create(Transform *t, const DpsbpInfo *info) {
-  TRY(resampling_create(&t->x, info, 0));
-  TRY(resampling_create(&t->y, info, 1));
-  t->pitch = 2 * (grid_size(&t->x) / 2 + 1);
-  t->line = calloc((size_t)info->shape[0], sizeof *t->line);
-  t->strip = calloc(t->y.nodes * t->pitch, sizeof *t->strip);
-  if (ranks_self() == 0) t->grid = fftw_alloc_real(grid_size(&t->y) * t->pitch);
-  return t->line && t->strip && (t->grid || ranks_self() != 0) ? DPSBP_OK : OUT_OF_MEMORY();
+static DpsbpStatus transform_create(Transform *t, const Mesh *mesh) {
+  t->dimensions = mesh->dimensions, t->strides[0] = 1;
+  for (int32_t d = 0; d < MOST_DIMENSIONS; d++) {
+    Resampling *r = &t->along[d];
+    TRY(resampling_create(r, mesh, d));
+    t->strides[d + 1] = d ? t->strides[d] * grid_size(r) : 2 * (grid_size(r) / 2 + 1);
+    if (d >= t->dimensions || (d > 0 && ranks_self() != 0)) continue;
+    t->parts[d] = calloc(r->nodes * (d ? t->strides[d] : r->elements), sizeof(double));
+    if (!t->parts[d]) return OUT_OF_MEMORY();
+  }
+  if (ranks_self() == 0) t->grid = fftw_alloc_real(t->strides[MOST_DIMENSIONS]);
+  if (t->grid) memset(t->grid, 0, t->strides[MOST_DIMENSIONS] * sizeof *t->grid);
+  return t->grid || ranks_self() != 0 ? DPSBP_OK : OUT_OF_MEMORY();
 }
 
 static void transform_free(Transform *t) {
-  free(t->x.first), free(t->x.weights), free(t->y.first), free(t->y.weights);
-  free(t->line), free(t->strip);
+  for (int32_t d = 0; d < MOST_DIMENSIONS; d++)
+    free(t->along[d].first), free(t->along[d].weights), free(t->parts[d]);
   fftw_free(t->grid);
 }
 
-static void fill_grid(const Transform *t, const DpsbpSolver *solver, const double *values) {
-  const size_t row_length = t->x.elements * t->x.nodes;
-  for (size_t ey = 0; ey < t->y.elements; ey++) {
-    for (size_t j = 0; j < t->y.nodes; j++) {
-      solver_gather(solver, values, (int64_t)((ey * t->y.nodes + j) * row_length), row_length, t->line);
-      for (size_t ex = 0; ex < t->x.elements; ex++)
-        resample(&t->x, t->line + ex * t->x.nodes, 1, t->strip + j * t->pitch + ex * t->x.points);
-    }
-    for (size_t i = 0; t->grid && i < grid_size(&t->x); i++)
-      resample(&t->y, t->strip + i, t->pitch, t->grid + ey * t->y.points * t->pitch + i);
+/* Resamples the next nodes along d and the directions before it. `out` is NULL but on rank 0. */
+static void fill_grid(const Transform *t, const DpsbpSolver *solver, const double *values, int32_t d,
+                      int64_t *next, double *out) {
+  const Resampling *r = &t->along[d];
+  const size_t stride = t->strides[d];
+  if (d == 0)
+    solver_gather(solver, values, *next, r->elements * r->nodes, t->parts[0]),
+        *next += (int64_t)(r->elements * r->nodes);
+  for (size_t e = 0; e < r->elements; e++) {
+    for (size_t i = 0; d > 0 && i < r->nodes; i++)
+      fill_grid(t, solver, values, d - 1, next, out ? t->parts[d] + i * stride : NULL);
+    for (size_t k = 0; out && k < stride; k++)
+      resample(r, t->parts[d] + (d ? k : e * r->nodes), stride, out + e * r->points * stride + k);
   }
 }
 
 static DpsbpStatus add_energy(const Transform *t, Shells *shells) {
-  const size_t nx = grid_size(&t->x), ny = grid_size(&t->y);
+  const Resampling *x = &t->along[0], *y = &t->along[1], *z = &t->along[2];
+  const size_t nx = grid_size(x), ny = grid_size(y), nz = grid_size(z);
   if (!shells->energy) shells->energy = calloc(shells->count, sizeof *shells->energy);
   if (!shells->energy) return OUT_OF_MEMORY();
-  fftw_plan plan = fftw_plan_dft_r2c_2d((int)ny, (int)nx, t->grid, (fftw_complex *)t->grid, FFTW_ESTIMATE);
+  fftw_plan plan =
+      fftw_plan_dft_r2c_3d((int)nz, (int)ny, (int)nx, t->grid, (fftw_complex *)t->grid, FFTW_ESTIMATE);
   if (!plan) return OUT_OF_MEMORY();
   fftw_execute(plan);
   fftw_destroy_plan(plan);
-  for (size_t j = 0; j < ny; j++)
+  for (size_t row = 0; row < ny * nz; row++)
     for (size_t i = 0; 2 * i <= nx; i++) {
-      const double *c = t->grid + j * t->pitch + 2 * i;
-      const double size = hypot(c[0], c[1]) / (double)(nx * ny);
+      const double *c = t->grid + row * t->strides[1] + 2 * i;
+      const double size = hypot(c[0], c[1]) / (double)(nx * ny * nz);
       const double copies = i == 0 || 2 * i == nx ? 1 : 2; /* FFTW leaves the conjugates out */
-      shells->energy[shell_of(wavenumber(&t->x, i), wavenumber(&t->y, j))] += copies * size * size / 2;
+      const double k = hypot(hypot(wavenumber(x, i), wavenumber(y, row % ny)), wavenumber(z, row / ny));
+      shells->energy[shell_of(k)] += copies * size * size / 2;
     }
   return DPSBP_OK;
 }
@@ -144,10 +157,10 @@ static DpsbpStatus add_energy(const Transform *t, Shells *shells) {
 DpsbpStatus shells_add(Shells *shells, const DpsbpSolver *solver, const double *component) {
   if (shells->count == 0) *shells = shells_of_mesh(solver);
   Transform transform = {0};
-  const DpsbpStatus created = transform_create(&transform, dpsbp_solver_info(solver));
+  const DpsbpStatus created = transform_create(&transform, solver_mesh(solver));
   DpsbpStatus status = ranks_agree(created);
   if (created == DPSBP_OK && status == DPSBP_OK) {
-    fill_grid(&transform, solver, component);
+    fill_grid(&transform, solver, component, transform.dimensions - 1, &(int64_t){0}, transform.grid);
     status = ranks_agree(transform.grid ? add_energy(&transform, shells) : DPSBP_OK);
   }
   transform_free(&transform);

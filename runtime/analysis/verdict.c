@@ -43,25 +43,28 @@ double neutral_growth(const Spectrum *spectrum) {
 }
 
 /* A wave of n nodes has |v[i+1] - v[i]| = 2 sin(pi / n) |v[i]|. */
-double nodes_per_wavelength(const DpsbpInfo *info, const bool *bounded, const double complex *mode) {
-  const size_t nx = (size_t)info->shape[0], ny = (size_t)info->shape[1];
-  double size = 0, along_x = 0, along_y = 0;
-  for (int32_t field = 0; field < info->fields; field++, mode += nx * ny)
-    for (size_t j = 0; j < ny; j++)
-      for (size_t i = 0; i < nx; i++) {
-        const double complex here = mode[j * nx + i];
-        size += pow(cabs(here), 2);
-        if (i + 1 < nx || !bounded[0]) along_x += pow(cabs(mode[j * nx + (i + 1) % nx] - here), 2);
-        if (j + 1 < ny || !bounded[1]) along_y += pow(cabs(mode[(j + 1) % ny * nx + i] - here), 2);
-      }
-  return M_PI / asin(fmin(1, sqrt(fmax(along_x, along_y) / size) / 2));
+double nodes_per_wavelength(const Mesh *mesh, int32_t fields, const double complex *mode) {
+  const int64_t count = mesh_total_nodes(mesh) * fields;
+  double size = 0, roughest = 0;
+  for (int64_t k = 0; k < count; k++) size += pow(cabs(mode[k]), 2);
+  for (int64_t d = 0, stride = 1; d < mesh->dimensions; d++) {
+    const int64_t length = mesh_axis_nodes(mesh, (int32_t)d);
+    double along = 0;
+    for (int64_t k = 0; k < count; k++) {
+      const bool wraps = k / stride % length + 1 == length;
+      if (!wraps || !mesh->bounded[d])
+        along += pow(cabs(mode[k + (wraps ? 1 - length : 1) * stride] - mode[k]), 2);
+    }
+    roughest = fmax(roughest, along), stride *= length;
+  }
+  return M_PI / asin(fmin(1, sqrt(roughest / size) / 2));
 }
 
 DpsbpStatus verdict_reach(DpsbpSolver *solver, const Spectrum *spectrum, Verdict *verdict) {
   verdict->rightmost = spectrum->values[0];
   verdict->grows = verdict->rightmost.re > neutral_growth(spectrum);
   verdict->nodes_per_wavelength =
-      nodes_per_wavelength(dpsbp_solver_info(solver), solver_mesh(solver)->bounded, spectrum->mode);
+      nodes_per_wavelength(solver_mesh(solver), dpsbp_solver_info(solver)->fields, spectrum->mode);
   verdict->resolved = verdict->nodes_per_wavelength >= RESOLVED_NODES_PER_WAVELENGTH;
   return continuous_bound(solver, &verdict->bound);
 }

@@ -4,6 +4,7 @@
 
 #include "common/text.h"
 #include "runtime/analysis/spectrum.h"
+#include "runtime/mesh/mesh.h"
 
 /* The linearised scalar equation v_t + (a v)_x = 0 allows |v(t)| <= factor exp(rate t) |v(0)|. */
 typedef struct {
@@ -20,7 +21,7 @@ double neutral_growth(const Spectrum *spectrum);
 
 /* Of the wave whose differences from node to node are as large as the mode's, along the rougher direction:
  * 2 for a sawtooth, and infinite for a constant. */
-double nodes_per_wavelength(const DpsbpInfo *info, const bool *bounded, const double complex *mode);
+double nodes_per_wavelength(const Mesh *mesh, int32_t fields, const double complex *mode);
 
 typedef struct {
   Eigenvalue rightmost;

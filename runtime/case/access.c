@@ -15,6 +15,7 @@ const char *case_text(const DpsbpCase *loaded) { return script_source(loaded->sc
 
 const char *case_overrides(const DpsbpCase *loaded) { return text_string(&loaded->overrides); }
 
+const Box *case_box(const DpsbpCase *loaded) { return &loaded->settings.box; }
 bool case_has_exact(const DpsbpCase *loaded) { return value_present(loaded->exact); }
 
 Value case_table(const DpsbpCase *loaded) { return loaded->root; }

@@ -8,6 +8,7 @@
 #include "common/names.h"
 #include "common/scale.h"
 #include "common/script.h"
+#include "runtime/mesh/mesh.h"
 
 enum { MOST_NAMES = 128, MOST_SNAPSHOTS = 10000, MOST_PROBES = 1000, PROBE_NAME_SIZE = 96 };
 
@@ -33,6 +34,13 @@ typedef struct {
   char texts[MOST_NAMES][sizeof "max_" + NAME_SIZE];
 } CaseMaxima;
 
+/* The plane that pictures of a 3D mesh show. With zeros, it is halfway up z. */
+typedef struct {
+  bool chosen;
+  int32_t direction;
+  double position;
+} Slice;
+
 /* The table `output`, checked and with its defaults. */
 typedef struct {
   Quantities fields;   /* at the probes: the conserved fields, then those asked for */
@@ -46,6 +54,7 @@ typedef struct {
   double checkpoint; /* seconds of wall time between checkpoints */
   bool netcdf, vtk, csv;
   ScaleChoice scales[MOST_NAMES]; /* of each of the pictures */
+  Slice slice;
   CaseProbes probes;
   CaseMaxima maxima;
 } CaseOutput;
@@ -58,7 +67,13 @@ const char *case_text(const DpsbpCase *loaded);
 const char *case_overrides(const DpsbpCase *loaded);
 
 const EquationSpec *case_equation(const DpsbpCase *loaded);
+const Box *case_box(const DpsbpCase *loaded);
 bool case_has_exact(const DpsbpCase *loaded);
+DpsbpStatus case_require_exact(const DpsbpCase *loaded);
+
+/* dpsbp_case_start(), with this many times the problem's elements along each direction. */
+DpsbpStatus case_start_refined(DpsbpCase *loaded, const DpsbpProblem *problem, int32_t factor,
+                               DpsbpSolver **solver);
 
 /* Fills a state from the `exact` of a case that has one, at the solver's present time. Collective. */
 DpsbpStatus case_exact(DpsbpCase *loaded, const DpsbpSolver *solver, double *state);

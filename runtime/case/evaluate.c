@@ -103,7 +103,15 @@ static DpsbpStatus start(DpsbpCase *loaded, DpsbpSolver *solver) {
 }
 
 DpsbpStatus dpsbp_case_start(DpsbpCase *loaded, const DpsbpProblem *problem, DpsbpSolver **solver) {
-  TRY(case_blame(loaded, solver_create(problem ? problem : &loaded->problem, &loaded->settings, solver)));
+  return case_start_refined(loaded, problem ? problem : &loaded->problem, 1, solver);
+}
+
+DpsbpStatus case_start_refined(DpsbpCase *loaded, const DpsbpProblem *problem, int32_t factor,
+                               DpsbpSolver **solver) {
+  DpsbpProblem refined = *problem;
+  Settings settings = loaded->settings;
+  refined.elements[0] *= factor, refined.elements[1] *= factor, settings.box.elements[2] *= factor;
+  TRY(case_blame(loaded, solver_create(&refined, &settings, solver)));
   const DpsbpStatus status = start(loaded, *solver);
   if (status != DPSBP_OK) {
     dpsbp_solver_destroy(*solver);
@@ -118,7 +126,7 @@ DpsbpStatus case_exact(DpsbpCase *loaded, const DpsbpSolver *solver, double *sta
 }
 
 DpsbpStatus dpsbp_case_l2_error(DpsbpCase *loaded, DpsbpSolver *solver, double *errors) {
-  TRY(value_require(loaded->root, "exact", "function(x, t) return { ... } end"));
+  TRY(case_require_exact(loaded));
   const DpsbpInfo *info = dpsbp_solver_info(solver);
   double *exact = NULL;
   TRY(grid_allocate(solver, info->fields + 1, &exact));

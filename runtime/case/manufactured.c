@@ -29,6 +29,8 @@ static Expr translate(const Node *node, const Expr *images, const double *parame
   case OP_PARAMETER: return graph_constant(graph, parameters[node->index]);
   case OP_INPUT: return (node->role == ROLE_FIXED ? fixed : &trace->fields)->items[node->index];
   case OP_DERIVATIVE:
+  case OP_PLUS:
+  case OP_MINUS:
     return expr_partial(graph, arguments[OPERAND], graph_input(graph, ROLE_COORDINATE, node->index));
   case OP_MULTIPLY: return multiply(graph, arguments[0], arguments[1]);
   case OP_UPWIND: return ZERO;

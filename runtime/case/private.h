@@ -9,7 +9,7 @@
 typedef struct SourceLink SourceLink;
 typedef struct SideLink SideLink;
 
-/* A boundary's values: a number or a function for each, or one function for the whole outer state. */
+/* A boundary's values: a number, a function or nil for each, or one function for the whole outer state. */
 typedef struct {
   int32_t count;
   Value values[MOST_FIELDS];

@@ -29,7 +29,9 @@ static DpsbpStatus read_equation(DpsbpCase *loaded) {
   const Value domain = value_field(value_field(loaded->root, "mesh"), "domain");
   const char *reference = NULL;
   TRY(read_reference(loaded, equation, &loaded->equation_path, &reference));
-  const int32_t dimensions = value_type(value_item(domain, 0)) == LUA_TTABLE ? 2 : 1;
+  const int32_t dimensions = value_type(value_item(domain, 0)) != LUA_TTABLE ? 1
+                             : value_present(value_item(domain, 2))          ? 3
+                                                                             : 2;
   if (catalogue_open_equation(reference, loaded->own_equation, dimensions, &loaded->equation) != DPSBP_OK)
     return VALUE_FAIL(equation, "%s", dpsbp_error_message());
   const EquationSpec *spec = loaded->equation.spec;
@@ -62,32 +64,30 @@ static DpsbpStatus read_interval(Value interval, double ends[2]) {
                     text_number(ends[0]).text, text_number(ends[1]).text);
 }
 
-static DpsbpStatus read_domain(Value mesh, DpsbpProblem *problem) {
-  const bool plane = problem->dimensions == 2;
-  const char *example = plane ? "{ { 0, 1 }, { 0, 1 } }" : "{ 0, 1 }";
+static DpsbpStatus read_domain(Value mesh, const char *equation, Box *box) {
+  const char *example = domain_example(box->dimensions);
   TRY(value_require(mesh, "domain", example));
   const Value domain = value_field(mesh, "domain");
-  if (value_type(value_item(domain, 0)) != (plane ? LUA_TTABLE : LUA_TNUMBER))
-    return VALUE_FAIL(domain, "%s is an equation in %dD; give a domain like %s", problem->equation,
-                      problem->dimensions, example);
-  if (!plane) return read_interval(domain, problem->domain[0]);
-  size_t length = 0;
-  TRY(value_list(domain, 2, 2, &length));
-  for (size_t d = 0; d < 2; d++) TRY(read_interval(value_item(domain, d), problem->domain[d]));
+  const size_t dimensions = (size_t)box->dimensions;
+  if (value_type(value_item(domain, 0)) != (dimensions > 1 ? LUA_TTABLE : LUA_TNUMBER) ||
+      (dimensions > 1 && value_list(domain, dimensions, dimensions, NULL) != DPSBP_OK))
+    return VALUE_FAIL(domain, "%s is an equation in %dD; give a domain like %s", equation, box->dimensions,
+                      example);
+  if (dimensions == 1) return read_interval(domain, box->domain[0]);
+  for (size_t d = 0; d < dimensions; d++) TRY(read_interval(value_item(domain, d), box->domain[d]));
   return DPSBP_OK;
 }
 
 /* One number serves every direction. */
-static DpsbpStatus read_elements(Value mesh, DpsbpProblem *problem) {
+static DpsbpStatus read_elements(Value mesh, Box *box) {
   TRY(value_require(mesh, "elements", "16"));
   const Value elements = value_field(mesh, "elements");
   const bool listed = value_type(elements) == LUA_TTABLE;
-  const size_t dimensions = (size_t)problem->dimensions;
+  const size_t dimensions = (size_t)box->dimensions;
   size_t length = 0;
   if (listed) TRY(value_list(elements, dimensions, dimensions, &length));
   for (size_t d = 0; d < dimensions; d++)
-    TRY(value_integer(listed ? value_item(elements, d) : elements, 1, MOST_ALONG_A_SIDE,
-                      &problem->elements[d]));
+    TRY(value_integer(listed ? value_item(elements, d) : elements, 1, MOST_ALONG_A_SIDE, &box->elements[d]));
   return DPSBP_OK;
 }
 
@@ -96,8 +96,12 @@ static DpsbpStatus read_mesh(DpsbpCase *loaded) {
   TRY(value_require(loaded->root, "mesh", "{ domain = { 0, 1 }, elements = 16 }"));
   const Value mesh = value_field(loaded->root, "mesh");
   TRY(value_keys(mesh, keys, COUNT(keys)));
-  TRY(read_domain(mesh, &loaded->problem));
-  TRY(read_elements(mesh, &loaded->problem));
+  Box *box = &loaded->settings.box;
+  *box = (Box){loaded->problem.dimensions, {{0, 1}, {0, 1}, {0, 1}}, {1, 1, 1}};
+  TRY(read_domain(mesh, loaded->problem.equation, box));
+  TRY(read_elements(mesh, box));
+  memcpy(loaded->problem.domain, box->domain, sizeof loaded->problem.domain);
+  memcpy(loaded->problem.elements, box->elements, sizeof loaded->problem.elements);
   return value_integer(value_field(mesh, "nodes"), 1, MOST_ALONG_A_SIDE, &loaded->problem.nodes);
 }
 
@@ -158,6 +162,15 @@ static DpsbpStatus read_time(DpsbpCase *loaded) {
                     LEAST_TOLERANCE);
 }
 
+static DpsbpStatus require_function(const DpsbpCase *loaded, const char *key, const char *time) {
+  char example[64];
+  snprintf(example, sizeof example, "function(%.*s%s) return { ... } end", 3 * loaded->problem.dimensions - 2,
+           "x, y, z", time);
+  return value_require(loaded->root, key, example);
+}
+
+DpsbpStatus case_require_exact(const DpsbpCase *loaded) { return require_function(loaded, "exact", ", t"); }
+
 static DpsbpStatus read_functions(DpsbpCase *loaded) {
   loaded->initial = value_field(loaded->root, "initial");
   loaded->exact = value_field(loaded->root, "exact");
@@ -168,13 +181,11 @@ static DpsbpStatus read_functions(DpsbpCase *loaded) {
   if (value_type(loaded->source) == LUA_TSTRING) {
     static const char *const kinds[] = {"manufactured"};
     TRY(value_choice(loaded->source, kinds, COUNT(kinds), NULL));
-    return value_require(loaded->root, "exact", "function(x, t) return { ... } end");
+    return case_require_exact(loaded);
   }
   TRY(value_function(loaded->source));
   if (value_present(loaded->exact)) return DPSBP_OK;
-  return value_require(loaded->root, "initial",
-                       loaded->problem.dimensions == 2 ? "function(x, y) return { ... } end"
-                                                       : "function(x) return { ... } end");
+  return require_function(loaded, "initial", "");
 }
 
 static int look_for_parameters(lua_State *lua) {

@@ -7,9 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const output_keys[] = {
-    "snapshots", "fields", "pictures", "totals",   "history", "checkpoint", "formats",     "units", "spectra",
-    "fluxes",    "csv",    "ranges",   "palettes", "every",   "probes",     "probe_every", "maxima"};
+static const char *const output_keys[] = {"snapshots",   "fields",  "pictures", "totals",  "history",
+                                          "checkpoint",  "formats", "units",    "spectra", "fluxes",
+                                          "csv",         "ranges",  "palettes", "every",   "probes",
+                                          "probe_every", "maxima",  "slice"};
 
 static const double default_checkpoint_seconds = 60;
 
@@ -57,9 +58,9 @@ static DpsbpStatus read_names(Value list, const Quantities *known, Quantities *s
   return DPSBP_OK;
 }
 
-static DpsbpStatus read_units(Value units, Quantities known) {
-  static const char *const coordinates[] = {"x", "y", "time"};
-  TRY(include(&known, coordinates, COUNT(coordinates)));
+static DpsbpStatus read_units(Value units, int32_t dimensions, Quantities known) {
+  static const char *const coordinates[] = {"x", "y", "time", "z"};
+  TRY(include(&known, coordinates, COUNT(coordinates) - (dimensions < 3)));
   TRY(value_keys(units, known.items, known.count));
   for (size_t i = 0; i < known.count; i++) {
     const char *text = NULL;
@@ -140,7 +141,7 @@ static DpsbpStatus read_quantities(Value table, const EquationSpec *equation, bo
   TRY(read_names(value_field(table, "fields"), &known, &output->fields));
   TRY(read_names(value_field(table, "totals"), &known, &output->totals));
   TRY(read_maxima(value_field(table, "maxima"), &known, &output->maxima));
-  TRY(read_units(value_field(table, "units"), known));
+  TRY(read_units(value_field(table, "units"), equation->dimensions, known));
 
   const Quantities *maxima = &output->maxima.names;
   output->stored = output->fields;
@@ -200,6 +201,25 @@ static DpsbpStatus read_every(Value every, double stop, CaseOutput *output) {
                     text_number(output->every).text, MOST_SNAPSHOTS, text_number(stop).text);
 }
 
+static DpsbpStatus read_slice(Value table, const Box *box, Slice *slice) {
+  static const char *const axes[] = {"x", "y", "z"};
+  if (!value_present(table)) return DPSBP_OK;
+  if (box->dimensions < 3) return VALUE_FAIL(table, "only a 3D mesh is sliced; remove the key");
+  TRY(value_keys(table, axes, COUNT(axes)));
+  for (int32_t d = 0; d < 3; d++) {
+    const Value position = value_field(table, axes[d]);
+    if (!value_present(position)) continue;
+    if (slice->chosen) return VALUE_FAIL(table, "a slice is one plane; give one coordinate, as in { z = 0 }");
+    *slice = (Slice){.chosen = true, .direction = d};
+    TRY(value_number(position, &slice->position));
+    if (slice->position < box->domain[d][0] || slice->position > box->domain[d][1])
+      return VALUE_FAIL(position, "%s is outside the domain; give a number from %s to %s",
+                        text_number(slice->position).text, text_number(box->domain[d][0]).text,
+                        text_number(box->domain[d][1]).text);
+  }
+  return DPSBP_OK;
+}
+
 DpsbpStatus case_read_output(DpsbpCase *loaded) {
   CaseOutput *output = &loaded->output;
   const Value table = value_field(loaded->root, "output");
@@ -210,7 +230,8 @@ DpsbpStatus case_read_output(DpsbpCase *loaded) {
   TRY(value_boolean(value_field(table, "csv"), &output->csv));
   TRY(read_snapshots(value_field(table, "snapshots"), output));
   TRY(read_every(value_field(table, "every"), loaded->stop, output));
-  TRY(case_read_probes(table, &loaded->problem, &output->fields, &output->probes));
+  TRY(case_read_probes(table, &loaded->settings.box, &output->fields, &output->probes));
+  TRY(read_slice(value_field(table, "slice"), &loaded->settings.box, &output->slice));
   TRY(value_positive(value_field(table, "history"), &output->history));
   output->checkpoint = default_checkpoint_seconds;
   TRY(value_positive(value_field(table, "checkpoint"), &output->checkpoint));

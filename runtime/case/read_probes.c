@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+static const char *const POINTS[] = {"x or { x }", "{ x, y }", "{ x, y, z }"};
+
 static bool is_printable(const char *name) {
   for (size_t left = strlen(name), length = 0; left; name += length, left -= length) {
     uint32_t character = 0;
@@ -37,16 +39,14 @@ static DpsbpStatus read_coordinate(Value point, Value item, const double domain[
   return DPSBP_OK;
 }
 
-static DpsbpStatus read_point(Value point, const DpsbpProblem *problem, double *position) {
-  static const char *const forms[] = {"x or { x }", "{ x, y }", "{ x, y, z }"};
+static DpsbpStatus read_point(Value point, const Box *box, double *position) {
   const bool listed = value_type(point) == LUA_TTABLE;
   size_t length = 1;
-  if ((listed && value_list(point, 0, SIZE_MAX, &length) != DPSBP_OK) ||
-      length != (size_t)problem->dimensions)
-    return VALUE_FAIL(point, "this is no point in %dD; give %s", problem->dimensions,
-                      forms[problem->dimensions - 1]);
-  for (int32_t d = 0; d < problem->dimensions; d++)
-    TRY(read_coordinate(point, listed ? value_item(point, (size_t)d) : point, problem->domain[d], d,
+  if ((listed && value_list(point, 0, SIZE_MAX, &length) != DPSBP_OK) || length != (size_t)box->dimensions)
+    return VALUE_FAIL(point, "this is no point in %dD; give %s", box->dimensions,
+                      POINTS[box->dimensions - 1]);
+  for (int32_t d = 0; d < box->dimensions; d++)
+    TRY(read_coordinate(point, listed ? value_item(point, (size_t)d) : point, box->domain[d], d,
                         &position[d]));
   return DPSBP_OK;
 }
@@ -80,8 +80,7 @@ static DpsbpStatus check_columns(Value table, const CaseProbes *probes, const Qu
   return status;
 }
 
-DpsbpStatus case_read_probes(Value output, const DpsbpProblem *problem, const Quantities *fields,
-                             CaseProbes *probes) {
+DpsbpStatus case_read_probes(Value output, const Box *box, const Quantities *fields, CaseProbes *probes) {
   TRY(value_positive(value_field(output, "probe_every"), &probes->every));
   const Value table = value_field(output, "probes");
   bool on = true;
@@ -89,14 +88,14 @@ DpsbpStatus case_read_probes(Value output, const DpsbpProblem *problem, const Qu
   if (!on || !value_present(table)) return DPSBP_OK;
   if (value_type(table) != LUA_TTABLE || value_present(value_item(table, 0)))
     return VALUE_FAIL(table, "each probe needs a name; write { gauge = %s }",
-                      problem->dimensions == 1 ? "x" : "{ x, y }");
+                      box->dimensions == 1 ? "x" : POINTS[box->dimensions - 1]);
   const char *keys[MOST_PROBES];
   TRY(value_list_keys(table, keys, MOST_PROBES, &probes->count));
   for (size_t i = 0; i < probes->count; i++) {
     TRY(read_name(table, keys[i], probes->names[i]));
     const Value point = value_field(table, keys[i]);
     if (!value_present(point)) return VALUE_FAIL(table, "a probe's name holds a zero byte; rename it");
-    TRY(read_point(point, problem, probes->points[i]));
+    TRY(read_point(point, box, probes->points[i]));
     value_release(point);
   }
   return check_columns(table, probes, fields);

@@ -5,7 +5,6 @@
 #include "runtime/case/case.h"
 
 /* `fields` are those that each probe gets a column for. */
-DpsbpStatus case_read_probes(Value output, const DpsbpProblem *problem, const Quantities *fields,
-                             CaseProbes *probes);
+DpsbpStatus case_read_probes(Value output, const Box *box, const Quantities *fields, CaseProbes *probes);
 
 #endif

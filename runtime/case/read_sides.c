@@ -1,6 +1,7 @@
 /* The key `boundary`. One side may stand for both of a direction, or for all. */
 #include "runtime/case/sides.h"
 
+#include <math.h>
 #include <string.h>
 
 static const char *const DIRECTIONS[] = {"x", "y", "z"};
@@ -41,9 +42,13 @@ static DpsbpStatus read_given(DpsbpCase *loaded, int32_t side, Value value) {
 
 static DpsbpStatus read_each(DpsbpCase *loaded, int32_t side, Value table, const BoundarySpec *kind) {
   for (int32_t k = 0; k < kind->values; k++) {
+    if (!isnan(kind->defaults[k]) && !value_present(value_field(table, kind->value_names[k]))) {
+      loaded->sides[side].values[loaded->sides[side].count++] = value_field(table, kind->value_names[k]);
+      continue;
+    }
     if (value_type(table) != LUA_TTABLE)
       return VALUE_FAIL(table, "this kind needs values; write { kind = \"%s\", %s = ... }", kind->name,
-                        kind->value_names[0]);
+                        kind->value_names[k]);
     TRY(value_require(table, kind->value_names[k], "0"));
     TRY(read_given(loaded, side, value_field(table, kind->value_names[k])));
   }
@@ -53,8 +58,8 @@ static DpsbpStatus read_each(DpsbpCase *loaded, int32_t side, Value table, const
 static DpsbpStatus read_state(DpsbpCase *loaded, int32_t side, Value table, const BoundarySpec *kind) {
   const Value value = value_field(table, "value");
   if (!value_present(value))
-    return VALUE_FAIL(table,
-                      "this kind needs the outer state; write { kind = \"state\", value = { %s = ... } }",
+    return VALUE_FAIL(table, "this kind needs %s; write { kind = \"%s\", value = { %s = ... } }",
+                      strcmp(kind->name, "state") == 0 ? "the outer state" : "what enters", kind->name,
                       kind->value_names[0]);
   loaded->sides[side].whole = value_type(value) == LUA_TFUNCTION;
   if (loaded->sides[side].whole || (kind->values == 1 && value_type(value) == LUA_TNUMBER))
@@ -75,10 +80,11 @@ static DpsbpStatus read_side(DpsbpCase *loaded, int32_t side, Value value) {
   const BoundarySpec *kind = which < (size_t)spec->boundary_count ? &spec->boundaries[which] : NULL;
   const size_t own = kind && which >= BOUNDARY_OWN ? (size_t)kind->values : 0;
   for (size_t k = 0; k < own; k++) keys[1 + k] = kind->value_names[k];
-  if (table) TRY(value_keys(value, keys, 1 + own + (which == BOUNDARY_STATE)));
+  const bool by_field = which == BOUNDARY_STATE || which == BOUNDARY_FLUX;
+  if (table) TRY(value_keys(value, keys, 1 + own + by_field));
   if (!kind) return DPSBP_OK;
   loaded->settings.boundaries[side] = kind->name;
-  if (which == BOUNDARY_STATE) return read_state(loaded, side, value, kind);
+  if (by_field) return read_state(loaded, side, value, kind);
   if (which != BOUNDARY_EXACT) return own ? read_each(loaded, side, value, kind) : DPSBP_OK;
   loaded->sides[side] = (CaseSide){1, {loaded->exact}, .whole = true};
   if (value_present(loaded->exact)) return DPSBP_OK;
@@ -108,7 +114,7 @@ DpsbpStatus sides_read(DpsbpCase *loaded) {
   if (!all && value_present(value_item(value, 0)))
     return VALUE_FAIL(value, "name the directions, as in { x = { \"open\", \"open\" } }");
   if (!all) TRY(value_keys(value, DIRECTIONS, (size_t)dimensions));
-  for (int32_t d = 0; d < dimensions; d++)
+  for (int32_t d = 0; d < dimensions && d < MOST_DIMENSIONS; d++)
     TRY(read_direction(loaded, d, all ? value : value_field(value, DIRECTIONS[d])));
   return DPSBP_OK;
 }

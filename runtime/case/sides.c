@@ -12,6 +12,7 @@
 /* A number or a function. */
 typedef struct {
   CaseFunction function;
+  double usual; /* if the case gives neither */
   bool inner;
   Bytecode *code; /* NULL if it is interpreted */
   void *registers;
@@ -28,8 +29,8 @@ struct SideLink {
 static DpsbpStatus fill_given(const Given *given, size_t nodes, double time, double *values) {
   const CaseFunction *f = &given->function;
   const size_t stride = bytecode_padded(nodes), results = (size_t)function_results(f);
-  double number = 0;
-  if (value_type(f->value) == LUA_TNUMBER) {
+  double number = value_present(f->value) ? 0 : given->usual;
+  if (value_type(f->value) != LUA_TFUNCTION) {
     TRY(value_number(f->value, &number));
     for (size_t i = 0; i < nodes; i++) values[i] = number;
     return DPSBP_OK;
@@ -77,7 +78,7 @@ static bool takes_the_time(const CaseFunction *f) {
 
 static DpsbpStatus prepare(Given *given, size_t nodes, bool *steady) {
   const CaseFunction *f = &given->function;
-  if (value_type(f->value) == LUA_TNUMBER) return DPSBP_OK;
+  if (value_type(f->value) != LUA_TFUNCTION) return DPSBP_OK;
   const double times[] = {0, 0.382 * f->loaded->stop, f->loaded->stop};
   Trace trace;
   function_trace(f, times, COUNT(times), &trace);
@@ -108,6 +109,7 @@ static DpsbpStatus attach_side(DpsbpCase *loaded, DpsbpSolver *solver, int32_t s
                                      .on_side = true,
                                      .side = side,
                                      .along = own->values[k].index != loaded->exact.index};
+    given->usual = solver_boundary(solver, side)->defaults[k];
     TRY(prepare(given, link->nodes, &steady));
   }
   if (own->count > 0) TRY(solver_set_boundary(solver, side, fill_side, link, steady));

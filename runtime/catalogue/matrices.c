@@ -14,12 +14,8 @@ static DpsbpStatus build(DpsbpOperator *op, const char *name, int32_t nodes, dou
   TRY(catalogue_open_operator(name ? name : "", &op->open));
   /* The caller's rows, and one copy of them. */
   const size_t row_bytes = (2 * (size_t)op->open.table->reach + 2) * (sizeof(int64_t) + 2 * sizeof(double));
-  const MeshRequest request = {.dimensions = 1,
-                               .domain = {{lower, upper}},
-                               .elements = {1},
-                               .nodes = nodes,
-                               .ranks = 1,
-                               .bytes_per_node = 2 * row_bytes};
+  const MeshRequest request = {
+      .box = {1, {{lower, upper}}, {1}}, .nodes = nodes, .ranks = 1, .bytes_per_node = 2 * row_bytes};
   return mesh_create(&op->mesh, &request, op->open.table);
 }
 

@@ -43,11 +43,12 @@ static DpsbpStatus read_mesh(Terms *terms) {
   const DpsbpStatus status = catalogue_open_operator(problem.operator_name, &own);
   const int32_t nodes = status == DPSBP_OK && own.table->nodes ? own.table->nodes : problem.nodes;
   catalogue_close_operator(&own);
+  const int32_t *elements = case_box(terms->loaded)->elements;
   double fewest = INFINITY;
   terms->dimensions = problem.dimensions, terms->own_nodes = 1;
-  for (int32_t d = 0; d < problem.dimensions; d++) fewest = fmin(fewest, problem.elements[d]);
+  for (int32_t d = 0; d < problem.dimensions; d++) fewest = fmin(fewest, elements[d]);
   for (int32_t d = 0; d < problem.dimensions; d++)
-    terms->shape[d] = problem.elements[d] / fewest, terms->own_nodes *= (double)problem.elements[d] * nodes;
+    terms->shape[d] = elements[d] / fewest, terms->own_nodes *= (double)elements[d] * nodes;
   return status;
 }
 

@@ -4,11 +4,12 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Small elements are taken together, to fill the vector machine's blocks. */
 enum { LEAST_BATCH_NODES = 256 };
 
-/* D(operand) or U(speed, operand) along a direction; the arguments count the values. */
+/* A term along a direction; the arguments count the values. */
 typedef struct {
   Op kind;
   int32_t direction, arguments[3];
@@ -20,7 +21,7 @@ struct Plain {
   size_t nodes, face_nodes, sides; /* of an element; no sides count if there are no terms */
   size_t batch, stride;
   int32_t input_count, term_count, output_count;
-  Node inputs[2 * MOST_KERNEL_FIELDS + MOST_KERNEL_FIXED];
+  Node inputs[2 * MOST_KERNEL_FIELDS + MOST_KERNEL_FIXED + MOST_KERNEL_FLUXES];
   Term terms[MOST_ITEMS];
   Bytecode *arguments, *combine; /* from the inputs to the values; from the inputs and terms to the outputs */
   void *registers[2];
@@ -90,6 +91,7 @@ void plain_destroy(Plain *plain) {
 }
 
 const double *plain_input(const Stage *stage, const Node *input) {
+  if (input->role == ROLE_FLUX) return stage->fluxes[input->index];
   if (input->role == ROLE_FIXED) return stage->fixed[input->index];
   return (input->role == ROLE_TANGENT ? stage->tangent : stage->state) +
          (ptrdiff_t)input->index * stage->layout->lanes;
@@ -123,7 +125,7 @@ static void read_element(Plain *plain, const Stage *stage, int32_t element, Posi
     }
 }
 
-/* out = factor M a, along a direction, within the element. */
+/* out += factor M a, along a direction, within the element. */
 static void apply_matrix(const Plain *plain, Matrix matrix, int32_t direction, double factor, const double *a,
                          double *out) {
   const Line line = plain->layout->mesh->line;
@@ -139,12 +141,13 @@ static void apply_matrix(const Plain *plain, Matrix matrix, int32_t direction, d
       for (size_t k = 0; k < along; k++) {
         double sum = 0;
         for (size_t m = 0; m < (size_t)span_length(span); m++) sum += entries[m] * first[m * along + k];
-        out[block + row * along + k] = factor * sum;
+        out[block + row * along + k] += factor * sum;
       }
     }
 }
 
 /* D a is the element's operator, plus [a] / (2 h) at both copies of an interface node.
+ * Dplus and Dminus are D + (Ds + J) and D - (Ds + J).
  * U(speed, z) = volume (max of speed over the element) Ds z + interface max(speed_L, speed_R) J z */
 static void apply_term(const Plain *plain, const Stage *stage, const Term *term, Position at, double *out) {
   const Mesh *mesh = plain->layout->mesh;
@@ -155,6 +158,9 @@ static void apply_term(const Plain *plain, const Stage *stage, const Term *term,
   double fastest = 0, top = 0;
   for (size_t i = at.own; upwind && i < at.own + plain->nodes; i++)
     if (speed[i] > fastest) fastest = speed[i], top = weight[i];
+  const double bias = op_bias(term->kind);
+  memset(out + at.own, 0, plain->nodes * sizeof *out);
+  if (bias != 0) apply_matrix(plain, MATRIX_DS, term->direction, bias, a + at.own, out + at.own);
   apply_matrix(plain, upwind ? MATRIX_DS : MATRIX_D, term->direction, upwind ? at.volume * top : 1,
                a + at.own, out + at.own);
   const size_t lower = 2 * (size_t)term->direction * plain->face_nodes, upper = lower + plain->face_nodes;
@@ -163,8 +169,8 @@ static void apply_term(const Plain *plain, const Stage *stage, const Term *term,
     const size_t own = at.own + (size_t)((index[2] * mesh->nodes[1] + index[1]) * mesh->nodes[0] + index[0]);
     const size_t other = at.facing + m;
     const double factor = upwind      ? stage->interface * weight[speed[other] > speed[own] ? other : own]
-                          : m < upper ? -1
-                                      : 1;
+                          : m < upper ? bias - 1
+                                      : bias + 1;
     out[own] += factor * mesh->lift[term->direction] * (a[other] - a[own]);
   }
 }
@@ -195,21 +201,30 @@ static void update_value(const Stage *stage, size_t at, double rate) {
                            : u->step * rate;
 }
 
+static void finish_node(const Stage *stage, int32_t element, size_t at, const double *rate, size_t outputs) {
+  const bool troubled = stage->troubled && stage->troubled[element].blocks[0];
+  for (size_t c = 0; c < outputs; c++)
+    if (stage->update_count == 0)
+      stage->fluxes[c][at] = rate[c];
+    else
+      update_value(stage, at + c, !troubled ? rate[c] : stage->limited ? stage->limited[at + c] : 0);
+}
+
 void plain_apply(Plain *plain, const Stage *stage, const int32_t *elements, size_t count) {
-  const size_t fields = (size_t)plain->layout->fields;
+  const size_t fields = (size_t)plain->layout->fields, outputs = (size_t)plain->output_count;
   for (size_t done = 0; done < count;) {
     const Evaluation rates = plain_evaluate(plain, stage, elements + done, count - done);
     for (size_t e = 0, i = 0; e < rates.elements; e++, done++) {
       Span borders = layout_task_borders(plain->layout, elements[done]);
-      for (size_t at = (size_t)elements[done] * plain->nodes * fields; i < (e + 1) * plain->nodes; i++) {
-        double rate[MOST_KERNEL_FIELDS];
-        for (size_t c = 0; c < fields; c++) rate[c] = rates.values[c * rates.stride + i];
+      for (size_t at = (size_t)elements[done] * plain->nodes * fields; i < (e + 1) * plain->nodes;
+           i++, at += fields) {
+        double rate[MOST_KERNEL_FLUXES];
+        for (size_t c = 0; c < outputs; c++) rate[c] = rates.values[c * rates.stride + i];
         for (; borders.first < borders.end && plain->layout->border_offsets[borders.first] == (ptrdiff_t)at;
              borders.first++)
-          for (size_t c = 0; c < fields; c++) rate[c] += stage->penalties[(size_t)borders.first * fields + c];
-        for (size_t c = 0; stage->troubled && stage->troubled[elements[done]].blocks[0] && c < fields; c++)
-          rate[c] = stage->limited ? stage->limited[at + c] : 0;
-        for (size_t c = 0; c < fields; c++) update_value(stage, at++, rate[c]);
+          for (size_t c = 0; c < outputs; c++)
+            rate[c] += stage->penalties[(size_t)borders.first * outputs + c];
+        finish_node(stage, elements[done], at, rate, outputs);
       }
     }
   }

@@ -26,8 +26,8 @@ typedef struct {
 /* Evaluates on as many of the elements as there is room for. The result is good until the next call. */
 Evaluation plain_evaluate(Plain *plain, const Stage *stage, const int32_t *elements, size_t count);
 
-/* What a Routine does, on a plain layout. For the first, the formulas are the rates or their tangents. For
- * the second they are the wave speeds, and then all that must be positive. */
+/* What a Routine does, on a plain layout. For the first, the formulas are the rates, the fluxes or their
+ * tangents. For the second they are the wave speeds, and then all that must be positive. */
 void plain_apply(Plain *plain, const Stage *stage, const int32_t *elements, size_t count);
 void plain_inspect(Plain *plain, const Stage *stage, const int32_t *elements, size_t count,
                    Findings *findings);

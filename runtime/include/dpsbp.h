@@ -1,4 +1,4 @@
-/* libdpsbp: conservation laws on periodic meshes, with dual-pairing summation-by-parts operators.
+/* libdpsbp: conservation laws on boxes, with dual-pairing summation-by-parts operators.
  *
  * Arrays. A grid function is one double a node, x fastest, with both copies of interface nodes. A state is
  * one grid function a field, one after the other. In your program a solver holds the whole mesh. Ranks
@@ -74,7 +74,8 @@ typedef struct {
   double value;
 } DpsbpParameter;
 
-/* What to discretise, and how. Start from dpsbp_problem_defaults(). */
+/* What to discretise, and how. Start from dpsbp_problem_defaults(). This and DpsbpInfo hold x and y alone: a
+ * 3D mesh comes from a case, and dpsbp_solver_axis() describes it. */
 typedef struct {
   const char *equation;             /* a name, or the path of a spec; PATH:NAME if that holds several */
   const DpsbpParameter *parameters; /* those left out keep the equation's defaults */
@@ -149,7 +150,7 @@ void dpsbp_solver_axis(const DpsbpSolver *solver, int32_t direction, double *coo
 const char *dpsbp_solver_field_name(const DpsbpSolver *solver, int32_t k);
 const char *dpsbp_solver_derived_name(const DpsbpSolver *solver, int32_t k);
 
-/* One of this rank's nodes: its index in the whole mesh, its coordinates (y is 0 in 1D), its weight in H. */
+/* One of this rank's nodes: its index in the whole mesh, its x and y (0 in 1D), its weight in H. */
 int64_t dpsbp_solver_node_index(const DpsbpSolver *solver, size_t node);
 void dpsbp_solver_node_position(const DpsbpSolver *solver, size_t node, double position[2]);
 double dpsbp_solver_node_weight(const DpsbpSolver *solver, size_t node);

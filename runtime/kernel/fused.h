@@ -10,16 +10,20 @@
 
 /* How many inputs a node has in each role. Its values start with them, in this order. */
 typedef struct {
-  int state, tangent, fixed;
+  int state, tangent, fixed, fluxes;
 } Inputs;
 
-INLINE int input_count(Inputs inputs) { return inputs.state + inputs.tangent + inputs.fixed; }
+INLINE int input_count(Inputs inputs) { return inputs.state + inputs.tangent + inputs.fixed + inputs.fluxes; }
 
-/* D of a value, or Ds of a value times the element's largest of a speed. */
+/* D of a value, Ds of it times the element's largest of a speed, or D plus or minus Ds. */
 typedef struct {
-  enum { TERM_D, TERM_U } kind;
+  enum { TERM_D, TERM_U, TERM_PLUS, TERM_MINUS } kind;
   int value, speed;
 } LineTerm;
+
+INLINE V term_factor(LineTerm term, const V *top) {
+  return term.kind == TERM_U ? top[term.speed] : splat(term.kind == TERM_PLUS ? 1 : -1);
+}
 
 /* The stage's factors for each direction, with the mesh's spacing in them. */
 typedef struct {
@@ -53,6 +57,7 @@ INLINE void read_inputs(const Stage *stage, ptrdiff_t offset, Inputs inputs, V *
   UNROLLED(c, inputs.tangent) w[inputs.state + c] = ((const V *)(stage->tangent + offset))[c];
   w += inputs.state + inputs.tangent;
   UNROLLED(k, inputs.fixed) w[k] = *(const V *)(stage->fixed[k] + offset);
+  UNROLLED(k, inputs.fluxes) w[inputs.fixed + k] = *(const V *)(stage->fluxes[k] + offset);
 }
 
 INLINE V gather(const double *field, const ptrdiff_t *offsets) {
@@ -67,6 +72,7 @@ INLINE void gather_inputs(const Stage *stage, const ptrdiff_t *offsets, Inputs i
   UNROLLED(c, inputs.tangent) w[inputs.state + c] = gather(stage->tangent + c * LANES, offsets);
   w += inputs.state + inputs.tangent;
   UNROLLED(k, inputs.fixed) w[k] = gather(stage->fixed[k], offsets);
+  UNROLLED(k, inputs.fluxes) w[inputs.fixed + k] = gather(stage->fluxes[k], offsets);
 }
 
 /* Asks for the `count` vectors from an offset on, well ahead of their use. */
@@ -82,6 +88,8 @@ INLINE void prefetch_inputs(const Stage *stage, ptrdiff_t offset, int cells, Inp
   prefetch(stage->tangent, offset, cells * inputs.tangent);
   UNROLLED(k, inputs.fixed)
     UNROLLED(i, cells) prefetch(stage->fixed[k], offset + i * inputs.state * LANES, 1);
+  UNROLLED(k, inputs.fluxes)
+    if (k % inputs.state == 0) prefetch(stage->fluxes[k], offset, cells * inputs.state);
 }
 
 /* The arrays, besides the inputs, that the updates will first touch. */
@@ -90,22 +98,30 @@ typedef struct {
 } Targets;
 
 INLINE Targets targets_of(const Stage *stage) {
+  if (stage->update_count == 0) return (Targets){stage->fluxes[0], stage->in};
   const Update *first = stage->updates, *last = first + stage->update_count - 1;
   return (Targets){last->out, first != last ? first->out : first->origin ? first->toward : first->out};
 }
 
-/* Adds those of a task's penalties that lie in `count` vectors from an offset on, and drops them. */
-INLINE void penalise(const Stage *stage, Span *left, ptrdiff_t offset, V *rate, int count, int fields) {
+/* Adds those of a task's penalties that lie in some cells from an offset on, and drops them. */
+INLINE void penalise(const Stage *stage, Span *left, ptrdiff_t offset, V *rate, int cells, int fields,
+                     int outputs) {
   for (; left->first < left->end; left->first++) {
     const ptrdiff_t at = stage->layout->border_offsets[left->first] - offset;
-    if (at >= count * LANES) return;
-    const double *penalty = stage->penalties + (ptrdiff_t)left->first * fields;
+    if (at >= cells * fields * LANES) return;
+    const double *penalty = stage->penalties + (ptrdiff_t)left->first * outputs;
     V lane = {0};
     UNROLLED(l, LANES) lane[l] = l;
-    UNROLLED(c, fields)
-      rate[at / LANES + c] +=
+    UNROLLED(c, outputs)
+      rate[at / (fields * LANES) * outputs + c] +=
           v_pick(splat(0.5), v_abs(lane - (double)(at % LANES)), splat(penalty[c]), splat(0));
   }
+}
+
+INLINE void write_fluxes(const Stage *stage, ptrdiff_t offset, const V *fluxes, int cells, int fields,
+                         int count) {
+  for (int i = 0; i < cells; i++, offset += fields * LANES)
+    UNROLLED(k, count) *(V *)(stage->fluxes[k] + offset) = fluxes[i * count + k];
 }
 
 /* The stage's updates, on `count` vectors from an offset on. */

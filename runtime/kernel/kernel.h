@@ -5,7 +5,7 @@
 #include "runtime/mesh/layout.h"
 
 /* A kernel keeps a node's values on the stack, so a scheme may have this many values and speeds. */
-enum { MOST_KERNEL_VALUES = 96, MOST_KERNEL_FIELDS = 16, MOST_KERNEL_FIXED = 12 };
+enum { MOST_KERNEL_VALUES = 128, MOST_KERNEL_FIELDS = 16, MOST_KERNEL_FIXED = 12, MOST_KERNEL_FLUXES = 64 };
 
 /* Finite differences are sensed by a difference of SENSOR_ORDER, whatever their own. */
 enum { SENSOR_ORDER = 6, MOST_SENSED = MOST_KERNEL_FIELDS, SENSED_PITCH = TILE_WIDTH + 4 * MOST_LANES };
@@ -23,8 +23,8 @@ typedef struct {
   double thin; /* a first scale below this is dry; 0 if there is no dry land */
 } Sensor;
 
-/* Where the limiter gives the rate of a task. Bit i of word j is a square block of a tile's nodes. Otherwise
- * the first word has a bit for each lane. */
+/* Where the limiter gives the rate of a task. Bit i of word j is a square block of a tile's nodes, through
+ * all its layers. Otherwise the first word has a bit for each lane. */
 enum { BLOCK_SIDE = 8 };
 typedef struct {
   uint16_t blocks[TILE_HEIGHT / BLOCK_SIDE];
@@ -44,11 +44,13 @@ typedef struct Stage {
   double volume, interface;
   const double *state, *tangent;          /* the inputs, by role; the second is NULL in a rate */
   const double *fixed[MOST_KERNEL_FIXED]; /* each is one field of an array */
-  double *in; /* the state or the tangent, whichever is being advanced, for its halo and its tiles' speeds */
+  double *const
+      *fluxes; /* and so is each of these. A pass without updates writes them, and the next reads them */
+  double *in;  /* the state or the tangent, whichever is being advanced, for its halo and its tiles' speeds */
 
   /* With F = rate + penalties + forcing, these are done in turn. None may write an input, which neighbours
    * still read. */
-  const double *penalties; /* [border node][field]: what the boundaries add */
+  const double *penalties; /* [border node][field or flux]: what the boundaries add */
   const double *forcing;   /* or NULL */
   const Update *updates;
   int32_t update_count;
@@ -74,7 +76,9 @@ typedef struct {
 } Findings;
 
 /* The rate or its tangent. Each function works on some of the layout's tasks. */
-typedef struct {
+typedef struct Routine {
+  const struct Routine *fluxes; /* the pass before it, or NULL */
+
   /* `room` is the calling thread's own, of `room_bytes`, and aligned to 64. */
   void (*apply)(const Stage *stage, const int32_t *tasks, size_t count, void *room);
   size_t room_bytes;

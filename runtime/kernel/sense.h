@@ -98,17 +98,20 @@ INLINE uint16_t sense_pack(const Stage *stage, Sensed s, int32_t pack, V *restri
   }
   V excess = lines_excess(sensor, s, n, n * lines, room), minus_depth = range.minus_least[0];
   UNROLLED(k, s.count) excess = v_max(steep_excess(range.most[k], range.minus_least[k]), excess);
+  const int width = s.dimensions > 1 ? n : 1, height = s.dimensions > 2 ? n : 1;
   for (int side = 0, along = 1; side < 2 * s.dimensions; along *= side++ % 2 ? n : 1) {
     const Link link = stage->layout->links[pack][side];
-    if (link.stride == 0) read_facing(stage, pack, side, lines, s.inputs, facing);
-    for (int k = 0, node = side % 2 * (n - 1) * along; k < lines; k++, node += along == 1 ? n : 1) {
-      if (link.stride == 0)
-        UNROLLED(c, inputs) w[c] = facing[k * inputs + c];
-      else
-        read_linked(stage, &link, k, s.inputs, w);
-      excess = v_max(jump_from(stage, s, room + 2 * node * s.count, w, scale), excess);
-      minus_depth = v_max(-scale[0], minus_depth);
-    }
+    if (link.strides[0] == 0) read_facing(stage, pack, side, width, height, s.inputs, facing);
+    for (int j = 0; j < height; j++)
+      for (int i = 0, node = side % 2 * (n - 1) * along + j * (side < BOTTOM ? n * n : n); i < width;
+           i++, node += along == 1 ? n : 1) {
+        if (link.strides[0] == 0)
+          UNROLLED(c, inputs) w[c] = facing[(j * width + i) * inputs + c];
+        else
+          read_linked(stage, &link, i, j, s.inputs, w);
+        excess = v_max(jump_from(stage, s, room + 2 * node * s.count, w, scale), excess);
+        minus_depth = v_max(-scale[0], minus_depth);
+      }
   }
   return lanes_above_zero(v_max(sensor->thin + SENSOR_MARGIN * minus_depth, excess));
 }
@@ -131,28 +134,28 @@ static inline void mark_windows(const Tile *tile, V excess, int d, int width, in
   i -= tile->chunks.first * LANES, j -= tile->rows.first;
   for (unsigned lanes = lanes_above_zero(excess); lanes; lanes >>= 1, i += !across, j += across)
     if (lanes & 1)
-      mark_blocks(tile, (Span){i, i + (d ? 1 : width)}, (Span){j, j + (d ? width : 1)}, troubled);
+      mark_blocks(tile, (Span){i, i + (d ? 1 : width)}, (Span){j, j + (d == 1 ? width : 1)}, troubled);
 }
 
-INLINE void sense_tile_sides(const Stage *stage, Sensed s, const Tile *tile, Troubled *troubled) {
-  const Layout *layout = stage->layout;
-  const int width = stage->sensor->width, n = layout->mesh->nodes[0];
+INLINE void sense_strip_sides(const Stage *stage, Sensed s, const Tile *tile, const Tile *strip,
+                              Troubled *troubled) {
+  const int width = stage->sensor->width, n = stage->layout->mesh->nodes[0];
   V own[MOST_KERNEL_VALUES], other[MOST_KERNEL_VALUES];
   for (int side = 0; side < 2 * s.dimensions; side++) {
-    if (!tile_touches(layout, tile, side)) continue;
+    if (!tile_touches(stage->layout, strip, side)) continue;
     const int start = side % 2 * (n - width);
-    const Face face = layout->faces[tile->element][side];
-    for (int j = tile->rows.first; side < SOUTH && j < tile->rows.end; j += LANES) {
-      const Tile strip = {
-          tile->element, {j, j + LANES < tile->rows.end ? j + LANES : tile->rows.end}, tile->chunks};
-      read_column(stage, &strip, side, s.inputs, own, other);
-      mark_windows(tile, jump_excess(stage, s, own, other), 0, width, 1, start, j, troubled);
+    if (side < SOUTH) {
+      read_column(stage, strip, side, s.inputs, own, other);
+      mark_windows(tile, jump_excess(stage, s, own, other), 0, width, 1, start, strip->rows.first, troubled);
+      continue;
     }
-    for (int c = tile->chunks.first; side >= SOUTH && c < tile->chunks.end; c++) {
-      read_inputs(stage, chunk_offset(stage, tile->element, side % 2 * (n - 1), c), s.inputs, own);
-      read_inputs(stage, face.offset + c * face.strides[0], s.inputs, other);
-      mark_windows(tile, jump_excess(stage, s, own, other), 1, width, 0, c * LANES, start, troubled);
-    }
+    const Span rows = rows_on_side(strip, side);
+    for (int j = rows.first; j < rows.end; j++)
+      for (int c = tile->chunks.first; c < tile->chunks.end; c++) {
+        read_chunk(stage, strip, side, j, c, s.inputs, own, other);
+        mark_windows(tile, jump_excess(stage, s, own, other), side / 2, width, 0, c * LANES,
+                     side < BOTTOM ? start : j, troubled);
+      }
   }
 }
 
@@ -171,9 +174,9 @@ INLINE V window_sum(const Sensor *sensor, int d, int width, ptrdiff_t start, con
   return v_abs(sum);
 }
 
-/* `at` is where the first one's first value is. No sum under its `limit` is rough anywhere in the tile. */
-INLINE void sense_windows(const Stage *stage, Sensed s, const Tile *tile, int d, int width, Span chunks,
-                          Span rows, const double *at, const V *limit, Troubled *troubled) {
+/* `at` is where the first one's first value is. No sum under its `limit` is rough anywhere in the plane. */
+INLINE void sense_windows(const Stage *stage, Sensed s, const Tile *tile, int d, int width, int plane,
+                          Span chunks, Span rows, const double *at, const V *limit, Troubled *troubled) {
   const Sensor *sensor = stage->sensor;
   const int nodes = stage->layout->mesh->nodes[0];
   const ptrdiff_t row = 2 * (ptrdiff_t)s.count * SENSED_PITCH, step = d ? row : 1;
@@ -189,16 +192,20 @@ INLINE void sense_windows(const Stage *stage, Sensed s, const Tile *tile, int d,
           excess = v_max(steep_excess(middle, -load(scale + i * step)), excess);
         if (d == 0 && (c + 1) * LANES + width > nodes) /* those that would pass the element's end are none */
           UNROLLED(l, LANES) excess[l] = c * LANES + l + width > nodes ? -1 : excess[l];
-        if (any_positive(excess)) mark_windows(tile, excess, d, width, 0, (int)c * LANES, j, troubled);
+        if (any_positive(excess))
+          mark_windows(tile, excess, d, width, 0, (int)c * LANES, d == 2 ? plane : j, troubled);
       }
 }
 
-INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, int width, double *room,
-                       Troubled *troubled) {
+/* With d = 1, the windows along x and y in the layer `plane`. With 2, those along z through that row. */
+INLINE void sense_plane(const Stage *stage, Sensed s, const Tile *tile, int d, int plane, int width,
+                        double *room, Troubled *troubled) {
   const Layout *layout = stage->layout;
   const int reach = width - 1;
-  const Span chunks = widened(tile->chunks, (reach + LANES - 1) / LANES, layout->chunks);
-  const Span rows = widened(tile->rows, reach, layout->rows);
+  const Span chunks = widened(tile->chunks, d == 1 ? (reach + LANES - 1) / LANES : 0, layout->chunks);
+  const Span rows = widened(d == 1 ? tile->rows : tile->layers, reach, layout->mesh->nodes[d]);
+  const int32_t step = d == 1 ? 1 : row_number(stage, 1, 0),
+                first = d == 1 ? row_number(stage, plane, 0) : plane;
   const ptrdiff_t row = 2 * (ptrdiff_t)s.count * SENSED_PITCH;
   Range range;
   range_begin(&range, s.count);
@@ -206,8 +213,8 @@ INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, int width
     for (int c = chunks.first; c < chunks.end; c++) {
       V w[MOST_KERNEL_VALUES], value[MOST_SENSED], scale[MOST_SENSED];
       V *to = (V *)(room + (j - rows.first) * row) + (c - chunks.first);
-      prefetch_inputs(stage, chunk_offset(stage, tile->element, j + 2, c), 1, s.inputs);
-      read_inputs(stage, chunk_offset(stage, tile->element, j, c), s.inputs, w);
+      prefetch_inputs(stage, chunk_offset(stage, tile->element, first + (j + 2) * step, c), 1, s.inputs);
+      read_inputs(stage, chunk_offset(stage, tile->element, first + j * step, c), s.inputs, w);
       s.evaluate(s.p, w, value, scale);
       UNROLLED(k, s.count)
         to[2 * k * SENSED_PITCH / LANES] = value[k], to[(2 * k + 1) * SENSED_PITCH / LANES] = scale[k];
@@ -220,12 +227,25 @@ INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, int width
     limit[k] = v_pick(steep_excess(splat(most), splat(minus_least)), splat(0), splat(-1),
                       sensor_limit(stage->sensor, k, splat(-minus_least)));
   }
-  sense_windows(stage, s, tile, 0, width, (Span){chunks.first, tile->chunks.end}, tile->rows,
-                room + (tile->rows.first - rows.first) * row, limit, troubled);
+  if (d == 1)
+    sense_windows(stage, s, tile, 0, width, plane, (Span){chunks.first, tile->chunks.end}, tile->rows,
+                  room + (tile->rows.first - rows.first) * row, limit, troubled);
   if (s.dimensions > 1)
-    sense_windows(stage, s, tile, 1, width, tile->chunks, (Span){rows.first, rows.end - reach},
+    sense_windows(stage, s, tile, d, width, plane, tile->chunks, (Span){rows.first, rows.end - reach},
                   room + (ptrdiff_t)(tile->chunks.first - chunks.first) * LANES, limit, troubled);
-  sense_tile_sides(stage, s, tile, troubled);
+}
+
+INLINE void sense_tile(const Stage *stage, Sensed s, const Tile *tile, int width, double *room,
+                       Troubled *troubled) {
+  for (int layer = tile->layers.first; layer < tile->layers.end; layer++) {
+    sense_plane(stage, s, tile, 1, layer, width, room, troubled);
+    for (int j = tile->rows.first; j < tile->rows.end; j += LANES) {
+      const Tile strip = strip_at(tile, layer, j);
+      sense_strip_sides(stage, s, tile, &strip, troubled);
+    }
+  }
+  for (int j = tile->rows.first; s.dimensions > 2 && j < tile->rows.end; j++)
+    sense_plane(stage, s, tile, 2, j, width, room, troubled);
 }
 
 /* `kind` is a constant, so that a kernel compiles only its own. An element narrower than a window is one

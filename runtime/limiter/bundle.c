@@ -8,6 +8,10 @@
 static void gather(const Work *w) {
   const Stage *stage = w->desk->stage;
   const ptrdiff_t lanes = 8 * w->wide, *along = w->direction->offsets + w->window.first;
+  const List *inputs = &w->limiter->passes.inputs;
+  const double *arrays[MOST_ITEMS];
+  for (int32_t k = 0; k < inputs->count; k++)
+    arrays[k] = plain_input(stage, graph_node(w->limiter->request.spec->graph, inputs->items[k]));
   for (ptrdiff_t lane = 0; lane < lanes; lane++) {
     const Strand *line = line_in(w, lane);
     ptrdiff_t beyond[2];
@@ -15,9 +19,8 @@ static void gather(const Work *w) {
       beyond[upper] = reaches_end(w, upper)
                           ? layout_facing_place(stage->layout, line->start, 2 * w->d + upper)
                           : line->origin + along[upper ? w->rows : -1];
-    for (int32_t k = 0; k < w->fields + w->limiter->request.spec->fixed; k++) {
-      const double *from =
-          k < w->fields ? stage->state + (ptrdiff_t)k * stage->layout->lanes : stage->fixed[k - w->fields];
+    for (int32_t k = 0; k < inputs->count; k++) {
+      const double *from = arrays[k];
       double *to = lanes_of(w, w->at->inputs + k, 0) + lane;
       *to = from[beyond[0]], to[(w->rows + 1) * lanes] = from[beyond[1]];
       from += line->origin;

@@ -27,7 +27,7 @@ static VECTORISED void find_terms(const Work *w) {
     for (ptrdiff_t lane = 0; lane < 8 * wide; lane++)
       factors[lane] =
           inverse *
-          (term.matrix == MATRIX_D
+          (term.speed < 0
                ? 1
                : w->limiter->tops[(ptrdiff_t)line_in(w, lane)->unit * w->limiter->speeds.count + term.speed]);
     const Eight *a = row_of(w, term.operand, 1);

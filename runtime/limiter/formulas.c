@@ -68,6 +68,12 @@ static void store(Builder *b, int32_t k) {
   }
 }
 
+/* Dplus and Dminus are listed twice, for their D and their Ds. */
+static void add_term(Builder *b, List *terms, Expr term, LimitedTerm part) {
+  list_add(b->g, terms, term);
+  b->direction->terms[terms->count - 1] = part, b->direction->term_count = terms->count;
+}
+
 static DpsbpStatus at_nodes(Builder *b, List *terms) {
   const Sensing *own = &b->limiter->sensing;
   const List all = graph_terms(b->g, b->rates);
@@ -75,10 +81,13 @@ static DpsbpStatus at_nodes(Builder *b, List *terms) {
   for (int32_t k = 0; k < all.count; k++) {
     const Node *term = graph_node(b->g, all.items[k]);
     if (term->index != b->d) continue;
-    list_add(b->g, terms, all.items[k]);
-    b->direction->terms[b->direction->term_count++] =
-        (LimitedTerm){term->op == OP_UPWIND ? MATRIX_DS : MATRIX_D, column_of(b, term->arguments[OPERAND]),
-                      list_find(&b->limiter->speeds, term->arguments[SPEED])};
+    const int32_t operand = column_of(b, term->arguments[OPERAND]);
+    if (term->op != OP_UPWIND) add_term(b, terms, all.items[k], (LimitedTerm){MATRIX_D, operand, -1});
+    if (term->op != OP_DERIVATIVE)
+      add_term(
+          b, terms, all.items[k],
+          (LimitedTerm){MATRIX_DS, operand,
+                        op_bias(term->op) ? -1 : list_find(&b->limiter->speeds, term->arguments[SPEED])});
   }
   for (int32_t k = 0; k < own->values.count; k++)
     b->direction->sensed[k] = column_of(b, own->values.items[k]),
@@ -96,7 +105,7 @@ static DpsbpStatus at_faces(Builder *b) {
   Graph *g = b->g;
   const List *inputs = &b->across.from, *meeting = &b->spec->limiter.meeting;
   Replacements to_own = {b->across.to, *meeting}, between = {b->swap.from, *meeting};
-  for (int32_t k = meeting->count; k < inputs->count; k++) /* the coordinates */
+  for (int32_t k = meeting->count; k < inputs->count; k++) /* the coordinates and the fluxes */
     list_add(g, &to_own.to, inputs->items[k]), list_add(g, &between.to, inputs->items[k]);
   for (int32_t k = 0; k < inputs->count; k++)
     list_add(g, &between.to, expr_replace(g, to_own.to.items[k], &b->swap));
@@ -138,9 +147,10 @@ static DpsbpStatus at_ends(Builder *b) {
   Graph *g = b->g;
   const Expr rough = roughness_of_jump(b);
   for (int32_t c = 0; c < b->spec->fields; c++) {
-    const Expr central = expr_jumps(g, b->rates->items[c], OP_DERIVATIVE, b->d, &b->across);
-    const Expr upwind = expr_multiply(g, graph_parameter(g, LIMITER_INTERFACE),
-                                      expr_jumps(g, b->rates->items[c], OP_UPWIND, b->d, &b->across));
+    const Expr central = expr_jumps(g, b->rates->items[c], JUMP_CENTRAL, b->d, &b->across);
+    Expr upwind = expr_multiply(g, graph_parameter(g, LIMITER_INTERFACE),
+                                expr_jumps(g, b->rates->items[c], JUMP_UPWIND, b->d, &b->across));
+    upwind = expr_add(g, upwind, expr_jumps(g, b->rates->items[c], JUMP_BIASED, b->d, &b->across));
     const Expr high[] = {expr_add(g, upwind, central),
                          expr_replace(g, expr_subtract(g, upwind, central), &b->swap)};
     for (int right = 0; right < 2; right++) {
@@ -158,7 +168,11 @@ static DpsbpStatus at_ends(Builder *b) {
 static DpsbpStatus of_terms(Builder *b, const List *terms) {
   Graph *g = b->g;
   Replacements computed = {.from = *terms};
-  for (int32_t k = 0; k < terms->count; k++) list_add(g, &computed.to, cell(b, b->columns->terms + k, 0));
+  for (int32_t k = 0; k < terms->count; k++) {
+    Expr *sum = &computed.to.items[list_find(terms, terms->items[k])];
+    const double factor = *sum == ZERO ? 1 : op_bias(graph_node(g, terms->items[k])->op);
+    *sum = expr_add(g, *sum, expr_scale(g, factor, cell(b, b->columns->terms + k, 0)));
+  }
   for (int32_t c = 0; c < b->spec->fields; c++) {
     put(b, b->columns->volume + c, expr_linear_part(g, b->rates->items[c], &computed));
     if (b->d > 0) continue;
@@ -210,7 +224,7 @@ static DpsbpStatus compile_direction(Builder *b) {
   Columns *c = b->columns;
   List terms = {0};
   c->inputs = c->count = 1; /* a formula may look a row back */
-  b->values = equation_inputs(b->spec, false);
+  b->values = b->limiter->passes.inputs;
   b->swap = b->across = replacements_across(b->g, &b->values);
   for (int32_t k = 0; k < b->values.count; k++)
     list_add(b->g, &b->swap.from, b->across.to.items[k]),
@@ -234,7 +248,7 @@ static DpsbpStatus compile_direction(Builder *b) {
 
 static void list_speeds(Limiter *limiter) {
   const EquationSpec *spec = limiter->request.spec;
-  const List *rates = &limiter->request.scheme->rates, terms = graph_terms(spec->graph, rates);
+  const List *rates = &limiter->passes.rates, terms = graph_terms(spec->graph, rates);
   Graph *g = spec->graph;
   for (int32_t k = 0; k < terms.count; k++) {
     const Node term = *graph_node(g, terms.items[k]);
@@ -259,13 +273,8 @@ DpsbpStatus formulas_compile(Limiter *limiter) {
   list_speeds(limiter);
   for (int32_t d = 0; b && status == DPSBP_OK && d < spec->dimensions; d++) {
     Direction *direction = &limiter->directions[d];
-    *b = (Builder){spec->graph,
-                   limiter,
-                   spec,
-                   &limiter->request.scheme->rates,
-                   d,
-                   direction,
-                   .columns = &direction->columns};
+    *b = (Builder){
+        spec->graph, limiter, spec, &limiter->passes.rates, d, direction, .columns = &direction->columns};
     status = compile_direction(b);
   }
   free(b);

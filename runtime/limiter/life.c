@@ -85,6 +85,7 @@ DpsbpStatus limiter_create(const LimiterRequest *request, Limiter **made) {
   const Line line = layout->mesh->line;
   const int32_t widest = TILE_HEIGHT + 2 * (SENSOR_ORDER + line.table->columns);
   limiter->request = *request;
+  limiter->passes = scheme_passes(request->spec, request->scheme, false);
   limiter->sensing = equation_sensing(request->spec);
   if (limiter->sensing.too_many)
     return FAIL(DPSBP_BAD_INPUT, "limiter: it can keep %d quantities positive, and %s has more; list fewer",

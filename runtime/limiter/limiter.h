@@ -4,6 +4,7 @@
 #ifndef RUNTIME_LIMITER_LIMITER_H
 #define RUNTIME_LIMITER_LIMITER_H
 
+#include "common/equation/passes.h"
 #include "common/equation/spec.h"
 #include "runtime/kernel/kernel.h"
 
@@ -19,7 +20,7 @@ typedef struct {
 } LimiterRequest;
 
 /* Destroy it even after a failure. */
-DpsbpStatus limiter_create(const LimiterRequest *request, Limiter **limiter);
+DpsbpStatus limiter_create(const LimiterRequest *request, Limiter **made);
 void limiter_destroy(Limiter *limiter);
 
 /* Before a step. `sizes` are the fields', and are read only if it needs them. */

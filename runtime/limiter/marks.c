@@ -49,20 +49,20 @@ static Span nodes_of_blocks(Span tile, int32_t first, int32_t end) {
                 tile.first + end * BLOCK_SIDE < tile.end ? tile.first + end * BLOCK_SIDE : tile.end};
 }
 
-/* Marked blocks that follow each other along d make one box. */
+/* Marked blocks that follow each other along d, or for z along x, make one box. */
 static void add_tile(const Limiter *limiter, Desk *desk, int32_t d, int32_t task) {
   const Layout *layout = limiter->request.layout;
   const Tile *tile = &layout->tiles[task];
-  const int32_t n = layout->mesh->nodes[0], right = tile->chunks.end * layout->lanes;
+  const int32_t n = layout->mesh->nodes[0], right = tile->chunks.end * layout->lanes, run = d % 2;
   const Span spans[] = {{tile->chunks.first * layout->lanes, right < n ? right : n}, tile->rows};
-  for (int32_t across = 0; across * BLOCK_SIDE < span_length(spans[1 - d]); across++)
-    for (int32_t first = 0, end = 0; first * BLOCK_SIDE < span_length(spans[d]); first = ++end) {
-      while (end * BLOCK_SIDE < span_length(spans[d]) &&
-             block_is_marked(&limiter->troubled[task], d, end, across))
+  for (int32_t across = 0; across * BLOCK_SIDE < span_length(spans[1 - run]); across++)
+    for (int32_t first = 0, end = 0; first * BLOCK_SIDE < span_length(spans[run]); first = ++end) {
+      while (end * BLOCK_SIDE < span_length(spans[run]) &&
+             block_is_marked(&limiter->troubled[task], run, end, across))
         end++;
-      Span box[MOST_DIMENSIONS] = {[2] = {0, 1}};
-      box[d] = nodes_of_blocks(spans[d], first, end),
-      box[1 - d] = nodes_of_blocks(spans[1 - d], across, across + 1);
+      Span box[MOST_DIMENSIONS] = {[2] = tile->layers};
+      box[run] = nodes_of_blocks(spans[run], first, end),
+      box[1 - run] = nodes_of_blocks(spans[1 - run], across, across + 1);
       if (end > first) add_lines(limiter, desk, d, (Strand){{.element = tile->element}, 0, task, task}, box);
     }
 }
@@ -119,10 +119,11 @@ static double largest_of(const double *values, size_t count) {
 static void run_batch(const Limiter *limiter, const Stage *stage, Batch *batch, Plain *plain,
                       const List *formulas, Use use) {
   const size_t nodes = mesh_element_nodes(stage->layout->mesh);
+  if (batch->count == 0) return;
+  double maxima[MOST_ITEMS] = {0};
   for (size_t done = 0; done < batch->count;) {
     const Evaluation found = plain_evaluate(plain, stage, batch->elements + done, batch->count - done);
-    for (size_t e = 0; e < found.elements; e++, done++) {
-      double maxima[MOST_ITEMS];
+    for (size_t e = 0; e < found.elements && done < batch->count; e++, done++) {
       for (size_t k = 0; k < (size_t)formulas->count; k++)
         maxima[k] = largest_of(found.values + k * found.stride + e * nodes, nodes);
       use(limiter, stage, batch->units[done], maxima);
@@ -136,8 +137,7 @@ static void for_marked_elements(const Limiter *limiter, const Stage *stage, cons
                                 size_t count, Plain *plain, const List *formulas, Use use) {
   const Layout *layout = stage->layout;
   const bool tiled = layout->kind == LAYOUT_TILES;
-  Batch batch;
-  batch.count = 0;
+  Batch batch = {0};
   for (const int32_t *task = tasks; task < tasks + count; task++) {
     unsigned lanes = tiled ? 0 : limiter->troubled[*task].blocks[0];
     for (int32_t k = 0; tiled && *task % layout->element_tiles == 0 && k < layout->element_tiles; k++)
@@ -192,17 +192,18 @@ static void note_tile_tops(const Limiter *limiter, const Stage *stage, int32_t t
 static void clear_share(const Limiter *limiter, int32_t task) {
   const Layout *layout = limiter->request.layout;
   const Cells cells = layout_task_cells(layout, task);
-  for (ptrdiff_t row = 0; limiter->recorded[task] && row < cells.rows; row++)
-    memset(limiter->share + cells.offset + row * cells.pitch, 0,
-           (size_t)cells.count * layout->cell * sizeof(double));
+  for (int32_t row = 0; limiter->recorded[task] && row < cells.rows; row++)
+    memset(limiter->share + cells_row(cells, row), 0, (size_t)cells.count * layout->cell * sizeof(double));
   limiter->recorded[task] = is_marked(limiter, task);
 }
 
-static void fill_lanes(const Limiter *limiter, const Tile *tile) {
+static void fill_lanes(const Limiter *limiter, int32_t task) {
   const Layout *layout = limiter->request.layout;
   const int32_t last = layout->mesh->nodes[0] - 1;
-  for (int32_t row = tile->rows.first; tile->chunks.end == layout->chunks && row < tile->rows.end; row++) {
-    double *rate = limiter->rates + layout_offset(layout, (Place){tile->element, {last, row}});
+  const Cells cells = layout_task_cells(layout, task);
+  for (int32_t row = 0; layout->tiles[task].chunks.end == layout->chunks && row < cells.rows; row++) {
+    double *rate = limiter->rates + cells_row(cells, row) + (size_t)(cells.count - 1) * layout->cell +
+                   last % layout->lanes;
     for (int32_t c = 0; c < layout->fields; c++, rate += layout->lanes)
       for (int32_t l = 1; l < layout->lanes - last % layout->lanes; l++) rate[l] = *rate;
   }
@@ -229,7 +230,7 @@ void limiter_run(Limiter *limiter, int32_t thread, const Stage *stage, const int
   desk->errand = recording ? TO_RECORD : TO_LIMIT;
   run_lines(limiter, desk, tasks, count);
   for (const int32_t *task = tasks; layout->kind == LAYOUT_TILES && task < tasks + count; task++)
-    if (is_marked(limiter, *task)) fill_lanes(limiter, &layout->tiles[*task]);
+    if (is_marked(limiter, *task)) fill_lanes(limiter, *task);
 }
 
 void limiter_clip(const Limiter *limiter, const Stage *stage, const int32_t *tasks, size_t count) {

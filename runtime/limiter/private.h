@@ -38,7 +38,7 @@ typedef struct {
 
 typedef struct {
   Matrix matrix;
-  int32_t operand, speed; /* a column, and a position among the limiter's speeds */
+  int32_t operand, speed; /* a column, and a position among the limiter's speeds or -1 */
 } LimitedTerm;
 
 /* What belongs to one direction. */
@@ -82,6 +82,7 @@ typedef struct {
 
 struct Limiter {
   LimiterRequest request;
+  Passes passes;
   Sensing sensing;
   Sensor sensor;
   int32_t rows; /* of a column */

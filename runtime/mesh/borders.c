@@ -27,8 +27,8 @@ static void add_side(Layout *layout, int32_t task, int32_t slot, int32_t side) {
   if (layout->faces[slot][side].kind != FACE_BOUNDARY || (tile && !tile_touches(layout, tile, side))) return;
   for (int32_t k = 0; k < (int32_t)mesh_element_nodes(mesh) / n; k++) {
     Place place = mesh_face_place(mesh, slot, side, k);
-    if (tile && !(span_has(tile->chunks, place.at[0] / layout->lanes) &&
-                  span_has(tile->rows, place.at[2] * mesh->nodes[1] + place.at[1])))
+    if (tile && !(span_has(tile->chunks, place.at[0] / layout->lanes) && span_has(tile->rows, place.at[1]) &&
+                  span_has(tile->layers, place.at[2])))
       continue;
     for (const int32_t end = place.at[0] == n - 1 ? width : place.at[0] + 1; place.at[0] < end; place.at[0]++)
       add_node(layout, side, place);

@@ -3,7 +3,7 @@
  * An array is a sequence of cells, and a cell is one vector for each field. What the lanes hold differs:
  *
  *   packs (DG)   the same node of several elements. A task is a pack of elements, one to a lane.
- *   tiles (FD)   neighbouring nodes along x, a chunk of a row. A task is a rectangle within an element.
+ *   tiles (FD)   neighbouring nodes along x, a chunk of a row. A task is a box within an element.
  *   plain        there is one lane, and a task is an element.
  *
  * Lanes left over repeat the last element or node. They evolve with it, so kernels need no masks.
@@ -16,8 +16,9 @@
 
 typedef enum { LAYOUT_PACKS, LAYOUT_TILES, LAYOUT_PLAIN } LayoutKind;
 
-/* The largest tile, in nodes: its rows of values have to stay in the nearest cache. */
-enum { TILE_WIDTH = 72, TILE_HEIGHT = 128, MOST_LANES = 8 };
+/* The largest tile, in nodes: its rows of values have to stay in the nearest cache. In 3D, so have those of
+ * several layers in the second. It has at least TILE_LAYERS of them, if its element has. */
+enum { TILE_WIDTH = 72, TILE_HEIGHT = 128, SOLID_TILE_HEIGHT = 16, TILE_LAYERS = 8, MOST_LANES = 8 };
 
 /* The nodes that face one side of an element, with a stride for each direction along that side. In tiles, a
  * stride along x leads from chunk to chunk. At a boundary they are the element's own, so that nothing jumps.
@@ -29,14 +30,14 @@ typedef struct {
 
 /* The same for all lanes of a pack, if they find their nodes in at most two cells. */
 typedef struct {
-  ptrdiff_t offsets[2], stride; /* the stride is 0 if there are more */
-  uint8_t lanes[MOST_LANES];    /* counted through both cells */
-  bool straight;                /* lane for lane, from the first cell */
+  ptrdiff_t offsets[2], strides[MOST_DIMENSIONS - 1]; /* the strides are 0 if there are more */
+  uint8_t lanes[MOST_LANES];                          /* counted through both cells */
+  bool straight;                                      /* lane for lane, from the first cell */
 } Link;
 
 typedef struct {
   int32_t element;
-  Span rows, chunks;
+  Span layers, rows, chunks; /* along z, y and x */
 } Tile;
 
 /* The rows of D and Ds for a chunk that reaches into a closure: a vector for each column. */
@@ -96,20 +97,29 @@ static inline int32_t layout_group_size(const Layout *layout, int32_t first) {
 /* Of a node's first field; the others follow `lanes` apart. The place may be in a lane left over. */
 ptrdiff_t layout_offset(const Layout *layout, Place place);
 
-/* Whole cells: `rows` runs of `count`, `pitch` doubles apart. */
+/* Whole cells: `rows` runs of `count`, in layers of `height`. */
 typedef struct {
-  ptrdiff_t offset, pitch;
-  int32_t count, rows;
+  ptrdiff_t offset, pitch, layer_pitch;
+  int32_t count, rows, height;
 } Cells;
 
+static inline ptrdiff_t cells_row(Cells cells, int32_t row) {
+  return cells.offset + row % cells.height * cells.pitch + row / cells.height * cells.layer_pitch;
+}
+
 static inline Cells layout_task_cells(const Layout *layout, int32_t task) {
-  const ptrdiff_t cell = (ptrdiff_t)layout->cell, pitch = layout->chunks * cell;
+  const ptrdiff_t cell = (ptrdiff_t)layout->cell, pitch = layout->chunks * cell,
+                  layer_pitch = layout->mesh->nodes[1] * pitch;
   if (layout->kind != LAYOUT_TILES)
-    return (Cells){(ptrdiff_t)task * layout->rows * pitch, 0, layout->rows * layout->chunks, 1};
+    return (Cells){(ptrdiff_t)task * layout->rows * pitch, 0, 0, layout->rows * layout->chunks, 1, 1};
   const Tile *tile = &layout->tiles[task];
   return (Cells){((ptrdiff_t)tile->element * layout->rows + tile->rows.first) * pitch +
-                     tile->chunks.first * cell,
-                 pitch, span_length(tile->chunks), span_length(tile->rows)};
+                     tile->layers.first * layer_pitch + tile->chunks.first * cell,
+                 pitch,
+                 layer_pitch,
+                 span_length(tile->chunks),
+                 span_length(tile->rows) * span_length(tile->layers),
+                 span_length(tile->rows)};
 }
 
 static inline Span layout_task_borders(const Layout *layout, int32_t task) {

@@ -28,17 +28,17 @@ static DpsbpStatus choose_nodes(const MeshRequest *request, const OperatorTable 
 static DpsbpStatus check_extent(const MeshRequest *request, int32_t nodes) {
   double elements = 1, total = 1;
   bool countable = true;
-  for (int32_t d = 0; d < request->dimensions; d++) {
-    const double lower = request->domain[d][0], upper = request->domain[d][1];
-    const double along = (double)request->elements[d] * nodes;
-    if (request->elements[d] < 1)
+  for (int32_t d = 0; d < request->box.dimensions; d++) {
+    const double lower = request->box.domain[d][0], upper = request->box.domain[d][1];
+    const double along = (double)request->box.elements[d] * nodes;
+    if (request->box.elements[d] < 1)
       return FAIL(DPSBP_BAD_INPUT, "mesh.elements: there are %d along %c; use at least 1",
-                  request->elements[d], "xyz"[d]);
+                  request->box.elements[d], "xyz"[d]);
     if (!(upper > lower) || !isnormal((upper - lower) / along))
       return FAIL(DPSBP_BAD_INPUT,
                   "mesh.domain: [%.15g, %.15g] is no interval along %c; give finite ends, the lower first",
                   lower, upper, "xyz"[d]);
-    elements *= request->elements[d];
+    elements *= request->box.elements[d];
     total *= along;
     countable &= along <= MOST_COUNT && elements <= MOST_COUNT;
   }
@@ -68,6 +68,12 @@ static DpsbpStatus lay_axis(Mesh *mesh, int32_t d, const double domain[2]) {
   mesh->unit[d] = extent / elements / length;
   mesh->lift[d] = 1 / (2 * line_weight(mesh->line, 0) * mesh->unit[d]);
   for (int32_t i = 0; i < n; i++) mesh->weights[d][i] = mesh->unit[d] * line_weight(mesh->line, i);
+  mesh->domain[d][0] = domain[0], mesh->domain[d][1] = domain[1], mesh->smallest_gap[d] = INFINITY;
+  for (int32_t i = 1; i < n; i++) {
+    const double gap = mesh->unit[d] * (line_node(mesh->line, i) - line_node(mesh->line, i - 1));
+    mesh->smallest_gap[d] = fmin(mesh->smallest_gap[d], gap);
+    mesh->largest_gap[d] = fmax(mesh->largest_gap[d], gap);
+  }
   /* In this form both copies of an interface node get the same bits. */
   for (int32_t e = 0; e < elements; e++)
     for (int32_t i = 0; i < n; i++)
@@ -90,13 +96,13 @@ DpsbpStatus mesh_create(Mesh *mesh, const MeshRequest *request, const OperatorTa
   int32_t nodes = 0;
   TRY(choose_nodes(request, table, &nodes));
   TRY(check_extent(request, nodes));
-  *mesh = (Mesh){.line = {table, nodes}, .dimensions = request->dimensions, .ranks = request->ranks};
+  *mesh = (Mesh){.line = {table, nodes}, .dimensions = request->box.dimensions, .ranks = request->ranks};
   for (int32_t d = 0; d < MOST_DIMENSIONS; d++) {
-    const bool exists = d < request->dimensions;
-    mesh->elements[d] = exists ? request->elements[d] : 1;
+    const bool exists = d < request->box.dimensions;
+    mesh->elements[d] = exists ? request->box.elements[d] : 1;
     mesh->nodes[d] = exists ? nodes : 1;
     mesh->bounded[d] = exists && request->bounded[d];
-    TRY(lay_axis(mesh, d, request->domain[d]));
+    TRY(lay_axis(mesh, d, request->box.domain[d]));
   }
   mesh->first = first_of_rank(mesh, request->rank);
   mesh->owned = first_of_rank(mesh, request->rank + 1) - mesh->first;
@@ -194,10 +200,8 @@ void mesh_inner_position(const Mesh *mesh, Place place, double position[MOST_DIM
   }
 }
 
-void mesh_gaps(const Mesh *mesh, int32_t direction, double *smallest, double *largest) {
-  *smallest = direction < mesh->dimensions ? INFINITY : 0, *largest = 0;
-  for (int32_t i = 1; i < mesh->nodes[direction]; i++) {
-    const double gap = mesh->unit[direction] * (line_node(mesh->line, i) - line_node(mesh->line, i - 1));
-    *smallest = fmin(*smallest, gap), *largest = fmax(*largest, gap);
-  }
+double mesh_least_gap(const Mesh *mesh) {
+  double least = INFINITY;
+  for (int32_t d = 0; d < mesh->dimensions; d++) least = fmin(least, mesh->smallest_gap[d]);
+  return least;
 }

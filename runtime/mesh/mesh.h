@@ -12,6 +12,10 @@ typedef struct {
   int32_t dimensions;
   double domain[MOST_DIMENSIONS][2];
   int32_t elements[MOST_DIMENSIONS];
+} Box;
+
+typedef struct {
+  Box box;
   bool bounded[MOST_DIMENSIONS]; /* and otherwise periodic */
   int32_t nodes;                 /* along one side of an element; 0 if the operator fixes it */
   int32_t rank, ranks;
@@ -21,11 +25,13 @@ typedef struct {
 typedef struct {
   Line line;
   int32_t dimensions;
+  double domain[MOST_DIMENSIONS][2];
   int32_t elements[MOST_DIMENSIONS]; /* of the whole mesh */
   int32_t nodes[MOST_DIMENSIONS];    /* of an element */
   bool bounded[MOST_DIMENSIONS];
   double unit[MOST_DIMENSIONS]; /* the length of the operator table's unit */
   double lift[MOST_DIMENSIONS]; /* 1 / (2 h) at an interface node */
+  double smallest_gap[MOST_DIMENSIONS], largest_gap[MOST_DIMENSIONS]; /* between an element's nodes, or 0 */
   double *axis[MOST_DIMENSIONS];
   double *weights[MOST_DIMENSIONS]; /* of an element's nodes */
   int32_t ranks;
@@ -47,6 +53,15 @@ static inline size_t mesh_element_nodes(const Mesh *mesh) {
 
 static inline size_t mesh_owned_nodes(const Mesh *mesh) {
   return (size_t)mesh->owned * mesh_element_nodes(mesh);
+}
+
+/* Of the whole mesh. */
+static inline int64_t mesh_axis_nodes(const Mesh *mesh, int32_t direction) {
+  return (int64_t)mesh->elements[direction] * mesh->nodes[direction];
+}
+
+static inline int64_t mesh_total_nodes(const Mesh *mesh) {
+  return mesh_axis_nodes(mesh, 0) * mesh_axis_nodes(mesh, 1) * mesh_axis_nodes(mesh, 2);
 }
 
 /* What lies across a side of an element. */
@@ -92,7 +107,7 @@ static inline double mesh_weight(const Mesh *mesh, Place place) {
   return mesh->weights[0][place.at[0]] * (mesh->weights[1][place.at[1]] * mesh->weights[2][place.at[2]]);
 }
 
-/* The least and the largest gap between an element's nodes. */
-void mesh_gaps(const Mesh *mesh, int32_t direction, double *smallest, double *largest);
+/* The smallest gap along any direction. */
+double mesh_least_gap(const Mesh *mesh);
 
 #endif

@@ -3,6 +3,7 @@
 #include "common/error.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A kernel is called for a lag of packs at a time, which has to be worth the call. */
 enum { LEAST_LAG_CELLS = 256 };
@@ -25,9 +26,11 @@ static Link link_of(const Layout *layout, int32_t pack, int32_t side) {
     const int32_t lane = (int32_t)(face.offset % layout->lanes);
     int32_t which = 0;
     while (which < cells && link.offsets[which] != face.offset - lane) which++;
-    if (which == 2 || (l > 0 && face.strides[0] != link.stride)) return (Link){.stride = 0};
+    if (which == 2 || (l > 0 && memcmp(face.strides, link.strides, sizeof link.strides) != 0))
+      return (Link){0};
     cells += which == cells;
-    link.offsets[which] = face.offset - lane, link.stride = face.strides[0];
+    link.offsets[which] = face.offset - lane;
+    memcpy(link.strides, face.strides, sizeof link.strides);
     link.lanes[l] = (uint8_t)(which * layout->lanes + lane);
     link.straight &= link.lanes[l] == l;
   }

@@ -61,15 +61,18 @@ static DpsbpStatus tabulate_closure_rows(Layout *layout) {
 DpsbpStatus tiles_create(Layout *layout) {
   const Mesh *mesh = layout->mesh;
   const int32_t across = pieces_of(layout->chunks, TILE_WIDTH / layout->lanes);
-  const int32_t up = pieces_of(layout->rows, TILE_HEIGHT);
-  layout->element_tiles = across * up;
+  const int32_t up = pieces_of(mesh->nodes[1], mesh->dimensions == 3 ? SOLID_TILE_HEIGHT : TILE_HEIGHT);
+  const int32_t deep = mesh->nodes[2] > TILE_LAYERS ? mesh->nodes[2] / TILE_LAYERS : 1;
+  layout->element_tiles = across * up * deep;
   layout->task_count = mesh->owned * layout->element_tiles;
   Tile *tile = layout->tiles = calloc((size_t)layout->task_count, sizeof *tile);
   if (!tile) return OUT_OF_MEMORY();
   for (int32_t e = 0; e < mesh->owned; e++)
     for (int32_t j = 0; j < up; j++)
       for (int32_t i = 0; i < across; i++)
-        *tile++ = (Tile){e, piece(layout->rows, up, j), piece(layout->chunks, across, i)};
+        for (int32_t k = 0; k < deep; k++)
+          *tile++ = (Tile){e, piece(mesh->nodes[2], deep, k), piece(mesh->nodes[1], up, j),
+                           piece(layout->chunks, across, i)};
   layout->side_lanes[WEST][0] = 1;
   for (int32_t l = (mesh->nodes[0] - 1) % layout->lanes; l < layout->lanes; l++)
     layout->side_lanes[EAST][l] = 1;

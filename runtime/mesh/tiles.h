@@ -9,7 +9,7 @@ DpsbpStatus tiles_create(Layout *layout);
 void tiles_destroy(Layout *layout);
 
 static inline bool tile_touches(const Layout *layout, const Tile *tile, int32_t side) {
-  const Span span = side < SOUTH ? tile->chunks : tile->rows;
+  const Span span = side < SOUTH ? tile->chunks : side < BOTTOM ? tile->rows : tile->layers;
   return side % 2 ? span.end == (side < SOUTH ? layout->chunks : layout->mesh->nodes[1]) : span.first == 0;
 }
 

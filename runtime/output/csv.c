@@ -2,6 +2,7 @@
 
 #include "common/digits.h"
 #include "runtime/output/stream.h"
+#include "runtime/solver/inspect.h"
 
 static char *add_cell(char *at, double value, bool last) {
   at += digits_format(at, value);
@@ -38,17 +39,18 @@ DpsbpStatus csv_write_table(const char *path, const char *const *names, size_t c
 
 typedef struct {
   FILE *stream;
-  const DpsbpInfo *info;
+  const Mesh *mesh;
   size_t functions;
 } GridTable;
 
 static DpsbpStatus write_nodes(void *context, const Piece *piece) {
   const GridTable *table = context;
-  const DpsbpInfo *info = table->info;
+  const Mesh *mesh = table->mesh;
   for (size_t i = 0; i < piece->count; i++) {
-    const int64_t node = piece->first + (int64_t)i;
-    char place[2 * (DIGITS_SIZE + 1)], *end = add_cell(place, info->axis[0][node % info->shape[0]], false);
-    if (info->problem.dimensions == 2) end = add_cell(end, info->axis[1][node / info->shape[0]], false);
+    int64_t node = piece->first + (int64_t)i;
+    char place[MOST_DIMENSIONS * (DIGITS_SIZE + 1)], *end = place;
+    for (int32_t d = 0; d < mesh->dimensions; node /= mesh_axis_nodes(mesh, d++))
+      end = add_cell(end, mesh->axis[d][node % mesh_axis_nodes(mesh, d)], false);
     fwrite(place, 1, (size_t)(end - place), table->stream);
     write_row(table->stream, &piece->values[i], table->functions, piece->count);
   }
@@ -59,9 +61,9 @@ DpsbpStatus csv_write_grid(const char *path, const DpsbpSolver *solver, const ch
                            size_t count, const double *values) {
   Draft draft;
   TRY(stream_begin_file(&draft, path));
-  GridTable table = {draft.stream, dpsbp_solver_info(solver), count};
+  GridTable table = {draft.stream, solver_mesh(solver), count};
   if (draft.stream) {
-    fputs(table.info->problem.dimensions == 2 ? "x,y," : "x,", draft.stream);
+    fprintf(draft.stream, "%.*s", 2 * table.mesh->dimensions, "x,y,z,");
     write_header(draft.stream, names, count);
   }
   return stream_end_file(&draft, stream_out(solver, values, count, write_nodes, &table));

@@ -1,9 +1,10 @@
 /* Interface nodes appear twice, and CF wants coordinate variables to rise strictly. So the dimensions are the
- * node indices i and j, and x(i) and y(j) are auxiliary coordinates. */
+ * node indices i, j and k, and x(i), y(j) and z(k) are auxiliary coordinates. */
 #include "runtime/output/dataset.h"
 
 #include "runtime/output/summary.h"
 #include "runtime/parallel/ranks.h"
+#include "runtime/solver/inspect.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -35,10 +36,16 @@ Path dataset_path(FILE *stream) {
   return path;
 }
 
-Slab dataset_slab(const DpsbpInfo *info, const Piece *piece) {
-  const size_t row = (size_t)info->shape[0], first = (size_t)piece->first, count = piece->count;
-  if (info->problem.dimensions == 1) return (Slab){{0, first}, {1, count}};
-  return (Slab){{0, first / row, first % row}, {1, count < row ? 1 : count / row, count < row ? count : row}};
+Slab dataset_slab(const DpsbpSolver *solver, const Piece *piece) {
+  const Mesh *mesh = solver_mesh(solver);
+  Slab slab = {.count = {1}};
+  size_t first = (size_t)piece->first, count = piece->count;
+  for (int32_t d = 0, k = mesh->dimensions; k > 0; d++, k--) {
+    const size_t length = (size_t)mesh_axis_nodes(mesh, d);
+    slab.start[k] = first % length, slab.count[k] = count < length ? count : length;
+    first /= length, count /= slab.count[k];
+  }
+  return slab;
 }
 
 int dataset_put_text(int file, int variable, const char *name, const char *text) {
@@ -102,22 +109,24 @@ static const char *time_axis(const DpsbpCase *loaded) {
 }
 
 static int put_head(int file, const Dataset *dataset) {
-  const DpsbpInfo *info = dpsbp_solver_info(dataset->subject.solver);
-  const bool plane = info->problem.dimensions == 2;
+  static const char *const names[][4] = {
+      {"x", "i", "X", "x"}, {"y", "j", "Y", "x y"}, {"z", "k", "Z", "x y z"}};
+  const Mesh *mesh = solver_mesh(dataset->subject.solver);
   const double time = dpsbp_solver_clock(dataset->subject.solver).time;
   const Coordinate t = {"time", "time", time_axis(dataset->subject.loaded), 1, &time};
-  const Coordinate x = {"x", "i", "X", (size_t)info->shape[0], info->axis[0]};
-  const Coordinate y = {"y", "j", "Y", (size_t)info->shape[1], info->axis[1]};
-  int dimensions[3], rank = 0;
+  int dimensions[1 + MOST_DIMENSIONS], rank = 0;
   TRY_NC(nc_set_fill(file, NC_NOFILL, NULL));
   TRY_NC(put_provenance(file, dataset));
   TRY_NC(put_coordinate(file, dataset->subject.loaded, t, &dimensions[rank++]));
-  if (plane) TRY_NC(put_coordinate(file, dataset->subject.loaded, y, &dimensions[rank++]));
-  TRY_NC(put_coordinate(file, dataset->subject.loaded, x, &dimensions[rank++]));
+  for (int32_t d = mesh->dimensions - 1; d >= 0; d--) {
+    const Coordinate axis = {names[d][0], names[d][1], names[d][2], (size_t)mesh_axis_nodes(mesh, d),
+                             mesh->axis[d]};
+    TRY_NC(put_coordinate(file, dataset->subject.loaded, axis, &dimensions[rank++]));
+  }
   for (size_t k = 0; k < dataset->quantities->count; k++) {
     int variable = 0;
     TRY_NC(define(file, dataset->subject.loaded, dataset->quantities->items[k], rank, dimensions, &variable));
-    TRY_NC(dataset_put_text(file, variable, "coordinates", plane ? "x y" : "x"));
+    TRY_NC(dataset_put_text(file, variable, "coordinates", names[mesh->dimensions - 1][3]));
   }
   return dataset->add ? dataset->add(file, dataset->context) : NC_NOERR;
 }
@@ -125,9 +134,10 @@ static int put_head(int file, const Dataset *dataset) {
 /* HDF5 neither names a full disk nor recovers well from one, so the room is tried before it starts. */
 static int try_room(FILE *stream, const Dataset *dataset) {
   enum { BYTES_A_FILE = 16384, BYTES_A_VARIABLE = 1024 };
-  const int64_t *shape = dpsbp_solver_info(dataset->subject.solver)->shape;
+  const Mesh *mesh = solver_mesh(dataset->subject.solver);
   const size_t variables = dataset->quantities->count;
-  const size_t values = variables * (size_t)(shape[0] * shape[1]) + (size_t)(shape[0] + shape[1]);
+  size_t values = variables * (size_t)mesh_total_nodes(mesh);
+  for (int32_t d = 0; d < mesh->dimensions; d++) values += (size_t)mesh_axis_nodes(mesh, d);
   char *settings = settings_of(dataset);
   const size_t bytes = values * sizeof(double) + dataset->added_bytes +
                        strlen(case_text(dataset->subject.loaded)) + (settings ? strlen(settings) : 0) +
@@ -150,7 +160,7 @@ static int create(FILE *stream, const Dataset *dataset, int *file) {
 
 static DpsbpStatus put_piece(void *context, const Piece *piece) {
   const Writer *writer = context;
-  const Slab slab = dataset_slab(dpsbp_solver_info(writer->dataset->subject.solver), piece);
+  const Slab slab = dataset_slab(writer->dataset->subject.solver, piece);
   return explain(writer,
                  nc_put_vara_double(writer->file, writer->variable, slab.start, slab.count, piece->values));
 }

@@ -33,11 +33,11 @@ int dataset_put_text(int file, int variable, const char *name, const char *text)
 /* A name for an open file that NetCDF takes as it is. A user's path it would search for URLs and options. */
 Path dataset_path(FILE *stream);
 
-/* Where a piece lies in a variable of the dimensions (time, j, i), or (time, i) in 1D. */
+/* Where a piece lies in a variable of the dimensions (time, k, j, i), less those that the mesh lacks. */
 typedef struct {
-  size_t start[3], count[3];
+  size_t start[1 + MOST_DIMENSIONS], count[1 + MOST_DIMENSIONS];
 } Slab;
 
-Slab dataset_slab(const DpsbpInfo *info, const Piece *piece);
+Slab dataset_slab(const DpsbpSolver *solver, const Piece *piece);
 
 #endif

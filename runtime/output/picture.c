@@ -88,57 +88,76 @@ enum {
 };
 
 typedef struct {
+  const Mesh *mesh;
+  int32_t directions[2];            /* across and up */
+  int64_t through[MOST_DIMENSIONS]; /* a node of its plane, by the indices on the axes */
   int32_t pixels[2];
   double width[2]; /* of a pixel */
   Extent extent;
-  double *values; /* x fastest */
+  double *values; /* row by row */
   size_t count;
 } Image;
 
-/* Pixels are square, unless the domain is too slender to see that way. */
-static Image image_for(const DpsbpProblem *problem) {
-  Image image = {.extent = extent_empty()};
-  const double extent[] = {problem->domain[0][1] - problem->domain[0][0],
-                           problem->domain[1][1] - problem->domain[1][0]};
-  for (int d = 0; d < 2; d++) {
-    image.pixels[d] =
-        (int32_t)fmax(LEAST_PIXELS, round(extent[d] / fmax(extent[0], extent[1]) * MOST_PIXELS));
-    image.width[d] = extent[d] / image.pixels[d];
+/* It shows the plane of nodes nearest to the slice. Pixels are square, unless the domain is too slender to
+ * see that way. */
+static Image image_for(const Mesh *mesh, Slice slice) {
+  if (!slice.chosen) slice = (Slice){true, 2, (mesh->domain[2][0] + mesh->domain[2][1]) / 2};
+  Image image = {mesh, .extent = extent_empty()};
+  const double *axis = mesh->axis[slice.direction];
+  int64_t *nearest = &image.through[slice.direction];
+  for (int64_t i = 1; i < mesh_axis_nodes(mesh, slice.direction); i++)
+    if (fabs(axis[i] - slice.position) < fabs(axis[*nearest] - slice.position)) *nearest = i;
+  double extent[2];
+  for (int k = 0; k < 2; k++) {
+    const int32_t d = image.directions[k] = mesh_along_side(2 * slice.direction, k);
+    extent[k] = mesh->domain[d][1] - mesh->domain[d][0];
+  }
+  for (int k = 0; k < 2; k++) {
+    image.pixels[k] =
+        (int32_t)fmax(LEAST_PIXELS, round(extent[k] / fmax(extent[0], extent[1]) * MOST_PIXELS));
+    image.width[k] = extent[k] / image.pixels[k];
   }
   return image;
 }
 
+static int64_t nodes_along(const Image *image, int k) {
+  return mesh_axis_nodes(image->mesh, image->directions[k]);
+}
+
 /* Moves `node` on to the last one before a pixel's centre, and gives the weight of the next. */
-static double locate(const DpsbpInfo *info, const Image *image, int d, int32_t pixel, int64_t *node) {
-  const double *axis = info->axis[d], centre = axis[0] + (pixel + 0.5) * image->width[d];
-  while (*node + 2 < info->shape[d] && axis[*node + 1] <= centre) ++*node;
+static double locate(const Image *image, int k, int32_t pixel, int64_t *node) {
+  const double *axis = image->mesh->axis[image->directions[k]],
+               centre = axis[0] + (pixel + 0.5) * image->width[k];
+  while (*node + 2 < nodes_along(image, k) && axis[*node + 1] <= centre) ++*node;
   return (centre - axis[*node]) / (axis[*node + 1] - axis[*node]);
 }
 
 static double blend(const double *pair, double weight) { return pair[0] + weight * (pair[1] - pair[0]); }
 
 /* Bilinear, between two rows of nodes. */
-static void add_pixel_row(Image *image, const DpsbpInfo *info, const double *rows, double upper_weight) {
+static void add_pixel_row(Image *image, const double *rows, double upper_weight) {
   int64_t i = 0;
   for (int32_t pixel = 0; pixel < image->pixels[0]; pixel++) {
-    const double weight = locate(info, image, 0, pixel, &i);
-    const double sides[] = {blend(&rows[i], weight), blend(&rows[info->shape[0] + i], weight)};
+    const double weight = locate(image, 0, pixel, &i);
+    const double sides[] = {blend(&rows[i], weight), blend(&rows[nodes_along(image, 0) + i], weight)};
     image->values[image->count] = blend(sides, upper_weight);
     extent_add(&image->extent, image->values[image->count++]);
   }
 }
 
 static DpsbpStatus resample(Image *image, const DpsbpSolver *solver, const double *values) {
-  const DpsbpInfo *info = dpsbp_solver_info(solver);
-  const size_t count = 2 * (size_t)info->shape[0];
   double *rows = NULL;
-  TRY(grid_allocate_values(count, &rows));
+  TRY(grid_allocate_values(2 * (size_t)nodes_along(image, 0), &rows));
   int64_t j = 0, gathered = -1;
   for (int32_t pixel = 0; pixel < image->pixels[1]; pixel++) {
-    const double weight = locate(info, image, 1, pixel, &j);
-    if (j != gathered) solver_gather(solver, values, j * info->shape[0], count, rows);
+    const double weight = locate(image, 1, pixel, &j);
+    for (int64_t k = 0; j != gathered && k < 2; k++) {
+      image->through[image->directions[1]] = j + k;
+      solver_gather_line(solver, values, image->directions[0], image->through,
+                         rows + k * nodes_along(image, 0));
+    }
     gathered = j;
-    if (ranks_self() == 0) add_pixel_row(image, info, rows, weight);
+    if (ranks_self() == 0) add_pixel_row(image, rows, weight);
   }
   free(rows);
   return DPSBP_OK;
@@ -171,19 +190,25 @@ static const char *add_pixels(Text *data, const Image *image, const ScaleChoice 
   return "float32";
 }
 
-static DpsbpStatus draw_image(const Image *image, const DpsbpProblem *problem, const GridPicture *picture) {
+static DpsbpStatus draw_image(const Image *image, const GridPicture *picture) {
+  static const char *const labels[] = {"'x'", "'y'", "'z'"};
   const int32_t width = MARGIN_LEFT + image->pixels[0] + MARGIN_RIGHT;
   const int32_t height = image->pixels[1] + 2 * MARGIN_VERTICAL;
-  const double(*domain)[2] = problem->domain;
-  Text commands = {0}, data = {0};
+  const int32_t *directions = image->directions, normal = 3 - directions[0] - directions[1];
+  const double *domain[] = {image->mesh->domain[directions[0]], image->mesh->domain[directions[1]]};
+  Text commands = {0}, data = {0}, title = {0};
+  text_add(&title, picture->title);
+  if (image->mesh->dimensions == 3)
+    text_printf(&title, ", on %c = %.6g", "xyz"[normal],
+                image -> mesh -> axis[normal][image->through[normal]]);
   text_add(&commands, "set title ");
-  text_add_gnuplot(&commands, picture->title);
+  text_add_gnuplot(&commands, text_string(&title));
   text_add(&commands, "\nunset grid\nunset key\nset tics out\n");
   text_printf(&commands, "set margins at screen %.6f, at screen %.6f, at screen %.6f, at screen %.6f\n",
               (double)MARGIN_LEFT / width, 1 - (double)MARGIN_RIGHT / width, (double)MARGIN_VERTICAL / height,
               1 - (double)MARGIN_VERTICAL / height);
-  scale_add_axis(&commands, "x", "'x'", domain[0], (double)image->pixels[0] / PIXELS_A_TICK);
-  scale_add_axis(&commands, "y", "'y'", domain[1], (double)image->pixels[1] / PIXELS_A_TICK);
+  scale_add_axis(&commands, "x", labels[directions[0]], domain[0], (double)image->pixels[0] / PIXELS_A_TICK);
+  scale_add_axis(&commands, "y", labels[directions[1]], domain[1], (double)image->pixels[1] / PIXELS_A_TICK);
   Scale scale = {SCALE_COLOURS, picture->choice, .own = image->extent};
   scale.own.peak = typical_peak(image), scale.own.round_off = picture->round_off;
   plot_add_scale(&commands, scale, picture->follows);
@@ -193,17 +218,16 @@ static DpsbpStatus draw_image(const Image *image, const DpsbpProblem *problem, c
               image->pixels[0], image->pixels[1], add_pixels(&data, image, &picture->choice), image->width[0],
               image->width[1], domain[0][0] + image->width[0] / 2, domain[1][0] + image->width[1] / 2);
   const DpsbpStatus status = plot_picture(picture->path, &(Picture){&commands, &data, width, height});
-  text_free(&commands), text_free(&data);
+  text_free(&commands), text_free(&data), text_free(&title);
   return status;
 }
 
 DpsbpStatus picture_grid_function(const DpsbpSolver *solver, const GridPicture *picture) {
-  const DpsbpProblem *problem = &dpsbp_solver_info(solver)->problem;
-  if (problem->dimensions == 1) return draw_curve(solver, picture);
-  Image image = image_for(problem);
+  if (solver_mesh(solver)->dimensions == 1) return draw_curve(solver, picture);
+  Image image = image_for(solver_mesh(solver), picture->slice);
   TRY(grid_allocate_values((size_t)image.pixels[0] * (size_t)image.pixels[1], &image.values));
   DpsbpStatus status = resample(&image, solver, picture->values);
-  if (status == DPSBP_OK && ranks_self() == 0) status = draw_image(&image, problem, picture);
+  if (status == DPSBP_OK && ranks_self() == 0) status = draw_image(&image, picture);
   free(image.values);
   return ranks_agree(status);
 }

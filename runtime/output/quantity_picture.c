@@ -1,6 +1,7 @@
 #include "runtime/output/quantity_picture.h"
 
 #include "runtime/case/grid.h"
+#include "runtime/output/quantity.h"
 #include "runtime/output/round_off.h"
 #include "runtime/parallel/ranks.h"
 
@@ -36,19 +37,6 @@ static double round_off_of(DpsbpSolver *solver, const char *name, const double *
   return fmax(own, round_off_in_quantity(solver, name));
 }
 
-/* NULL where `exact` has no valid value at this time: the picture is worth having without it. */
-static double *exact_values(DpsbpCase *loaded, DpsbpSolver *solver, const char *name) {
-  const DpsbpInfo *info = dpsbp_solver_info(solver);
-  double *values = NULL;
-  if (grid_allocate(solver, 1 + info->fields, &values) != DPSBP_OK) return NULL;
-  double *state = values + info->nodes;
-  if (case_exact(loaded, solver, state) == DPSBP_OK &&
-      quantity_of_state(solver, state, name, values) == DPSBP_OK)
-    return values;
-  free(values);
-  return NULL;
-}
-
 DpsbpStatus quantity_picture(DpsbpCase *loaded, DpsbpSolver *solver, size_t k, bool with_exact,
                              GridPicture picture) {
   const CaseOutput *output = case_output(loaded);
@@ -57,9 +45,9 @@ DpsbpStatus quantity_picture(DpsbpCase *loaded, DpsbpSolver *solver, size_t k, b
   double *values = NULL, *exact = NULL;
   TRY(grid_quantity(solver, name, &values));
   if (with_exact && case_has_exact(loaded) && dpsbp_solver_info(solver)->problem.dimensions == 1)
-    exact = exact_values(loaded, solver, name);
+    exact = quantity_exact(loaded, solver, name);
   picture.values = values, picture.exact = exact;
-  picture.choice = output->scales[k];
+  picture.choice = output->scales[k], picture.slice = output->slice;
   picture.round_off = round_off_of(solver, name, values);
   const DpsbpStatus status = picture_grid_function(solver, &picture);
   free(values), free(exact);
@@ -71,7 +59,7 @@ DpsbpStatus maximum_picture(Subject subject, size_t k, GridPicture picture) {
   const char *name = output->pictures.items[k];
   double *values = NULL;
   TRY(subject_values(subject, name, &values));
-  picture.values = values, picture.choice = output->scales[k];
+  picture.values = values, picture.choice = output->scales[k], picture.slice = output->slice;
   picture.round_off = round_off_of(subject.solver, subject_maximum_of(subject.loaded, name), values);
   const DpsbpStatus status = picture_grid_function(subject.solver, &picture);
   free(values);

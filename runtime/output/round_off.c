@@ -3,6 +3,7 @@
 #include "common/error.h"
 #include "runtime/case/case.h"
 #include "runtime/case/grid.h"
+#include "runtime/output/quantity.h"
 #include "runtime/parallel/ranks.h"
 
 #include <float.h>
@@ -12,24 +13,6 @@
 /* The errors of the steps add up as a random walk does. */
 double round_off_in_number(double size, int64_t steps) {
   return 32 * DBL_EPSILON * sqrt((double)steps + 1) * size;
-}
-
-/* The rate if `name` is NULL. */
-static DpsbpStatus evaluate(DpsbpSolver *solver, const char *name, double *values) {
-  return name ? dpsbp_solver_quantity(solver, name, values) : dpsbp_solver_rate(solver, values);
-}
-
-DpsbpStatus quantity_of_state(DpsbpSolver *solver, const double *state, const char *name, double *values) {
-  double *present = NULL;
-  TRY(grid_allocate(solver, dpsbp_solver_info(solver)->fields, &present));
-  const DpsbpClock clock = dpsbp_solver_clock(solver);
-  dpsbp_solver_get_state(solver, present);
-  DpsbpStatus status = dpsbp_solver_set_state(solver, state);
-  if (status == DPSBP_OK) status = evaluate(solver, name, values);
-  const DpsbpStatus restored = dpsbp_solver_set_state(solver, present);
-  dpsbp_solver_set_clock(solver, clock);
-  free(present);
-  return status == DPSBP_OK ? restored : status;
 }
 
 typedef struct {
@@ -60,7 +43,7 @@ static DpsbpStatus respond(const Probe *probe, const char *name) {
     for (size_t k = 0; k < probe->fields; k++)
       probe->state[k * probe->nodes + i] += sign_at(node, k) * probe->noise[k];
   }
-  TRY(evaluate(probe->solver, name, probe->before));
+  TRY(quantity_of_state(probe->solver, NULL, name, probe->before));
   return quantity_of_state(probe->solver, probe->state, name, probe->after);
 }
 

@@ -15,7 +15,4 @@ double round_off_in_number(double size, int64_t steps);
  * the response of the rate, and then of the quantity, to noise in the state. Collective. */
 double round_off_in_quantity(DpsbpSolver *solver, const char *name);
 
-/* dpsbp_solver_quantity() for another state. Like the function above, it leaves the solver as it was. */
-DpsbpStatus quantity_of_state(DpsbpSolver *solver, const double *state, const char *name, double *values);
-
 #endif

@@ -9,13 +9,14 @@
 enum { PIECE_NODES = 8192 };
 
 /* Moves on to the next piece; start from a count of 0. */
-static bool next_piece(const DpsbpInfo *info, Piece *piece) {
-  const int64_t row = info->shape[0], first = piece->first + (int64_t)piece->count;
+static bool next_piece(const Mesh *mesh, Piece *piece) {
+  const int64_t row = mesh_axis_nodes(mesh, 0), first = piece->first + (int64_t)piece->count;
   const int64_t room = row <= PIECE_NODES ? PIECE_NODES / row * row : PIECE_NODES;
-  const int64_t left = row <= PIECE_NODES ? row * info->shape[1] - first : row - first % row;
+  const int64_t whole = row <= PIECE_NODES ? row * mesh_axis_nodes(mesh, 1) : row,
+                left = whole - first % whole;
   piece->first = first;
   piece->count = (size_t)(left < room ? left : room);
-  return first < row * info->shape[1];
+  return first < mesh_total_nodes(mesh);
 }
 
 DpsbpStatus stream_out(const DpsbpSolver *solver, const double *values, size_t functions, PieceHandler take,
@@ -24,7 +25,7 @@ DpsbpStatus stream_out(const DpsbpSolver *solver, const double *values, size_t f
   Piece piece = {0};
   TRY(grid_allocate_values(functions * PIECE_NODES, &piece.values));
   DpsbpStatus status = DPSBP_OK;
-  while (next_piece(info, &piece)) {
+  while (next_piece(solver_mesh(solver), &piece)) {
     for (size_t k = 0; k < functions; k++)
       solver_gather(solver, &values[k * info->nodes], piece.first, piece.count,
                     &piece.values[k * piece.count]);
@@ -38,7 +39,7 @@ DpsbpStatus stream_in(const DpsbpSolver *solver, double *values, PieceHandler gi
   Piece piece = {0};
   TRY(grid_allocate_values(PIECE_NODES, &piece.values));
   DpsbpStatus status = DPSBP_OK;
-  while (next_piece(dpsbp_solver_info(solver), &piece)) {
+  while (next_piece(solver_mesh(solver), &piece)) {
     if (ranks_self() == 0 && status == DPSBP_OK) status = give(context, &piece);
     solver_scatter(solver, piece.values, piece.first, piece.count, values);
   }

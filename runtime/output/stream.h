@@ -5,7 +5,7 @@
 
 #include "common/file.h"
 
-/* Nodes [first, first + count) of the whole mesh: some whole rows, or a part of one row. */
+/* Nodes [first, first + count) of the whole mesh: some whole rows of one layer, or a part of one row. */
 typedef struct {
   int64_t first;
   size_t count;

@@ -36,13 +36,13 @@ static json_t *describe_overrides(const char *lines) {
   return list;
 }
 
-static json_t *describe_mesh(const DpsbpProblem *problem) {
+static json_t *describe_mesh(const Mesh *mesh) {
   json_t *domain = json_array(), *elements = json_array();
-  for (int32_t d = 0; d < problem->dimensions; d++) {
-    json_array_append_new(domain, json_pack("[f, f]", problem->domain[d][0], problem->domain[d][1]));
-    json_array_append_new(elements, json_integer(problem->elements[d]));
+  for (int32_t d = 0; d < mesh->dimensions; d++) {
+    json_array_append_new(domain, json_pack("[f, f]", mesh->domain[d][0], mesh->domain[d][1]));
+    json_array_append_new(elements, json_integer(mesh->elements[d]));
   }
-  return json_pack("{s:o, s:o, s:i}", "domain", domain, "elements", elements, "nodes", problem->nodes);
+  return json_pack("{s:o, s:o, s:i}", "domain", domain, "elements", elements, "nodes", mesh->nodes[0]);
 }
 
 /* Only those keys that the problem uses. */
@@ -70,7 +70,7 @@ static void describe_solver(json_t *summary, const DpsbpSolver *solver) {
   json_object_set_new(summary, "equation", json_string(solver_equation(solver)->spec->name));
   json_object_set_new(summary, "parameters", parameters);
   json_object_set_new(summary, "operator", json_string(solver_operator(solver)->name));
-  json_object_set_new(summary, "mesh", describe_mesh(problem));
+  json_object_set_new(summary, "mesh", describe_mesh(solver_mesh(solver)));
   describe_surroundings(summary, solver);
   json_object_set_new(summary, "form", json_string(problem->form));
   json_object_set_new(summary, "upwind",
@@ -82,7 +82,7 @@ static void describe_solver(json_t *summary, const DpsbpSolver *solver) {
     json_object_set_new(summary, "tolerance", json_real(solver_tolerance(solver)));
   if (solver_source_kind(solver))
     json_object_set_new(summary, "source", json_string(solver_source_kind(solver)));
-  json_object_set_new(summary, "nodes", json_integer(info->shape[0] * info->shape[1]));
+  json_object_set_new(summary, "nodes", json_integer(mesh_total_nodes(solver_mesh(solver))));
   json_object_set_new(summary, "kernels", json_string(problem->kernels));
   json_object_set_new(summary, "threads", json_integer(problem->threads));
   json_object_set_new(summary, "ranks", json_integer(ranks_count()));

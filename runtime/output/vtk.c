@@ -1,5 +1,7 @@
 #include "runtime/output/vtk.h"
 
+#include "runtime/solver/inspect.h"
+
 #include <inttypes.h>
 
 static void write_opening(FILE *stream, const char *type) {
@@ -29,11 +31,11 @@ static void begin_block(FILE *stream, int64_t count) {
 
 static void write_head(FILE *stream, const DpsbpSolver *solver, const Quantities *quantities) {
   static const char *const axis_names[] = {"x", "y", "z"};
-  static const double origin = 0;
-  const DpsbpInfo *info = dpsbp_solver_info(solver);
-  const int64_t shape[] = {info->shape[0], info->shape[1], 1};
-  char extent[64];
-  snprintf(extent, sizeof extent, "0 %" PRId64 " 0 %" PRId64 " 0 0", shape[0] - 1, shape[1] - 1);
+  const Mesh *mesh = solver_mesh(solver);
+  const int64_t shape[] = {mesh_axis_nodes(mesh, 0), mesh_axis_nodes(mesh, 1), mesh_axis_nodes(mesh, 2)};
+  char extent[96];
+  snprintf(extent, sizeof extent, "0 %" PRId64 " 0 %" PRId64 " 0 %" PRId64, shape[0] - 1, shape[1] - 1,
+           shape[2] - 1);
 
   write_opening(stream, "RectilinearGrid");
   fprintf(stream,
@@ -49,12 +51,12 @@ static void write_head(FILE *stream, const DpsbpSolver *solver, const Quantities
   for (size_t d = 0; d < COUNT(shape); d++) declare_array(stream, axis_names[d], shape[d], &offset);
   fputs("      </Coordinates>\n      <PointData>\n", stream);
   for (size_t k = 0; k < quantities->count; k++)
-    declare_array(stream, quantities->items[k], shape[0] * shape[1], &offset);
+    declare_array(stream, quantities->items[k], mesh_total_nodes(mesh), &offset);
   fputs("      </PointData>\n    </Piece>\n  </RectilinearGrid>\n  <AppendedData encoding=\"raw\">_", stream);
 
   for (int32_t d = 0; d < (int32_t)COUNT(shape); d++) {
     begin_block(stream, shape[d]);
-    fwrite(d < info->problem.dimensions ? info->axis[d] : &origin, sizeof(double), (size_t)shape[d], stream);
+    fwrite(mesh->axis[d], sizeof(double), (size_t)shape[d], stream);
   }
 }
 
@@ -64,10 +66,9 @@ static DpsbpStatus write_piece(void *stream, const Piece *piece) {
 }
 
 static DpsbpStatus write_grid(FILE *stream, Subject subject, const Quantities *quantities) {
-  const int64_t *shape = dpsbp_solver_info(subject.solver)->shape;
   if (stream) write_head(stream, subject.solver, quantities);
   for (size_t k = 0; k < quantities->count; k++) {
-    if (stream) begin_block(stream, shape[0] * shape[1]);
+    if (stream) begin_block(stream, mesh_total_nodes(solver_mesh(subject.solver)));
     TRY(subject_stream(subject, quantities->items[k], write_piece, stream));
   }
   if (stream) fputs("\n  </AppendedData>\n</VTKFile>\n", stream);

@@ -26,7 +26,7 @@ DpsbpStatus batch_advance(Batches *batches, DpsbpSolver *solver, double stop, do
 
 static void warn_of_step(const DpsbpSolver *solver, double dt, double limit) {
   const DpsbpInfo *info = dpsbp_solver_info(solver);
-  const double gap = fmin(info->smallest_gap[0], info->smallest_gap[info->problem.dimensions - 1]);
+  const double gap = mesh_least_gap(solver_mesh(solver));
   const bool courant = info->problem.cfl > 0;
   console_note("warning: the step %.6g is past the stability limit of %s. The largest stable step is about "
                "%.3g (%s = %.3g); "

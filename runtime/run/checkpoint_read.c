@@ -130,7 +130,7 @@ static DpsbpStatus get_header(Reader *reader, const char *path, const Record *re
 
 /* Selects a variable of `rank` dimensions, and gives their lengths. */
 static DpsbpStatus find_variable(Reader *reader, const char *name, int rank, size_t *lengths) {
-  int found_rank = 0, dimensions[3];
+  int found_rank = 0, dimensions[1 + MOST_DIMENSIONS];
   bool good = nc_inq_varid(reader->file, name, &reader->variable) == NC_NOERR &&
               nc_inq_varndims(reader->file, reader->variable, &found_rank) == NC_NOERR &&
               found_rank == rank && nc_inq_vardimid(reader->file, reader->variable, dimensions) == NC_NOERR;
@@ -186,14 +186,14 @@ static DpsbpStatus get_probes(Reader *reader, double now, ProbeLog *log) {
 
 static DpsbpStatus get_piece(void *context, const Piece *piece) {
   const Reader *reader = context;
-  const Slab slab = dataset_slab(dpsbp_solver_info(reader->solver), piece);
+  const Slab slab = dataset_slab(reader->solver, piece);
   const int code = nc_get_vara_double(reader->file, reader->variable, slab.start, slab.count, piece->values);
   return code == NC_NOERR ? DPSBP_OK : DAMAGED("%s", nc_strerror(code));
 }
 
 static DpsbpStatus get_field(Reader *reader, const char *name, double *values) {
   const int rank = 1 + dpsbp_solver_info(reader->solver)->problem.dimensions;
-  size_t lengths[3];
+  size_t lengths[1 + MOST_DIMENSIONS];
   TRY(ranks_agree(ranks_self() == 0 ? find_variable(reader, name, rank, lengths) : DPSBP_OK));
   return stream_in(reader->solver, values, get_piece, reader);
 }

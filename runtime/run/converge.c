@@ -25,7 +25,8 @@ typedef struct {
   size_t fields, columns, levels;
   int32_t expected_order;
   bool refines_nodes;
-  DpsbpProblem problem; /* of the present level */
+  DpsbpProblem problem; /* of the present level, but for its elements */
+  int32_t factor;       /* of those; no mesh is made whose counts could not double */
   double tolerance;     /* of its step, if that is automatic */
   Folder folder;
   json_t *summary;
@@ -35,17 +36,15 @@ typedef struct {
 
 /* Halves the spacing. A given step shrinks so that the fourth-order error in time falls an order faster than
  * the expected error in space, and cannot pass for it. */
-static DpsbpStatus refine(Study *study, double dt) {
+static void refine(Study *study, double dt) {
   DpsbpProblem *problem = &study->problem;
-  if (problem->nodes > INT32_MAX / 2 || problem->elements[0] > INT32_MAX / 2 ||
-      problem->elements[1] > INT32_MAX / 2)
-    return FAIL(DPSBP_BAD_INPUT, "the mesh cannot be refined further; lower --levels");
-  if (study->refines_nodes) problem->nodes = 2 * problem->nodes - 1;
-  for (int32_t d = 0; !study->refines_nodes && d < problem->dimensions; d++) problem->elements[d] *= 2;
+  if (study->refines_nodes)
+    problem->nodes = 2 * problem->nodes - 1;
+  else
+    study->factor *= 2;
   study->tolerance = fmax(LEAST_TOLERANCE, study->tolerance / exp2(study->expected_order + 1));
   if (dt > 0) problem->dt = dt / exp2(fmax(1, (study->expected_order + 1) / 4.0));
   problem->cfl = 0;
-  return DPSBP_OK;
 }
 
 /* Gives the shortest step, or 0 if it was automatic. */
@@ -87,7 +86,7 @@ static DpsbpStatus find_tolerance(const Study *study, DpsbpSolver *solver, doubl
 static DpsbpStatus restart(Study *study, DpsbpSolver **solver) {
   dpsbp_solver_destroy(*solver);
   *solver = NULL;
-  TRY(dpsbp_case_start(study->loaded, &study->problem, solver));
+  TRY(case_start_refined(study->loaded, &study->problem, study->factor, solver));
   solver_set_tolerance(*solver, study->tolerance);
   return DPSBP_OK;
 }
@@ -255,7 +254,7 @@ static DpsbpStatus run_levels(Study *study, DpsbpSolver **solver, size_t levels)
     TRY(write_table(study));
     TRY(summary_write(&study->folder, json_incref(study->summary)));
     if (study->levels == levels) return DPSBP_OK;
-    TRY(refine(study, dt));
+    refine(study, dt);
     TRY(restart(study, solver));
     TRY(batch_check(study->loaded, *solver, NULL));
   }
@@ -297,10 +296,8 @@ static DpsbpStatus conduct(Study *study, DpsbpSolver **solver, const ConvergeOpt
 }
 
 DpsbpStatus converge_case(DpsbpCase *loaded, const ConvergeOptions *options) {
-  Study study = {.loaded = loaded, .problem = dpsbp_case_problem(loaded)};
-  TRY(value_require(case_table(loaded), "exact",
-                    study.problem.dimensions == 2 ? "function(x, y, t) return { ... } end"
-                                                  : "function(x, t) return { ... } end"));
+  Study study = {.loaded = loaded, .problem = dpsbp_case_problem(loaded), .factor = 1};
+  TRY(case_require_exact(loaded));
   study.problem.threads = options->threads;
   DpsbpSolver *solver = NULL;
   TRY(dpsbp_case_start(loaded, &study.problem, &solver));

@@ -88,10 +88,10 @@ static void tabulate_changes(const Record *record, Text *data) {
 
 /* The total of a quantity's round-off, which mostly cancels from node to node. */
 static double round_off_in_total(DpsbpSolver *solver, const char *name) {
-  const DpsbpInfo *info = dpsbp_solver_info(solver);
+  const Mesh *mesh = solver_mesh(solver);
   double total = round_off_in_quantity(solver, name);
-  for (int32_t d = 0; d < info->problem.dimensions; d++)
-    total *= (info->problem.domain[d][1] - info->problem.domain[d][0]) / sqrt((double)info->shape[d]);
+  for (int32_t d = 0; d < mesh->dimensions; d++)
+    total *= (mesh->domain[d][1] - mesh->domain[d][0]) / sqrt((double)mesh_axis_nodes(mesh, d));
   return total;
 }
 

@@ -2,6 +2,7 @@
 
 #include "runtime/case/grid.h"
 #include "runtime/output/console.h"
+#include "runtime/output/quantity.h"
 #include "runtime/output/summary.h"
 #include "runtime/output/table.h"
 #include "runtime/solver/inspect.h"
@@ -70,10 +71,27 @@ static DpsbpStatus add_total(json_t *totals, DpsbpSolver *solver, const Record *
   return DPSBP_OK;
 }
 
+/* NaN if `exact` is no valid state. */
+static double derived_error(DpsbpCase *loaded, DpsbpSolver *solver, const char *name) {
+  double *exact = quantity_exact(loaded, solver, name), *values = NULL, error = NAN;
+  if (exact && grid_quantity(solver, name, &values) == DPSBP_OK) {
+    for (size_t i = 0; i < dpsbp_solver_info(solver)->nodes; i++) values[i] = pow(values[i] - exact[i], 2);
+    error = sqrt(dpsbp_solver_integral(solver, values));
+  }
+  free(exact), free(values);
+  return error;
+}
+
 static DpsbpStatus add_errors(json_t *summary, DpsbpCase *loaded, DpsbpSolver *solver) {
   double errors[MOST_NAMES];
   TRY(report_errors(loaded, solver, errors));
   json_object_set_new(summary, "l2_error", summary_by_field(solver, errors));
+  const Quantities *names = &case_output(loaded)->fields;
+  const size_t fields = (size_t)dpsbp_solver_info(solver)->fields;
+  if (names->count > fields) json_object_set_new(summary, "derived_l2_error", json_object());
+  for (size_t k = fields; k < names->count; k++)
+    json_object_set_new(json_object_get(summary, "derived_l2_error"), names->items[k],
+                        summary_number(derived_error(loaded, solver, names->items[k])));
   return DPSBP_OK;
 }
 

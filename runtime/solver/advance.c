@@ -17,7 +17,7 @@ static bool courant_is_due(int64_t steps) { return steps % 32 == 0 || (steps & (
 static double courant_step(const DpsbpSolver *solver, const Findings *findings) {
   double frequency = 0;
   for (int32_t d = 0; d < solver->mesh.dimensions; d++)
-    frequency += findings->speeds[d] / solver->info.smallest_gap[d] / solver->info.problem.cfl;
+    frequency += findings->speeds[d] / solver->mesh.smallest_gap[d] / solver->info.problem.cfl;
   return 1 / frequency;
 }
 
@@ -168,7 +168,7 @@ DpsbpStatus solver_foresee_step(DpsbpSolver *solver, double *dt, double *limit) 
 }
 
 double dpsbp_solver_ns_per_node_stage(const DpsbpSolver *solver) {
-  const double nodes = (double)solver->info.shape[0] * (double)solver->info.shape[1];
+  const double nodes = (double)mesh_total_nodes(&solver->mesh);
   return solver->stages > 0 ? 1e9 * solver->stage_seconds / ((double)solver->stages * nodes) : 0;
 }
 

@@ -32,7 +32,10 @@ static DpsbpStatus list_nodes(const DpsbpSolver *solver, int32_t which, Side *si
 DpsbpStatus boundaries_create(DpsbpSolver *solver) {
   solver->penalties = calloc(border_values(solver) + 1, sizeof(double));
   solver->entering = calloc(border_values(solver) + 1, sizeof(double));
-  if (!solver->penalties || !solver->entering) return OUT_OF_MEMORY();
+  solver->flux_penalties =
+      calloc((size_t)solver->layout.border_count * (size_t)solver->passes[OF_TANGENT].fluxes.count + 1,
+             sizeof(double));
+  if (!solver->penalties || !solver->entering || !solver->flux_penalties) return OUT_OF_MEMORY();
   for (int32_t which = 0; which < SIDES; which++) {
     if (!solver->sides[which].kind) continue;
     TRY(list_nodes(solver, which, &solver->sides[which]));
@@ -46,7 +49,7 @@ void boundaries_destroy(DpsbpSolver *solver) {
     for (size_t k = 0; k < COUNT(side->penalties); k++) bytecode_destroy(side->penalties[k].code);
     free(side->before), free(side->nodes), free(side->values);
   }
-  free(solver->penalties), free(solver->entering);
+  free(solver->penalties), free(solver->flux_penalties), free(solver->entering);
 }
 
 const BoundarySpec *solver_boundary(const DpsbpSolver *solver, int32_t side) {
@@ -130,11 +133,11 @@ static DpsbpStatus judge(const DpsbpSolver *solver, int32_t which, const double 
   return DPSBP_OK;
 }
 
-static DpsbpStatus question_side(const DpsbpSolver *solver, int32_t which, double *state, int32_t slot,
-                                 double time) {
+static DpsbpStatus question(const DpsbpSolver *solver, int32_t which, const Expr *beyond, double *state,
+                            int32_t slot, double time) {
   const EquationSpec *spec = solver->equation.spec;
   const Side *side = &solver->sides[which];
-  const Replacements outer = penalty_outer_state(solver, which);
+  const Replacements outer = penalty_state(solver, beyond);
   List list = {0};
   for (int32_t k = 0; k < spec->positive.values.count; k++)
     list_add(spec->graph, &list, expr_replace(spec->graph, spec->positive.values.items[k], &outer));
@@ -153,6 +156,14 @@ static DpsbpStatus question_side(const DpsbpSolver *solver, int32_t which, doubl
   bytecode_destroy(formulas.code);
   free(registers), free(values);
   return status;
+}
+
+static DpsbpStatus question_side(const DpsbpSolver *solver, int32_t which, double *state, int32_t slot,
+                                 double time) {
+  const BoundarySpec *kind = solver->sides[which].kind;
+  TRY(question(solver, which, kind->outer[which], state, slot, time));
+  return solver->passes[OF_RATE].fluxes.count ? question(solver, which, kind->value[which], state, slot, time)
+                                              : DPSBP_OK;
 }
 
 DpsbpStatus boundaries_question(const DpsbpSolver *solver, double *state, int32_t slot, double time) {

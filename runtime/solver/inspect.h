@@ -6,6 +6,7 @@
 
 /* What a case can say and a DpsbpProblem cannot. Zeros are the defaults. */
 typedef struct {
+  Box box;            /* for z, where the problem has no room */
   const char *method; /* a name or a path */
   double tolerance;
   double dt_per_gap; /* unless the problem has dt or cfl */
@@ -13,6 +14,12 @@ typedef struct {
   const char *boundaries[SIDES];    /* their kinds; NULL on both sides of a periodic direction */
   const char *fixed[MOST_OPTIONAL]; /* the fixed fields that will be given */
 } Settings;
+
+static inline const char *domain_example(int32_t dimensions) {
+  return dimensions == 1   ? "{ 0, 1 }"
+         : dimensions == 2 ? "{ { 0, 1 }, { 0, 1 } }"
+                           : "{ { 0, 1 }, { 0, 1 }, { 0, 1 } }";
+}
 
 DpsbpStatus solver_create(const DpsbpProblem *problem, const Settings *settings, DpsbpSolver **solver);
 
@@ -53,9 +60,9 @@ typedef DpsbpStatus (*BoundaryValues)(void *context, double time, double *values
 
 /* After the start, for each boundary whose values the solver cannot know. The second fails if the outer
  * state is not valid. Collective. */
-DpsbpStatus solver_set_boundary(DpsbpSolver *solver, int32_t side, BoundaryValues fill, void *context,
+DpsbpStatus solver_set_boundary(DpsbpSolver *solver, int32_t which, BoundaryValues fill, void *context,
                                 bool steady);
-DpsbpStatus solver_check_boundary(const DpsbpSolver *solver, int32_t side);
+DpsbpStatus solver_check_boundary(const DpsbpSolver *solver, int32_t which);
 
 /* How much of each field has entered through all the boundaries since the start. The first is collective. */
 void solver_inflows(const DpsbpSolver *solver, double *inflows);
@@ -115,6 +122,10 @@ DpsbpStatus solver_advise(DpsbpSolver *solver, bool finite);
  * read through these a piece at a time, so that no rank ever holds the whole mesh. */
 void solver_gather(const DpsbpSolver *solver, const double *values, int64_t first, size_t count, double *out);
 void solver_scatter(const DpsbpSolver *solver, double *in, int64_t first, size_t count, double *values);
+
+/* The same for the whole mesh's line along a direction, through the node with these indices on the axes. */
+void solver_gather_line(const DpsbpSolver *solver, const double *values, int32_t direction,
+                        const int64_t through[MOST_DIMENSIONS], double *out);
 
 /* Appends "x = 0.5, y = 0.25", with the digits that tell a node from its neighbours. */
 void solver_name_place(const DpsbpSolver *solver, Place place, Text *text);

@@ -17,7 +17,7 @@ void solver_name_place(const DpsbpSolver *solver, Place place, Text *text) {
   double position[MOST_DIMENSIONS];
   mesh_position(&solver->mesh, place, position);
   for (int32_t d = 0; d < solver->mesh.dimensions; d++) {
-    const double digits = ceil(log10(fabs(position[d]) / solver->info.smallest_gap[d] + 1)) + 2;
+    const double digits = ceil(log10(fabs(position[d]) / solver->mesh.smallest_gap[d] + 1)) + 2;
     text_printf(text, "%s%c = %.*g", d ? ", " : "", "xyz"[d], (int)fmin(17, fmax(6, digits)), position[d]);
   }
 }
@@ -58,6 +58,23 @@ void solver_gather(const DpsbpSolver *solver, const double *values, int64_t firs
   memset(out, 0, count * sizeof *out);
   copy_piece(solver, first, count, values, out, true);
   ranks_merge(out, count);
+}
+
+void solver_gather_line(const DpsbpSolver *solver, const double *values, int32_t direction,
+                        const int64_t through[MOST_DIMENSIONS], double *out) {
+  const Mesh *mesh = &solver->mesh;
+  const int64_t count = mesh_axis_nodes(mesh, direction);
+  for (int64_t i = 0; i < count; i++) {
+    Place place = {0};
+    for (int32_t d = MOST_DIMENSIONS - 1; d >= 0; d--) {
+      const int32_t index = (int32_t)(d == direction ? i : through[d]);
+      place.element = place.element * mesh->elements[d] + index / mesh->nodes[d];
+      place.at[d] = index % mesh->nodes[d];
+    }
+    place.element -= mesh->first;
+    out[i] = place.element >= 0 && place.element < mesh->owned ? values[mesh_node_at(mesh, place)] : 0;
+  }
+  ranks_merge(out, (size_t)count);
 }
 
 void solver_scatter(const DpsbpSolver *solver, double *in, int64_t first, size_t count, double *values) {

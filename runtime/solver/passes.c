@@ -1,8 +1,6 @@
 /* The passes of a scheme, on its kernel or else on the plain path, and what they work with. */
 #include "runtime/solver/private.h"
 
-#include "common/equation/calculus.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,13 +19,26 @@ DpsbpStatus solver_ensure_arrays(DpsbpSolver *solver, int32_t count) {
 
 static List formulas_for(const DpsbpSolver *solver, Purpose purpose) {
   const EquationSpec *spec = solver->equation.spec;
-  if (purpose == OF_RATE) return solver->scheme->rates;
-  if (purpose == OF_TANGENT)
-    return expr_tangents(spec->graph, &solver->scheme->rates, &spec->positive.values);
+  if (purpose <= OF_TANGENT) return solver->passes[purpose].rates;
+  if (purpose <= OF_TANGENT_FLUXES) return solver->passes[purpose - OF_FLUXES].fluxes;
   List formulas = spec->wave_speeds;
   for (int32_t k = 0; k < spec->positive.values.count; k++)
     list_add(spec->graph, &formulas, spec->positive.values.items[k]);
   return formulas;
+}
+
+static const Routine *routine_for(const Kernel *kernel, Purpose purpose) {
+  const Routine *last = purpose % 2 == OF_TANGENT ? kernel->tangent : kernel->rate;
+  return purpose >= OF_FLUXES ? last->fluxes : last;
+}
+
+static size_t room_of(const Kernel *kernel) {
+  size_t bytes = 0;
+  for (Purpose purpose = OF_RATE; purpose < OF_INSPECTION; purpose++) {
+    const Routine *routine = routine_for(kernel, purpose);
+    if (routine && routine->room_bytes > bytes) bytes = routine->room_bytes;
+  }
+  return bytes;
 }
 
 static DpsbpStatus equip(DpsbpSolver *solver, Purpose purpose) {
@@ -41,8 +52,7 @@ static DpsbpStatus equip(DpsbpSolver *solver, Purpose purpose) {
   const List formulas = kernel ? (List){0} : formulas_for(solver, purpose);
   for (Worker *worker = solver->workers; worker < solver->workers + threads; worker++) {
     if (kernel) {
-      const size_t rate = kernel->rate->room_bytes, tangent = kernel->tangent->room_bytes;
-      if (posix_memalign(&worker->room, 64, rate > tangent ? rate : tangent) != 0) return OUT_OF_MEMORY();
+      if (!worker->room && posix_memalign(&worker->room, 64, room_of(kernel)) != 0) return OUT_OF_MEMORY();
     } else if (!worker->plain[purpose]) {
       TRY(plain_create(&solver->layout, solver->equation.spec->graph, &formulas, MATH_LIBM,
                        &worker->plain[purpose]));
@@ -52,7 +62,14 @@ static DpsbpStatus equip(DpsbpSolver *solver, Purpose purpose) {
 }
 
 DpsbpStatus workers_ensure(DpsbpSolver *solver, Purpose purpose) {
-  if (solver->equipped[solver->kernel ? OF_RATE : purpose]) return DPSBP_OK;
+  if (solver->equipped[purpose]) return DPSBP_OK;
+  const int32_t fields = solver->info.fields,
+                fluxes = purpose <= OF_TANGENT ? solver->passes[purpose].fluxes.count : 0;
+  for (int32_t k = 0; k < fluxes; k++) {
+    TRY(solver_ensure_array(solver, &solver->flux_arrays[k / fields]));
+    solver->fluxes[k] = solver->flux_arrays[k / fields] + (ptrdiff_t)(k % fields) * solver->layout.lanes;
+  }
+  if (fluxes > 0) TRY(ranks_agree(equip(solver, purpose + OF_FLUXES)));
   TRY(ranks_agree(equip(solver, purpose)));
   solver->equipped[purpose] = true;
   return DPSBP_OK;
@@ -61,7 +78,8 @@ DpsbpStatus workers_ensure(DpsbpSolver *solver, Purpose purpose) {
 void workers_destroy(DpsbpSolver *solver) {
   for (int32_t thread = 0; solver->workers && thread < solver->info.problem.threads; thread++) {
     free(solver->workers[thread].room);
-    for (int32_t k = 0; k < 2 * SIDES; k++) free(solver->workers[thread].side_registers[k / 2][k % 2]);
+    for (int32_t k = 0; k < OF_INSPECTION * SIDES; k++)
+      free(solver->workers[thread].side_registers[k % SIDES][k / SIDES]);
     for (Purpose purpose = 0; purpose < PURPOSES; purpose++)
       plain_destroy(solver->workers[thread].plain[purpose]);
   }
@@ -75,15 +93,12 @@ Stage stage_of(const DpsbpSolver *solver, Purpose purpose, double *in) {
                  .interface = solver->info.problem.interface,
                  .state = purpose == OF_TANGENT ? solver->arrays[0] : in,
                  .tangent = purpose == OF_TANGENT ? in : NULL,
+                 .fluxes = solver->fluxes,
                  .in = in,
                  .penalties = solver->penalties};
   memcpy((void *)stage.fixed, (const void *)solver->fixed, sizeof stage.fixed);
   if (purpose == OF_TANGENT && solver->masks_tangents) limiter_attach(solver->limiter, &stage);
   return stage;
-}
-
-static const Routine *routine_for(const DpsbpSolver *solver, const Stage *stage) {
-  return stage->tangent ? solver->kernel->tangent : solver->kernel->rate;
 }
 
 static void run_rate(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
@@ -101,16 +116,16 @@ static void run_rate(const DpsbpSolver *solver, const Pass *pass, Worker *worker
       limiter_run(solver->limiter, (int32_t)(worker - solver->workers), stage, tasks + done, part,
                   pass->euler, pass->records);
     if (solver->kernel)
-      routine_for(solver, stage)->apply(stage, tasks + done, part, worker->room);
+      routine_for(solver->kernel, purpose_of(stage))->apply(stage, tasks + done, part, worker->room);
     else
-      plain_apply(worker->plain[stage->tangent ? OF_TANGENT : OF_RATE], stage, tasks + done, part);
+      plain_apply(worker->plain[purpose_of(stage)], stage, tasks + done, part);
   }
 }
 
 static void run_survey(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
                        size_t count) {
   (void)worker;
-  routine_for(solver, &pass->stage)->survey(&pass->stage, tasks, count);
+  routine_for(solver->kernel, pass->stage.tangent ? OF_TANGENT : OF_RATE)->survey(&pass->stage, tasks, count);
 }
 
 static void run_inspection(const DpsbpSolver *solver, const Pass *pass, Worker *worker, const int32_t *tasks,
@@ -121,8 +136,14 @@ static void run_inspection(const DpsbpSolver *solver, const Pass *pass, Worker *
     plain_inspect(worker->plain[OF_INSPECTION], &pass->stage, tasks, count, &worker->findings);
 }
 
-void add_rate(Pass *passes, int32_t *count, Stage stage) {
-  passes[(*count)++] = (Pass){run_rate, stage, .has_halo = true};
+void add_rate(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage, int32_t slot) {
+  const int32_t arrays = solver_arrays_for(solver, solver->passes[purpose_of(&stage)].fluxes.count);
+  if (arrays > 0) {
+    Pass *first = &passes[(*count)++];
+    *first = (Pass){run_rate, stage, .slot = slot, .has_halo = true};
+    first->stage.update_count = 0, first->stage.penalties = solver->flux_penalties;
+  }
+  passes[(*count)++] = (Pass){run_rate, stage, .slot = slot, .flux_arrays = arrays, .has_halo = true};
 }
 
 /* Right behind a rate, the kernel does it as it goes; the pass then only holds the stage. */
@@ -177,10 +198,10 @@ Findings solver_inspect(const DpsbpSolver *solver, double *state) {
 void solver_update(const DpsbpSolver *solver, Purpose purpose, double *in, Update update) {
   Stage stage = stage_of(solver, purpose, in);
   stage.updates = &update, stage.update_count = 1;
-  Pass passes[2];
+  Pass passes[3];
   int32_t count = 0;
   add_survey(solver, passes, &count, stage);
-  add_rate(passes, &count, stage);
+  add_rate(solver, passes, &count, stage, PRESENT);
   sweep_run(solver, passes, count);
 }
 

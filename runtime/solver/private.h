@@ -4,6 +4,7 @@
 #define RUNTIME_SOLVER_PRIVATE_H
 
 #include "common/equation/interface.h"
+#include "common/equation/passes.h"
 #include "common/stepper/region.h"
 #include "common/stepper/schedule.h"
 #include "runtime/cache/demand.h"
@@ -15,7 +16,12 @@
 
 #include <math.h>
 
-typedef enum { OF_RATE, OF_TANGENT, OF_INSPECTION, PURPOSES } Purpose;
+/* The second two are the passes of the fluxes, before the first two. */
+typedef enum { OF_RATE, OF_TANGENT, OF_FLUXES, OF_TANGENT_FLUXES, OF_INSPECTION, PURPOSES } Purpose;
+
+static inline Purpose purpose_of(const Stage *stage) {
+  return (Purpose)((stage->update_count ? OF_RATE : OF_FLUXES) + (stage->tangent != NULL));
+}
 
 /* What one thread works with. */
 typedef struct {
@@ -24,7 +30,7 @@ typedef struct {
   Plain *plain[PURPOSES]; /* where there is none */
   void *registers;        /* for a compiled source, and a block of its values */
   double *block;
-  void *side_registers[SIDES][2]; /* for the penalties of the rate and of the tangent */
+  void *side_registers[SIDES][OF_INSPECTION]; /* for the penalties */
 } Worker;
 
 typedef struct {
@@ -51,7 +57,7 @@ typedef struct {
 typedef struct {
   Bytecode *code;
   int32_t input_count;
-  Node inputs[3 * MOST_FIELDS + MOST_FIXED];
+  Node inputs[3 * MOST_FIELDS + MOST_FIXED + MOST_KERNEL_FLUXES];
 } SideFormulas;
 
 typedef struct {
@@ -70,7 +76,7 @@ typedef struct {
   double *values;      /* [slot][value][node] */
   BoundaryValues fill; /* NULL if they are steady */
   void *context;
-  SideFormulas penalties[2]; /* of the rate, with the inflows after them, and of the tangent */
+  SideFormulas penalties[OF_INSPECTION]; /* the rate's have the inflows after them */
 } Side;
 
 /* The slot of the clock's time. Stage k of a step has slot 1 + k. */
@@ -94,6 +100,7 @@ struct DpsbpSolver {
   OpenEquation equation;
   OpenOperator op;
   const SchemeSpec *scheme;
+  Passes passes[2];     /* of the rate and of the tangent */
   const Kernel *kernel; /* or NULL */
   Module module;
   DpsbpParameter named_parameters[MOST_PARAMETERS];
@@ -112,10 +119,12 @@ struct DpsbpSolver {
   Source source;
   double *fixed_arrays[MOST_FIXED];
   const double *fixed[MOST_KERNEL_FIXED];
+  double *flux_arrays[MOST_KERNEL_FLUXES], *fluxes[MOST_KERNEL_FLUXES];
   Signatures signatures;
 
   Side sides[SIDES];
   double *penalties, *entering; /* [border][field]: in this stage, and in this step */
+  double *flux_penalties;       /* [border][flux] */
   double entered[MOST_FIELDS];  /* through this rank's part of the boundary, since the start */
   double boundaries_time;       /* of the present values */
   bool frozen;
@@ -140,6 +149,11 @@ struct DpsbpSolver {
 static inline DpsbpStatus solver_require_start(const DpsbpSolver *solver) {
   if (solver->started) return DPSBP_OK;
   return FAIL(DPSBP_BAD_INPUT, "the solver has no valid state; call dpsbp_solver_start() first");
+}
+
+/* How many arrays of the layout hold so many fixed fields or fluxes. */
+static inline int32_t solver_arrays_for(const DpsbpSolver *solver, int32_t count) {
+  return (count + solver->equation.spec->fields - 1) / solver->equation.spec->fields;
 }
 
 /* A flow that is held still is the scheme's own, without the limiter. */
@@ -168,9 +182,10 @@ struct Pass {
               size_t count);
   Stage stage;
   double time;
-  int32_t slot;  /* of the boundaries' values */
-  double weight; /* of the rate in the step, times dt */
-  double euler;  /* the step that the limiter must keep valid; 0 for no limiter */
+  int32_t slot;        /* of the boundaries' values */
+  double weight;       /* of the rate in the step, times dt */
+  double euler;        /* the step that the limiter must keep valid; 0 for no limiter */
+  int32_t flux_arrays; /* if it has any, the halo is theirs */
   bool has_halo, records;
 };
 
@@ -178,8 +193,8 @@ void sweep_run(const DpsbpSolver *solver, const Pass *passes, int32_t count);
 
 /* ---- penalty.c ---- */
 
-/* From the fields to the outer state. */
-Replacements penalty_outer_state(const DpsbpSolver *solver, int32_t side);
+/* From the fields to a boundary's outer state, or to its value. */
+Replacements penalty_state(const DpsbpSolver *solver, const Expr *state);
 
 /* Formula k at the i-th of the nodes goes to out[k * stride + i]. */
 DpsbpStatus side_formulas_create(const DpsbpSolver *solver, const List *formulas, SideFormulas *made);
@@ -203,8 +218,8 @@ void workers_destroy(DpsbpSolver *solver);
 /* With this array as its input: a state, or a tangent to the present state. */
 Stage stage_of(const DpsbpSolver *solver, Purpose purpose, double *in);
 
-/* Each appends a pass, if there is work to do. A survey readies an array as the input of a rate. */
-void add_rate(Pass *passes, int32_t *count, Stage stage);
+/* Each appends its passes, if there is work to do. A survey readies an array as the input of a rate. */
+void add_rate(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage, int32_t slot);
 void add_survey(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage);
 void add_inspection(const DpsbpSolver *solver, Pass *passes, int32_t *count, Stage stage);
 
@@ -314,7 +329,7 @@ void method_destroy(Method *method);
 /* ---- quantities.c ---- */
 
 /* Adds the formulas of fields, derived fields or the entropy to a list. */
-DpsbpStatus solver_find_formulas(const DpsbpSolver *solver, const char *const *names, size_t count,
+DpsbpStatus solver_find_formulas(const DpsbpSolver *solver, const char *const *wanted, size_t count,
                                  List *formulas);
 
 /* Room for some grid functions, to free(). Collective. */

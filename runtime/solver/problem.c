@@ -6,7 +6,8 @@
 #include <string.h>
 
 _Static_assert((int)MOST_FIELDS == (int)MOST_KERNEL_FIELDS, "a kernel has room for every field");
-_Static_assert((int)FIXED_LIMITED < (int)MOST_KERNEL_FIXED && (int)MOST_SIDES == (int)SIDES,
+_Static_assert((int)FIXED_LIMITED < (int)MOST_KERNEL_FIXED && (int)MOST_SIDES == (int)SIDES &&
+                   2 * MOST_FLUXES == MOST_KERNEL_FLUXES,
                "and for the rest");
 
 static const double DEFAULT_TOLERANCE = 1e-6;
@@ -42,7 +43,7 @@ static DpsbpStatus check_numbers(const DpsbpProblem *problem, const EquationSpec
   if (problem->dimensions != equation->dimensions)
     return FAIL(DPSBP_BAD_INPUT, "mesh.domain: the mesh is %dD and %s is %dD; give a domain like %s",
                 problem->dimensions, equation->name, equation->dimensions,
-                equation->dimensions == 1 ? "{ 0, 1 }" : "{ { 0, 1 }, { 0, 1 } }");
+                domain_example(equation->dimensions));
   return DPSBP_OK;
 }
 
@@ -79,10 +80,16 @@ static DpsbpStatus specialise(DpsbpSolver *solver, const DpsbpProblem *problem, 
 
 static DpsbpStatus set_boundaries(DpsbpSolver *solver, const Settings *settings) {
   const EquationSpec *spec = solver->equation.spec;
-  for (int32_t side = 0; side < 2 * spec->dimensions; side++)
+  for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+    const BoundarySpec **kind = &solver->sides[side].kind;
     if (settings->boundaries[side])
-      TRY(under_key("boundary",
-                    equation_find_boundary(spec, settings->boundaries[side], &solver->sides[side].kind)));
+      TRY(under_key("boundary", equation_find_boundary(spec, settings->boundaries[side], kind)));
+    if (*kind == &spec->boundaries[BOUNDARY_FLUX] && solver->passes[OF_RATE].fluxes.count == 0)
+      return FAIL(
+          DPSBP_BAD_INPUT,
+          "boundary: the kind \"flux\" is for second derivatives, and %s has none; use \"state\" or \"open\"",
+          spec->name);
+  }
   return DPSBP_OK;
 }
 
@@ -133,19 +140,25 @@ static DpsbpStatus set_method(DpsbpSolver *solver, const DpsbpProblem *problem, 
       method);
 }
 
-static DpsbpStatus set_mesh(DpsbpSolver *solver, const DpsbpProblem *problem) {
-  /* The stepper's arrays, the fixed fields', and two more for the caller's state and the diagnostics. */
+static DpsbpStatus set_mesh(DpsbpSolver *solver, const DpsbpProblem *problem, const Settings *settings) {
+  if (problem->dimensions == 3 && settings->box.dimensions != 3)
+    return FAIL(DPSBP_BAD_INPUT, "mesh.domain: a problem has no room for z; state a 3D mesh in a case, as "
+                                 "dpsbp_case_parse() takes it");
+  /* The stepper's arrays, the fixed fields' and the fluxes', and two more for the caller's state and the
+   * diagnostics. */
   const EquationSpec *spec = solver->equation.spec;
   const int32_t arrays = 2 + 2 * solver->limited + solver->method->schedules[SCHEDULE_ESTIMATING].arrays +
-                         (spec->fixed + spec->fields - 1) / spec->fields;
-  MeshRequest request = {.dimensions = problem->dimensions,
+                         solver_arrays_for(solver, spec->fixed) +
+                         solver_arrays_for(solver, solver->passes[OF_TANGENT].fluxes.count);
+  MeshRequest request = {.box = settings->box,
                          .nodes = problem->nodes,
                          .rank = ranks_self(),
                          .ranks = ranks_count(),
                          .bytes_per_node = (size_t)arrays * sizeof(double) * (size_t)spec->fields};
   for (int32_t side = 0; side < SIDES; side++) request.bounded[side / 2] |= solver->sides[side].kind != NULL;
-  memcpy(request.domain, problem->domain, sizeof problem->domain);
-  memcpy(request.elements, problem->elements, sizeof problem->elements);
+  request.box.dimensions = problem->dimensions;
+  memcpy(request.box.domain, problem->domain, sizeof problem->domain);
+  memcpy(request.box.elements, problem->elements, sizeof problem->elements);
   return mesh_create(&solver->mesh, &request, solver->op.table);
 }
 
@@ -172,15 +185,14 @@ static void describe(DpsbpSolver *solver, const DpsbpProblem *problem, const Set
   resolved->nodes = mesh->nodes[0];
   for (int32_t d = 0; d < (int32_t)COUNT(info->shape); d++) {
     resolved->elements[d] = mesh->elements[d];
-    info->shape[d] = (int64_t)mesh->elements[d] * mesh->nodes[d];
+    info->shape[d] = mesh_axis_nodes(mesh, d);
     info->axis[d] = mesh->axis[d];
-    mesh_gaps(mesh, d, &info->smallest_gap[d], &info->largest_gap[d]);
+    info->smallest_gap[d] = mesh->smallest_gap[d], info->largest_gap[d] = mesh->largest_gap[d];
   }
-  if (problem->dt == 0 && problem->cfl == 0)
-    resolved->dt =
-        settings->dt_per_gap * fmin(info->smallest_gap[0], info->smallest_gap[mesh->dimensions - 1]);
+  if (problem->dt == 0 && problem->cfl == 0) resolved->dt = settings->dt_per_gap * mesh_least_gap(mesh);
   solver->parameters[PARAMETER_ORDER] = table->order;
-  solver->parameters[PARAMETER_LARGEST_GAP] = fmax(info->largest_gap[0], info->largest_gap[1]);
+  solver->parameters[PARAMETER_LARGEST_GAP] =
+      fmax(mesh->largest_gap[0], fmax(mesh->largest_gap[1], mesh->largest_gap[2]));
 }
 
 DpsbpStatus solver_resolve(DpsbpSolver *solver, const DpsbpProblem *problem, const Settings *settings) {
@@ -194,11 +206,13 @@ DpsbpStatus solver_resolve(DpsbpSolver *solver, const DpsbpProblem *problem, con
   TRY(check_numbers(problem, solver->equation.spec));
   solver->limited = settings->limiter, solver->film = -1;
   TRY(specialise(solver, problem, settings));
-  TRY(set_boundaries(solver, settings));
   TRY(equation_find_scheme(solver->equation.spec, problem->form, problem->rule, &solver->scheme));
+  for (Purpose purpose = OF_RATE; purpose <= OF_TANGENT; purpose++)
+    solver->passes[purpose] = scheme_passes(solver->equation.spec, solver->scheme, purpose == OF_TANGENT);
+  TRY(set_boundaries(solver, settings));
   TRY(set_parameters(solver, problem));
   TRY(set_method(solver, problem, settings));
-  TRY(set_mesh(solver, problem));
+  TRY(set_mesh(solver, problem, settings));
   describe(solver, problem, settings);
   return DPSBP_OK;
 }

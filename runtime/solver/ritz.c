@@ -39,7 +39,7 @@ static bool sketch(const DpsbpSolver *solver, const double *scales, double *out)
   const DpsbpInfo *info = &solver->info;
   const double norm = solver_norm(solver, solver->arrays[1], scales);
   const double unit =
-      0x1p58 / fmax(16, (double)info->shape[0] * (double)info->shape[1] * info->fields / SKETCH) / norm;
+      0x1p58 / fmax(16, (double)mesh_total_nodes(&solver->mesh) * info->fields / SKETCH) / norm;
   double factors[MOST_FIELDS] = {0};
   int64_t sums[SKETCH] = {0};
   bool sound = isnormal(norm);

@@ -10,7 +10,7 @@
 double findings_frequency(const DpsbpSolver *solver, const Findings *findings) {
   double frequency = 0;
   for (int32_t d = 0; d < solver->mesh.dimensions; d++)
-    frequency += findings->speeds[d] / solver->info.smallest_gap[d];
+    frequency += findings->speeds[d] / solver->mesh.smallest_gap[d];
   return frequency;
 }
 
@@ -21,8 +21,8 @@ static Expr rough_rule(Graph *g, Expr e, const Expr *images, const void *context
   if (node->op == OP_INPUT && node->role == ROLE_FIXED)
     return graph_parameter(g, PARAMETER_SAMPLE + solver->info.fields + node->index);
   if (!op_is_term(node->op)) return expr_rebuild(g, node, images);
-  if (node->op != OP_DERIVATIVE || !node->has_tangents) return ZERO;
-  return expr_scale(g, 1 / solver->info.smallest_gap[node->index], images[OPERAND]);
+  if (node->op == OP_UPWIND || !node->has_tangents) return ZERO;
+  return expr_scale(g, 1 / solver->mesh.smallest_gap[node->index], images[OPERAND]);
 }
 
 static DpsbpStatus compile(DpsbpSolver *solver) {

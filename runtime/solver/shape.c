@@ -6,7 +6,7 @@ int32_t dpsbp_solver_dimensions(const DpsbpSolver *solver) { return solver->mesh
 int64_t dpsbp_solver_axis_nodes(const DpsbpSolver *solver, int32_t direction) {
   const Mesh *mesh = &solver->mesh;
   if (direction < 0 || direction >= mesh->dimensions) return 0;
-  return (int64_t)mesh->elements[direction] * mesh->nodes[direction];
+  return mesh_axis_nodes(mesh, direction);
 }
 
 void dpsbp_solver_axis(const DpsbpSolver *solver, int32_t direction, double *coordinates, double *weights) {

@@ -26,7 +26,9 @@ static DpsbpStatus lay_out(DpsbpSolver *solver) {
   const Kernel *kernel = solver->kernel;
   const LayoutKind kind = !kernel ? LAYOUT_PLAIN : solver->op.table->nodes ? LAYOUT_PACKS : LAYOUT_TILES;
   TRY(layout_create(&solver->layout, &solver->mesh, kind, kernel ? kernel->lanes : 1, solver->info.fields,
-                    kernel ? kernel->rate->speeds + kernel->tangent->speeds : 0));
+                    !kernel                                          ? 0
+                    : kernel->rate->speeds > kernel->tangent->speeds ? kernel->rate->speeds
+                                                                     : kernel->tangent->speeds));
   solver->info.problem.kernels = kernel ? kernel->isa : "plain";
   solver->info.problem.threads = choose_threads(solver);
   const Mesh *mesh = &solver->mesh;
@@ -78,6 +80,7 @@ void dpsbp_solver_destroy(DpsbpSolver *solver) {
   bytecode_destroy(solver->coupling);
   for (size_t k = 0; k < COUNT(solver->arrays); k++) free(solver->arrays[k]);
   for (size_t k = 0; k < COUNT(solver->fixed_arrays); k++) free(solver->fixed_arrays[k]);
+  for (size_t k = 0; k < COUNT(solver->flux_arrays); k++) free(solver->flux_arrays[k]);
   for (size_t k = 0; k < COUNT(solver->references); k++) free(solver->references[k]);
   free(solver->coupling_registers), free(solver->root_weights);
   method_destroy(solver->method), method_destroy(solver->tangent_method);

@@ -55,8 +55,8 @@ static void run_source(const DpsbpSolver *solver, const Pass *pass, Worker *work
   bytecode_prepare(source->code, worker->registers, &pass->time);
   for (size_t task = 0, done = 0, total = starts[count] - *starts; task < count; task++) {
     const Cells cells = layout_task_cells(layout, tasks[task]);
-    for (ptrdiff_t row = 0; row < cells.rows; row++) {
-      double *cell = source->forcing + cells.offset + row * cells.pitch;
+    for (int32_t row = 0; row < cells.rows; row++) {
+      double *cell = source->forcing + cells_row(cells, row);
       for (int32_t i = 0; i < cells.count; i++, cell += layout->cell, done += lanes) {
         if (done % BLOCK_NODES == 0)
           bytecode_run(source->code, worker->registers,
@@ -90,9 +90,9 @@ static void list_coordinate(DpsbpSolver *solver, int32_t direction, bool inner) 
   for (int32_t k = 0; k < layout->task_count; k++) {
     const Cells cells = layout_task_cells(layout, layout->tasks[k]);
     size_t next = source->task_starts[k];
-    for (ptrdiff_t row = 0; row < cells.rows; row++)
+    for (int32_t row = 0; row < cells.rows; row++)
       for (size_t i = 0; i < (size_t)cells.count; i++, next += (size_t)layout->lanes)
-        memcpy(list + next, source->forcing + cells.offset + row * cells.pitch + i * layout->cell,
+        memcpy(list + next, source->forcing + cells_row(cells, row) + i * layout->cell,
                (size_t)layout->lanes * sizeof *list);
     source->task_starts[k + 1] = next;
   }

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-/* A stage has its source, its rate and a survey; the last is clipped and inspected too. */
-enum { MOST_PASSES = 3 * MOST_STAGES + 2 };
+/* A stage has its source, its fluxes, its rate and a survey; the last is clipped and inspected too. */
+enum { MOST_PASSES = 4 * MOST_STAGES + 2 };
 
 DpsbpStatus method_create(const char *reference, Method **method) {
   Method *made = *method = calloc(1, sizeof *made);
@@ -38,10 +38,10 @@ static void add_stage(const DpsbpSolver *solver, const Step *step, int32_t k, Up
     stage.forcing = solver->source.forcing;
     add_source(solver, passes, count, step->time + own->fraction * step->dt);
   }
-  add_rate(passes, count, stage);
+  add_rate(solver, passes, count, stage, step->purpose == OF_RATE ? step_slot(solver, k) : PRESENT);
   if (step->purpose == OF_RATE) {
     Pass *rate = &passes[*count - 1];
-    rate->slot = step_slot(solver, k), rate->weight = own->weight * step->dt;
+    rate->weight = own->weight * step->dt;
     rate->euler = solver_limits(solver) ? step->dt / solver->method->ssp : 0;
     rate->records = k + 1 == schedule->stage_count;
     if (rate->euler > 0) limiter_attach(solver->limiter, &rate->stage);

@@ -26,6 +26,7 @@ static int64_t most(int64_t a, int64_t b) { return a > b ? a : b; }
 
 static void run_level(const Sweep *sweep, Worker *worker, int32_t level, int64_t first, int64_t end) {
   const Pass *start = sweep->starts[level], *stop = sweep->starts[level + 1];
+  while (!stop[-1].run) stop--;
   const int64_t turn = stop - start > 1 ? sweep->tasks_a_turn : end - first;
   for (; first < end; first += turn)
     for (const Pass *pass = start; pass < stop; pass++)
@@ -84,9 +85,12 @@ void sweep_run(const DpsbpSolver *solver, const Pass *passes, int32_t count) {
     sweep.starts[sweep.levels] = next;
     for (sweep.current = 0; sweep.current < sweep.levels; sweep.current++) {
       const Pass *first = sweep.starts[sweep.current];
-      if (first->has_halo) halo_begin(solver->halo, first->stage.in);
+      double *exchanged = first->flux_arrays ? solver->flux_arrays[0] : first->stage.in;
+      for (int32_t k = 1; k < first->flux_arrays; k++)
+        halo_begin(solver->halo, solver->flux_arrays[k]), halo_end(solver->halo, solver->flux_arrays[k]);
+      if (first->has_halo) halo_begin(solver->halo, exchanged);
       share_out(&sweep, sweep.current == 0 ? run_wavefront : run_fringes, (Span){0, layout->inner_tasks});
-      if (first->has_halo) halo_end(solver->halo, first->stage.in);
+      if (first->has_halo) halo_end(solver->halo, exchanged);
       share_out(&sweep, run_whole, (Span){layout->inner_tasks, layout->task_count});
     }
   }

@@ -73,11 +73,11 @@ static DpsbpStatus whole_rate(DpsbpSolver *solver, double *rate) {
   Stage stage = stage_of(solver, OF_RATE, solver->arrays[0]);
   stage.updates = &update, stage.update_count = 1;
   stage.forcing = source->active ? source->forcing : NULL;
-  Pass passes[3];
+  Pass passes[4];
   int32_t count = 0;
   add_survey(solver, passes, &count, stage);
   add_source(solver, passes, &count, solver->clock.time);
-  add_rate(passes, &count, stage);
+  add_rate(solver, passes, &count, stage, PRESENT);
   sweep_run(solver, passes, count);
   layout_export(&solver->layout, update.out, rate);
   return check_rate(solver, rate);

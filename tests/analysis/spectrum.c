@@ -72,14 +72,14 @@ static void continuous_bound_follows_the_sign_of_the_base_flow(void **state) {
 static void wavelength_is_that_of_a_plane_wave(void **state) {
   (void)state;
   enum { NX = 24, NY = 12 };
-  const DpsbpInfo info = {.fields = 1, .shape = {NX, NY}};
+  const Mesh mesh = {.dimensions = 2, .elements = {1, 1, 1}, .nodes = {NX, NY, 1}};
   static const double waves[][3] = {{1, 0, 24}, {12, 0, 2}, {3, 1, 8}, {1, 4, 3}};
   for (size_t w = 0; w < COUNT(waves); w++) {
     double complex mode[NY][NX];
     for (int j = 0; j < NY; j++)
       for (int i = 0; i < NX; i++)
         mode[j][i] = cexp(2 * M_PI * I * (waves[w][0] * i / NX + waves[w][1] * j / NY));
-    assert_near(nodes_per_wavelength(&info, (bool[2]){0}, &mode[0][0]), waves[w][2], 1e-6);
+    assert_near(nodes_per_wavelength(&mesh, 1, &mode[0][0]), waves[w][2], 1e-6);
   }
 }
 

@@ -114,7 +114,7 @@ static void equal_expressions_are_one_node(void **unused) {
   assert_int_equal(expr_multiply(g, h, m), expr_negate(g, expr_multiply(g, minus_m, h)));
   assert_int_equal(expr_add(g, m, minus_m), ZERO);
   assert_int_equal(expr_partial(g, expr_scale(g, 0.5, expr_multiply(g, m, m)), m), m);
-  assert_int_equal(expr_derivative(g, 0, graph_parameter(g, 0)), ZERO);
+  assert_int_equal(expr_derivative(g, OP_DERIVATIVE, 0, graph_parameter(g, 0)), ZERO);
   graph_destroy(g);
 }
 

@@ -1,4 +1,4 @@
-/* Rates with boundaries and beds, from an independent implementation. */
+/* Rates of water and gases, with boundaries, beds and viscosity, from an independent implementation. */
 #include "tests/kernel/schemes.h"
 
 #include <stdlib.h>
@@ -38,17 +38,19 @@ static void check_rate(const json_t *entry, const char *kernels) {
   add_lua(&text, entry);
   text_add(
       &text,
-      " return { equation = e.equation, operator = e.operator, parameters = e.parameters, fixed = { b = 0 },"
+      " return { equation = e.equation, operator = e.operator, parameters = e.parameters, fixed = e.b and { "
+      "b = 0 },"
       "mesh = { domain = #e.domain == 1 and e.domain[1] or e.domain, elements = e.elements, nodes = e.nodes "
       "},"
       "boundary = e.boundary, upwind = { volume = 1.5, interface = 0.5 },"
-      "initial = function() return { h = 1, hu = 0, hv = e.state[3] and 0 } end }");
+      "initial = function() return e.b and { h = 1, hu = 0, hv = e.state[3] and 0 } or"
+      "{ rho = 1, rho_u = 0, rho_v = e.state[4] and 0, rho_w = e.state[5] and 0, E = 1 } end }");
   const Started run = start_case(text_string(&text), kernels, NULL);
-  json_t *beds = json_pack("[O]", json_object_get(entry, "b"));
+  json_t *beds = json_pack("[O*]", json_object_get(entry, "b"));
   double *bed = grid_functions(run.solver, beds),
          *state = grid_functions(run.solver, json_object_get(entry, "state"));
   double *expected = grid_functions(run.solver, json_object_get(entry, "rate"));
-  solver_set_fixed(run.solver, 0, bed);
+  if (json_array_size(beds)) solver_set_fixed(run.solver, 0, bed);
   assert_ok(dpsbp_solver_start(run.solver, state));
   assert_ok(dpsbp_solver_rate(run.solver, state));
   assert_states_agree(run.solver, "rate", state, expected, 1e-12);
@@ -56,22 +58,19 @@ static void check_rate(const json_t *entry, const char *kernels) {
   end_case(run);
 }
 
-static void shallow_water_rates_match(void **unused) {
+static void rates_match(void **unused) {
   (void)unused;
   const json_t *rates = json_object_get(reference, "rates");
-  int checked = 0;
   for (size_t k = 0; k < json_array_size(rates); k++) {
     const json_t *entry = json_array_get(rates, k);
-    if (strncmp(json_string_value(json_object_get(entry, "equation")), "swe", 3) != 0) continue;
     check_rate(entry, NULL), check_rate(entry, "kernels=plain");
-    checked++;
   }
-  assert_int_equal(checked, 4);
+  assert_int_equal(json_array_size(rates), 12);
 }
 
 int main(void) {
   reference = reference_open("boxes.json");
-  const struct CMUnitTest tests[] = {cmocka_unit_test(shallow_water_rates_match)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(rates_match)};
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);
   json_decref(reference);
   return failures;

@@ -47,7 +47,7 @@ void for_each_combination(void (*check)(Combination *)) {
   for (size_t e = 0; catalogue_name(registry.equations, e); e++) {
     OpenEquation equation = {0};
     assert_ok(catalogue_open_equation(catalogue_name(registry.equations, e), NULL, 0, &equation));
-    for (size_t o = 0; catalogue_operator(o); o++)
+    for (size_t o = 0; !equation.spec->on_demand && catalogue_operator(o); o++)
       check_schemes(catalogue_operator(o), equation.spec, &random, check);
     catalogue_close_equation(&equation);
   }
@@ -63,8 +63,10 @@ double *rough_state(const DpsbpSolver *solver, Random *random, double scale) {
   const DpsbpInfo *info = dpsbp_solver_info(solver);
   double *state = new_state(solver);
   for (size_t k = 0; k < state_size(solver); k++) {
-    const bool depth = k < info->nodes && strcmp(info->field_names[0], "h") == 0;
-    state[k] = scale * (depth ? random_uniform(random, 1, 2) : random_uniform(random, -1, 1));
+    const char *name = info->field_names[k / info->nodes];
+    const bool depth = strcmp(name, "h") == 0 || strcmp(name, "rho") == 0;
+    state[k] = scale * (depth ? random_uniform(random, 1, 2)
+                              : random_uniform(random, -1, 1) + (strcmp(name, "E") == 0 ? 4 : 0));
   }
   return state;
 }

@@ -1,4 +1,4 @@
-/* Walks through every operator, equation, form and rule, on rough random states. */
+/* Walks through every operator, linked equation, form and rule, on rough random states. */
 #ifndef TESTS_KERNEL_SCHEMES_H
 #define TESTS_KERNEL_SCHEMES_H
 
@@ -22,7 +22,8 @@ void for_each_combination(void (*check)(Combination *));
 /* Zeroed, as long as a state; free it with test_free(). */
 double *new_state(const DpsbpSolver *solver);
 
-/* Independent values at all nodes: h from 1 to 2 times `scale`, and all else of either sign. */
+/* Independent values at all nodes: h and rho from 1 to 2 times `scale`, E from 3 to 5, and all else of either
+ * sign. */
 double *rough_state(const DpsbpSolver *solver, Random *random, double scale);
 
 /* Starts a solver on a rough state, which the caller may have. */

@@ -71,18 +71,18 @@ static void nodes_and_faces_are_where_they_should_be(void **unused) {
     const LayoutKind kind = (LayoutKind)(trial % 3);
     OpenOperator op = {0};
     assert_ok(catalogue_open_operator(kind == LAYOUT_PACKS ? "dg2" : "fd2", &op));
-    MeshRequest request = {.dimensions = random_integer(&random, 1, 3),
+    MeshRequest request = {.box.dimensions = random_integer(&random, 1, 3),
                            .nodes = op.table->nodes ? 0 : random_integer(&random, 5, 9)};
     int32_t elements = 1;
-    for (int32_t d = 0; d < request.dimensions; d++) {
-      request.domain[d][1] = 2, request.bounded[d] = random_integer(&random, 0, 1);
-      elements *= request.elements[d] = random_integer(&random, 1, 4);
+    for (int32_t d = 0; d < request.box.dimensions; d++) {
+      request.box.domain[d][1] = 2, request.bounded[d] = random_integer(&random, 0, 1);
+      elements *= request.box.elements[d] = random_integer(&random, 1, 4);
     }
     request.ranks = random_integer(&random, 1, elements < 5 ? elements : 5);
     double volume = 0;
     for (request.rank = 0; request.rank < request.ranks; request.rank++)
       volume += check_share(&request, op.table, kind);
-    assert_near(volume, ldexp(1, request.dimensions), 1e-11);
+    assert_near(volume, ldexp(1, request.box.dimensions), 1e-11);
   }
 }
 
