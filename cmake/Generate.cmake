@@ -78,7 +78,7 @@ foreach(spec ${operator_specs})
   stem_of(stem ${spec})
   list(APPEND emitted ${generated}/operators/${stem}.c ${generated}/kernels/${stem}.c ${generated}/registries/${stem}.c)
   list(APPEND committed operators/${stem}.c)
-  if(stem IN_LIST DPSBP_PAPER_OPERATORS)
+  if(stem MATCHES "^(dg4|dg6|fd4|drp5)$")
     list(APPEND committed kernels/${stem}.c)
   endif()
 endforeach()
@@ -91,7 +91,7 @@ add_custom_command(OUTPUT ${generated}/stamp BYPRODUCTS ${emitted}
   COMMENT "Deriving, verifying and emitting the operators" VERBATIM)
 add_custom_target(generate DEPENDS ${generated}/stamp)
 
-# generated/ holds a copy of all but the kernels of the operators outside the paper, which would outgrow it.
+# generated/ holds a copy of all but the kernels, of which four operators stand for the rest.
 list(JOIN committed "," committed)
 set(DPSBP_SYNC_GENERATED -DFROM=${generated} -DTO=${PROJECT_SOURCE_DIR}/generated -DFILES=${committed}
     -P ${CMAKE_CURRENT_LIST_DIR}/GenerateCopy.cmake)

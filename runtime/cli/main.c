@@ -6,6 +6,7 @@
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/run.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -58,9 +59,18 @@ static DpsbpStatus serve(int argc, char **argv) {
   return options_dispatch(&program, argc, argv);
 }
 
+/* Left to itself, glibc would keep freed grid functions of up to 32 MB. */
+static void return_large_blocks(void) {
+#ifdef M_MMAP_THRESHOLD
+  enum { LARGE = 6 << 20 };
+  mallopt(M_MMAP_THRESHOLD, LARGE), mallopt(M_TRIM_THRESHOLD, 2 * LARGE);
+#endif
+}
+
 int main(int argc, char **argv) {
   enum { SIGNAL_STATUS = 128 }; /* plus the signal's number, as shells have it */
   signal(SIGXFSZ, SIG_IGN);     /* a file size limit is then a failed write, like a full disk */
+  return_large_blocks();
   blas_rest();
   Text said = {0};
   dpsbp_set_note_handler(print_note, &said);

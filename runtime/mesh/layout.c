@@ -5,14 +5,21 @@
 #include <string.h>
 #include <sys/mman.h>
 
+enum { HUGE_PAGE = 2 << 20, LARGE_ARRAY = 8 * HUGE_PAGE };
+
+size_t layout_release(const Layout *layout, double *array) {
+  const size_t bytes = layout->size * sizeof *array / HUGE_PAGE * HUGE_PAGE;
+  return array && bytes >= LARGE_ARRAY && madvise(array, bytes, MADV_DONTNEED) == 0 ? bytes : 0;
+}
+
 double *layout_allocate(const Layout *layout) {
-  const size_t huge_page = (size_t)2 << 20, bytes = layout->size * sizeof(double);
+  const size_t bytes = layout->size * sizeof(double);
   void *array = NULL;
-  if (posix_memalign(&array, bytes >= huge_page ? huge_page : 64, bytes) != 0) return NULL;
-#ifdef MADV_HUGEPAGE
-  if (bytes >= huge_page) madvise(array, bytes, MADV_HUGEPAGE);
-#endif
-  return memset(array, 0, bytes);
+  if (posix_memalign(&array, bytes >= HUGE_PAGE ? HUGE_PAGE : 64, bytes) != 0) return NULL;
+  if (bytes >= HUGE_PAGE) madvise(array, bytes, MADV_HUGEPAGE);
+  const size_t zeroed = layout_release(layout, array);
+  memset((char *)array + zeroed, 0, bytes - zeroed);
+  return array;
 }
 
 ptrdiff_t layout_offset(const Layout *layout, Place place) {

@@ -89,6 +89,10 @@ typedef struct {
 /* Zeroed and aligned; NULL without memory. */
 double *layout_allocate(const Layout *layout);
 
+/* Hands a large array's pages back to the system until they are next used. Gives how many of its first bytes
+ * that has zeroed. */
+size_t layout_release(const Layout *layout, double *array);
+
 /* Of the group that starts at this pack; the last may be short. */
 static inline int32_t layout_group_size(const Layout *layout, int32_t first) {
   return layout->packs - first < layout->group ? layout->packs - first : layout->group;

@@ -4,7 +4,8 @@
 
 #include <dpsbp.h>
 
-/* The rate if `name` is NULL, and of the present state if `state` is. The solver is left as it was. */
+/* The rate if `name` is NULL, and of the present state if `state` is. `values` may be `state`. The solver is
+ * left as it was. */
 DpsbpStatus quantity_of_state(DpsbpSolver *solver, const double *state, const char *name, double *values);
 
 /* Of the case's `exact` at the present time, to free(); NULL if that is no valid state. */

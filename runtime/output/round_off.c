@@ -5,6 +5,7 @@
 #include "runtime/case/grid.h"
 #include "runtime/output/quantity.h"
 #include "runtime/parallel/ranks.h"
+#include "runtime/solver/inspect.h"
 
 #include <float.h>
 #include <math.h>
@@ -18,8 +19,8 @@ double round_off_in_number(double size, int64_t steps) {
 typedef struct {
   DpsbpSolver *solver;
   size_t fields, nodes;
-  double *state, *before, *after; /* each the size of a state */
-  double noise[MOST_NAMES];       /* by field */
+  double *before, *after;   /* each the size of a state; the second holds the noisy one first */
+  double noise[MOST_NAMES]; /* by field */
 } Probe;
 
 static double largest_difference(const double *a, const double *b, size_t count) {
@@ -37,14 +38,16 @@ static double sign_at(int64_t node, size_t field) {
 
 /* Evaluates at the present state, and at that state with the noise added. */
 static DpsbpStatus respond(const Probe *probe, const char *name) {
-  dpsbp_solver_get_state(probe->solver, probe->state);
+  dpsbp_solver_get_state(probe->solver, probe->after);
   for (size_t i = 0; i < probe->nodes; i++) {
     const int64_t node = dpsbp_solver_node_index(probe->solver, i);
     for (size_t k = 0; k < probe->fields; k++)
-      probe->state[k * probe->nodes + i] += sign_at(node, k) * probe->noise[k];
+      probe->after[k * probe->nodes + i] += sign_at(node, k) * probe->noise[k];
   }
+  solver_release(probe->solver);
   TRY(quantity_of_state(probe->solver, NULL, name, probe->before));
-  return quantity_of_state(probe->solver, probe->state, name, probe->after);
+  solver_release(probe->solver);
+  return quantity_of_state(probe->solver, probe->after, name, probe->after);
 }
 
 /* A field has the round-off of its own sums, and what the last bits of all fields feed it through the rate.
@@ -54,9 +57,9 @@ static DpsbpStatus measure(Probe *probe, const char *name, double *level) {
   const DpsbpClock clock = dpsbp_solver_clock(probe->solver);
   const size_t n = probe->nodes;
   double sizes[MOST_NAMES];
-  dpsbp_solver_get_state(probe->solver, probe->state);
+  dpsbp_solver_get_state(probe->solver, probe->after);
   for (size_t k = 0; k < probe->fields; k++) {
-    sizes[k] = largest_difference(&probe->state[k * n], NULL, n);
+    sizes[k] = largest_difference(&probe->after[k * n], NULL, n);
     probe->noise[k] = LAST_BITS * DBL_EPSILON * sizes[k];
   }
   TRY(respond(probe, NULL));
@@ -71,12 +74,11 @@ static DpsbpStatus measure(Probe *probe, const char *name, double *level) {
 
 double round_off_in_quantity(DpsbpSolver *solver, const char *name) {
   const DpsbpInfo *info = dpsbp_solver_info(solver);
-  Probe probe = {solver, (size_t)info->fields, info->nodes, .state = NULL};
-  if (grid_allocate(solver, 3 * info->fields, &probe.state) != DPSBP_OK) return 0;
-  probe.before = probe.state + probe.fields * probe.nodes;
+  Probe probe = {solver, (size_t)info->fields, info->nodes, .before = NULL};
+  if (grid_allocate(solver, 2 * info->fields, &probe.before) != DPSBP_OK) return 0;
   probe.after = probe.before + probe.fields * probe.nodes;
   double level = 0;
   const DpsbpStatus status = measure(&probe, name, &level);
-  free(probe.state);
+  free(probe.before);
   return status == DPSBP_OK && isfinite(level) ? level : 0;
 }

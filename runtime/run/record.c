@@ -11,6 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { FEW_ELEMENTS = 32 };
+
 void record_free(Record *record) {
   free(record->history.values);
   free(record->snapshots.values);
@@ -36,6 +38,9 @@ DpsbpStatus record_sample(Record *record, DpsbpSolver *solver) {
   const size_t rows = record_rows(record), columns = record_columns(record);
   double row[2 + MOST_NAMES + MOST_FIELDS] = {dpsbp_solver_clock(solver).time};
   if (rows > 0 && record_row(record, rows - 1)[0] == row[0]) return DPSBP_OK;
+  /* Totals take memory for several formulas on a whole element. */
+  if (solver_mesh(solver)->owned < FEW_ELEMENTS * dpsbp_solver_info(solver)->problem.threads)
+    solver_release(solver);
   TRY(solver_totals(solver, record->totals->items, record->totals->count, &row[1]));
   if (record->inflows) solver_inflows(solver, &row[1 + record->totals->count]);
   if (solver_is_limited(solver))

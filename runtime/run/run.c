@@ -55,6 +55,7 @@ static int64_t steps_a_row(const Run *run) {
 
 /* The checkpoint goes first, so that no row of a table is ahead of what a restart knows. */
 static DpsbpStatus save(Run *run) {
+  solver_release(run->solver);
   run->saved_at = run->batches.seconds;
   TRY(checkpoint_write(folder_file(&run->folder, "checkpoint.nc").text, run->loaded, run->solver,
                        &run->record));
@@ -75,6 +76,7 @@ static Stem snapshot_stem(size_t index) {
 }
 
 static DpsbpStatus write_frame(const Run *run, const char *stem, json_t *summary) {
+  solver_release(run->solver);
   return frame_write(&(Frame){run->loaded, run->solver, &run->folder, stem, summary, run->record.maxima});
 }
 
@@ -175,6 +177,7 @@ static DpsbpStatus march(Run *run, Progress *progress) {
 static DpsbpStatus await_pictures(void) { return picture_excuse(ranks_agree(gnuplot_end_background())); }
 
 static DpsbpStatus finish(Run *run, json_t *summary) {
+  solver_release(run->solver);
   TRY(record_sample(&run->record, run->solver));
   TRY(check_totals(run));
   TRY(watch_end(&run->watch));
@@ -197,6 +200,7 @@ static DpsbpStatus finish(Run *run, json_t *summary) {
  */
 static void show_last_valid_state(Run *run, json_t *summary, Text *message) {
   static const char stem[] = "last-valid";
+  solver_release(run->solver);
   record_sample(&run->record, run->solver);
   watch_end(&run->watch);
   if (write_table(run, stem) != DPSBP_OK || write_frame(run, stem, NULL) != DPSBP_OK) return;

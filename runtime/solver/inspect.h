@@ -42,6 +42,9 @@ DpsbpStatus solver_compile_source(DpsbpSolver *solver, Graph *graph, const List 
 /* "compiled", "interpreted", or NULL if there is no source. */
 const char *solver_source_kind(const DpsbpSolver *solver);
 
+/* Frees the memory that only stepping needs, until the next step. Not for an observer. */
+void solver_release(const DpsbpSolver *solver);
+
 /* ---- Fixed fields and boundaries ---- */
 
 /* The k-th of the spec's fixed inputs, from a grid function. Collective. Call it before the start. */

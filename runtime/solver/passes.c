@@ -17,6 +17,12 @@ DpsbpStatus solver_ensure_arrays(DpsbpSolver *solver, int32_t count) {
   return DPSBP_OK;
 }
 
+void solver_release(const DpsbpSolver *solver) {
+  for (size_t k = 1; k < COUNT(solver->arrays); k++) layout_release(&solver->layout, solver->arrays[k]);
+  for (size_t k = 0; k < COUNT(solver->flux_arrays); k++)
+    layout_release(&solver->layout, solver->flux_arrays[k]);
+}
+
 static List formulas_for(const DpsbpSolver *solver, Purpose purpose) {
   const EquationSpec *spec = solver->equation.spec;
   if (purpose <= OF_TANGENT) return solver->passes[purpose].rates;

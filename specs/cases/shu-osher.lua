@@ -3,7 +3,7 @@
 return {
   equation = "euler1d",
   operator = "dg4",
-  mesh = { domain = { -5, 5 }, elements = 200 },
+  mesh = { domain = { -5, 5 }, elements = 400 },
   boundary = "open",
   limiter = true,
 

@@ -6,8 +6,8 @@ local side = { -math.pi, math.pi }
 return {
   equation = "navier-stokes3d",
   parameters = { mu = 1 / 1600, prandtl = 0.72 },
-  operator = "dg7",
-  mesh = { domain = { side, side, side }, elements = 8 },
+  operator = "dg5",
+  mesh = { domain = { side, side, side }, elements = 11 },
 
   initial = function(x, y, z)
     local u, v = math.sin(x) * math.cos(y) * math.cos(z), -math.cos(x) * math.sin(y) * math.cos(z)

@@ -55,6 +55,14 @@ for operator in dg4 'fd4 --set mesh.nodes=20'; do
   same alone on-3 final.csv
 done
 
+# Three dimensions, with the fluxes' own exchange.
+for operator in dg2 'fd3 --set mesh.nodes=9'; do
+  read -ra words <<<"operator=$operator"
+  agree 3 "$SOURCE/tests/gas/box.lua" --set time.stop=0.01 --set output.pictures=rho --set 'output.slice={ x = 1 }' \
+    --set "${words[@]}"
+  same alone on-3 final.csv probes.csv final-rho.dat
+done
+
 # The initial state is the same to the bit, so the files that show it are too.
 initial=(run plane.lua --set time.stop=0 --set output.pictures=h --set 'mesh.elements={ 23, 19 }')
 expect 0 dpsbp "${initial[@]}" --out first

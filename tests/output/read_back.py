@@ -48,7 +48,7 @@ def check_folder(folder):
         values = data[name].broadcast_like(data[table.dtype.names[-1]])
         assert numpy.array_equal(values.values.ravel(), table[name])
         assert numpy.array_equal(checkpoint[name].values, data[name].values)
-        assert name not in ("x", "y") or numpy.array_equal(points[:, "xy".index(name)], table[name])
+        assert name not in ("x", "y", "z") or numpy.array_equal(points[:, "xyz".index(name)], table[name])
     history = numpy.loadtxt(folder / "history.csv", delimiter=",", skiprows=1)
     assert numpy.array_equal(history.ravel(), checkpoint.run_history.values)
     return [data for _, data in frames]
