@@ -3,15 +3,12 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <sys/types.h>
 
-enum { CHECKSUM_SIZE = 30 };
+enum { CHECKSUM_SIZE = 30, BLOCK = 1 << 20 };
 
-static const char LABEL[] = "\ndpsbp fnv1a ";
-
-typedef struct {
-  char text[CHECKSUM_SIZE + 1];
-} Checksum;
+typedef enum { OF_BLOCKS, OF_WHOLE, KINDS } Kind;
+static const char LABELS[KINDS][14] = {"\ndpsbp fnv1b ", "\ndpsbp fnv1a "};
 
 uint64_t checksum_hash(uint64_t hash, const void *bytes, size_t size) {
   const unsigned char *byte = bytes;
@@ -19,43 +16,59 @@ uint64_t checksum_hash(uint64_t hash, const void *bytes, size_t size) {
   return hash;
 }
 
-/* The checksum of all but the last `spared` bytes, which are left to be read. */
-static bool compute(FILE *stream, off_t spared, Checksum *checksum) {
-  struct stat file;
-  if (fstat(fileno(stream), &file) != 0 || file.st_size < spared || fseek(stream, 0, SEEK_SET) != 0)
-    return false;
-  uint64_t hash = CHECKSUM_START;
+/* Of the bytes [first, end), where the first starts a block. */
+static bool add_blocks(FILE *stream, off_t first, off_t end, off_t block, uint64_t *sum) {
   char buffer[BUFSIZ];
-  for (size_t left = (size_t)(file.st_size - spared); left > 0;) {
-    const size_t size = fread(buffer, 1, left < sizeof buffer ? left : sizeof buffer, stream);
-    if (size == 0) return false;
-    hash = checksum_hash(hash, buffer, size);
-    left -= size;
+  if (fseeko(stream, first, SEEK_SET) != 0) return false;
+  for (; first < end; first += block) {
+    uint64_t hash = CHECKSUM_START + (uint64_t)(first / block);
+    for (size_t left = (size_t)(end - first < block ? end - first : block); left > 0;) {
+      const size_t size = fread(buffer, 1, left < sizeof buffer ? left : sizeof buffer, stream);
+      if (size == 0) return false;
+      hash = checksum_hash(hash, buffer, size);
+      left -= size;
+    }
+    *sum += hash;
   }
-  snprintf(checksum->text, sizeof checksum->text, "%s%016" PRIx64 "\n", LABEL, hash);
   return true;
 }
 
-DpsbpStatus checksum_add(Draft *draft) {
-  Checksum checksum;
-  FILE *written = fopen(draft->temporary.text, "rb");
-  const bool ready = written && compute(written, 0, &checksum) && fseek(draft->stream, 0, SEEK_END) == 0;
+DpsbpStatus checksum_sum(const char *path, int32_t part, int32_t parts, uint64_t *sum) {
+  FILE *stream = fopen(path, "rb");
+  const off_t size = stream && fseeko(stream, 0, SEEK_END) == 0 ? ftello(stream) : -1;
+  const off_t blocks = (size + BLOCK - 1) / BLOCK, end = blocks * (part + 1) / parts * BLOCK;
+  *sum = 0;
+  const bool read =
+      size >= 0 && add_blocks(stream, blocks * part / parts * BLOCK, end < size ? end : size, BLOCK, sum);
   const int cause = errno;
-  if (written) fclose(written);
-  if (!ready) return FAIL(DPSBP_BAD_INPUT, "%s: cannot read it back: %s", draft->path.text, strerror(cause));
-  fputs(checksum.text, draft->stream);
+  if (stream) fclose(stream);
+  return read ? DPSBP_OK : FAIL(DPSBP_BAD_INPUT, "%s: cannot read it back: %s", path, strerror(cause));
+}
+
+DpsbpStatus checksum_add(Draft *draft, uint64_t sum) {
+  if (fseeko(draft->stream, 0, SEEK_END) != 0)
+    return FAIL(DPSBP_BAD_INPUT, "%s: cannot write it: %s", draft->path.text, strerror(errno));
+  fprintf(draft->stream, "%s%016" PRIx64 "\n", LABELS[OF_BLOCKS], sum);
   return DPSBP_OK;
 }
 
-bool checksum_is_present(FILE *stream) {
-  char label[sizeof LABEL - 1];
-  return fseek(stream, -CHECKSUM_SIZE, SEEK_END) == 0 && fread(label, sizeof label, 1, stream) == 1 &&
-         memcmp(label, LABEL, sizeof label) == 0;
+/* Reads the file's last line, and gives its kind; KINDS if it is no checksum. */
+static Kind read_ending(FILE *stream, char ending[CHECKSUM_SIZE]) {
+  if (fseeko(stream, -CHECKSUM_SIZE, SEEK_END) != 0 || fread(ending, CHECKSUM_SIZE, 1, stream) != 1)
+    return KINDS;
+  Kind kind = OF_BLOCKS;
+  while (kind < KINDS && memcmp(ending, LABELS[kind], sizeof *LABELS - 1) != 0) kind++;
+  return kind;
 }
 
+bool checksum_is_present(FILE *stream) { return read_ending(stream, (char[CHECKSUM_SIZE]){0}) < KINDS; }
+
 bool checksum_is_intact(FILE *stream) {
-  Checksum due, found;
-  return compute(stream, CHECKSUM_SIZE, &due) &&
-         fread(found.text, 1, CHECKSUM_SIZE, stream) == CHECKSUM_SIZE &&
-         memcmp(due.text, found.text, CHECKSUM_SIZE) == 0;
+  char found[CHECKSUM_SIZE], due[2 * CHECKSUM_SIZE];
+  uint64_t sum = 0;
+  const Kind kind = read_ending(stream, found);
+  const off_t size = ftello(stream) - CHECKSUM_SIZE;
+  if (kind == KINDS || !add_blocks(stream, 0, size, kind == OF_WHOLE ? size : BLOCK, &sum)) return false;
+  snprintf(due, sizeof due, "%s%016" PRIx64 "\n", LABELS[kind], sum);
+  return memcmp(due, found, CHECKSUM_SIZE) == 0;
 }

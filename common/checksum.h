@@ -9,10 +9,13 @@
 #define CHECKSUM_START UINT64_C(0xcbf29ce484222325)
 uint64_t checksum_hash(uint64_t hash, const void *bytes, size_t size);
 
-/* Appends the checksum of what the draft's file holds. */
-DpsbpStatus checksum_add(Draft *draft);
+/* A file's checksum is the sum of the hashes of its blocks of 1 MiB, where that of block k starts from
+ * CHECKSUM_START + k. So several processes can share the work: this is the sum of one of so many equal parts.
+ */
+DpsbpStatus checksum_sum(const char *path, int32_t part, int32_t parts, uint64_t *sum);
+DpsbpStatus checksum_add(Draft *draft, uint64_t sum);
 
-/* Whether a file ends with one, and whether it is right. */
+/* Whether a file ends with one, and whether it is right. Older files have the hash of the whole. */
 bool checksum_is_present(FILE *stream);
 bool checksum_is_intact(FILE *stream);
 

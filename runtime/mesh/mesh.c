@@ -88,15 +88,24 @@ static int32_t element_stride(const Mesh *mesh, int32_t direction) {
   return stride;
 }
 
-static int32_t first_of_rank(const Mesh *mesh, int32_t rank) {
-  return (int32_t)((int64_t)element_stride(mesh, MOST_DIMENSIONS) * rank / mesh->ranks);
+static DpsbpStatus find_levels(Mesh *mesh) {
+  mesh->owned = mesh->partition.owned;
+  mesh->levels = calloc((size_t)mesh->owned, sizeof *mesh->levels);
+  if (!mesh->levels) return OUT_OF_MEMORY();
+  for (int32_t d = 1; d < MOST_DIMENSIONS; d++)
+    for (Span level = {0}; level.end < mesh->owned; level.first = level.end) {
+      const int32_t size = element_stride(mesh, d), index = mesh_element_number(mesh, level.first) / size;
+      while (level.end < mesh->owned && mesh_element_number(mesh, level.end) / size == index) level.end++;
+      for (int32_t e = level.first; e < level.end; e++) mesh->levels[e][d - 1] = level;
+    }
+  return DPSBP_OK;
 }
 
 DpsbpStatus mesh_create(Mesh *mesh, const MeshRequest *request, const OperatorTable *table) {
   int32_t nodes = 0;
   TRY(choose_nodes(request, table, &nodes));
   TRY(check_extent(request, nodes));
-  *mesh = (Mesh){.line = {table, nodes}, .dimensions = request->box.dimensions, .ranks = request->ranks};
+  *mesh = (Mesh){.line = {table, nodes}, .dimensions = request->box.dimensions};
   for (int32_t d = 0; d < MOST_DIMENSIONS; d++) {
     const bool exists = d < request->box.dimensions;
     mesh->elements[d] = exists ? request->box.elements[d] : 1;
@@ -104,29 +113,28 @@ DpsbpStatus mesh_create(Mesh *mesh, const MeshRequest *request, const OperatorTa
     mesh->bounded[d] = exists && request->bounded[d];
     TRY(lay_axis(mesh, d, request->box.domain[d]));
   }
-  mesh->first = first_of_rank(mesh, request->rank);
-  mesh->owned = first_of_rank(mesh, request->rank + 1) - mesh->first;
-  return DPSBP_OK;
+  TRY(partition_create(&mesh->partition, mesh->elements, request->ranks, request->rank));
+  return find_levels(mesh);
 }
 
 void mesh_destroy(Mesh *mesh) {
   for (int32_t d = 0; d < MOST_DIMENSIONS; d++) free(mesh->axis[d]), free(mesh->weights[d]);
+  partition_destroy(&mesh->partition);
+  free(mesh->levels);
 }
 
 static int32_t element_index(const Mesh *mesh, int32_t element, int32_t direction) {
-  return (mesh->first + element) / element_stride(mesh, direction) % mesh->elements[direction];
+  return mesh_element_number(mesh, element) / element_stride(mesh, direction) % mesh->elements[direction];
 }
 
 Neighbour mesh_neighbour(const Mesh *mesh, int32_t element, int32_t side) {
   const int32_t d = side / 2, count = mesh->elements[d], from = element_index(mesh, element, d);
   const int32_t to = from + (side % 2 ? 1 : -1);
   if (mesh->bounded[d] && (to < 0 || to == count)) return (Neighbour){FACE_BOUNDARY, element};
-  const int32_t other = element + ((to + count) % count - from) * element_stride(mesh, d);
-  return (Neighbour){other >= 0 && other < mesh->owned ? FACE_NEIGHBOUR : FACE_RANK, other};
-}
-
-int32_t mesh_owner(const Mesh *mesh, int32_t element) {
-  return (int32_t)((((int64_t)element + 1) * mesh->ranks - 1) / element_stride(mesh, MOST_DIMENSIONS));
+  const int32_t number =
+      mesh_element_number(mesh, element) + ((to + count) % count - from) * element_stride(mesh, d);
+  const int32_t own = mesh->partition.ranks == 1 ? number : partition_find(&mesh->partition, number);
+  return own >= 0 ? (Neighbour){FACE_NEIGHBOUR, own} : (Neighbour){FACE_RANK, number};
 }
 
 Place mesh_face_place(const Mesh *mesh, int32_t element, int32_t side, int32_t k) {
@@ -140,8 +148,7 @@ Place mesh_face_place(const Mesh *mesh, int32_t element, int32_t side, int32_t k
 
 /* This rank's elements that lie level with one, along a direction and those after it. */
 static Span layer_of(const Mesh *mesh, int32_t element, int32_t direction) {
-  const int32_t size = element_stride(mesh, direction), first = element - (mesh->first + element) % size;
-  return (Span){first > 0 ? first : 0, first + size < mesh->owned ? first + size : mesh->owned};
+  return direction ? mesh->levels[element][direction - 1] : (Span){element, element + 1};
 }
 
 size_t mesh_node_at(const Mesh *mesh, Place place) {

@@ -1,9 +1,11 @@
-/* A box of equal elements, and this rank's share of it. Elements and nodes are numbered with x fastest, and a
- * rank owns a run of elements. Along a direction that the mesh does not have there is one of each. */
+/* A box of equal elements, and this rank's share of it. Elements and nodes are numbered with x fastest, in
+ * the whole mesh and in a rank's share alike. Along a direction that the mesh does not have there is one of
+ * each. */
 #ifndef RUNTIME_MESH_MESH_H
 #define RUNTIME_MESH_MESH_H
 
 #include "runtime/mesh/line.h"
+#include "runtime/mesh/partition.h"
 
 /* 2 d is the lower side along direction d, and 2 d + 1 the upper. */
 enum { WEST, EAST, SOUTH, NORTH, BOTTOM, TOP, SIDES, MOST_DIMENSIONS = SIDES / 2 };
@@ -34,8 +36,9 @@ typedef struct {
   double smallest_gap[MOST_DIMENSIONS], largest_gap[MOST_DIMENSIONS]; /* between an element's nodes, or 0 */
   double *axis[MOST_DIMENSIONS];
   double *weights[MOST_DIMENSIONS]; /* of an element's nodes */
-  int32_t ranks;
-  int32_t first, owned; /* this rank's elements */
+  Partition partition;
+  int32_t owned;                       /* this rank's elements */
+  Span (*levels)[MOST_DIMENSIONS - 1]; /* [element]: those of them in its row, and in its layer */
 } Mesh;
 
 /* A node of the element that is this rank's `element`-th. */
@@ -43,7 +46,7 @@ typedef struct {
   int32_t element, at[MOST_DIMENSIONS];
 } Place;
 
-/* A message starts with the key of a case. */
+/* A message starts with the key of a case. Start from zeros, and destroy it even after a failure. */
 DpsbpStatus mesh_create(Mesh *mesh, const MeshRequest *request, const OperatorTable *table);
 void mesh_destroy(Mesh *mesh);
 
@@ -69,13 +72,15 @@ typedef enum { FACE_NEIGHBOUR, FACE_RANK, FACE_BOUNDARY } FaceKind;
 
 typedef struct {
   FaceKind kind;
-  int32_t element; /* counted from this rank's first, even if another rank has it */
+  int32_t element; /* among this rank's; or if another rank has it, in the whole mesh */
 } Neighbour;
 
 Neighbour mesh_neighbour(const Mesh *mesh, int32_t element, int32_t side);
 
-/* Of an element numbered in the whole mesh. */
-int32_t mesh_owner(const Mesh *mesh, int32_t element);
+/* The number in the whole mesh of one of this rank's elements. */
+static inline int32_t mesh_element_number(const Mesh *mesh, int32_t element) {
+  return mesh->partition.numbers[element];
+}
 
 /* The `which`-th of the directions that run along a side. */
 static inline int32_t mesh_along_side(int32_t side, int32_t which) { return which + (which >= side / 2); }

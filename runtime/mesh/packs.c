@@ -12,10 +12,11 @@ enum { LEAST_LAG_CELLS = 256 };
 enum { LARGEST_WHOLE_GROUP = 16 };
 
 int32_t packs_group(const Mesh *mesh, int32_t lanes) {
-  int32_t group = mesh->elements[0];
+  const int32_t row = span_length(mesh->levels[mesh->owned / 2][0]);
+  int32_t group = row;
   if (mesh->dimensions == 1) return (mesh->owned + lanes - 1) / lanes;
   for (int32_t left = lanes; left % 2 == 0 && group % 2 == 0; left /= 2) group /= 2;
-  return group <= LARGEST_WHOLE_GROUP ? group : mesh->elements[0] / lanes;
+  return group <= LARGEST_WHOLE_GROUP ? group : row / lanes;
 }
 
 static Link link_of(const Layout *layout, int32_t pack, int32_t side) {

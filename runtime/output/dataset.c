@@ -8,25 +8,20 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <hdf5.h>
 #include <netcdf.h>
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct {
-  const Dataset *dataset;
-  const char *path;
-  int file, variable;
-} Writer;
 
 static bool left_open;
 
 bool dataset_left_open(void) { return left_open; }
 
-static DpsbpStatus explain(const Writer *writer, int code) {
+static DpsbpStatus explain(const char *path, int code) {
   if (code == NC_NOERR) return DPSBP_OK;
   if (code == NC_ENAMEINUSE)
-    return FAIL(DPSBP_BAD_INPUT, "%s: a field has the name of a coordinate; rename it", writer->path);
-  return FAIL(DPSBP_BAD_INPUT, "%s: cannot write it: %s; check that the disk has room", writer->path,
+    return FAIL(DPSBP_BAD_INPUT, "%s: a field has the name of a coordinate; rename it", path);
+  return FAIL(DPSBP_BAD_INPUT, "%s: cannot write it: %s; check that the disk has room", path,
               nc_strerror(code));
 }
 
@@ -126,6 +121,7 @@ static int put_head(int file, const Dataset *dataset) {
   for (size_t k = 0; k < dataset->quantities->count; k++) {
     int variable = 0;
     TRY_NC(define(file, dataset->subject.loaded, dataset->quantities->items[k], rank, dimensions, &variable));
+    TRY_NC(nc_def_var_chunking(file, variable, NC_CONTIGUOUS, NULL));
     TRY_NC(dataset_put_text(file, variable, "coordinates", names[mesh->dimensions - 1][3]));
   }
   return dataset->add ? dataset->add(file, dataset->context) : NC_NOERR;
@@ -158,24 +154,51 @@ static int create(FILE *stream, const Dataset *dataset, int *file) {
   return put_head(created, dataset);
 }
 
-static DpsbpStatus put_piece(void *context, const Piece *piece) {
-  const Writer *writer = context;
-  const Slab slab = dataset_slab(writer->dataset->subject.solver, piece);
-  return explain(writer,
-                 nc_put_vara_double(writer->file, writer->variable, slab.start, slab.count, piece->values));
+/* HDF5 gives a variable its place when the first value is written. */
+static int make_room(int file, const Dataset *dataset) {
+  const Piece last = {mesh_total_nodes(solver_mesh(dataset->subject.solver)) - 1, 1, &(double){0}};
+  const Slab slab = dataset_slab(dataset->subject.solver, &last);
+  for (size_t k = 0; k < dataset->quantities->count; k++) {
+    int variable = 0;
+    TRY_NC(nc_inq_varid(file, dataset->quantities->items[k], &variable));
+    TRY_NC(nc_put_vara_double(file, variable, slab.start, slab.count, last.values));
+  }
+  return NC_NOERR;
+}
+
+/* NetCDF renames a variable that has the name of a dimension. */
+static int find_offsets(FILE *stream, const Quantities *quantities, int64_t *offsets) {
+  const hid_t file = H5Fopen(dataset_path(stream).text, H5F_ACC_RDONLY, H5P_DEFAULT);
+  bool found = file >= 0;
+  for (size_t k = 0; found && k < quantities->count; k++) {
+    char renamed[2 * NAME_SIZE];
+    snprintf(renamed, sizeof renamed, "_nc4_non_coord_%s", quantities->items[k]);
+    const hid_t variable = H5Dopen2(
+        file, H5Lexists(file, renamed, H5P_DEFAULT) > 0 ? renamed : quantities->items[k], H5P_DEFAULT);
+    const haddr_t offset = variable >= 0 ? H5Dget_offset(variable) : HADDR_UNDEF;
+    found = offset != HADDR_UNDEF, offsets[k] = (int64_t)offset;
+    if (variable >= 0) H5Dclose(variable);
+  }
+  if (file >= 0) H5Fclose(file);
+  return found ? NC_NOERR : NC_EHDFERR;
+}
+
+/* All of the file but the fields' values, which lie in one piece each. */
+static int lay_out(FILE *stream, const Dataset *dataset, int64_t *offsets) {
+  int file = -1, code = create(stream, dataset, &file);
+  if (code == NC_NOERR) code = make_room(file, dataset);
+  const int closed = file >= 0 ? nc_close(file) : NC_NOERR;
+  if (closed != NC_NOERR) left_open = true;
+  TRY_NC(code);
+  TRY_NC(closed);
+  return find_offsets(stream, dataset->quantities, offsets);
 }
 
 DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset) {
-  const bool writing = ranks_self() == 0;
-  Writer writer = {dataset, draft->path.text, -1, -1};
-  DpsbpStatus status =
-      ranks_agree(writing ? explain(&writer, create(draft->stream, dataset, &writer.file)) : DPSBP_OK);
-  for (size_t k = 0; status == DPSBP_OK && k < dataset->quantities->count; k++) {
-    const char *name = dataset->quantities->items[k];
-    if (writing) nc_inq_varid(writer.file, name, &writer.variable);
-    status = subject_stream(dataset->subject, name, put_piece, &writer);
-  }
-  const int closed = writer.file >= 0 ? nc_close(writer.file) : NC_NOERR;
-  if (closed != NC_NOERR) left_open = true;
-  return ranks_agree(status == DPSBP_OK ? explain(&writer, closed) : status);
+  int64_t offsets[MOST_NAMES] = {0};
+  TRY(ranks_agree(draft->stream ? explain(draft->path.text, lay_out(draft->stream, dataset, offsets))
+                                : DPSBP_OK));
+  for (size_t k = 0; k < dataset->quantities->count; k++)
+    TRY(subject_write(dataset->subject, dataset->quantities->items[k], draft, offsets[k]));
+  return DPSBP_OK;
 }

@@ -21,7 +21,7 @@ typedef struct {
   size_t added_bytes; /* about how much that is */
 } Dataset;
 
-/* Writes and closes the file of a draft from stream_begin_file(). Collective. */
+/* Writes the file of a draft from stream_begin_file(). Collective. */
 DpsbpStatus dataset_write(Draft *draft, const Dataset *dataset);
 
 /* Whether a file could not be closed. HDF5 then crashes in its exit handler, so the program must skip that.

@@ -1,12 +1,17 @@
 #include "runtime/output/stream.h"
 
+#include "common/checksum.h"
 #include "runtime/case/grid.h"
 #include "runtime/parallel/ranks.h"
+#include "runtime/parallel/shared_file.h"
 #include "runtime/solver/inspect.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { PIECE_NODES = 8192 };
+enum { PIECE_NODES = 8192, LEAST_SHARED_NODES = 8 * PIECE_NODES };
 
 /* Moves on to the next piece; start from a count of 0. */
 static bool next_piece(const Mesh *mesh, Piece *piece) {
@@ -33,6 +38,57 @@ DpsbpStatus stream_out(const DpsbpSolver *solver, const double *values, size_t f
   }
   free(piece.values);
   return ranks_agree(status);
+}
+
+static DpsbpStatus refuse(const Draft *draft, int cause) {
+  return FAIL(DPSBP_BAD_INPUT, "%s: cannot write it: %s; check that the disk has room", draft->path.text,
+              strerror(cause));
+}
+
+static DpsbpStatus write_piece(void *context, const Piece *piece) {
+  const Draft *draft = context;
+  return fwrite(piece->values, sizeof *piece->values, piece->count, draft->stream) == piece->count
+             ? DPSBP_OK
+             : refuse(draft, errno);
+}
+
+/* MPI-IO may not tell of a full disk, so the room is taken first. */
+static bool write_together(const Mesh *mesh, const double *values, const Draft *draft, int64_t offset) {
+  Path path = {{0}};
+  if (mesh_total_nodes(mesh) < LEAST_SHARED_NODES) return false;
+  if (ranks_count() > 1 && draft->stream && fflush(draft->stream) == 0 &&
+      posix_fallocate(fileno(draft->stream), offset, mesh_total_nodes(mesh) * (off_t)sizeof *values) == 0)
+    path = draft->temporary;
+  ranks_broadcast(&offset, sizeof offset);
+  return shared_file_find(&path) && shared_file_write(&path, offset, mesh, values);
+}
+
+DpsbpStatus stream_to_file(const DpsbpSolver *solver, const double *values, const Draft *draft,
+                           int64_t offset) {
+  const Mesh *mesh = solver_mesh(solver);
+  const bool done = write_together(mesh, values, draft, offset);
+  const int64_t next = offset + (done ? mesh_total_nodes(mesh) * (int64_t)sizeof *values : 0);
+  const bool placed =
+      !draft->stream || ftello(draft->stream) == next || fseeko(draft->stream, next, SEEK_SET) == 0;
+  TRY(ranks_agree(placed ? DPSBP_OK : refuse(draft, errno)));
+  return done ? DPSBP_OK : stream_out(solver, values, 1, write_piece, (void *)draft);
+}
+
+DpsbpStatus stream_end_checked_file(Draft *draft, DpsbpStatus status) {
+  Path path = {{0}};
+  if (status == DPSBP_OK && draft->stream && fflush(draft->stream) != 0) status = refuse(draft, errno);
+  status = ranks_agree(status);
+  if (status != DPSBP_OK) return stream_end_file(draft, status);
+  if (draft->stream) path = draft->temporary;
+  const int32_t readers = shared_file_find(&path) ? ranks_count() : 1;
+  uint64_t sum = 0;
+  status =
+      ranks_agree(ranks_self() < readers ? checksum_sum(path.text, ranks_self(), readers, &sum) : DPSBP_OK);
+  int64_t halves[] = {(int64_t)(sum >> 32), (int64_t)(sum & UINT32_MAX)};
+  ranks_sum_integers(halves, COUNT(halves));
+  if (status == DPSBP_OK && draft->stream)
+    status = checksum_add(draft, ((uint64_t)halves[0] << 32) + (uint64_t)halves[1]);
+  return stream_end_file(draft, status);
 }
 
 DpsbpStatus stream_in(const DpsbpSolver *solver, double *values, PieceHandler give, void *context) {

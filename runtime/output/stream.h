@@ -19,6 +19,11 @@ typedef DpsbpStatus (*PieceHandler)(void *context, const Piece *piece);
 DpsbpStatus stream_out(const DpsbpSolver *solver, const double *values, size_t functions, PieceHandler take,
                        void *context);
 
+/* Puts a grid function's doubles at a byte of a draft; rank 0 tells which. All ranks write their own part of
+ * a large one, if they can reach the file. */
+DpsbpStatus stream_to_file(const DpsbpSolver *solver, const double *values, const Draft *draft,
+                           int64_t offset);
+
 /* Fills one grid function. */
 DpsbpStatus stream_in(const DpsbpSolver *solver, double *values, PieceHandler give, void *context);
 
@@ -27,5 +32,8 @@ DpsbpStatus stream_begin_file(Draft *draft, const char *path);
 
 /* Commits the draft if `status` is DPSBP_OK, and otherwise discards it and returns `status`. */
 DpsbpStatus stream_end_file(Draft *draft, DpsbpStatus status);
+
+/* The same, with a checksum at its end. */
+DpsbpStatus stream_end_checked_file(Draft *draft, DpsbpStatus status);
 
 #endif

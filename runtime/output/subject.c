@@ -19,10 +19,10 @@ DpsbpStatus subject_values(Subject subject, const char *name, double **values) {
   return DPSBP_OK;
 }
 
-DpsbpStatus subject_stream(Subject subject, const char *name, PieceHandler take, void *context) {
+DpsbpStatus subject_write(Subject subject, const char *name, const Draft *draft, int64_t offset) {
   double *values = NULL;
   TRY(subject_values(subject, name, &values));
-  const DpsbpStatus status = stream_out(subject.solver, values, 1, take, context);
+  const DpsbpStatus status = stream_to_file(subject.solver, values, draft, offset);
   free(values);
   return status;
 }

@@ -15,8 +15,8 @@ typedef struct {
 /* For the name of a maximum, that of its field; otherwise NULL. */
 const char *subject_maximum_of(const DpsbpCase *loaded, const char *name);
 
-/* A field, a derived field or a maximum: into new memory, or through stream_out(). Collective. */
+/* A field, a derived field or a maximum: into new memory, or through stream_to_file(). Collective. */
 DpsbpStatus subject_values(Subject subject, const char *name, double **values);
-DpsbpStatus subject_stream(Subject subject, const char *name, PieceHandler take, void *context);
+DpsbpStatus subject_write(Subject subject, const char *name, const Draft *draft, int64_t offset);
 
 #endif

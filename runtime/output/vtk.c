@@ -60,16 +60,12 @@ static void write_head(FILE *stream, const DpsbpSolver *solver, const Quantities
   }
 }
 
-static DpsbpStatus write_piece(void *stream, const Piece *piece) {
-  fwrite(piece->values, sizeof *piece->values, piece->count, stream);
-  return DPSBP_OK;
-}
-
-static DpsbpStatus write_grid(FILE *stream, Subject subject, const Quantities *quantities) {
+static DpsbpStatus write_grid(const Draft *draft, Subject subject, const Quantities *quantities) {
+  FILE *stream = draft->stream;
   if (stream) write_head(stream, subject.solver, quantities);
   for (size_t k = 0; k < quantities->count; k++) {
     if (stream) begin_block(stream, mesh_total_nodes(solver_mesh(subject.solver)));
-    TRY(subject_stream(subject, quantities->items[k], write_piece, stream));
+    TRY(subject_write(subject, quantities->items[k], draft, stream ? ftello(stream) : 0));
   }
   if (stream) fputs("\n  </AppendedData>\n</VTKFile>\n", stream);
   return DPSBP_OK;
@@ -78,7 +74,7 @@ static DpsbpStatus write_grid(FILE *stream, Subject subject, const Quantities *q
 DpsbpStatus vtk_write_grid(const char *path, Subject subject, const Quantities *quantities) {
   Draft draft;
   TRY(stream_begin_file(&draft, path));
-  return stream_end_file(&draft, write_grid(draft.stream, subject, quantities));
+  return stream_end_file(&draft, write_grid(&draft, subject, quantities));
 }
 
 void vtk_add_to_series(Text *series, double time, const char *stem) {

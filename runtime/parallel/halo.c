@@ -38,9 +38,9 @@ static size_t find_frontiers(const Mesh *mesh, bool sending, Frontier *frontiers
     for (int32_t side = 0; side < 2 * mesh->dimensions; side++) {
       const Neighbour neighbour = mesh_neighbour(mesh, e, side);
       if (neighbour.kind != FACE_RANK) continue;
-      const int32_t own = mesh->first + e, other = mesh->first + neighbour.element;
+      const int32_t own = mesh_element_number(mesh, e), other = neighbour.element;
       const int64_t key = sending ? (int64_t)other * SIDES + (side ^ 1) : (int64_t)own * SIDES + side;
-      if (frontiers) frontiers[count] = (Frontier){mesh_owner(mesh, other), e, side, key};
+      if (frontiers) frontiers[count] = (Frontier){partition_owner(&mesh->partition, other), e, side, key};
       count++;
     }
   if (frontiers) qsort(frontiers, count, sizeof *frontiers, compare_frontiers);
@@ -104,6 +104,8 @@ size_t halo_bytes(const Halo *halo) {
   return halo ? halo->sent.nodes * (size_t)halo->layout->fields * sizeof(double) : 0;
 }
 
+int32_t halo_neighbours(const Halo *halo) { return halo ? halo->request_count / 2 : 0; }
+
 void halo_begin(Halo *halo, const double *array) {
   if (!halo) return;
   const ptrdiff_t cell = (ptrdiff_t)halo->layout->cell, lanes = halo->layout->lanes;
@@ -132,6 +134,7 @@ DpsbpStatus halo_create(const Layout *layout, Halo **halo) {
 
 void halo_destroy(Halo *halo) { (void)halo; }
 size_t halo_bytes(const Halo *halo) { return (void)halo, 0; }
+int32_t halo_neighbours(const Halo *halo) { return (void)halo, 0; }
 void halo_begin(Halo *halo, const double *array) { (void)halo, (void)array; }
 void halo_end(Halo *halo, double *array) { (void)halo, (void)array; }
 

@@ -9,8 +9,9 @@ typedef struct Halo Halo;
 DpsbpStatus halo_create(const Layout *layout, Halo **halo);
 void halo_destroy(Halo *halo);
 
-/* What this rank sends in one exchange. */
+/* What this rank sends in one exchange, and to how many ranks. */
 size_t halo_bytes(const Halo *halo);
+int32_t halo_neighbours(const Halo *halo);
 
 /* Sends an array's outer faces off, and later fills its halo. The inner tasks belong in between. */
 void halo_begin(Halo *halo, const double *array);

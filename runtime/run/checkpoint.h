@@ -5,7 +5,7 @@
 
 #include "runtime/run/record.h"
 
-enum { CHECKPOINT_VERSION = 2 };
+enum { CHECKPOINT_VERSION = 3 };
 
 DpsbpStatus checkpoint_write(const char *path, const DpsbpCase *loaded, DpsbpSolver *solver,
                              const Record *record);

@@ -117,7 +117,7 @@ static DpsbpStatus get_header(Reader *reader, const char *path, const Record *re
   TRY(open_file(reader, path));
   double version = 0;
   TRY(get_numbers(reader, "checkpoint_version", 1, &version));
-  if (version != 1 && version != CHECKPOINT_VERSION)
+  if (version != 1 && version != 2 && version != CHECKPOINT_VERSION)
     return FAIL(DPSBP_BAD_INPUT,
                 "the checkpoint has version %g, and this program reads versions 1 to %d; "
                 "restart with the program that wrote it",

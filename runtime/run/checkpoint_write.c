@@ -1,6 +1,5 @@
 #include "runtime/run/checkpoint.h"
 
-#include "common/checksum.h"
 #include "runtime/output/dataset.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/run/checkpoint_names.h"
@@ -56,9 +55,7 @@ static int put_addition(int file, const void *context) {
 static DpsbpStatus write_with_checksum(const char *path, const Dataset *dataset) {
   Draft draft;
   TRY(stream_begin_file(&draft, path));
-  DpsbpStatus status = dataset_write(&draft, dataset);
-  if (status == DPSBP_OK && ranks_self() == 0) status = checksum_add(&draft);
-  return stream_end_file(&draft, status);
+  return stream_end_checked_file(&draft, dataset_write(&draft, dataset));
 }
 
 static DpsbpStatus describe_maxima(const Record *record, char **text) {

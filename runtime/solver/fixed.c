@@ -12,7 +12,7 @@ static double signature_of(const DpsbpSolver *solver, int32_t k) {
   const Mesh *mesh = &solver->mesh;
   double sum = 0;
   for (int32_t e = 0; e < mesh->owned; e++) {
-    uint64_t key = (uint64_t)(mesh->first + e) * mesh_element_nodes(mesh);
+    uint64_t key = (uint64_t)mesh_element_number(mesh, e) * mesh_element_nodes(mesh);
     const double *row = solver->fixed[k] + layout_offset(&solver->layout, (Place){.element = e});
     for (int32_t j = 0; j < solver->layout.rows;
          j++, row += solver->layout.chunks * (ptrdiff_t)solver->layout.cell)
@@ -51,9 +51,10 @@ DpsbpStatus fixed_create(DpsbpSolver *solver) {
 void solver_take_sample(DpsbpSolver *solver) {
   const EquationSpec *spec = solver->equation.spec;
   const Mesh *mesh = &solver->mesh;
-  const int32_t element = mesh->elements[0] * mesh->elements[1] * mesh->elements[2] / 2 - mesh->first;
+  const int32_t element =
+      partition_find(&mesh->partition, mesh->elements[0] * mesh->elements[1] * mesh->elements[2] / 2);
   const Place place = {element, {mesh->nodes[0] / 2, mesh->nodes[1] / 2, mesh->nodes[2] / 2}};
-  const bool here = element >= 0 && element < mesh->owned;
+  const bool here = element >= 0;
   const ptrdiff_t offset = here ? layout_offset(&solver->layout, place) : 0;
   double *sample = solver->parameters + PARAMETER_SAMPLE;
   for (ptrdiff_t k = 0; k < spec->fields + spec->fixed; k++) {

@@ -43,7 +43,8 @@ void solver_fill_with_noise(const DpsbpSolver *solver, const double *scales) {
   const Mesh *mesh = &solver->mesh;
 #pragma omp parallel for num_threads(solver->info.problem.threads) schedule(static)
   for (int32_t e = 0; e < mesh->owned; e++) {
-    uint64_t key = (uint64_t)(mesh->first + e) * mesh_element_nodes(mesh) * (uint64_t)layout->fields;
+    uint64_t key =
+        (uint64_t)mesh_element_number(mesh, e) * mesh_element_nodes(mesh) * (uint64_t)layout->fields;
     double *row = array + layout_offset(layout, (Place){.element = e});
     for (int32_t j = 0; j < layout->rows; j++, row += layout->chunks * (ptrdiff_t)layout->cell)
       for (int32_t i = 0; i < mesh->nodes[0]; i++)

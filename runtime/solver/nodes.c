@@ -71,8 +71,8 @@ void solver_gather_line(const DpsbpSolver *solver, const double *values, int32_t
       place.element = place.element * mesh->elements[d] + index / mesh->nodes[d];
       place.at[d] = index % mesh->nodes[d];
     }
-    place.element -= mesh->first;
-    out[i] = place.element >= 0 && place.element < mesh->owned ? values[mesh_node_at(mesh, place)] : 0;
+    place.element = partition_find(&mesh->partition, place.element);
+    out[i] = place.element >= 0 ? values[mesh_node_at(mesh, place)] : 0;
   }
   ranks_merge(out, (size_t)count);
 }

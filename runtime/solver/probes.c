@@ -77,9 +77,10 @@ static DpsbpStatus add_site(Probes *probes, size_t point, const double *position
         mesh->line.table->nodes ? mesh->nodes[d] : interpolation_width(mesh->line.table->order), x);
     element = element * mesh->elements[d] + index;
   }
-  if (element < mesh->first || element >= mesh->first + mesh->owned) return DPSBP_OK;
+  element = partition_find(&mesh->partition, element);
+  if (element < 0) return DPSBP_OK;
   Site *site = &probes->sites[probes->site_count++];
-  *site = (Site){.point = point, .element = element - mesh->first};
+  *site = (Site){.point = point, .element = element};
   TRY(add_taps(site, &probes->solver->layout, lines));
   if (site->tap_count > probes->stride) probes->stride = bytecode_padded(site->tap_count);
   return DPSBP_OK;

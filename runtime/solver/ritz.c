@@ -22,7 +22,8 @@ static void sketch_element(const DpsbpSolver *solver, int32_t element, const dou
   const Mesh *mesh = &solver->mesh;
   const double *row = solver->arrays[1] + layout_offset(layout, (Place){.element = element}),
                *roots = solver->root_weights;
-  uint64_t key = (uint64_t)(mesh->first + element) * (uint64_t)layout->rows * (uint64_t)layout->fields;
+  uint64_t key =
+      (uint64_t)mesh_element_number(mesh, element) * (uint64_t)layout->rows * (uint64_t)layout->fields;
   for (int32_t j = 0; j < layout->rows; j++, row += layout->chunks * (ptrdiff_t)layout->cell)
     for (ptrdiff_t c = 0; c < layout->fields; c++) {
       const double factor = factors[c] * roots[j % mesh->nodes[1]] * roots[j / mesh->nodes[1]];

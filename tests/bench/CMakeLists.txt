@@ -1,7 +1,9 @@
-# cmake --build build --target benchmark, or benchmark-commands for that part alone
+# cmake --build build --target benchmark, or benchmark-commands or benchmark-ranks for one part
 list(GET isas 0 isa)
-add_executable(bench-measure measure.c baseline.c machine.c)
-target_link_libraries(bench-measure PRIVATE dpsbp_generated)
+add_library(bench_measure OBJECT measure.c baseline.c machine.c)
+target_link_libraries(bench_measure PRIVATE dpsbp_runtime)
+add_executable(bench-measure)
+target_link_libraries(bench-measure PRIVATE bench_measure dpsbp_generated)
 set_source_files_properties(baseline.c machine.c PROPERTIES COMPILE_OPTIONS "${isa_options_${isa}};-O3;-ffp-contract=fast")
 
 set(arguments $<TARGET_FILE:bench-measure>)
@@ -22,6 +24,14 @@ add_custom_target(benchmark-commands COMMAND lua5.4 ${CMAKE_CURRENT_SOURCE_DIR}/
                   USES_TERMINAL VERBATIM)
 add_dependencies(benchmark benchmark-commands)
 
+if(MPI_C_FOUND)
+  add_executable(bench-lone-rank lone_rank.c)
+  target_link_libraries(bench-lone-rank PRIVATE bench_measure dpsbp_generated)
+  add_custom_target(benchmark-ranks COMMAND lua5.4 ${CMAKE_CURRENT_SOURCE_DIR}/ranks.lua $<TARGET_FILE:bench-measure>
+                    --lone $<TARGET_FILE:bench-lone-rank> USES_TERMINAL VERBATIM)
+  add_dependencies(benchmark benchmark-ranks)
+endif()
+
 # A baseline is fair only if it computes the same thing.
-dpsbp_test(bench/baseline-dg bench-measure check dg3 3 0 1)
-dpsbp_test(bench/baseline-fd bench-measure check fd6 2 19 1)
+dpsbp_test(bench/baseline-dg bench-measure check swe2d dg3 3 0 1)
+dpsbp_test(bench/baseline-fd bench-measure check swe2d fd6 2 19 1)

@@ -1,21 +1,14 @@
 -- The benchmark of the kernels. It prints Markdown.
 --
 --   lua5.4 compare.lua BENCH_MEASURE [--yardstick PROGRAM] [--mpirun PROGRAM] [--rounds N]
+--                      [--euler2d COMMAND] [--euler3d COMMAND] [--navier-stokes3d COMMAND]
+--
+-- Each COMMAND is a peer's run of that equation with degree 5 on 8 elements a side, and prints its ns a node and stage.
 local rounds = dofile((arg[0]:gsub("[^/]*$", "rounds.lua")))
 local options, by_name, quote, ratio, figure = rounds.options, rounds.by_name, rounds.quote, rounds.ratio, rounds.figure
 local measure = quote(arg[1])
 
--- A command prints lines of "key value"; a bare number is a time.
-local function enter(name, command)
-  rounds.enter(name, function()
-    local figures = {}
-    for line in rounds.output_of(command):gmatch("[^\n]+") do
-      local key, value = line:match("^(%a*) ?([%d.]+)$")
-      if key then figures[key == "" and "ns" or key] = tonumber(value) end
-    end
-    return figures
-  end)
-end
+local enter = rounds.enter_command
 local function enter_ours(name, arguments) enter(name, measure .. " " .. arguments) end
 
 -- Each array of about 200,000 nodes takes 4.8 MB.
@@ -25,22 +18,38 @@ for threads = 1, 2 do
   if options.yardstick then
     enter("yardstick " .. threads, ("OMP_NUM_THREADS=%d %s 80 1 1"):format(threads, quote(options.yardstick)))
   end
-  enter_ours("dg6 " .. threads, "rate dg6 64 0 " .. threads)
-  enter_ours("fd6 " .. threads, "rate fd6 7 65 " .. threads)
-  enter_ours("fd6 block " .. threads, "rate fd6 1 449 " .. threads)
+  enter_ours("dg6 " .. threads, "rate swe2d dg6 64 0 " .. threads)
+  enter_ours("fd6 " .. threads, "rate swe2d fd6 7 65 " .. threads)
+  enter_ours("fd6 block " .. threads, "rate swe2d fd6 1 449 " .. threads)
 end
 for _, case in ipairs { { "dg6", "64 0" }, { "fd6", "7 65" } } do
   if options.mpirun then
     local launcher = quote(options.mpirun) .. " --allow-run-as-root -n 2"
-    enter(case[1] .. " ranks", ("%s %s rate %s %s 1"):format(launcher, measure, case[1], case[2]))
+    enter(case[1] .. " ranks", ("%s %s rate swe2d %s %s 1"):format(launcher, measure, case[1], case[2]))
   end
-  enter_ours(case[1] .. " baseline", ("baseline %s %s 1"):format(case[1], case[2]))
-  enter_ours(case[1] .. " tangent", ("tangent %s %s 1"):format(case[1], case[2]))
+  enter_ours(case[1] .. " baseline", ("baseline swe2d %s %s 1"):format(case[1], case[2]))
+  enter_ours(case[1] .. " tangent", ("tangent swe2d %s %s 1"):format(case[1], case[2]))
 end
-enter_ours("dg6 large", "rate dg6 202 0 1")
-enter_ours("fd6 large", "rate fd6 22 65 1")
-enter_ours("dg6 small", "rate dg6 16 0 1")
-enter_ours("drp6 block 1", "rate drp6 1 449 1")
+enter_ours("dg6 large", "rate swe2d dg6 202 0 1")
+enter_ours("fd6 large", "rate swe2d fd6 22 65 1")
+enter_ours("dg6 small", "rate swe2d dg6 16 0 1")
+enter_ours("drp6 block 1", "rate swe2d drp6 1 449 1")
+
+local gases = {
+  { "euler2d", "dg5", 8, 0 }, { "euler3d", "dg5", 8, 0 }, { "navier-stokes3d", "dg5", 8, 0 }, { "euler3d", "fd6", 1, 48 },
+}
+for _, gas in ipairs(gases) do
+  gas.name = gas[1] .. " with " .. gas[2]
+  enter_ours(gas.name, "rate " .. table.concat(gas, " ") .. " 1")
+  if gas[2] == "dg5" and options[gas[1]] then enter(gas.name .. " peer", options[gas[1]]) end
+end
+for _, solid in ipairs { { "dg5", "8 0", "17 0" }, { "fd6", "1 48", "1 104" } } do
+  enter_ours(solid[1] .. " 3D large", ("rate euler3d %s %s 1"):format(solid[1], solid[3]))
+  enter_ours(solid[1] .. " 3D 2", ("rate euler3d %s %s 2"):format(solid[1], solid[2]))
+end
+if options.mpirun then
+  enter("dg5 3D ranks", ("%s --allow-run-as-root -n 2 %s rate euler3d dg5 8 0 1"):format(quote(options.mpirun), measure))
+end
 
 local operators = {}
 for _, family in ipairs { { "dg", 1, 8 }, { "fd", 1, 10 }, { "drp", 4, 7 }, { "central", 2, 8, 2 } } do
@@ -48,7 +57,7 @@ for _, family in ipairs { { "dg", 1, 8 }, { "fd", 1, 10 }, { "drp", 4, 7 }, { "c
     local name = family[1] .. order
     local mesh = family[1] == "dg" and math.floor(448 / (order + 1) + 0.5) .. " 0" or "7 65"
     table.insert(operators, name)
-    if not by_name[name .. " 1"] then enter_ours(name .. " 1", ("rate %s %s 1"):format(name, mesh)) end
+    if not by_name[name .. " 1"] then enter_ours(name .. " 1", ("rate swe2d %s %s 1"):format(name, mesh)) end
   end
 end
 
@@ -62,6 +71,16 @@ for _, degree in ipairs { 3, 4, 5, 7, 8 } do ratio(("dg%d / dg6"):format(degree)
 for _, name in ipairs { "fd6", "drp6" } do
   ratio(name .. " on 7² elements of 65² nodes / yardstick", name .. " 1", "yardstick 1")
   ratio(name .. " on one element of 449² nodes / yardstick", name .. " block 1", "yardstick 1")
+end
+for _, gas in ipairs(gases) do
+  ratio(gas.name .. " / yardstick", gas.name, "yardstick 1")
+  ratio(gas.name .. ": peer / ours", gas.name .. " peer", gas.name)
+end
+for _, name in ipairs { "dg5", "fd6" } do
+  local own = "euler3d with " .. name
+  ratio(own .. ": ten times the nodes", name .. " 3D large", own)
+  ratio(own .. ": one thread / two", own, name .. " 3D 2")
+  ratio(own .. ": two ranks / two threads", name .. " 3D ranks", name .. " 3D 2")
 end
 ratio("FMA peak, two threads / one", "peak 2", "peak 1", "rate")
 for _, name in ipairs { "dg6", "fd6" } do
@@ -81,10 +100,12 @@ print(("\nOne core: %.0f Gflop/s and %.0f GB/s. A stage moves %.0f bytes a node.
 io.write("The baseline's OpenBLAS runs its kernels for ", rounds.output_of(measure .. " core"))
 if options.yardstick then print(("The yardstick takes %.2f ns."):format(figure("yardstick 1"))) end
 print("\n| Operator | ns a node and stage | Flops a node | Share of the roofline |\n|---|---|---|---|")
-for _, name in ipairs(operators) do
-  local ns, flops = figure(name .. " 1"), figure(name .. " 1", "flops")
-  print(("| %s | %.2f | %.0f | %.0f%% |"):format(name, ns, flops, 100 * math.max(flops / peak, bytes / bandwidth) / ns))
+local function print_cost(name, variant)
+  local ns, flops, moved = figure(variant), figure(variant, "flops"), bytes / 3 * figure(variant, "fields")
+  print(("| %s | %.2f | %.0f | %.0f%% |"):format(name, ns, flops, 100 * math.max(flops / peak, moved / bandwidth) / ns))
 end
+for _, name in ipairs(operators) do print_cost(name, name .. " 1") end
+for _, gas in ipairs(gases) do print_cost(gas.name, gas.name) end
 
 print()
 for _, name in ipairs { "dg6", "fd6" } do

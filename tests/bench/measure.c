@@ -1,11 +1,12 @@
 /* One measurement, for compare.lua:
  *
- *   bench-measure rate|tangent|baseline|check OPERATOR ELEMENTS NODES THREADS [KERNELS]
+ *   bench-measure rate|tangent|baseline|check EQUATION OPERATOR ELEMENTS NODES THREADS [KERNELS]
  *   bench-measure core
  *   bench-measure peak THREADS
  *   bench-measure bandwidth THREADS BYTES
  *
- * The problem is 2D shallow water on ELEMENTS^2 elements, split form, upwinded. It prints "key value" lines.
+ * The problem is the default scheme of swe2d or of a gas, with ELEMENTS along each direction. It prints "key
+ * value" lines.
  */
 #include "runtime/solver/private.h"
 #include "tests/bench/baseline.h"
@@ -30,23 +31,32 @@ typedef struct {
 
 static int integer(const char *word) { return (int)strtol(word, NULL, 10); }
 
+static void fill_state(const DpsbpSolver *solver, double *q) {
+  const size_t nodes = solver->info.nodes, fields = (size_t)solver->info.fields,
+               dimensions = (size_t)solver->mesh.dimensions;
+  for (size_t i = 0; i < nodes; i++) {
+    double at[MOST_DIMENSIONS];
+    mesh_position(&solver->mesh, mesh_place_of(&solver->mesh, i), at);
+    const double values[] = {2 + sin(5 * at[0] + at[1]), cos(4 * at[0] - at[1] + at[2]),
+                             sin(at[0] + 2 * at[1]), sin(3 * at[2] - at[0])};
+    for (size_t c = 0; c < fields; c++) q[c * nodes + i] = c <= dimensions ? values[c] : 9 + values[0];
+  }
+}
+
 static DpsbpStatus set_up(Trial *trial, char **words, const char *kernels) {
   static const DpsbpParameter parameters[] = {{"g", 2}, {"f", 0.5}};
+  const int32_t elements = integer(words[2]);
   DpsbpProblem problem = dpsbp_problem_defaults();
-  problem.equation = "swe2d", problem.parameters = parameters, problem.parameter_count = COUNT(parameters);
-  problem.operator_name = words[0], problem.kernels = kernels;
-  problem.dimensions = 2, problem.elements[0] = problem.elements[1] = integer(words[1]);
-  problem.nodes = integer(words[2]), problem.threads = integer(words[3]), problem.dt = DT;
-  TRY(dpsbp_solver_create(&problem, &trial->solver));
-  const size_t nodes = dpsbp_solver_info(trial->solver)->nodes;
-  double *q = trial->state = calloc(3 * nodes, sizeof *q);
+  problem.equation = words[0], problem.parameters = parameters;
+  problem.parameter_count = strcmp(words[0], "swe2d") == 0 ? COUNT(parameters) : 0;
+  problem.operator_name = words[1], problem.kernels = kernels;
+  problem.dimensions = strstr(words[0], "3d") ? 3 : 2, problem.elements[0] = problem.elements[1] = elements;
+  problem.nodes = integer(words[3]), problem.threads = integer(words[4]), problem.dt = DT;
+  TRY(solver_create(&problem, &(Settings){.box = {3, {[2] = {0, 1}}, {[2] = elements}}}, &trial->solver));
+  double *q = trial->state =
+      calloc((size_t)trial->solver->info.fields * trial->solver->info.nodes, sizeof *q);
   if (!q) return OUT_OF_MEMORY();
-  for (size_t i = 0; i < nodes; i++) {
-    double at[2];
-    dpsbp_solver_node_position(trial->solver, i, at);
-    q[i] = 2 + sin(5 * at[0] + at[1]), q[nodes + i] = cos(4 * at[0] - at[1]),
-    q[2 * nodes + i] = sin(at[0] + 2 * at[1]);
-  }
+  fill_state(trial->solver, q);
   if (strcmp(trial->mode, "baseline") == 0 || strcmp(trial->mode, "check") == 0) {
     trial->baseline = baseline_create(trial->solver);
     if (!trial->baseline) return OUT_OF_MEMORY();
@@ -73,15 +83,17 @@ static DpsbpStatus measure(const Trial *trial) {
   TRY(time_steps(trial, 4, &seconds));
   const int64_t steps = 4 + (int64_t)(4 * SECONDS / seconds);
   TRY(time_steps(trial, steps, &seconds));
-  if (ranks_self() != 0) return DPSBP_OK;
+  if (ranks_self() != 0 && !getenv("RANK")) return DPSBP_OK;
   struct rusage usage;
   getrusage(RUSAGE_SELF, &usage);
-  const double nodes = (double)solver->info.shape[0] * (double)solver->info.shape[1];
+  const double nodes = getenv("RANK") ? (double)solver->info.nodes : (double)mesh_total_nodes(&solver->mesh);
   printf("ns %.4f\nnodes %.0f\nbytes %.0f\n", 1e9 * seconds / (5 * (double)steps * nodes), nodes,
          1024 * (double)usage.ru_maxrss);
   if (!solver->kernel || trial->baseline) return DPSBP_OK;
   const Routine *pass = strcmp(trial->mode, "tangent") == 0 ? solver->kernel->tangent : solver->kernel->rate;
-  printf("flops %.0f\ndivisions %.0f\nsent %zu\n", pass->flops, pass->divisions, halo_bytes(solver->halo));
+  printf("flops %.0f\nfields %d\nsent %zu\nneighbours %d\n",
+         pass->flops + (pass->fluxes ? pass->fluxes->flops : 0), solver->info.fields,
+         halo_bytes(solver->halo), halo_neighbours(solver->halo));
   return DPSBP_OK;
 }
 
@@ -111,11 +123,11 @@ static DpsbpStatus run(int argc, char **argv) {
     printf("rate %.2f\n", machine_peak(integer(argv[2])));
   else if (argc == 4 && strcmp(argv[1], "bandwidth") == 0)
     printf("rate %.2f\n", machine_bandwidth((size_t)integer(argv[3]), integer(argv[2])));
-  else if (argc < 6)
+  else if (argc < 7)
     return FAIL(DPSBP_BAD_INPUT, "see the top of measure.c for the arguments");
-  if (argc < 6) return DPSBP_OK;
+  if (argc < 7) return DPSBP_OK;
   Trial trial = {.mode = argv[1]};
-  DpsbpStatus status = set_up(&trial, argv + 2, argv[6]);
+  DpsbpStatus status = set_up(&trial, argv + 2, argv[7]);
   if (status == DPSBP_OK) status = strcmp(trial.mode, "check") == 0 ? check(&trial) : measure(&trial);
   baseline_destroy(trial.baseline);
   dpsbp_solver_destroy(trial.solver);

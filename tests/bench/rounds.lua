@@ -1,4 +1,4 @@
--- What both benchmarks share: variants that run in turn, round after round, and medians over the rounds.
+-- What the benchmarks share: variants that run in turn, round after round, and medians over the rounds.
 -- A ratio is the median of the ratios within each round.
 local M = { options = { rounds = 5 }, by_name = {} }
 for k = 2, #arg, 2 do M.options[arg[k]:sub(3)] = arg[k + 1] end
@@ -20,6 +20,18 @@ function M.enter(name, run)
   table.insert(variants, M.by_name[name])
 end
 
+-- A command that prints lines of "key value"; a bare number is a time.
+function M.enter_command(name, command)
+  M.enter(name, function()
+    local figures = {}
+    for line in M.output_of(command):gmatch("[^\n]+") do
+      local key, value = line:match("^(%a*) ?([%d.]+)$")
+      if key then figures[key == "" and "ns" or key] = tonumber(value) end
+    end
+    return figures
+  end)
+end
+
 function M.run_all()
   for round = 1, tonumber(M.options.rounds) do
     io.stderr:write(("round %d of %d\n"):format(round, M.options.rounds))
@@ -27,7 +39,7 @@ function M.run_all()
   end
 end
 
-local function median(of_round)
+function M.median(of_round)
   local values = {}
   for round = 1, tonumber(M.options.rounds) do values[round] = of_round(round) end
   table.sort(values)
@@ -35,14 +47,14 @@ local function median(of_round)
 end
 
 function M.figure(name, key)
-  return (median(function(round) return M.by_name[name].rounds[round][key or "ns"] or 0 end))
+  return (M.median(function(round) return M.by_name[name].rounds[round][key or "ns"] or 0 end))
 end
 
 -- A row of a Markdown table, if both variants were entered.
 function M.ratio(title, a, b, key, other_key)
   if not (M.by_name[a] and M.by_name[b]) then return end
   key = key or "ns"
-  print(("| %s | %.2f | %.2f to %.2f |"):format(title, median(function(round)
+  print(("| %s | %.2f | %.2f to %.2f |"):format(title, M.median(function(round)
     return M.by_name[a].rounds[round][key] / M.by_name[b].rounds[round][other_key or key]
   end)))
 end

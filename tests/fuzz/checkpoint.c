@@ -65,7 +65,10 @@ static void write_edited(const char *path, const Text *sample, const uint8_t *da
     data += used, size -= used;
   }
   nc_close(file);
-  if (checksum_add(&draft) != DPSBP_OK || file_commit(&draft) != DPSBP_OK) abort();
+  uint64_t sum = 0;
+  if (fflush(draft.stream) != 0 || checksum_sum(draft.temporary.text, 0, 1, &sum) != DPSBP_OK ||
+      checksum_add(&draft, sum) != DPSBP_OK || file_commit(&draft) != DPSBP_OK)
+    abort();
 }
 
 static void try_out(const char *path, DpsbpCase *loaded) {

@@ -48,7 +48,7 @@ static void check_face(const Layout *layout, const double *array, int32_t elemen
 }
 
 static double check_share(const MeshRequest *request, const OperatorTable *table, LayoutKind kind) {
-  Mesh mesh;
+  Mesh mesh = {0};
   Layout layout;
   assert_ok(mesh_create(&mesh, request, table));
   assert_ok(layout_create(&layout, &mesh, kind, kind == LAYOUT_PLAIN ? 1 : 4, MOST_DIMENSIONS, 1));
@@ -86,7 +86,44 @@ static void nodes_and_faces_are_where_they_should_be(void **unused) {
   }
 }
 
+/* A share's faces to other ranks, against those of a cube of its size. */
+static double check_block(const Partition *p, int32_t rank, int32_t dimensions) {
+  const int32_t strides[] = {1, p->elements[0], p->elements[0] * p->elements[1]};
+  int32_t faces = 0;
+  for (int32_t e = 0; e < p->owned; e++) {
+    assert_int_equal(partition_owner(p, p->numbers[e]), rank);
+    assert_true(e == 0 || p->numbers[e] > p->numbers[e - 1]);
+    assert_true(e == 0 || p->numbers[e] == p->numbers[e - 1] + 1 ||
+                p->numbers[e] / strides[1] != p->numbers[e - 1] / strides[1]);
+    for (int32_t side = 0; side < 2 * dimensions; side++)
+      faces += partition_find(p, p->numbers[e] + (side % 2 ? 1 : -1) * strides[side / 2]) < 0;
+  }
+  return faces / (2 * dimensions * pow(p->owned, 1 - 1.0 / dimensions));
+}
+
+static void shares_are_even_and_compact(void **unused) {
+  (void)unused;
+  Random random = {4};
+  for (int32_t trial = 0; trial < 40; trial++) {
+    const int32_t dimensions = 2 + trial % 2, least = trial % 2 ? 16 : 60,
+                  ranks = random_integer(&random, 1, 60);
+    int32_t elements[] = {1, 1, 1}, total = 1, sum = 0;
+    for (int32_t d = 0; d < dimensions; d++)
+      total *= elements[d] = random_integer(&random, least, 3 * least / 2);
+    for (int32_t rank = 0; rank < ranks; rank++) {
+      Partition partition;
+      assert_ok(partition_create(&partition, elements, ranks, rank));
+      assert_in_range(partition.owned, total / ranks, (total + ranks - 1) / ranks);
+      assert_true(check_block(&partition, rank, dimensions) < 1.4);
+      sum += partition.owned;
+      partition_destroy(&partition);
+    }
+    assert_int_equal(sum, total);
+  }
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(nodes_and_faces_are_where_they_should_be)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(nodes_and_faces_are_where_they_should_be),
+                                     cmocka_unit_test(shares_are_even_and_compact)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,7 +10,7 @@ expect 0 dpsbp run stored/case.lua --out stored --restart --set time.stop=0.25
 expect 0 dpsbp run stored/case.lua --out fresh --set time.stop=0.25
 near stored/final.csv fresh/final.csv
 near stored/history.csv fresh/history.csv
-for version in 1 2; do
+for version in 1 2 3; do
   rm -rf stored fresh
   cp -r "$SOURCE/tests/output/automatic-$version" stored
   expect 0 dpsbp run stored/case.lua --out stored --restart --set time.stop=0.25 --set time.tolerance=1e-12
@@ -50,7 +50,7 @@ cp -r "$samples" changed
 import netCDF4
 for folder in "later", "changed":
     with netCDF4.Dataset(f"{folder}/checkpoint.nc", "a") as data:
-        data.checkpoint_version += 2 * (folder == "later")
+        data.checkpoint_version += 3 * (folder == "later")
         data.identity = data.identity.replace('checksum": "', 'checksum": "0')
     with open(f"{folder}/checkpoint.nc", "r+b") as file:
         fnv1a = 0xCBF29CE484222325
@@ -58,5 +58,5 @@ for folder in "later", "changed":
             fnv1a = (fnv1a ^ byte) * 0x100000001B3 % 2**64
         file.write(b"\ndpsbp fnv1a %016x\n" % fnv1a)
 END
-refuses "has version 3" dpsbp run later/case.lua --out later --restart
+refuses "has version 4" dpsbp run later/case.lua --out later --restart
 refuses "operator checksum is" dpsbp run changed/case.lua --out changed --restart

@@ -43,7 +43,7 @@ def check_folder(folder):
     table = numpy.genfromtxt(folder / "final.csv", delimiter=",", names=True)
     points = numpy.array([grid.GetPoint(i) for i in range(grid.GetNumberOfPoints())])
     checkpoint = xarray.open_dataset(folder / "checkpoint.nc")
-    assert checkpoint.attrs["checkpoint_version"] == (1 if folder.name == "version-1" else 2)
+    assert checkpoint.attrs["checkpoint_version"] == (1 if folder.name == "version-1" else 3)
     for name in table.dtype.names:
         values = data[name].broadcast_like(data[table.dtype.names[-1]])
         assert numpy.array_equal(values.values.ravel(), table[name])
