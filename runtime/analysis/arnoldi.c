@@ -1,11 +1,12 @@
 /* The rightmost eigenvalues of J are the largest of exp(tau J), which is where Arnoldi's method converges
- * first. The linearised time stepper stands in for the exponential. It is a polynomial in J, so it has J's
- * invariant subspaces exactly, and projecting J on them gives eigenvalues free of time-stepping error. */
+ * first. A power of its Taylor polynomial stands in for the exponential. It is a polynomial in J, so it has
+ * J's invariant subspaces exactly, and projecting J on them gives eigenvalues free of time-stepping error. */
 #include "common/blas.h"
 #include "common/error.h"
 #include "runtime/analysis/jacobian.h"
 #include "runtime/analysis/spectrum.h"
 #include "runtime/output/console.h"
+#include "runtime/solver/inspect.h"
 
 #include <arpack.h>
 #include <cblas.h>
@@ -14,7 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_VECTORS = 80, STEPS = 300, STAGES = 5 };
+enum { LEAST_VECTORS = 80, STEPS = 75, STAGES = 20 };
 
 /* A restart filters out whatever it does not keep, and in a cluster that can be the very eigenvalue that is
  * wanted. So it keeps this many more, which need not converge. */
@@ -26,12 +27,12 @@ static const double TOLERANCE = 1e-6, MOST_RESIDUAL = 1e-5;
 /* ARPACK would wait for the guards. It is held to the first of these, and let go with the second. */
 static const double HOLD = 1e-12, RELEASE = 1e100;
 
-/* A step that turns a wave by theta also damps it, at 0.0025 theta^5 of its frequency. That could put the
+/* A step that turns a wave by theta changes its size by up to theta^21 / 21!. That could put the
  * wrong eigenvalue first, so the fastest wave turns by no more than this. */
-static const double MOST_TURN = 0.5;
+static const double MOST_TURN = 5.2;
 
-/* Of dt times the spectral radius, with a margin for the error of the estimate. */
-static const double STABLE_STEP = 2.5;
+/* Of dt times the spectral radius, with a margin for the error of the estimate: the limit is 8.8. */
+static const double STABLE_STEP = 7;
 
 typedef struct {
   a_int n, wanted, kept, vectors, work_size;
@@ -109,6 +110,14 @@ static a_int leading_converged(const Arnoldi *a) {
   return count;
 }
 
+/* Horner's rule, as a Runge-Kutta method. */
+static void schedule_taylor(Schedule *schedule) {
+  Tableau tableau = {.stages = STAGES};
+  for (int32_t k = 1; k <= STAGES; k++)
+    tableau.alpha[k][0] = 1, tableau.beta[k][k - 1] = 1.0 / (STAGES + 1 - k);
+  schedule_create(schedule, &tableau, SCHEDULE_BARE);
+}
+
 /* Serves ARPACK's requests for products until the wanted values have converged or the restarts are used up.
  */
 static DpsbpStatus iterate(DpsbpSolver *solver, Arnoldi *a, double dt, int32_t restarts, int64_t *stages) {
@@ -117,6 +126,8 @@ static DpsbpStatus iterate(DpsbpSolver *solver, Arnoldi *a, double dt, int32_t r
   Progress progress = progress_begin("Arnoldi, at most", 0);
   DpsbpStatus status = DPSBP_OK;
   a_int request = 0, info = 1;
+  Schedule taylor;
+  schedule_taylor(&taylor);
   while (status == DPSBP_OK) {
     dnaupd_c(&request, "I", a->n, "LM", a->kept, a->tolerance, a->residual, a->vectors, a->basis, a->n,
              a->settings, a->pointers, a->exchange, a->work, a->work_size, &info);
@@ -124,7 +135,7 @@ static DpsbpStatus iterate(DpsbpSolver *solver, Arnoldi *a, double dt, int32_t r
     if (leading_converged(a) >= a->wanted || (double)*stages >= most_stages) a->tolerance = RELEASE;
     double *product = a->exchange + a->pointers[POINTER_OUT] - 1;
     memcpy(product, a->exchange + a->pointers[POINTER_IN] - 1, (size_t)a->n * sizeof *product);
-    status = dpsbp_solver_advance_tangent(solver, product, dt, STEPS);
+    status = solver_advance_tangent(solver, &taylor, product, dt, STEPS);
     if (status == DPSBP_OK && !isfinite(cblas_dasum(a->n, product, 1)))
       status = FAIL(DPSBP_FAILED, "the linearised time stepper overflowed; leave --rightmost out");
     *stages += (int64_t)STEPS * STAGES;

@@ -2,6 +2,7 @@
 #ifndef RUNTIME_SOLVER_INSPECT_H
 #define RUNTIME_SOLVER_INSPECT_H
 
+#include "common/stepper/schedule.h"
 #include "runtime/catalogue/catalogue.h"
 
 /* What a case can say and a DpsbpProblem cannot. Zeros are the defaults. */
@@ -114,6 +115,10 @@ DpsbpStatus solver_advance_until(DpsbpSolver *solver, double stop, double pause,
 /* What the steps will be like at the present state. `limit` is the largest stable step if the given one is
  * past it, and otherwise 0. */
 DpsbpStatus solver_foresee_step(DpsbpSolver *solver, double *dt, double *limit);
+
+/* dpsbp_solver_advance_tangent(), with any stepper's schedule. */
+DpsbpStatus solver_advance_tangent(DpsbpSolver *solver, const Schedule *schedule, double *v, double dt,
+                                   int64_t steps);
 
 /* Fails with the cause that was set as the message, and the advice that fits. */
 DpsbpStatus solver_advise(DpsbpSolver *solver, bool finite);

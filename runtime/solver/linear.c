@@ -23,8 +23,12 @@ DpsbpStatus dpsbp_solver_advance_tangent(DpsbpSolver *solver, double *v, double 
     if (status != DPSBP_OK) method_destroy(solver->tangent_method), solver->tangent_method = NULL;
     TRY(status);
   }
-  const Step step = {&solver->tangent_method->schedules[SCHEDULE_BARE], OF_TANGENT, solver->arrays + 1, 0,
-                     dt};
+  return solver_advance_tangent(solver, &solver->tangent_method->schedules[SCHEDULE_BARE], v, dt, steps);
+}
+
+DpsbpStatus solver_advance_tangent(DpsbpSolver *solver, const Schedule *schedule, double *v, double dt,
+                                   int64_t steps) {
+  const Step step = {schedule, OF_TANGENT, solver->arrays + 1, 0, dt};
   TRY(solver_linearise(solver, step.schedule->arrays));
   layout_import(&solver->layout, v, solver->arrays[1]);
   solver_survey(solver, OF_TANGENT, solver->arrays[1]);

@@ -39,6 +39,9 @@ for _, flow in ipairs(flows) do
   enter(flow[1] .. " given", "turbulence --set time.dt_per_gap=0.42 " .. flow[2])
 end
 
+enter("fitted", "turbulence --set time.method=upwind144")
+enter("fd6 fitted", "turbulence --set time.method=upwind144 " .. flows[2][2])
+
 local brief = " --threads 1 --set 'output={ pictures = false, formats = false, csv = false }' --set time.dt=1e-6 "
 local schemes = {}
 for _, operator in ipairs { "dg3 --set mesh.elements=70", "fd8 --set mesh.elements=4 --set mesh.nodes=65" } do
@@ -131,6 +134,8 @@ for _, flow in ipairs(flows) do
   ratio(("`turbulence`, %s: no step / `dt_per_gap = 0.42`; the states differ by %.0e"):format(flow[1],
     largest_difference(automatic, given)), automatic, given, "seconds")
 end
+ratio("`turbulence`, dg6: `upwind144` / `ssprk104`", "fitted", "dg6 automatic", "seconds")
+ratio("`turbulence`, fd6: the same", "fd6 fitted", "fd6 automatic", "seconds")
 ratio("`turbulence`: stepping / the whole command", "dg6 automatic", "dg6 automatic", "stepping", "seconds")
 for _, name in ipairs(schemes) do
   local default = name:match("^%w+") .. ", split form, wave"

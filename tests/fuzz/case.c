@@ -4,17 +4,20 @@
 
 #include <string.h>
 
-static bool is_small(DpsbpProblem problem) {
-  const double side = problem.nodes ? problem.nodes : 9;
-  return problem.elements[0] * side * (problem.dimensions == 2 ? problem.elements[1] * side : 1) <= 400;
+static bool is_small(const DpsbpCase *loaded, DpsbpProblem problem) {
+  double nodes = 1;
+  for (int32_t d = 0; d < problem.dimensions; d++)
+    nodes *= (double)(d < 2 ? problem.elements : case_box(loaded)->elements)[d] *
+             (problem.nodes ? problem.nodes : 5);
+  return nodes <= 700;
 }
 
 static void try_out(DpsbpCase *loaded) {
   DpsbpProblem problem = dpsbp_case_problem(loaded);
   problem.kernels = "plain";
-  if (!is_small(problem)) problem.elements[0] = problem.elements[1] = 1;
+  if (!is_small(loaded, problem)) problem.elements[0] = problem.elements[1] = 1;
   DpsbpSolver *solver = NULL;
-  if (!is_small(problem) || dpsbp_case_start(loaded, &problem, &solver) != DPSBP_OK) return;
+  if (!is_small(loaded, problem) || dpsbp_case_start(loaded, &problem, &solver) != DPSBP_OK) return;
   double errors[MOST_NAMES];
   if (dpsbp_solver_advance(solver, dpsbp_case_stop(loaded), 1) == DPSBP_OK)
     dpsbp_case_l2_error(loaded, solver, errors);

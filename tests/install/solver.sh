@@ -26,6 +26,11 @@ fi
 # A failure leaves the old program, and nothing but a program is ever replaced.
 cp mine before
 echo 'return { name = "bad", family = "dg", degree = 0 }' >bad.lua
+# A gas's kernels are linked when it is asked for by name.
+expect 0 dpsbp-gen solver dg2 navier-stokes1d -o gas
+CC=false expect 0 ./gas run sod --set operator=dg2 --set equation=navier-stokes1d --set output.pictures=false --out tube
+lacks tube/summary.json '"kernels": "plain"'
+
 refuses "bad.lua: degree" dpsbp-gen solver bad.lua -o mine
 CC=false expect 1 dpsbp-gen solver dg1 advection -o mine
 contains "$stderr" "false failed with status 1"

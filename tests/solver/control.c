@@ -9,7 +9,8 @@ static const char REST[] =
     "return { equation = 'burgers', operator = 'dg4', mesh = { domain = { 0, 1 }, elements = 16 },"
     "initial = function() return { u = 0 } end }";
 
-static const char *const METHODS[] = {"time.method=ssprk104", "time.method=ssprk54", "time.method=rk4"};
+static const char *const METHODS[] = {"time.method=ssprk104", "time.method=ssprk54", "time.method=rk4",
+                                      "time.method=upwind144"};
 
 /* The first node of a field at a time. */
 static double value_at(Started run, double stop, size_t field) {
