@@ -35,7 +35,7 @@ static List formulas_for(const DpsbpSolver *solver, Purpose purpose) {
 
 static const Routine *routine_for(const Kernel *kernel, Purpose purpose) {
   const Routine *last = purpose % 2 == OF_TANGENT ? kernel->tangent : kernel->rate;
-  return purpose >= OF_FLUXES ? last->fluxes : last;
+  return last && purpose >= OF_FLUXES ? last->fluxes : last;
 }
 
 static size_t room_of(const Kernel *kernel) {

@@ -33,7 +33,9 @@ for _, case in ipairs {
       test = "The norm of (ρ, u, v, p), to 0.1%.",
       holds = function()
         local sum = figure(name, "l2_error.rho") ^ 2
-        for _, field in ipairs { "u", "v", "pressure" } do sum = sum + figure(name, "derived_l2_error." .. field) ^ 2 end
+        for _, field in ipairs { "u", "v", "pressure" } do
+          sum = sum + figure(name, "derived_l2_error." .. field) ^ 2
+        end
         return within(math.sqrt(sum), published, 1e-3), ("%.4e"):format(math.sqrt(sum))
       end,
     })

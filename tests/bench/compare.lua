@@ -36,7 +36,8 @@ enter_ours("dg6 small", "rate swe2d dg6 16 0 1")
 enter_ours("drp6 block 1", "rate swe2d drp6 1 449 1")
 
 local gases = {
-  { "euler2d", "dg5", 8, 0 }, { "euler3d", "dg5", 8, 0 }, { "navier-stokes3d", "dg5", 8, 0 }, { "euler3d", "fd6", 1, 48 },
+  { "euler2d", "dg5", 8, 0 }, { "euler3d", "dg5", 8, 0 }, { "navier-stokes3d", "dg5", 8, 0 },
+  { "euler3d", "fd6", 1, 48 },
 }
 for _, gas in ipairs(gases) do
   gas.name = gas[1] .. " with " .. gas[2]
@@ -48,7 +49,8 @@ for _, solid in ipairs { { "dg5", "8 0", "17 0" }, { "fd6", "1 48", "1 104" } } 
   enter_ours(solid[1] .. " 3D 2", ("rate euler3d %s %s 2"):format(solid[1], solid[2]))
 end
 if options.mpirun then
-  enter("dg5 3D ranks", ("%s --allow-run-as-root -n 2 %s rate euler3d dg5 8 0 1"):format(quote(options.mpirun), measure))
+  local launcher = quote(options.mpirun) .. " --allow-run-as-root -n 2 "
+  enter("dg5 3D ranks", launcher .. measure .. " rate euler3d dg5 8 0 1")
 end
 
 local operators = {}

@@ -43,7 +43,7 @@ for _, p in ipairs(problems) do
   local latencies = figure("neighbours") + 2 * math.log(RANKS, 2) / STAGES
   local network = (LATENCY * latencies + figure("sent") / BANDWIDTH) / ideal
   local checkpoints = 2 * RANKS * figure("nodes") * figure("fields") * 8 / FILE_BANDWIDTH / CHECKPOINT_SECONDS
-  print(("| %s with %s on %d%s elements | %.0f | %.2f | %.0f kB | %.1f%% | %.1f%% | %.0f%% |"):format(p[1], p[2], p.whole,
-    p.dimensions == 2 and "²" or "³", figure("nodes"), slowdown, figure("sent") / 1e3, 100 * network, 100 * checkpoints,
-    100 / (slowdown + network) / (1 + checkpoints)))
+  print(("| %s with %s on %d%s elements | %.0f | %.2f | %.0f kB | %.1f%% | %.1f%% | %.0f%% |"):format(
+    p[1], p[2], p.whole, p.dimensions == 2 and "²" or "³", figure("nodes"), slowdown, figure("sent") / 1e3,
+    100 * network, 100 * checkpoints, 100 / (slowdown + network) / (1 + checkpoints)))
 end
