@@ -6,8 +6,8 @@
 #include "runtime/mesh/tiles.h"
 
 /* The doubles in a tile's row of one value, with all that a closure of so many columns reads on either side.
- */
-#define PITCH(columns) (TILE_WIDTH + 2 * (((columns) + LANES - 1) / LANES * LANES))
+ * It is an odd number of cache lines, so that the values of one node fall into different sets. */
+#define PITCH(columns) (((TILE_WIDTH + 2 * (((columns) + LANES - 1) / LANES * LANES) + 7) / 8 | 1) * 8)
 
 #define STRIP_HEIGHT(dimensions) ((dimensions) > 1 ? LANES : 1)
 
