@@ -86,6 +86,53 @@ static const EmbeddedSpec generated_stepper_ssprk104 = {
     "}" "\n"
 };
 
+static const EmbeddedSpec generated_stepper_upwind144 = {
+  .file = "upwind144.lua",
+  .names = (const char *const[]){"upwind144", NULL},
+  .text =
+    "-- Fourteen stages, fourth order, fitted to the spectra of upwinded DG by tests/bench/fit_stepper.py." "\n"
+    "-- Each stage is an Euler step from the one before, and goes some way back towards the step's start." "\n"
+    "local step = {" "\n"
+    "  0.11822107459254758, 0.05886226503721592, 0.09650199507584396, 0.0690669249555594, 0.07251840316503308," "\n"
+    "  0.14900064506207986, 0.06993778556226536, 0.10547231362057065, 0.04444321606735628, 0.10580792978003839," "\n"
+    "  0.1036541061488186, 0.15747167020603559, 0.07139537401502838, 0.29142406558615497," "\n"
+    "}" "\n"
+    "local back = {" "\n"
+    "  0, -0.2144798155118788, 0.8044320071264333, 0.7248580539285705, -0.4999999999999998," "\n"
+    "  -0.49996445270249684, 0.25472494799964296, 0.25768121479836076, 0.39887962771006324, -0.22334436188517057," "\n"
+    "  -0.49154130311515537, 0.15239987198302704, 0.09387310478536669, 0.14206914662811765," "\n"
+    "}" "\n"
+    "" "\n"
+    "local function row(length, entries)" "\n"
+    "  for k = 1, length do entries[k] = entries[k] or 0 end" "\n"
+    "  return entries" "\n"
+    "end" "\n"
+    "" "\n"
+    "local alpha, beta = {}, {}" "\n"
+    "for i = 1, 14 do" "\n"
+    "  alpha[i], beta[i] = row(i, { back[i] }), row(i, { [i] = step[i] })" "\n"
+    "  alpha[i][i] = 1 - back[i]" "\n"
+    "end" "\n"
+    "" "\n"
+    "-- The last also takes a share of the sixth stage's." "\n"
+    "alpha[14][7], beta[14][7] = 0.49549772352559246, 0.15708266467784165" "\n"
+    "alpha[14][14] = alpha[14][14] - alpha[14][7]" "\n"
+    "" "\n"
+    "local seventh, last = 0.09092329909111109, 1.1131949687348408" "\n"
+    "" "\n"
+    "return {" "\n"
+    "  name = \"upwind144\"," "\n"
+    "  order = 4," "\n"
+    "  alpha = alpha," "\n"
+    "  beta = beta," "\n"
+    "  embedded = {" "\n"
+    "    order = 3," "\n"
+    "    alpha = row(14, { 1 - seventh - last, [8] = seventh, [14] = last })," "\n"
+    "    beta = row(14, { [8] = -0.12902469263924854, [14] = 0.15209907699085257 })," "\n"
+    "  }," "\n"
+    "}" "\n"
+};
+
 extern const EmbeddedSpec generated_equations_advection;
 extern const EmbeddedSpec generated_equations_burgers;
 extern const EmbeddedSpec generated_equations_gas;
@@ -179,6 +226,7 @@ static const EmbeddedSpec *const steppers[] = {
   &generated_stepper_rk4,
   &generated_stepper_ssprk54,
   &generated_stepper_ssprk104,
+  &generated_stepper_upwind144,
   NULL,
 };
 
