@@ -168,7 +168,11 @@ static int make_room(int file, const Dataset *dataset) {
 
 /* NetCDF renames a variable that has the name of a dimension. */
 static int find_offsets(FILE *stream, const Quantities *quantities, int64_t *offsets) {
-  const hid_t file = H5Fopen(dataset_path(stream).text, H5F_ACC_RDONLY, H5P_DEFAULT);
+  /* A gnuplot that started meanwhile has inherited the writer's lock. */
+  const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+  H5Pset_file_locking(access, false, true);
+  const hid_t file = H5Fopen(dataset_path(stream).text, H5F_ACC_RDONLY, access);
+  H5Pclose(access);
   bool found = file >= 0;
   for (size_t k = 0; found && k < quantities->count; k++) {
     char renamed[2 * NAME_SIZE];

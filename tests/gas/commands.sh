@@ -53,6 +53,13 @@ refuses "pressure is -" dpsbp run box.lua --set 'boundary.y={ kind = "no-slip", 
 refuses "mu is -" dpsbp run box.lua --set parameters.mu=-1
 refuses "is for second derivatives" dpsbp run line.lua --set 'boundary={ kind = "flux", value = 1 }'
 
+# The rule van-leer is a flux splitting, in subsonic flow and in supersonic flow either way.
+split=(dpsbp run line.lua --set form=flux --set upwind.rule=van-leer --set kernels=plain --set time.stop=0.01
+  --set 'initial=function(x) return { rho = 1, rho_u = 2 * math.sin(math.pi * x), E = 4 } end')
+expect 0 "${split[@]}" --set equation=euler1d --out rule
+expect 0 "${split[@]}" --set "equation=$SOURCE/tests/gas/splitting.lua" --out textbook
+near rule/final.csv textbook/final.csv
+
 # What cannot be nested.
 nest() {
   sed "s/return Dminus(Dplus(u, d), d)/return $2/" "$SOURCE/tests/gas/diffusion.lua" >nested.lua

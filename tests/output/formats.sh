@@ -32,6 +32,21 @@ need_python xarray
 need_python vtkmodules
 /usr/bin/python3 "$SOURCE/tests/output/read_back.py" "$samples" plane strip line
 
+# Fields may have the names of the dimensions.
+cat >indices.lua <<'END'
+return { name = "indices", dimensions = 2, fields = { "i", "j" }, rules = { none = function() return {} end },
+  forms = { still = function() return { i = 0, j = 0 } end }, entropy = function(q) return q.i ^ 2 end,
+  wave_speeds = function() return { 0, 0 } end }
+END
+expect 0 dpsbp run plane.lua --out indices --set equation=indices.lua --set parameters=nil --set kernels=plain \
+  --set 'initial=function(x, y) return { i = x, j = y } end' --set output.pictures=true --set output.every=0.02
+need_python netCDF4
+/usr/bin/python3 - <<'END'
+import netCDF4
+data = netCDF4.Dataset("indices/final.nc")
+assert (data["i"][0, 3, :] == data["x"][:]).all() and (data["j"][0, :, 3] == data["y"][:]).all()
+END
+
 # To CF, a time axis counts from a date, so only a time that has one is marked as such.
 expect 0 dpsbp run line.lua --out dated --set 'output.units.time="days since 2020-02-28"' --set time.stop=2
 /usr/bin/python3 - <<'END'
@@ -43,7 +58,6 @@ for name in "final", "checkpoint":
 END
 
 # A sound checkpoint of a later version, or of an operator that has changed under its name, is refused.
-need_python netCDF4
 cp -r "$samples" later
 cp -r "$samples" changed
 /usr/bin/python3 - <<'END'
