@@ -17,4 +17,13 @@ static inline int isa_lanes(Isa isa) { return 8 >> isa; }
 bool isa_runs(Isa isa);
 Isa isa_best(void);
 
+/* A function whose file the build compiles once for each of them: its names, and the one to call. */
+#define EACH_ISA(name) name##_avx512, name##_avx2, name##_portable
+#ifdef __x86_64__
+#define BEST_ISA(name)                                                                                       \
+  (isa_runs(ISA_AVX512) ? name##_avx512 : isa_runs(ISA_AVX2) ? name##_avx2 : name##_portable)
+#else
+#define BEST_ISA(name) name##_portable
+#endif
+
 #endif

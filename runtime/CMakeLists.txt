@@ -1,14 +1,22 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.c)
+# These are compiled once for each instruction set.
+set(vectorised formula/machine.c limiter/bundle.c limiter/fluxes.c limiter/roughness.c)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
+list(REMOVE_ITEM sources cli/main.c ${vectorised})
 add_library(dpsbp_runtime STATIC ${sources})
 target_link_libraries(dpsbp_runtime PUBLIC dpsbp_common OpenMP::OpenMP_C PkgConfig::LAPACKE PkgConfig::ARPACK
                                            PkgConfig::FFTW PkgConfig::NETCDF PkgConfig::HDF5 PkgConfig::NETTLE
                                            ${CMAKE_DL_LIBS})
+set(isas portable)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
-  foreach(isa avx512 avx2)
-    set_source_files_properties(formula/machine_${isa}.c PROPERTIES COMPILE_OPTIONS "${isa_options_${isa}}")
-  endforeach()
+  list(APPEND isas avx512 avx2)
 endif()
+foreach(isa ${isas})
+  add_library(dpsbp_${isa} OBJECT ${vectorised})
+  target_compile_options(dpsbp_${isa} PRIVATE ${isa_options_${isa}})
+  target_link_libraries(dpsbp_${isa} PRIVATE dpsbp_common)
+  target_sources(dpsbp_runtime PRIVATE $<TARGET_OBJECTS:dpsbp_${isa}>)
+endforeach()
 if(MPI_C_FOUND)
   target_link_libraries(dpsbp_runtime PUBLIC MPI::MPI_C)
   target_compile_definitions(dpsbp_runtime PRIVATE DPSBP_MPI)

@@ -1,7 +1,6 @@
 #include "runtime/formula/bytecode.h"
 
 #include "common/error.h"
-#include "common/isa.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -111,21 +110,13 @@ static DpsbpStatus compile(Compiler *c, Bytecode *code, const Graph *graph, cons
   return DPSBP_OK;
 }
 
-static Machine *best_machine(void) {
-#ifdef __x86_64__
-  if (isa_runs(ISA_AVX512)) return machine_avx512;
-  if (isa_runs(ISA_AVX2)) return machine_avx2;
-#endif
-  return machine_portable;
-}
-
 DpsbpStatus bytecode_compile(const Graph *graph, const List *inputs, const List *outputs, MathKind math,
                              Bytecode **code) {
   Compiler *c = calloc(1, sizeof *c);
   *code = calloc(1, sizeof **code);
   DpsbpStatus status = c && *code ? graph_status(graph) : OUT_OF_MEMORY();
   if (status == DPSBP_OK) {
-    **code = (Bytecode){.machine = best_machine(), .math = math};
+    **code = (Bytecode){.machine = BEST_ISA(machine), .math = math};
     mark_uses(c, graph, inputs, outputs);
     pair_up(c, graph);
     status = compile(c, *code, graph, outputs);

@@ -3,6 +3,7 @@
 #define RUNTIME_FORMULA_MACHINE_H
 
 #include "common/equation/graph.h"
+#include "common/isa.h"
 
 /* Where exp, log, sin, cos and pow come from. */
 typedef enum {
@@ -43,6 +44,6 @@ typedef struct {
 typedef void Machine(const Instruction *code, int32_t length, MathKind math, const Memory *memory,
                      size_t nodes);
 
-Machine machine_avx512, machine_avx2, machine_portable;
+Machine EACH_ISA(machine);
 
 #endif

@@ -122,9 +122,11 @@ INLINE V v_pow(V a, V b) {
 #ifdef INTRINSIC
 INLINE V v_sqrt(V a) { return INTRINSIC(sqrt)(a); }
 INLINE V v_max(V a, V b) { return INTRINSIC(max)(a, b); }
+INLINE V v_min(V a, V b) { return INTRINSIC(min)(a, b); }
 #else
 LANE_BY_LANE(v_sqrt, sqrt)
 INLINE V v_max(V a, V b) { return v_pick(a, b, a, b); }
+INLINE V v_min(V a, V b) { return v_pick(b, a, a, b); }
 #endif
 
 /* Hides where a pointer came from. The compiler then addresses from it by constants, where it would otherwise

@@ -7,7 +7,7 @@
 
 static void gather(const Work *w) {
   const Stage *stage = w->desk->stage;
-  const ptrdiff_t lanes = 8 * w->wide, *along = w->direction->offsets + w->window.first;
+  const ptrdiff_t lanes = LANES * w->wide, *along = w->direction->offsets + w->window.first;
   const List *inputs = &w->limiter->passes.inputs;
   const double *arrays[MOST_ITEMS];
   for (int32_t k = 0; k < inputs->count; k++)
@@ -37,12 +37,12 @@ static void close_end(const Work *w, int32_t upper) {
   const int32_t gains = upper ? w->at->to_left : w->at->to_right,
                 blended = upper ? w->at->end_to_left : w->at->end_to_right;
   if (!reaches_end(w, upper)) {
-    memset(row_of(w, w->at->jump, face), 0, (size_t)w->wide * sizeof(Eight));
+    memset(row_of(w, w->at->jump, face), 0, (size_t)w->wide * sizeof(V));
     return;
   }
   run_phase(w, AT_ENDS, face, 1);
   for (int32_t c = 0; c < w->fields; c++)
-    memcpy(row_of(w, gains + c, face), row_of(w, blended + c, face), (size_t)w->wide * sizeof(Eight));
+    memcpy(row_of(w, gains + c, face), row_of(w, blended + c, face), (size_t)w->wide * sizeof(V));
   for (ptrdiff_t lane = 0; layout->border_count > 0 && lane < w->desk->bundle.count; lane++) {
     const Strand *line = line_in(w, lane);
     if (layout->faces[line->start.element][side].kind != FACE_BOUNDARY) continue;
@@ -55,7 +55,7 @@ static void close_end(const Work *w, int32_t upper) {
 }
 
 static void scatter(const Work *w, Span rows) {
-  const ptrdiff_t lanes = 8 * w->wide, *along = w->direction->offsets + w->window.first;
+  const ptrdiff_t lanes = LANES * w->wide, *along = w->direction->offsets + w->window.first;
   const double *frequency = lanes_of(w, w->at->push, 0), *blend = lanes_of(w, w->at->allowed_right, 0);
   const double *kept = lanes_of(w, w->at->kept, 0);
   double highest = w->desk->frequency;
@@ -97,7 +97,7 @@ static Span window_of(const Limiter *limiter, Span owned) {
   return window;
 }
 
-void bundle_run(const Limiter *limiter, Desk *desk) {
+void FOR_ISA(bundle_run)(const Limiter *limiter, Desk *desk) {
   Bundle *bundle = &desk->bundle;
   if (bundle->count == 0) return;
   const int32_t d = bundle->direction;
@@ -111,18 +111,18 @@ void bundle_run(const Limiter *limiter, Desk *desk) {
                   limiter->request.spec->fields,
                   window,
                   span_length(window),
-                  (bundle->count + 7) / 8,
+                  (ptrdiff_t)bytecode_padded((size_t)bundle->count) / LANES,
                   limiter->request.layout->mesh->weights[d] + window.first};
-  Eight wet[MOST_LINES / 8];
+  V wet[MOST_LINES / LANES];
   gather(&w);
   run_phase(&w, AT_NODES, 0, w.rows + 2);
   run_phase(&w, AT_FACES, 0, w.rows + 1);
   close_end(&w, 0), close_end(&w, 1);
-  roughness_find(&w, wet);
+  FOR_ISA(roughness_find)(&w, wet);
   if (desk->errand == TO_SENSE) {
     mark_rough_lines(&w);
   } else {
-    fluxes_limit(&w, wet, rows);
+    FOR_ISA(fluxes_limit)(&w, wet, rows);
     scatter(&w, rows);
   }
   bundle->count = 0;

@@ -84,7 +84,7 @@ DpsbpStatus limiter_create(const LimiterRequest *request, Limiter **made) {
   const Layout *layout = request->layout;
   const Line line = layout->mesh->line;
   const int32_t widest = TILE_HEIGHT + 2 * (SENSOR_ORDER + line.table->columns);
-  limiter->request = *request;
+  limiter->request = *request, limiter->run_bundle = BEST_ISA(bundle_run);
   limiter->passes = scheme_passes(request->spec, request->scheme, false);
   limiter->sensing = equation_sensing(request->spec);
   if (limiter->sensing.too_many)

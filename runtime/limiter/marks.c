@@ -29,14 +29,14 @@ static void add_lines(const Limiter *limiter, Desk *desk, int32_t d, Strand stra
   const ptrdiff_t origin = layout_offset(layout, strand.start);
   Bundle *bundle = &desk->bundle;
   if (bundle->direction != d || bundle->owned.first != box[d].first || bundle->owned.end != box[d].end)
-    bundle_run(limiter, desk);
+    limiter->run_bundle(limiter, desk);
   bundle->direction = d, bundle->owned = box[d];
   for (int32_t j = box[q].first; j < box[q].end; j++)
     for (int32_t i = box[p].first; i < box[p].end; i++) {
       strand.start.at[p] = i, strand.start.at[q] = j;
       strand.origin = origin + limiter->directions[p].offsets[i] + limiter->directions[q].offsets[j];
       bundle->lines[bundle->count++] = strand;
-      if (bundle->count == MOST_LINES) bundle_run(limiter, desk);
+      if (bundle->count == MOST_LINES) limiter->run_bundle(limiter, desk);
     }
 }
 
@@ -83,7 +83,7 @@ static void run_lines(const Limiter *limiter, Desk *desk, const int32_t *tasks, 
                     whole);
     }
   }
-  bundle_run(limiter, desk);
+  limiter->run_bundle(limiter, desk);
   desk->prepared = true;
 }
 

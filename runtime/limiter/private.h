@@ -10,7 +10,7 @@
 #include "runtime/formula/plain.h"
 #include "runtime/limiter/limiter.h"
 
-enum { MOST_LINES = 16 }; /* two vectors; more would leave the nearest cache */
+enum { MOST_LINES = 16 }; /* more would leave the nearest cache */
 
 /* The formulas' parameters: the graph's, then these. The thresholds come last. */
 enum {
@@ -80,7 +80,11 @@ typedef struct {
   Plain *speeds, *stiffness;
 } Desk;
 
+/* Does the desk's errand on its bundle, and empties that. */
+typedef void BundleRun(const Limiter *limiter, Desk *desk);
+
 struct Limiter {
+  BundleRun *run_bundle;
   LimiterRequest request;
   Passes passes;
   Sensing sensing;
@@ -107,7 +111,6 @@ DpsbpStatus formulas_compile(Limiter *limiter);
 
 /* ---- bundle.c ---- */
 
-/* Does the desk's errand on its bundle, and empties that. */
-void bundle_run(const Limiter *limiter, Desk *desk);
+BundleRun EACH_ISA(bundle_run);
 
 #endif

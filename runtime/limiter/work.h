@@ -1,26 +1,9 @@
-/* A bundle under way, and arithmetic on its columns. */
+/* A bundle under way. The files that include this are compiled for each instruction set. */
 #ifndef RUNTIME_LIMITER_WORK_H
 #define RUNTIME_LIMITER_WORK_H
 
+#include "runtime/kernel/vector.h"
 #include "runtime/limiter/private.h"
-
-/* Eight lines, on whatever vectors the processor has. */
-typedef double Eight __attribute__((vector_size(64)));
-typedef int64_t Mask __attribute__((vector_size(64)));
-#define PICK(mask, a, b) ((Eight)(((Mask)(mask) & (Mask)(a)) | (~(Mask)(mask) & (Mask)(b))))
-#define ABS(a) ((Eight)((Mask)(a)&INT64_MAX))
-
-/* By the sign bit, which every instruction set can test on vectors of this width. */
-#define NEGATIVE(a) ((Mask)(a) >> 63)
-#define LARGER(a, b) PICK(NEGATIVE((a) - (b)), b, a)
-#define SMALLER(a, b) PICK(NEGATIVE((a) - (b)), a, b)
-static const Eight NOUGHT = {0};
-
-#if defined __x86_64__ && defined __GLIBC__
-#define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define VECTORISED
-#endif
 
 typedef struct {
   const Limiter *limiter;
@@ -34,8 +17,8 @@ typedef struct {
   const double *weights;
 } Work;
 
-static inline Eight *row_of(const Work *w, int32_t column, int32_t row) {
-  return (Eight *)w->desk->columns + ((ptrdiff_t)column * w->limiter->rows + row) * w->wide;
+static inline V *row_of(const Work *w, int32_t column, int32_t row) {
+  return (V *)w->desk->columns + ((ptrdiff_t)column * w->limiter->rows + row) * w->wide;
 }
 
 static inline double *lanes_of(const Work *w, int32_t column, int32_t row) {
@@ -43,7 +26,7 @@ static inline double *lanes_of(const Work *w, int32_t column, int32_t row) {
 }
 
 static inline void run_phase(const Work *w, Phase phase, int32_t first, int32_t rows) {
-  const size_t lanes = 8 * (size_t)w->wide;
+  const size_t lanes = LANES * (size_t)w->wide;
   double *base = lanes_of(w, 0, first);
   bytecode_run(w->direction->phases[phase], w->desk->registers[w->d][phase], (size_t)rows * lanes, base,
                lanes, base, lanes);
@@ -61,12 +44,12 @@ static inline bool reaches_end(const Work *w, int32_t upper) {
 /* ---- roughness.c ---- */
 
 /* Fills `rough`. `wet` gets 0 for each line with a thin node, and otherwise 1. */
-void roughness_find(const Work *w, Eight *wet);
+void FOR_ISA(roughness_find)(const Work *w, V *wet);
 
 /* ---- fluxes.c ---- */
 
 /* For some rows, leaves the rates in `low_rate`, and each node's frequency in `push`. The share of high order
  * at a face is `kept` times `allowed_right`. */
-void fluxes_limit(const Work *w, const Eight *wet, Span rows);
+void FOR_ISA(fluxes_limit)(const Work *w, const V *wet, Span rows);
 
 #endif

@@ -1,6 +1,7 @@
-/* The vector machine's loop, on the vector type of the file that includes this. */
-#include "common/equation/algebra.h"
+/* The vector machine's loop, compiled for each instruction set. */
 #include "runtime/formula/machine.h"
+
+#include "common/equation/algebra.h"
 #include "runtime/kernel/vector.h"
 
 typedef struct {
@@ -13,9 +14,11 @@ INLINE Stream stream_of(const Memory *memory, Operand operand) {
                   operand.varies ? SIZE_MAX : 0};
 }
 
-#define ARGUMENT(k) load(streams[k].at + (i & streams[k].mask))
+/* Nodes come in eights, whatever the vector. */
+#define ARGUMENT(k) load(streams[k].at + (i & streams[k].mask) + part * LANES)
 #define EACH(value)                                                                                          \
-  for (size_t i = 0; i < nodes; i += LANES) *(Unaligned *)(out + i) = (value)
+  for (size_t i = 0; i < nodes; i += 8)                                                                      \
+    UNROLLED(part, 8 / LANES) *(Unaligned *)(out + i + part * LANES) = (value)
 
 #define PAIRS(op, sign)                                                                                      \
   case 8 * (op) + THEN_NOTHING: EACH(ARGUMENT(0) sign ARGUMENT(1)); break;                                   \

@@ -1,2 +1,0 @@
-#define LANES 2
-#include "runtime/formula/execute.h"
