@@ -1,7 +1,8 @@
 # What `dpsbp-gen solver` needs to make a program: all of dpsbp but its generated code, and this build's commands.
 set(DPSBP_ARCHIVE_DIR lib/dpsbp)
 add_library(dpsbp_program STATIC
-  $<TARGET_OBJECTS:dpsbp_main> $<TARGET_OBJECTS:dpsbp_runtime> $<TARGET_OBJECTS:dpsbp_common>)
+  $<TARGET_OBJECTS:dpsbp_main> $<TARGET_OBJECTS:dpsbp_runtime> $<TARGET_OBJECTS:dpsbp_common>
+  ${DPSBP_VECTORISED_OBJECTS})
 set_target_properties(dpsbp_program PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${DPSBP_ARCHIVE_DIR})
 
 # Libraries are linked by the names that they have at run time, so that users need no development packages.

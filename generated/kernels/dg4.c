@@ -6,21 +6,22 @@
 #include "equations/gas.h"
 #include "equations/shallow_water.h"
 
-/* out = D a on a line of 5 nodes: 5.4 flops a node. */
+/* out = D a on a line of 5 nodes: 5.2 flops a node. */
 INLINE void dg4_derivative(const V *a, V *out) {
-  const V t1 = a[0] + a[4];
-  const V t2 = a[1] + a[3];
-  const V t3 = 8.166666666666666 * t2 - 5.5 * t1 - 5.333333333333333 * a[2];
-  const V t4 = a[0] - a[4];
-  const V t5 = a[1] - a[3];
-  const V t6 = 5.346338310781813 * t5 - 4.5 * t4;
-  const V t7 = 3.4914862437758782 * a[2] - (0.9819805060619657 * t1 + 0.7637626158259734 * t2);
-  const V t8 = 0.7637626158259734 * t5 - 1.5 * t4;
-  out[0] = t3 + t6;
-  out[4] = t6 - t3;
-  out[1] = t7 + t8;
-  out[3] = t8 - t7;
-  out[2] = 0.75 * t4 - 2.6731691553909065 * t5;
+  const V t1 = a[2] + a[2];
+  const V t2 = a[0] + a[4] - t1;
+  const V t3 = a[1] + a[3] - t1;
+  const V t4 = 8.166666666666666 * t3 - 5.5 * t2;
+  const V t5 = a[0] - a[4];
+  const V t6 = a[1] - a[3];
+  const V t7 = 5.346338310781813 * t6 - 4.5 * t5;
+  const V t8 = 0.9819805060619657 * t2 + 0.7637626158259734 * t3;
+  const V t9 = 0.7637626158259734 * t6 - 1.5 * t5;
+  out[0] = t4 + t7;
+  out[4] = t7 - t4;
+  out[1] = t9 - t8;
+  out[3] = t9 + t8;
+  out[2] = 0.75 * t5 - 2.6731691553909065 * t6;
 }
 
 /* out = factor Ds a: 2.0 flops a node. */
@@ -128,18 +129,19 @@ static void dg4_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_advection_s0_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg4_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (advection_s0_flux_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (advection_s0_flux_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -244,18 +246,19 @@ static void dg4_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_advection_s0_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg4_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (advection_s0_flux_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (advection_s0_flux_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -371,18 +374,19 @@ static void dg4_advection_s1_split_wave_rate_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_advection_s1_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg4_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (advection_s1_split_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (advection_s1_split_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -487,18 +491,19 @@ static void dg4_advection_s1_split_wave_tangent_apply(const Stage *given, const 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_advection_s1_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg4_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (advection_s1_split_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (advection_s1_split_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -614,18 +619,19 @@ static void dg4_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s0_flux_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg4_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s0_flux_constant_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s0_flux_constant_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -730,18 +736,19 @@ static void dg4_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg4_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s0_flux_constant_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s0_flux_constant_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -857,18 +864,19 @@ static void dg4_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg4_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s1_flux_optimal_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s1_flux_optimal_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -973,18 +981,19 @@ static void dg4_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg4_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1100,18 +1109,19 @@ static void dg4_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg4_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s2_flux_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s2_flux_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1216,18 +1226,19 @@ static void dg4_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg4_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s2_flux_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s2_flux_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1251,7 +1262,7 @@ static const Kernel dg4_burgers_s2_flux_wave = {
     .tangent = &dg4_burgers_s2_flux_wave_tangent,
 };
 
-/* ---- dg4, burgers, split form, rule constant, rate: 28 flops and 0 divisions a node ---- */
+/* ---- dg4, burgers, split form, rule constant, rate: 27 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s3_split_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -1343,18 +1354,19 @@ static void dg4_burgers_s3_split_constant_rate_apply(const Stage *given, const i
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s3_split_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg4_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s3_split_constant_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s3_split_constant_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1364,7 +1376,7 @@ static const Routine dg4_burgers_s3_split_constant_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
                                 .sense = burgers_sense_packs,
-                                .flops = 28,
+                                .flops = 27,
                                 .divisions = 0};
 
 /* ---- dg4, burgers, split form, rule constant, tangent: 35 flops and 0 divisions a node ---- */
@@ -1459,18 +1471,19 @@ static void dg4_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s3_split_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg4_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s3_split_constant_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s3_split_constant_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1494,7 +1507,7 @@ static const Kernel dg4_burgers_s3_split_constant = {
     .tangent = &dg4_burgers_s3_split_constant_tangent,
 };
 
-/* ---- dg4, burgers, split form, rule optimal, rate: 28 flops and 0 divisions a node ---- */
+/* ---- dg4, burgers, split form, rule optimal, rate: 27 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s4_split_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -1586,18 +1599,19 @@ static void dg4_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s4_split_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg4_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s4_split_optimal_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s4_split_optimal_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1607,7 +1621,7 @@ static const Routine dg4_burgers_s4_split_optimal_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
                                 .sense = burgers_sense_packs,
-                                .flops = 28,
+                                .flops = 27,
                                 .divisions = 0};
 
 /* ---- dg4, burgers, split form, rule optimal, tangent: 35 flops and 0 divisions a node ---- */
@@ -1702,18 +1716,19 @@ static void dg4_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg4_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s4_split_optimal_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s4_split_optimal_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1737,7 +1752,7 @@ static const Kernel dg4_burgers_s4_split_optimal = {
     .tangent = &dg4_burgers_s4_split_optimal_tangent,
 };
 
-/* ---- dg4, burgers, split form, rule wave, rate: 29 flops and 0 divisions a node ---- */
+/* ---- dg4, burgers, split form, rule wave, rate: 28 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_burgers_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -1829,18 +1844,19 @@ static void dg4_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg4_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s5_split_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s5_split_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1850,7 +1866,7 @@ static const Routine dg4_burgers_s5_split_wave_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
                                 .sense = burgers_sense_packs,
-                                .flops = 29,
+                                .flops = 28,
                                 .divisions = 0};
 
 /* ---- dg4, burgers, split form, rule wave, tangent: 41 flops and 0 divisions a node ---- */
@@ -1945,18 +1961,19 @@ static void dg4_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg4_burgers_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg4_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s5_split_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s5_split_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -2074,18 +2091,19 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg4_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2190,18 +2208,19 @@ static void dg4_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg4_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2320,18 +2339,19 @@ static void dg4_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg4_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2436,18 +2456,19 @@ static void dg4_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg4_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2566,18 +2587,19 @@ static void dg4_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg4_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s2_flux_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s2_flux_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2682,18 +2704,19 @@ static void dg4_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg4_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2720,7 +2743,7 @@ static const Kernel dg4_swe1d_s2_flux_wave = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg4, swe1d, split form, rule lax-friedrichs, rate: 56 flops and 2 divisions a node ---- */
+/* ---- dg4, swe1d, split form, rule lax-friedrichs, rate: 55 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2812,18 +2835,19 @@ static void dg4_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg4_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2833,10 +2857,10 @@ static const Routine dg4_swe1d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 56,
+                                .flops = 55,
                                 .divisions = 2};
 
-/* ---- dg4, swe1d, split form, rule lax-friedrichs, tangent: 98 flops and 3 divisions a node ---- */
+/* ---- dg4, swe1d, split form, rule lax-friedrichs, tangent: 96 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2928,18 +2952,19 @@ static void dg4_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg4_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2949,7 +2974,7 @@ static const Routine dg4_swe1d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL
                                 .speeds = 2,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 98,
+                                .flops = 96,
                                 .divisions = 3};
 
 static const Kernel dg4_swe1d_s3_split_lax_friedrichs = {
@@ -2966,7 +2991,7 @@ static const Kernel dg4_swe1d_s3_split_lax_friedrichs = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg4, swe1d, split form, rule momentum, rate: 64 flops and 3 divisions a node ---- */
+/* ---- dg4, swe1d, split form, rule momentum, rate: 63 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3058,18 +3083,19 @@ static void dg4_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg4_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s4_split_momentum_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s4_split_momentum_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -3079,10 +3105,10 @@ static const Routine dg4_swe1d_s4_split_momentum_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 64,
+                                .flops = 63,
                                 .divisions = 3};
 
-/* ---- dg4, swe1d, split form, rule momentum, tangent: 120 flops and 4 divisions a node ---- */
+/* ---- dg4, swe1d, split form, rule momentum, tangent: 118 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3174,18 +3200,19 @@ static void dg4_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg4_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -3195,7 +3222,7 @@ static const Routine dg4_swe1d_s4_split_momentum_tangent = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 120,
+                                .flops = 118,
                                 .divisions = 4};
 
 static const Kernel dg4_swe1d_s4_split_momentum = {
@@ -3210,7 +3237,7 @@ static const Kernel dg4_swe1d_s4_split_momentum = {
 };
 #endif
 
-/* ---- dg4, swe1d, split form, rule wave, rate: 63 flops and 3 divisions a node ---- */
+/* ---- dg4, swe1d, split form, rule wave, rate: 62 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3302,18 +3329,19 @@ static void dg4_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg4_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s5_split_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s5_split_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -3323,10 +3351,10 @@ static const Routine dg4_swe1d_s5_split_wave_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 63,
+                                .flops = 62,
                                 .divisions = 3};
 
-/* ---- dg4, swe1d, split form, rule wave, tangent: 118 flops and 4 divisions a node ---- */
+/* ---- dg4, swe1d, split form, rule wave, tangent: 116 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3418,18 +3446,19 @@ static void dg4_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg4_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg4_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s5_split_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s5_split_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -3439,7 +3468,7 @@ static const Routine dg4_swe1d_s5_split_wave_tangent = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 118,
+                                .flops = 116,
                                 .divisions = 4};
 
 static const Kernel dg4_swe1d_s5_split_wave = {
@@ -3455,7 +3484,7 @@ static const Kernel dg4_swe1d_s5_split_wave = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg4, swe2d, flux form, rule lax-friedrichs, rate: 108 flops and 2 divisions a node ---- */
+/* ---- dg4, swe2d, flux form, rule lax-friedrichs, rate: 107 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3547,18 +3576,19 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg4_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -3568,10 +3598,10 @@ static const Routine dg4_swe2d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 108,
+                                .flops = 107,
                                 .divisions = 2};
 
-/* ---- dg4, swe2d, flux form, rule lax-friedrichs, tangent: 152 flops and 3 divisions a node ---- */
+/* ---- dg4, swe2d, flux form, rule lax-friedrichs, tangent: 151 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3663,18 +3693,19 @@ static void dg4_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg4_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -3684,7 +3715,7 @@ static const Routine dg4_swe2d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 152,
+                                .flops = 151,
                                 .divisions = 3};
 
 static const Kernel dg4_swe2d_s0_flux_lax_friedrichs = {
@@ -3701,7 +3732,7 @@ static const Kernel dg4_swe2d_s0_flux_lax_friedrichs = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg4, swe2d, flux form, rule momentum, rate: 122 flops and 3 divisions a node ---- */
+/* ---- dg4, swe2d, flux form, rule momentum, rate: 121 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3793,18 +3824,19 @@ static void dg4_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg4_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -3814,10 +3846,10 @@ static const Routine dg4_swe2d_s1_flux_momentum_rate = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 122,
+                                .flops = 121,
                                 .divisions = 3};
 
-/* ---- dg4, swe2d, flux form, rule momentum, tangent: 192 flops and 4 divisions a node ---- */
+/* ---- dg4, swe2d, flux form, rule momentum, tangent: 191 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3909,18 +3941,19 @@ static void dg4_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg4_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -3930,7 +3963,7 @@ static const Routine dg4_swe2d_s1_flux_momentum_tangent = {.fluxes = NULL,
                                 .speeds = 8,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 192,
+                                .flops = 191,
                                 .divisions = 4};
 
 static const Kernel dg4_swe2d_s1_flux_momentum = {
@@ -3947,7 +3980,7 @@ static const Kernel dg4_swe2d_s1_flux_momentum = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg4, swe2d, flux form, rule wave, rate: 120 flops and 3 divisions a node ---- */
+/* ---- dg4, swe2d, flux form, rule wave, rate: 119 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4039,18 +4072,19 @@ static void dg4_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg4_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s2_flux_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s2_flux_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4060,10 +4094,10 @@ static const Routine dg4_swe2d_s2_flux_wave_rate = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 120,
+                                .flops = 119,
                                 .divisions = 3};
 
-/* ---- dg4, swe2d, flux form, rule wave, tangent: 188 flops and 4 divisions a node ---- */
+/* ---- dg4, swe2d, flux form, rule wave, tangent: 187 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4155,18 +4189,19 @@ static void dg4_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg4_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4176,7 +4211,7 @@ static const Routine dg4_swe2d_s2_flux_wave_tangent = {.fluxes = NULL,
                                 .speeds = 8,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 188,
+                                .flops = 187,
                                 .divisions = 4};
 
 static const Kernel dg4_swe2d_s2_flux_wave = {
@@ -4193,7 +4228,7 @@ static const Kernel dg4_swe2d_s2_flux_wave = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg4, swe2d, split form, rule lax-friedrichs, rate: 151 flops and 2 divisions a node ---- */
+/* ---- dg4, swe2d, split form, rule lax-friedrichs, rate: 148 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4285,18 +4320,19 @@ static void dg4_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg4_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4306,10 +4342,10 @@ static const Routine dg4_swe2d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 151,
+                                .flops = 148,
                                 .divisions = 2};
 
-/* ---- dg4, swe2d, split form, rule lax-friedrichs, tangent: 259 flops and 3 divisions a node ---- */
+/* ---- dg4, swe2d, split form, rule lax-friedrichs, tangent: 255 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4401,18 +4437,19 @@ static void dg4_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg4_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4422,7 +4459,7 @@ static const Routine dg4_swe2d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 259,
+                                .flops = 255,
                                 .divisions = 3};
 
 static const Kernel dg4_swe2d_s3_split_lax_friedrichs = {
@@ -4439,7 +4476,7 @@ static const Kernel dg4_swe2d_s3_split_lax_friedrichs = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg4, swe2d, split form, rule momentum, rate: 165 flops and 3 divisions a node ---- */
+/* ---- dg4, swe2d, split form, rule momentum, rate: 162 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4531,18 +4568,19 @@ static void dg4_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg4_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s4_split_momentum_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s4_split_momentum_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4552,10 +4590,10 @@ static const Routine dg4_swe2d_s4_split_momentum_rate = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 165,
+                                .flops = 162,
                                 .divisions = 3};
 
-/* ---- dg4, swe2d, split form, rule momentum, tangent: 299 flops and 4 divisions a node ---- */
+/* ---- dg4, swe2d, split form, rule momentum, tangent: 295 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4647,18 +4685,19 @@ static void dg4_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg4_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4668,7 +4707,7 @@ static const Routine dg4_swe2d_s4_split_momentum_tangent = {.fluxes = NULL,
                                 .speeds = 8,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 299,
+                                .flops = 295,
                                 .divisions = 4};
 
 static const Kernel dg4_swe2d_s4_split_momentum = {
@@ -4683,7 +4722,7 @@ static const Kernel dg4_swe2d_s4_split_momentum = {
 };
 #endif
 
-/* ---- dg4, swe2d, split form, rule wave, rate: 163 flops and 3 divisions a node ---- */
+/* ---- dg4, swe2d, split form, rule wave, rate: 160 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4775,18 +4814,19 @@ static void dg4_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg4_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s5_split_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s5_split_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4796,10 +4836,10 @@ static const Routine dg4_swe2d_s5_split_wave_rate = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 163,
+                                .flops = 160,
                                 .divisions = 3};
 
-/* ---- dg4, swe2d, split form, rule wave, tangent: 295 flops and 4 divisions a node ---- */
+/* ---- dg4, swe2d, split form, rule wave, tangent: 291 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg4_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4891,18 +4931,19 @@ static void dg4_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg4_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg4_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s5_split_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s5_split_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4912,7 +4953,7 @@ static const Routine dg4_swe2d_s5_split_wave_tangent = {.fluxes = NULL,
                                 .speeds = 8,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 295,
+                                .flops = 291,
                                 .divisions = 4};
 
 static const Kernel dg4_swe2d_s5_split_wave = {

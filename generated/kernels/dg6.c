@@ -6,29 +6,27 @@
 #include "equations/gas.h"
 #include "equations/shallow_water.h"
 
-/* out = D a on a line of 7 nodes: 7.6 flops a node. */
+/* out = D a on a line of 7 nodes: 7.3 flops a node. */
 INLINE void dg6_derivative(const V *a, V *out) {
-  const V t1 = a[0] + a[6];
-  const V t2 = a[1] + a[5];
-  const V t3 = a[2] + a[4];
-  const V t4 = 15.51895003862225 * t2 - 11.0 * t1 - 7.718950038622251 * t3;
-  const V t5 = t4 + 6.4 * a[3];
+  const V t1 = a[3] + a[3];
+  const V t2 = a[0] + a[6] - t1;
+  const V t3 = a[1] + a[5] - t1;
+  const V t4 = a[2] + a[4] - t1;
+  const V t5 = 15.51895003862225 * t3 - 11.0 * t2 - 7.718950038622251 * t4;
   const V t6 = a[0] - a[6];
   const V t7 = a[1] - a[5];
   const V t8 = a[2] - a[4];
   const V t9 = 12.884203167217382 * t7 - 10.0 * t6 - 3.6190204124687653 * t8;
-  const V t10 = 4.417168011582997 * t3 - (2.216314143848844 * t1 + 0.6022471796357857 * t2);
-  const V t11 = t10 - 3.197213376196734 * a[3];
-  const V t12 = 0.6022471796357857 * t7 - 2.669537884639735 * t6 + 2.4944884170055737 * t8;
-  const V t13 = 0.39915726457276746 * t1 - 1.5994134476523918 * t2 - 1.0664419040063746 * t3;
-  const V t14 = t13 + 4.533396174171998 * a[3];
-  const V t15 = 0.8513560664579167 * t6 - 2.832195118687551 * t7 + 1.0664419040063746 * t8;
+  const V t10 = 4.417168011582997 * t4 - (2.216314143848844 * t2 + 0.6022471796357857 * t3);
+  const V t11 = 0.6022471796357857 * t7 - 2.669537884639735 * t6 + 2.4944884170055737 * t8;
+  const V t12 = 0.39915726457276746 * t2 - 1.5994134476523918 * t3 - 1.0664419040063746 * t4;
+  const V t13 = 0.8513560664579167 * t6 - 2.832195118687551 * t7 + 1.0664419040063746 * t8;
   out[0] = t5 + t9;
   out[6] = t9 - t5;
-  out[1] = t11 + t12;
-  out[5] = t12 - t11;
-  out[2] = t14 + t15;
-  out[4] = t15 - t14;
+  out[1] = t10 + t11;
+  out[5] = t11 - t10;
+  out[2] = t12 + t13;
+  out[4] = t13 - t12;
   out[3] = 1.8150889425376417 * t7 - 0.625 * t6 - 4.013938481177506 * t8;
 }
 
@@ -48,7 +46,7 @@ INLINE void dg6_dissipation(const V *a, V factor, V *out) {
   out[6] = t3;
 }
 
-/* ---- dg6, advection, flux form, rule wave, rate: 20 flops and 0 divisions a node ---- */
+/* ---- dg6, advection, flux form, rule wave, rate: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s0_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -140,18 +138,19 @@ static void dg6_advection_s0_flux_wave_rate_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_advection_s0_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_rate_inputs);
       dg6_advection_s0_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (advection_s0_flux_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (advection_s0_flux_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -161,10 +160,10 @@ static const Routine dg6_advection_s0_flux_wave_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = advection_inspect,
                                 .sense = advection_sense_packs,
-                                .flops = 20,
+                                .flops = 19,
                                 .divisions = 0};
 
-/* ---- dg6, advection, flux form, rule wave, tangent: 20 flops and 0 divisions a node ---- */
+/* ---- dg6, advection, flux form, rule wave, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s0_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -256,18 +255,19 @@ static void dg6_advection_s0_flux_wave_tangent_apply(const Stage *given, const i
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_advection_s0_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s0_flux_wave_tangent_inputs);
       dg6_advection_s0_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (advection_s0_flux_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (advection_s0_flux_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -277,7 +277,7 @@ static const Routine dg6_advection_s0_flux_wave_tangent = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 20,
+                                .flops = 19,
                                 .divisions = 0};
 
 static const Kernel dg6_advection_s0_flux_wave = {
@@ -291,7 +291,7 @@ static const Kernel dg6_advection_s0_flux_wave = {
     .tangent = &dg6_advection_s0_flux_wave_tangent,
 };
 
-/* ---- dg6, advection, split form, rule wave, rate: 20 flops and 0 divisions a node ---- */
+/* ---- dg6, advection, split form, rule wave, rate: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s1_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -383,18 +383,19 @@ static void dg6_advection_s1_split_wave_rate_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_advection_s1_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_rate_inputs);
       dg6_advection_s1_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (advection_s1_split_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (advection_s1_split_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -404,10 +405,10 @@ static const Routine dg6_advection_s1_split_wave_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = advection_inspect,
                                 .sense = advection_sense_packs,
-                                .flops = 20,
+                                .flops = 19,
                                 .divisions = 0};
 
-/* ---- dg6, advection, split form, rule wave, tangent: 20 flops and 0 divisions a node ---- */
+/* ---- dg6, advection, split form, rule wave, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_advection_s1_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -499,18 +500,19 @@ static void dg6_advection_s1_split_wave_tangent_apply(const Stage *given, const 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_advection_s1_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, advection_s1_split_wave_tangent_inputs);
       dg6_advection_s1_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (advection_s1_split_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (advection_s1_split_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -520,7 +522,7 @@ static const Routine dg6_advection_s1_split_wave_tangent = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 20,
+                                .flops = 19,
                                 .divisions = 0};
 
 static const Kernel dg6_advection_s1_split_wave = {
@@ -534,7 +536,7 @@ static const Kernel dg6_advection_s1_split_wave = {
     .tangent = &dg6_advection_s1_split_wave_tangent,
 };
 
-/* ---- dg6, burgers, flux form, rule constant, rate: 21 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, flux form, rule constant, rate: 20 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s0_flux_constant_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -626,18 +628,19 @@ static void dg6_burgers_s0_flux_constant_rate_apply(const Stage *given, const in
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s0_flux_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_rate_inputs);
       dg6_burgers_s0_flux_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s0_flux_constant_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s0_flux_constant_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -647,10 +650,10 @@ static const Routine dg6_burgers_s0_flux_constant_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
                                 .sense = burgers_sense_packs,
-                                .flops = 21,
+                                .flops = 20,
                                 .divisions = 0};
 
-/* ---- dg6, burgers, flux form, rule constant, tangent: 20 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, flux form, rule constant, tangent: 19 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s0_flux_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -742,18 +745,19 @@ static void dg6_burgers_s0_flux_constant_tangent_apply(const Stage *given, const
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s0_flux_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s0_flux_constant_tangent_inputs);
       dg6_burgers_s0_flux_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s0_flux_constant_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s0_flux_constant_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -763,7 +767,7 @@ static const Routine dg6_burgers_s0_flux_constant_tangent = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 20,
+                                .flops = 19,
                                 .divisions = 0};
 
 static const Kernel dg6_burgers_s0_flux_constant = {
@@ -777,7 +781,7 @@ static const Kernel dg6_burgers_s0_flux_constant = {
     .tangent = &dg6_burgers_s0_flux_constant_tangent,
 };
 
-/* ---- dg6, burgers, flux form, rule optimal, rate: 17 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, flux form, rule optimal, rate: 16 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s1_flux_optimal_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -869,18 +873,19 @@ static void dg6_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s1_flux_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_rate_inputs);
       dg6_burgers_s1_flux_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s1_flux_optimal_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s1_flux_optimal_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -890,10 +895,10 @@ static const Routine dg6_burgers_s1_flux_optimal_rate = {.fluxes = NULL,
                                 .speeds = 0,
                                 .inspect = burgers_inspect,
                                 .sense = burgers_sense_packs,
-                                .flops = 17,
+                                .flops = 16,
                                 .divisions = 0};
 
-/* ---- dg6, burgers, flux form, rule optimal, tangent: 16 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, flux form, rule optimal, tangent: 15 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s1_flux_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -985,18 +990,19 @@ static void dg6_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s1_flux_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s1_flux_optimal_tangent_inputs);
       dg6_burgers_s1_flux_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1006,7 +1012,7 @@ static const Routine dg6_burgers_s1_flux_optimal_tangent = {.fluxes = NULL,
                                 .speeds = 0,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 16,
+                                .flops = 15,
                                 .divisions = 0};
 
 static const Kernel dg6_burgers_s1_flux_optimal = {
@@ -1020,7 +1026,7 @@ static const Kernel dg6_burgers_s1_flux_optimal = {
     .tangent = &dg6_burgers_s1_flux_optimal_tangent,
 };
 
-/* ---- dg6, burgers, flux form, rule wave, rate: 22 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, flux form, rule wave, rate: 21 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -1112,18 +1118,19 @@ static void dg6_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_rate_inputs);
       dg6_burgers_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s2_flux_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s2_flux_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1133,10 +1140,10 @@ static const Routine dg6_burgers_s2_flux_wave_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = burgers_inspect,
                                 .sense = burgers_sense_packs,
-                                .flops = 22,
+                                .flops = 21,
                                 .divisions = 0};
 
-/* ---- dg6, burgers, flux form, rule wave, tangent: 26 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, flux form, rule wave, tangent: 25 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -1228,18 +1235,19 @@ static void dg6_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s2_flux_wave_tangent_inputs);
       dg6_burgers_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s2_flux_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s2_flux_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1249,7 +1257,7 @@ static const Routine dg6_burgers_s2_flux_wave_tangent = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 26,
+                                .flops = 25,
                                 .divisions = 0};
 
 static const Kernel dg6_burgers_s2_flux_wave = {
@@ -1355,18 +1363,19 @@ static void dg6_burgers_s3_split_constant_rate_apply(const Stage *given, const i
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s3_split_constant_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_rate_inputs);
       dg6_burgers_s3_split_constant_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s3_split_constant_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s3_split_constant_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1379,7 +1388,7 @@ static const Routine dg6_burgers_s3_split_constant_rate = {.fluxes = NULL,
                                 .flops = 32,
                                 .divisions = 0};
 
-/* ---- dg6, burgers, split form, rule constant, tangent: 42 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, split form, rule constant, tangent: 41 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s3_split_constant_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -1471,18 +1480,19 @@ static void dg6_burgers_s3_split_constant_tangent_apply(const Stage *given, cons
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s3_split_constant_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s3_split_constant_tangent_inputs);
       dg6_burgers_s3_split_constant_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s3_split_constant_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s3_split_constant_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1492,7 +1502,7 @@ static const Routine dg6_burgers_s3_split_constant_tangent = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 42,
+                                .flops = 41,
                                 .divisions = 0};
 
 static const Kernel dg6_burgers_s3_split_constant = {
@@ -1598,18 +1608,19 @@ static void dg6_burgers_s4_split_optimal_rate_apply(const Stage *given, const in
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s4_split_optimal_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_rate_inputs);
       dg6_burgers_s4_split_optimal_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s4_split_optimal_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s4_split_optimal_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1622,7 +1633,7 @@ static const Routine dg6_burgers_s4_split_optimal_rate = {.fluxes = NULL,
                                 .flops = 32,
                                 .divisions = 0};
 
-/* ---- dg6, burgers, split form, rule optimal, tangent: 42 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, split form, rule optimal, tangent: 41 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s4_split_optimal_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -1714,18 +1725,19 @@ static void dg6_burgers_s4_split_optimal_tangent_apply(const Stage *given, const
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s4_split_optimal_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s4_split_optimal_tangent_inputs);
       dg6_burgers_s4_split_optimal_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s4_split_optimal_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s4_split_optimal_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1735,7 +1747,7 @@ static const Routine dg6_burgers_s4_split_optimal_tangent = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 42,
+                                .flops = 41,
                                 .divisions = 0};
 
 static const Kernel dg6_burgers_s4_split_optimal = {
@@ -1841,18 +1853,19 @@ static void dg6_burgers_s5_split_wave_rate_apply(const Stage *given, const int32
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_rate_inputs);
       dg6_burgers_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s5_split_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s5_split_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1865,7 +1878,7 @@ static const Routine dg6_burgers_s5_split_wave_rate = {.fluxes = NULL,
                                 .flops = 33,
                                 .divisions = 0};
 
-/* ---- dg6, burgers, split form, rule wave, tangent: 48 flops and 0 divisions a node ---- */
+/* ---- dg6, burgers, split form, rule wave, tangent: 47 flops and 0 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_burgers_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -1957,18 +1970,19 @@ static void dg6_burgers_s5_split_wave_tangent_apply(const Stage *given, const in
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 1);
       dg6_burgers_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, burgers_s5_split_wave_tangent_inputs);
       dg6_burgers_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 1, 1);
+      if (burgers_s5_split_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 1, 1);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 1);
+      update(stage, offset, rate[j * N], N, 1);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 1, 1);
-    if (burgers_s5_split_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 1, 1);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 1);
-    update(stage, origin, rate[0], N * LINES * 1);
   }
 }
 
@@ -1978,7 +1992,7 @@ static const Routine dg6_burgers_s5_split_wave_tangent = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 48,
+                                .flops = 47,
                                 .divisions = 0};
 
 static const Kernel dg6_burgers_s5_split_wave = {
@@ -1994,7 +2008,7 @@ static const Kernel dg6_burgers_s5_split_wave = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe1d, flux form, rule lax-friedrichs, rate: 53 flops and 2 divisions a node ---- */
+/* ---- dg6, swe1d, flux form, rule lax-friedrichs, rate: 52 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2086,18 +2100,19 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_rate_inputs);
       dg6_swe1d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2107,10 +2122,10 @@ static const Routine dg6_swe1d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 53,
+                                .flops = 52,
                                 .divisions = 2};
 
-/* ---- dg6, swe1d, flux form, rule lax-friedrichs, tangent: 73 flops and 3 divisions a node ---- */
+/* ---- dg6, swe1d, flux form, rule lax-friedrichs, tangent: 72 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2202,18 +2217,19 @@ static void dg6_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
       dg6_swe1d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2223,7 +2239,7 @@ static const Routine dg6_swe1d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 73,
+                                .flops = 72,
                                 .divisions = 3};
 
 static const Kernel dg6_swe1d_s0_flux_lax_friedrichs = {
@@ -2240,7 +2256,7 @@ static const Kernel dg6_swe1d_s0_flux_lax_friedrichs = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe1d, flux form, rule momentum, rate: 61 flops and 3 divisions a node ---- */
+/* ---- dg6, swe1d, flux form, rule momentum, rate: 60 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2332,18 +2348,19 @@ static void dg6_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_rate_inputs);
       dg6_swe1d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2353,10 +2370,10 @@ static const Routine dg6_swe1d_s1_flux_momentum_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 61,
+                                .flops = 60,
                                 .divisions = 3};
 
-/* ---- dg6, swe1d, flux form, rule momentum, tangent: 95 flops and 4 divisions a node ---- */
+/* ---- dg6, swe1d, flux form, rule momentum, tangent: 94 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2448,18 +2465,19 @@ static void dg6_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s1_flux_momentum_tangent_inputs);
       dg6_swe1d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2469,7 +2487,7 @@ static const Routine dg6_swe1d_s1_flux_momentum_tangent = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 95,
+                                .flops = 94,
                                 .divisions = 4};
 
 static const Kernel dg6_swe1d_s1_flux_momentum = {
@@ -2486,7 +2504,7 @@ static const Kernel dg6_swe1d_s1_flux_momentum = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe1d, flux form, rule wave, rate: 60 flops and 3 divisions a node ---- */
+/* ---- dg6, swe1d, flux form, rule wave, rate: 59 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2578,18 +2596,19 @@ static void dg6_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_rate_inputs);
       dg6_swe1d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s2_flux_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s2_flux_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2599,10 +2618,10 @@ static const Routine dg6_swe1d_s2_flux_wave_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 60,
+                                .flops = 59,
                                 .divisions = 3};
 
-/* ---- dg6, swe1d, flux form, rule wave, tangent: 93 flops and 4 divisions a node ---- */
+/* ---- dg6, swe1d, flux form, rule wave, tangent: 92 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2694,18 +2713,19 @@ static void dg6_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s2_flux_wave_tangent_inputs);
       dg6_swe1d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2715,7 +2735,7 @@ static const Routine dg6_swe1d_s2_flux_wave_tangent = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 93,
+                                .flops = 92,
                                 .divisions = 4};
 
 static const Kernel dg6_swe1d_s2_flux_wave = {
@@ -2732,7 +2752,7 @@ static const Kernel dg6_swe1d_s2_flux_wave = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe1d, split form, rule lax-friedrichs, rate: 64 flops and 2 divisions a node ---- */
+/* ---- dg6, swe1d, split form, rule lax-friedrichs, rate: 63 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2824,18 +2844,19 @@ static void dg6_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_rate_inputs);
       dg6_swe1d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2845,10 +2866,10 @@ static const Routine dg6_swe1d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
                                 .speeds = 1,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 64,
+                                .flops = 63,
                                 .divisions = 2};
 
-/* ---- dg6, swe1d, split form, rule lax-friedrichs, tangent: 113 flops and 3 divisions a node ---- */
+/* ---- dg6, swe1d, split form, rule lax-friedrichs, tangent: 111 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -2940,18 +2961,19 @@ static void dg6_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s3_split_lax_friedrichs_tangent_inputs);
       dg6_swe1d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -2961,7 +2983,7 @@ static const Routine dg6_swe1d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL
                                 .speeds = 2,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 113,
+                                .flops = 111,
                                 .divisions = 3};
 
 static const Kernel dg6_swe1d_s3_split_lax_friedrichs = {
@@ -2978,7 +3000,7 @@ static const Kernel dg6_swe1d_s3_split_lax_friedrichs = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe1d, split form, rule momentum, rate: 72 flops and 3 divisions a node ---- */
+/* ---- dg6, swe1d, split form, rule momentum, rate: 71 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3070,18 +3092,19 @@ static void dg6_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_rate_inputs);
       dg6_swe1d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s4_split_momentum_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s4_split_momentum_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -3091,10 +3114,10 @@ static const Routine dg6_swe1d_s4_split_momentum_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 72,
+                                .flops = 71,
                                 .divisions = 3};
 
-/* ---- dg6, swe1d, split form, rule momentum, tangent: 135 flops and 4 divisions a node ---- */
+/* ---- dg6, swe1d, split form, rule momentum, tangent: 133 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3186,18 +3209,19 @@ static void dg6_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s4_split_momentum_tangent_inputs);
       dg6_swe1d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -3207,7 +3231,7 @@ static const Routine dg6_swe1d_s4_split_momentum_tangent = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 135,
+                                .flops = 133,
                                 .divisions = 4};
 
 static const Kernel dg6_swe1d_s4_split_momentum = {
@@ -3222,7 +3246,7 @@ static const Kernel dg6_swe1d_s4_split_momentum = {
 };
 #endif
 
-/* ---- dg6, swe1d, split form, rule wave, rate: 71 flops and 3 divisions a node ---- */
+/* ---- dg6, swe1d, split form, rule wave, rate: 70 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3314,18 +3338,19 @@ static void dg6_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_rate_inputs);
       dg6_swe1d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s5_split_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s5_split_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -3335,10 +3360,10 @@ static const Routine dg6_swe1d_s5_split_wave_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe1d_inspect,
                                 .sense = swe1d_sense_packs,
-                                .flops = 71,
+                                .flops = 70,
                                 .divisions = 3};
 
-/* ---- dg6, swe1d, split form, rule wave, tangent: 133 flops and 4 divisions a node ---- */
+/* ---- dg6, swe1d, split form, rule wave, tangent: 131 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe1d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3430,18 +3455,19 @@ static void dg6_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 2);
       dg6_swe1d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe1d_s5_split_wave_tangent_inputs);
       dg6_swe1d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 2, 2);
+      if (swe1d_s5_split_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 2, 2);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 2);
+      update(stage, offset, rate[j * N], N, 2);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 2, 2);
-    if (swe1d_s5_split_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 2, 2);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 2);
-    update(stage, origin, rate[0], N * LINES * 2);
   }
 }
 
@@ -3451,7 +3477,7 @@ static const Routine dg6_swe1d_s5_split_wave_tangent = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 133,
+                                .flops = 131,
                                 .divisions = 4};
 
 static const Kernel dg6_swe1d_s5_split_wave = {
@@ -3467,7 +3493,7 @@ static const Kernel dg6_swe1d_s5_split_wave = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe2d, flux form, rule lax-friedrichs, rate: 126 flops and 2 divisions a node ---- */
+/* ---- dg6, swe2d, flux form, rule lax-friedrichs, rate: 123 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s0_flux_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3559,18 +3585,19 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, cons
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s0_flux_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_rate_inputs);
       dg6_swe2d_s0_flux_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -3580,10 +3607,10 @@ static const Routine dg6_swe2d_s0_flux_lax_friedrichs_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 126,
+                                .flops = 123,
                                 .divisions = 2};
 
-/* ---- dg6, swe2d, flux form, rule lax-friedrichs, tangent: 170 flops and 3 divisions a node ---- */
+/* ---- dg6, swe2d, flux form, rule lax-friedrichs, tangent: 167 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3675,18 +3702,19 @@ static void dg6_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, c
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
       dg6_swe2d_s0_flux_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -3696,7 +3724,7 @@ static const Routine dg6_swe2d_s0_flux_lax_friedrichs_tangent = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 170,
+                                .flops = 167,
                                 .divisions = 3};
 
 static const Kernel dg6_swe2d_s0_flux_lax_friedrichs = {
@@ -3713,7 +3741,7 @@ static const Kernel dg6_swe2d_s0_flux_lax_friedrichs = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe2d, flux form, rule momentum, rate: 140 flops and 3 divisions a node ---- */
+/* ---- dg6, swe2d, flux form, rule momentum, rate: 137 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s1_flux_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3805,18 +3833,19 @@ static void dg6_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s1_flux_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_rate_inputs);
       dg6_swe2d_s1_flux_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -3826,10 +3855,10 @@ static const Routine dg6_swe2d_s1_flux_momentum_rate = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 140,
+                                .flops = 137,
                                 .divisions = 3};
 
-/* ---- dg6, swe2d, flux form, rule momentum, tangent: 210 flops and 4 divisions a node ---- */
+/* ---- dg6, swe2d, flux form, rule momentum, tangent: 207 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s1_flux_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -3921,18 +3950,19 @@ static void dg6_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const i
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s1_flux_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s1_flux_momentum_tangent_inputs);
       dg6_swe2d_s1_flux_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -3942,7 +3972,7 @@ static const Routine dg6_swe2d_s1_flux_momentum_tangent = {.fluxes = NULL,
                                 .speeds = 8,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 210,
+                                .flops = 207,
                                 .divisions = 4};
 
 static const Kernel dg6_swe2d_s1_flux_momentum = {
@@ -3959,7 +3989,7 @@ static const Kernel dg6_swe2d_s1_flux_momentum = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe2d, flux form, rule wave, rate: 138 flops and 3 divisions a node ---- */
+/* ---- dg6, swe2d, flux form, rule wave, rate: 135 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s2_flux_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4051,18 +4081,19 @@ static void dg6_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s2_flux_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_rate_inputs);
       dg6_swe2d_s2_flux_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s2_flux_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s2_flux_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4072,10 +4103,10 @@ static const Routine dg6_swe2d_s2_flux_wave_rate = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 138,
+                                .flops = 135,
                                 .divisions = 3};
 
-/* ---- dg6, swe2d, flux form, rule wave, tangent: 206 flops and 4 divisions a node ---- */
+/* ---- dg6, swe2d, flux form, rule wave, tangent: 203 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s2_flux_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4167,18 +4198,19 @@ static void dg6_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s2_flux_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s2_flux_wave_tangent_inputs);
       dg6_swe2d_s2_flux_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4188,7 +4220,7 @@ static const Routine dg6_swe2d_s2_flux_wave_tangent = {.fluxes = NULL,
                                 .speeds = 8,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 206,
+                                .flops = 203,
                                 .divisions = 4};
 
 static const Kernel dg6_swe2d_s2_flux_wave = {
@@ -4205,7 +4237,7 @@ static const Kernel dg6_swe2d_s2_flux_wave = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe2d, split form, rule lax-friedrichs, rate: 177 flops and 2 divisions a node ---- */
+/* ---- dg6, swe2d, split form, rule lax-friedrichs, rate: 173 flops and 2 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s3_split_lax_friedrichs_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4297,18 +4329,19 @@ static void dg6_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, con
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s3_split_lax_friedrichs_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_rate_inputs);
       dg6_swe2d_s3_split_lax_friedrichs_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4318,10 +4351,10 @@ static const Routine dg6_swe2d_s3_split_lax_friedrichs_rate = {.fluxes = NULL,
                                 .speeds = 2,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 177,
+                                .flops = 173,
                                 .divisions = 2};
 
-/* ---- dg6, swe2d, split form, rule lax-friedrichs, tangent: 302 flops and 3 divisions a node ---- */
+/* ---- dg6, swe2d, split form, rule lax-friedrichs, tangent: 297 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s3_split_lax_friedrichs_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4413,18 +4446,19 @@ static void dg6_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s3_split_lax_friedrichs_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s3_split_lax_friedrichs_tangent_inputs);
       dg6_swe2d_s3_split_lax_friedrichs_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4434,7 +4468,7 @@ static const Routine dg6_swe2d_s3_split_lax_friedrichs_tangent = {.fluxes = NULL
                                 .speeds = 4,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 302,
+                                .flops = 297,
                                 .divisions = 3};
 
 static const Kernel dg6_swe2d_s3_split_lax_friedrichs = {
@@ -4451,7 +4485,7 @@ static const Kernel dg6_swe2d_s3_split_lax_friedrichs = {
 
 #ifdef ALL_SCHEMES
 
-/* ---- dg6, swe2d, split form, rule momentum, rate: 191 flops and 3 divisions a node ---- */
+/* ---- dg6, swe2d, split form, rule momentum, rate: 187 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s4_split_momentum_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4543,18 +4577,19 @@ static void dg6_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s4_split_momentum_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_rate_inputs);
       dg6_swe2d_s4_split_momentum_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s4_split_momentum_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s4_split_momentum_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4564,10 +4599,10 @@ static const Routine dg6_swe2d_s4_split_momentum_rate = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 191,
+                                .flops = 187,
                                 .divisions = 3};
 
-/* ---- dg6, swe2d, split form, rule momentum, tangent: 342 flops and 4 divisions a node ---- */
+/* ---- dg6, swe2d, split form, rule momentum, tangent: 337 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s4_split_momentum_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4659,18 +4694,19 @@ static void dg6_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const 
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s4_split_momentum_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s4_split_momentum_tangent_inputs);
       dg6_swe2d_s4_split_momentum_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4680,7 +4716,7 @@ static const Routine dg6_swe2d_s4_split_momentum_tangent = {.fluxes = NULL,
                                 .speeds = 8,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 342,
+                                .flops = 337,
                                 .divisions = 4};
 
 static const Kernel dg6_swe2d_s4_split_momentum = {
@@ -4695,7 +4731,7 @@ static const Kernel dg6_swe2d_s4_split_momentum = {
 };
 #endif
 
-/* ---- dg6, swe2d, split form, rule wave, rate: 189 flops and 3 divisions a node ---- */
+/* ---- dg6, swe2d, split form, rule wave, rate: 185 flops and 3 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s5_split_wave_rate_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4787,18 +4823,19 @@ static void dg6_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s5_split_wave_rate_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_rate_inputs);
       dg6_swe2d_s5_split_wave_rate_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s5_split_wave_rate_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s5_split_wave_rate_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4808,10 +4845,10 @@ static const Routine dg6_swe2d_s5_split_wave_rate = {.fluxes = NULL,
                                 .speeds = 4,
                                 .inspect = swe2d_inspect,
                                 .sense = swe2d_sense_packs,
-                                .flops = 189,
+                                .flops = 185,
                                 .divisions = 3};
 
-/* ---- dg6, swe2d, split form, rule wave, tangent: 338 flops and 4 divisions a node ---- */
+/* ---- dg6, swe2d, split form, rule wave, tangent: 333 flops and 4 divisions a node ---- */
 
 /* Adds the volume terms along one line of a pack's nodes. */
 INLINE void dg6_swe2d_s5_split_wave_tangent_line(int d, const Stage *stage, const V *p, ptrdiff_t origin, int first,
@@ -4903,18 +4940,19 @@ static void dg6_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int3
       prefetch_facing(stage, next, DIMENSIONS, i, layer, 3);
       dg6_swe2d_s5_split_wave_tangent_line(1, stage, p, origin, layer * N * N + i, kept, top, f.scale[1], rate);
     }
+    Span penalties = layout_task_borders(stage->layout, packs[task]);
     for (int j = 0; j < LINES; j++) {
+      const ptrdiff_t offset = origin + j * N * CELL;
       prefetch_inputs(stage, ((ptrdiff_t)next * LINES + j) * N * CELL, N, swe2d_s5_split_wave_tangent_inputs);
       dg6_swe2d_s5_split_wave_tangent_line(0, stage, p, origin, j * N, kept, top, f.scale[0], rate);
+      penalise(stage, &penalties, offset, rate[j * N], N, 3, 3);
+      if (swe2d_s5_split_wave_tangent_makes_fluxes) {
+        write_fluxes(stage, offset, rate[j * N], N, 3, 3);
+        continue;
+      }
+      limit_pack(stage, packs[task], offset, rate[j * N], N * 3);
+      update(stage, offset, rate[j * N], N, 3);
     }
-    Span penalties = layout_task_borders(stage->layout, packs[task]);
-    penalise(stage, &penalties, origin, rate[0], N * LINES, 3, 3);
-    if (swe2d_s5_split_wave_tangent_makes_fluxes) {
-      write_fluxes(stage, origin, rate[0], N * LINES, 3, 3);
-      continue;
-    }
-    limit_pack(stage, packs[task], origin, rate[0], N * LINES * 3);
-    update(stage, origin, rate[0], N * LINES * 3);
   }
 }
 
@@ -4924,7 +4962,7 @@ static const Routine dg6_swe2d_s5_split_wave_tangent = {.fluxes = NULL,
                                 .speeds = 8,
                                 .inspect = NULL,
                                 .sense = NULL,
-                                .flops = 338,
+                                .flops = 333,
                                 .divisions = 4};
 
 static const Kernel dg6_swe2d_s5_split_wave = {

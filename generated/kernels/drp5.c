@@ -55,30 +55,35 @@ INLINE void drp5_advection_s0_flux_wave_rate_face(int d, const V *p, V *w, const
   advection_s0_flux_wave_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_advection_s0_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
-    const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_advection_s0_flux_wave_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_advection_s0_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_advection_s0_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) {
       const LineTerm t = advection_s0_flux_wave_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -103,30 +108,83 @@ INLINE void drp5_advection_s0_flux_wave_rate_row(const Stage *stage, const V *p,
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_advection_s0_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[1], term[2];
-  UNROLLED(k, 1) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  advection_s0_flux_wave_rate_source(p, w, rate);
-  if (edge)
-    drp5_advection_s0_flux_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_advection_s0_flux_wave_rate_interior(0, &row->own, x, top, term);
-  advection_s0_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_advection_s0_flux_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_advection_s0_flux_wave_rate_interior(k + 1, window.rows, x, top, term);
-    advection_s0_flux_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_advection_s0_flux_wave_rate_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_advection_s0_flux_wave_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[1], here[2], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 1) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, advection_s0_flux_wave_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) advection_s0_flux_wave_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  advection_s0_flux_wave_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_advection_s0_flux_wave_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_advection_s0_flux_wave_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[2];
+      prefetch_cell(stage, targets, offset, next, c, advection_s0_flux_wave_rate_inputs);
+      drp5_advection_s0_flux_wave_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_advection_s0_flux_wave_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[2][LONGEST_RUN];
+    drp5_advection_s0_flux_wave_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, advection_s0_flux_wave_rate_inputs);
+      drp5_advection_s0_flux_wave_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_advection_s0_flux_wave_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_advection_s0_flux_wave_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[2][LONGEST_RUN];
+      drp5_advection_s0_flux_wave_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_advection_s0_flux_wave_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[2];
+      drp5_advection_s0_flux_wave_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_advection_s0_flux_wave_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_advection_s0_flux_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_advection_s0_flux_wave_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -157,56 +215,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_advection_s0_flux_wave_rate_ROWS * drp5_advection_s0_flux_wave_rate_LAYERS * 1 * PITCH(10)];
+  drp5_advection_s0_flux_wave_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_advection_s0_flux_wave_rate_ROWS * drp5_advection_s0_flux_wave_rate_LAYERS * 1 * PITCH(10) + RUN * LANES];
 } drp5_advection_s0_flux_wave_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_advection_s0_flux_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_advection_s0_flux_wave_rate_ROWS + HEIGHT * drp5_advection_s0_flux_wave_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_advection_s0_flux_wave_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_advection_s0_flux_wave_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, advection_s0_flux_wave_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_advection_s0_flux_wave_rate_ROWS * drp5_advection_s0_flux_wave_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_advection_s0_flux_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_advection_s0_flux_wave_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s0_flux_wave_rate_inputs);
-      drp5_advection_s0_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, advection_s0_flux_wave_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_advection_s0_flux_wave_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_advection_s0_flux_wave_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_advection_s0_flux_wave_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_advection_s0_flux_wave_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_advection_s0_flux_wave_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_advection_s0_flux_wave_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (advection_s0_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_advection_s0_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_advection_s0_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s0_flux_wave_rate_Room *)room)->rate;
+  drp5_advection_s0_flux_wave_rate_Row(*rate)[HEIGHT] = ((drp5_advection_s0_flux_wave_rate_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_advection_s0_flux_wave_rate_ROWS * drp5_advection_s0_flux_wave_rate_LAYERS];
   const Ring ring = {drp5_advection_s0_flux_wave_rate_ROWS, drp5_advection_s0_flux_wave_rate_LAYERS, 1 * PITCH(10), ((drp5_advection_s0_flux_wave_rate_Room *)room)->ring,
@@ -214,31 +285,22 @@ static void drp5_advection_s0_flux_wave_rate_apply(const Stage *given, const int
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_advection_s0_flux_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_advection_s0_flux_wave_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (advection_s0_flux_wave_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_advection_s0_flux_wave_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_advection_s0_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -289,30 +351,35 @@ INLINE void drp5_advection_s0_flux_wave_tangent_face(int d, const V *p, V *w, co
   advection_s0_flux_wave_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_advection_s0_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
-    const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_advection_s0_flux_wave_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_advection_s0_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_advection_s0_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = advection_s0_flux_wave_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -337,30 +404,83 @@ INLINE void drp5_advection_s0_flux_wave_tangent_row(const Stage *stage, const V 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_advection_s0_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[2], term[2];
-  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  advection_s0_flux_wave_tangent_source(p, w, rate);
-  if (edge)
-    drp5_advection_s0_flux_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_advection_s0_flux_wave_tangent_interior(0, &row->own, x, top, term);
-  advection_s0_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_advection_s0_flux_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_advection_s0_flux_wave_tangent_interior(k + 1, window.rows, x, top, term);
-    advection_s0_flux_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_advection_s0_flux_wave_tangent_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_advection_s0_flux_wave_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[2], here[2], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 2) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, advection_s0_flux_wave_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) advection_s0_flux_wave_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  advection_s0_flux_wave_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_advection_s0_flux_wave_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_advection_s0_flux_wave_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[2];
+      prefetch_cell(stage, targets, offset, next, c, advection_s0_flux_wave_tangent_inputs);
+      drp5_advection_s0_flux_wave_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_advection_s0_flux_wave_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[2][LONGEST_RUN];
+    drp5_advection_s0_flux_wave_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, advection_s0_flux_wave_tangent_inputs);
+      drp5_advection_s0_flux_wave_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_advection_s0_flux_wave_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_advection_s0_flux_wave_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[2][LONGEST_RUN];
+      drp5_advection_s0_flux_wave_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_advection_s0_flux_wave_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[2];
+      drp5_advection_s0_flux_wave_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_advection_s0_flux_wave_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_advection_s0_flux_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_advection_s0_flux_wave_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -391,56 +511,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_advection_s0_flux_wave_tangent_ROWS * drp5_advection_s0_flux_wave_tangent_LAYERS * 2 * PITCH(10)];
+  drp5_advection_s0_flux_wave_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_advection_s0_flux_wave_tangent_ROWS * drp5_advection_s0_flux_wave_tangent_LAYERS * 2 * PITCH(10) + RUN * LANES];
 } drp5_advection_s0_flux_wave_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_advection_s0_flux_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_advection_s0_flux_wave_tangent_ROWS + HEIGHT * drp5_advection_s0_flux_wave_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_advection_s0_flux_wave_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_advection_s0_flux_wave_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, advection_s0_flux_wave_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_advection_s0_flux_wave_tangent_ROWS * drp5_advection_s0_flux_wave_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_advection_s0_flux_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_advection_s0_flux_wave_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s0_flux_wave_tangent_inputs);
-      drp5_advection_s0_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, advection_s0_flux_wave_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_advection_s0_flux_wave_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_advection_s0_flux_wave_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_advection_s0_flux_wave_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_advection_s0_flux_wave_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_advection_s0_flux_wave_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_advection_s0_flux_wave_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (advection_s0_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_advection_s0_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_advection_s0_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s0_flux_wave_tangent_Room *)room)->rate;
+  drp5_advection_s0_flux_wave_tangent_Row(*rate)[HEIGHT] = ((drp5_advection_s0_flux_wave_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_advection_s0_flux_wave_tangent_ROWS * drp5_advection_s0_flux_wave_tangent_LAYERS];
   const Ring ring = {drp5_advection_s0_flux_wave_tangent_ROWS, drp5_advection_s0_flux_wave_tangent_LAYERS, 2 * PITCH(10), ((drp5_advection_s0_flux_wave_tangent_Room *)room)->ring,
@@ -448,31 +581,22 @@ static void drp5_advection_s0_flux_wave_tangent_apply(const Stage *given, const 
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, advection_s0_flux_wave_tangent_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_advection_s0_flux_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_advection_s0_flux_wave_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (advection_s0_flux_wave_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_advection_s0_flux_wave_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_advection_s0_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -534,30 +658,35 @@ INLINE void drp5_advection_s1_split_wave_rate_face(int d, const V *p, V *w, cons
   advection_s1_split_wave_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_advection_s1_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
-    const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_advection_s1_split_wave_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_advection_s1_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_advection_s1_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) {
       const LineTerm t = advection_s1_split_wave_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -582,30 +711,83 @@ INLINE void drp5_advection_s1_split_wave_rate_row(const Stage *stage, const V *p
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_advection_s1_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[1], term[2];
-  UNROLLED(k, 1) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  advection_s1_split_wave_rate_source(p, w, rate);
-  if (edge)
-    drp5_advection_s1_split_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_advection_s1_split_wave_rate_interior(0, &row->own, x, top, term);
-  advection_s1_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_advection_s1_split_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_advection_s1_split_wave_rate_interior(k + 1, window.rows, x, top, term);
-    advection_s1_split_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_advection_s1_split_wave_rate_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_advection_s1_split_wave_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[1], here[2], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 1) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, advection_s1_split_wave_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) advection_s1_split_wave_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  advection_s1_split_wave_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_advection_s1_split_wave_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_advection_s1_split_wave_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[2];
+      prefetch_cell(stage, targets, offset, next, c, advection_s1_split_wave_rate_inputs);
+      drp5_advection_s1_split_wave_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_advection_s1_split_wave_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[2][LONGEST_RUN];
+    drp5_advection_s1_split_wave_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, advection_s1_split_wave_rate_inputs);
+      drp5_advection_s1_split_wave_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_advection_s1_split_wave_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_advection_s1_split_wave_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[2][LONGEST_RUN];
+      drp5_advection_s1_split_wave_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_advection_s1_split_wave_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[2];
+      drp5_advection_s1_split_wave_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_advection_s1_split_wave_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_advection_s1_split_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_advection_s1_split_wave_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -636,56 +818,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_advection_s1_split_wave_rate_ROWS * drp5_advection_s1_split_wave_rate_LAYERS * 1 * PITCH(10)];
+  drp5_advection_s1_split_wave_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_advection_s1_split_wave_rate_ROWS * drp5_advection_s1_split_wave_rate_LAYERS * 1 * PITCH(10) + RUN * LANES];
 } drp5_advection_s1_split_wave_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_advection_s1_split_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_advection_s1_split_wave_rate_ROWS + HEIGHT * drp5_advection_s1_split_wave_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_advection_s1_split_wave_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_advection_s1_split_wave_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, advection_s1_split_wave_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_advection_s1_split_wave_rate_ROWS * drp5_advection_s1_split_wave_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_advection_s1_split_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_advection_s1_split_wave_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s1_split_wave_rate_inputs);
-      drp5_advection_s1_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, advection_s1_split_wave_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_advection_s1_split_wave_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_advection_s1_split_wave_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_advection_s1_split_wave_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_advection_s1_split_wave_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_advection_s1_split_wave_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_advection_s1_split_wave_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (advection_s1_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_advection_s1_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_advection_s1_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s1_split_wave_rate_Room *)room)->rate;
+  drp5_advection_s1_split_wave_rate_Row(*rate)[HEIGHT] = ((drp5_advection_s1_split_wave_rate_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_advection_s1_split_wave_rate_ROWS * drp5_advection_s1_split_wave_rate_LAYERS];
   const Ring ring = {drp5_advection_s1_split_wave_rate_ROWS, drp5_advection_s1_split_wave_rate_LAYERS, 1 * PITCH(10), ((drp5_advection_s1_split_wave_rate_Room *)room)->ring,
@@ -693,31 +888,22 @@ static void drp5_advection_s1_split_wave_rate_apply(const Stage *given, const in
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, advection_s1_split_wave_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_advection_s1_split_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_advection_s1_split_wave_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (advection_s1_split_wave_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_advection_s1_split_wave_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_advection_s1_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -768,30 +954,35 @@ INLINE void drp5_advection_s1_split_wave_tangent_face(int d, const V *p, V *w, c
   advection_s1_split_wave_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_advection_s1_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
-    const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_advection_s1_split_wave_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_advection_s1_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_advection_s1_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) {
       const LineTerm t = advection_s1_split_wave_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -816,30 +1007,83 @@ INLINE void drp5_advection_s1_split_wave_tangent_row(const Stage *stage, const V
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_advection_s1_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[2], term[2];
-  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  advection_s1_split_wave_tangent_source(p, w, rate);
-  if (edge)
-    drp5_advection_s1_split_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_advection_s1_split_wave_tangent_interior(0, &row->own, x, top, term);
-  advection_s1_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_advection_s1_split_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_advection_s1_split_wave_tangent_interior(k + 1, window.rows, x, top, term);
-    advection_s1_split_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_advection_s1_split_wave_tangent_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_advection_s1_split_wave_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[2], here[2], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 2) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, advection_s1_split_wave_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) advection_s1_split_wave_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  advection_s1_split_wave_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_advection_s1_split_wave_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_advection_s1_split_wave_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[2];
+      prefetch_cell(stage, targets, offset, next, c, advection_s1_split_wave_tangent_inputs);
+      drp5_advection_s1_split_wave_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_advection_s1_split_wave_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[2][LONGEST_RUN];
+    drp5_advection_s1_split_wave_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, advection_s1_split_wave_tangent_inputs);
+      drp5_advection_s1_split_wave_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_advection_s1_split_wave_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_advection_s1_split_wave_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[2][LONGEST_RUN];
+      drp5_advection_s1_split_wave_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_advection_s1_split_wave_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[2];
+      drp5_advection_s1_split_wave_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_advection_s1_split_wave_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_advection_s1_split_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_advection_s1_split_wave_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -870,56 +1114,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_advection_s1_split_wave_tangent_ROWS * drp5_advection_s1_split_wave_tangent_LAYERS * 2 * PITCH(10)];
+  drp5_advection_s1_split_wave_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_advection_s1_split_wave_tangent_ROWS * drp5_advection_s1_split_wave_tangent_LAYERS * 2 * PITCH(10) + RUN * LANES];
 } drp5_advection_s1_split_wave_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_advection_s1_split_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_advection_s1_split_wave_tangent_ROWS + HEIGHT * drp5_advection_s1_split_wave_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_advection_s1_split_wave_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_advection_s1_split_wave_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, advection_s1_split_wave_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_advection_s1_split_wave_tangent_ROWS * drp5_advection_s1_split_wave_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_advection_s1_split_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_advection_s1_split_wave_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, advection_s1_split_wave_tangent_inputs);
-      drp5_advection_s1_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, advection_s1_split_wave_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_advection_s1_split_wave_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_advection_s1_split_wave_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_advection_s1_split_wave_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_advection_s1_split_wave_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_advection_s1_split_wave_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_advection_s1_split_wave_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (advection_s1_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_advection_s1_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_advection_s1_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_advection_s1_split_wave_tangent_Room *)room)->rate;
+  drp5_advection_s1_split_wave_tangent_Row(*rate)[HEIGHT] = ((drp5_advection_s1_split_wave_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_advection_s1_split_wave_tangent_ROWS * drp5_advection_s1_split_wave_tangent_LAYERS];
   const Ring ring = {drp5_advection_s1_split_wave_tangent_ROWS, drp5_advection_s1_split_wave_tangent_LAYERS, 2 * PITCH(10), ((drp5_advection_s1_split_wave_tangent_Room *)room)->ring,
@@ -927,31 +1184,22 @@ static void drp5_advection_s1_split_wave_tangent_apply(const Stage *given, const
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, advection_s1_split_wave_tangent_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_advection_s1_split_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_advection_s1_split_wave_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (advection_s1_split_wave_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_advection_s1_split_wave_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_advection_s1_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -1013,30 +1261,35 @@ INLINE void drp5_burgers_s0_flux_constant_rate_face(int d, const V *p, V *w, con
   burgers_s0_flux_constant_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s0_flux_constant_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
-    const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s0_flux_constant_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s0_flux_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s0_flux_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) {
       const LineTerm t = burgers_s0_flux_constant_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -1061,30 +1314,83 @@ INLINE void drp5_burgers_s0_flux_constant_rate_row(const Stage *stage, const V *
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s0_flux_constant_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[2], term[2];
-  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s0_flux_constant_rate_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s0_flux_constant_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s0_flux_constant_rate_interior(0, &row->own, x, top, term);
-  burgers_s0_flux_constant_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s0_flux_constant_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s0_flux_constant_rate_interior(k + 1, window.rows, x, top, term);
-    burgers_s0_flux_constant_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s0_flux_constant_rate_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s0_flux_constant_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[2], here[2], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 2) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s0_flux_constant_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s0_flux_constant_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s0_flux_constant_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s0_flux_constant_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s0_flux_constant_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[2];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s0_flux_constant_rate_inputs);
+      drp5_burgers_s0_flux_constant_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s0_flux_constant_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[2][LONGEST_RUN];
+    drp5_burgers_s0_flux_constant_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s0_flux_constant_rate_inputs);
+      drp5_burgers_s0_flux_constant_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s0_flux_constant_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s0_flux_constant_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[2][LONGEST_RUN];
+      drp5_burgers_s0_flux_constant_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s0_flux_constant_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[2];
+      drp5_burgers_s0_flux_constant_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s0_flux_constant_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s0_flux_constant_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s0_flux_constant_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -1115,56 +1421,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s0_flux_constant_rate_ROWS * drp5_burgers_s0_flux_constant_rate_LAYERS * 2 * PITCH(10)];
+  drp5_burgers_s0_flux_constant_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s0_flux_constant_rate_ROWS * drp5_burgers_s0_flux_constant_rate_LAYERS * 2 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s0_flux_constant_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s0_flux_constant_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s0_flux_constant_rate_ROWS + HEIGHT * drp5_burgers_s0_flux_constant_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s0_flux_constant_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s0_flux_constant_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s0_flux_constant_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s0_flux_constant_rate_ROWS * drp5_burgers_s0_flux_constant_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s0_flux_constant_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s0_flux_constant_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s0_flux_constant_rate_inputs);
-      drp5_burgers_s0_flux_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s0_flux_constant_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s0_flux_constant_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s0_flux_constant_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s0_flux_constant_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s0_flux_constant_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s0_flux_constant_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s0_flux_constant_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s0_flux_constant_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s0_flux_constant_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s0_flux_constant_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s0_flux_constant_rate_Room *)room)->rate;
+  drp5_burgers_s0_flux_constant_rate_Row(*rate)[HEIGHT] = ((drp5_burgers_s0_flux_constant_rate_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s0_flux_constant_rate_ROWS * drp5_burgers_s0_flux_constant_rate_LAYERS];
   const Ring ring = {drp5_burgers_s0_flux_constant_rate_ROWS, drp5_burgers_s0_flux_constant_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s0_flux_constant_rate_Room *)room)->ring,
@@ -1172,31 +1491,22 @@ static void drp5_burgers_s0_flux_constant_rate_apply(const Stage *given, const i
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s0_flux_constant_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s0_flux_constant_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s0_flux_constant_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s0_flux_constant_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s0_flux_constant_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -1247,30 +1557,35 @@ INLINE void drp5_burgers_s0_flux_constant_tangent_face(int d, const V *p, V *w, 
   burgers_s0_flux_constant_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s0_flux_constant_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
-    const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s0_flux_constant_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s0_flux_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s0_flux_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) {
       const LineTerm t = burgers_s0_flux_constant_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -1295,30 +1610,83 @@ INLINE void drp5_burgers_s0_flux_constant_tangent_row(const Stage *stage, const 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s0_flux_constant_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[3], term[2];
-  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s0_flux_constant_tangent_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s0_flux_constant_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s0_flux_constant_tangent_interior(0, &row->own, x, top, term);
-  burgers_s0_flux_constant_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s0_flux_constant_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s0_flux_constant_tangent_interior(k + 1, window.rows, x, top, term);
-    burgers_s0_flux_constant_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s0_flux_constant_tangent_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s0_flux_constant_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[3], here[2], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 3) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s0_flux_constant_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s0_flux_constant_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s0_flux_constant_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s0_flux_constant_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s0_flux_constant_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[2];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s0_flux_constant_tangent_inputs);
+      drp5_burgers_s0_flux_constant_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s0_flux_constant_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[2][LONGEST_RUN];
+    drp5_burgers_s0_flux_constant_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s0_flux_constant_tangent_inputs);
+      drp5_burgers_s0_flux_constant_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s0_flux_constant_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s0_flux_constant_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[2][LONGEST_RUN];
+      drp5_burgers_s0_flux_constant_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s0_flux_constant_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[2];
+      drp5_burgers_s0_flux_constant_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s0_flux_constant_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s0_flux_constant_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s0_flux_constant_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -1349,56 +1717,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s0_flux_constant_tangent_ROWS * drp5_burgers_s0_flux_constant_tangent_LAYERS * 3 * PITCH(10)];
+  drp5_burgers_s0_flux_constant_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s0_flux_constant_tangent_ROWS * drp5_burgers_s0_flux_constant_tangent_LAYERS * 3 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s0_flux_constant_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s0_flux_constant_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s0_flux_constant_tangent_ROWS + HEIGHT * drp5_burgers_s0_flux_constant_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s0_flux_constant_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s0_flux_constant_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s0_flux_constant_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s0_flux_constant_tangent_ROWS * drp5_burgers_s0_flux_constant_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s0_flux_constant_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s0_flux_constant_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s0_flux_constant_tangent_inputs);
-      drp5_burgers_s0_flux_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s0_flux_constant_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s0_flux_constant_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s0_flux_constant_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s0_flux_constant_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s0_flux_constant_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s0_flux_constant_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s0_flux_constant_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s0_flux_constant_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s0_flux_constant_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s0_flux_constant_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s0_flux_constant_tangent_Room *)room)->rate;
+  drp5_burgers_s0_flux_constant_tangent_Row(*rate)[HEIGHT] = ((drp5_burgers_s0_flux_constant_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s0_flux_constant_tangent_ROWS * drp5_burgers_s0_flux_constant_tangent_LAYERS];
   const Ring ring = {drp5_burgers_s0_flux_constant_tangent_ROWS, drp5_burgers_s0_flux_constant_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s0_flux_constant_tangent_Room *)room)->ring,
@@ -1406,31 +1787,22 @@ static void drp5_burgers_s0_flux_constant_tangent_apply(const Stage *given, cons
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s0_flux_constant_tangent_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s0_flux_constant_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s0_flux_constant_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s0_flux_constant_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s0_flux_constant_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s0_flux_constant_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -1492,30 +1864,35 @@ INLINE void drp5_burgers_s1_flux_optimal_rate_face(int d, const V *p, V *w, cons
   burgers_s1_flux_optimal_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s1_flux_optimal_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
-    const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s1_flux_optimal_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s1_flux_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s1_flux_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) {
       const LineTerm t = burgers_s1_flux_optimal_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -1540,30 +1917,83 @@ INLINE void drp5_burgers_s1_flux_optimal_rate_row(const Stage *stage, const V *p
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s1_flux_optimal_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[2], term[1];
-  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s1_flux_optimal_rate_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s1_flux_optimal_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s1_flux_optimal_rate_interior(0, &row->own, x, top, term);
-  burgers_s1_flux_optimal_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s1_flux_optimal_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s1_flux_optimal_rate_interior(k + 1, window.rows, x, top, term);
-    burgers_s1_flux_optimal_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s1_flux_optimal_rate_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s1_flux_optimal_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[2], here[1], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 2) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s1_flux_optimal_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s1_flux_optimal_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s1_flux_optimal_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s1_flux_optimal_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s1_flux_optimal_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[1];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s1_flux_optimal_rate_inputs);
+      drp5_burgers_s1_flux_optimal_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s1_flux_optimal_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[1][LONGEST_RUN];
+    drp5_burgers_s1_flux_optimal_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s1_flux_optimal_rate_inputs);
+      drp5_burgers_s1_flux_optimal_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s1_flux_optimal_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s1_flux_optimal_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[1][LONGEST_RUN];
+      drp5_burgers_s1_flux_optimal_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s1_flux_optimal_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[1];
+      drp5_burgers_s1_flux_optimal_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s1_flux_optimal_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s1_flux_optimal_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s1_flux_optimal_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -1594,56 +2024,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s1_flux_optimal_rate_ROWS * drp5_burgers_s1_flux_optimal_rate_LAYERS * 2 * PITCH(10)];
+  drp5_burgers_s1_flux_optimal_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s1_flux_optimal_rate_ROWS * drp5_burgers_s1_flux_optimal_rate_LAYERS * 2 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s1_flux_optimal_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s1_flux_optimal_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s1_flux_optimal_rate_ROWS + HEIGHT * drp5_burgers_s1_flux_optimal_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s1_flux_optimal_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s1_flux_optimal_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s1_flux_optimal_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s1_flux_optimal_rate_ROWS * drp5_burgers_s1_flux_optimal_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s1_flux_optimal_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s1_flux_optimal_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s1_flux_optimal_rate_inputs);
-      drp5_burgers_s1_flux_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s1_flux_optimal_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s1_flux_optimal_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s1_flux_optimal_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s1_flux_optimal_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s1_flux_optimal_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s1_flux_optimal_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s1_flux_optimal_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s1_flux_optimal_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s1_flux_optimal_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[4], top[ROOM(0)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s1_flux_optimal_rate_Room *)room)->rate;
+  drp5_burgers_s1_flux_optimal_rate_Row(*rate)[HEIGHT] = ((drp5_burgers_s1_flux_optimal_rate_Room *)room)->rate;
+  V p[4], top[ROOM(0)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s1_flux_optimal_rate_ROWS * drp5_burgers_s1_flux_optimal_rate_LAYERS];
   const Ring ring = {drp5_burgers_s1_flux_optimal_rate_ROWS, drp5_burgers_s1_flux_optimal_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s1_flux_optimal_rate_Room *)room)->ring,
@@ -1651,31 +2094,22 @@ static void drp5_burgers_s1_flux_optimal_rate_apply(const Stage *given, const in
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_rate_chooser, 0, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 0) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s1_flux_optimal_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s1_flux_optimal_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s1_flux_optimal_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s1_flux_optimal_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s1_flux_optimal_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -1726,30 +2160,35 @@ INLINE void drp5_burgers_s1_flux_optimal_tangent_face(int d, const V *p, V *w, c
   burgers_s1_flux_optimal_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s1_flux_optimal_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
-    const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s1_flux_optimal_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s1_flux_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s1_flux_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) {
       const LineTerm t = burgers_s1_flux_optimal_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -1774,30 +2213,83 @@ INLINE void drp5_burgers_s1_flux_optimal_tangent_row(const Stage *stage, const V
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s1_flux_optimal_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[3], term[1];
-  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s1_flux_optimal_tangent_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s1_flux_optimal_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s1_flux_optimal_tangent_interior(0, &row->own, x, top, term);
-  burgers_s1_flux_optimal_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s1_flux_optimal_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s1_flux_optimal_tangent_interior(k + 1, window.rows, x, top, term);
-    burgers_s1_flux_optimal_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s1_flux_optimal_tangent_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s1_flux_optimal_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[3], here[1], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 3) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s1_flux_optimal_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s1_flux_optimal_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s1_flux_optimal_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s1_flux_optimal_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s1_flux_optimal_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[1];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s1_flux_optimal_tangent_inputs);
+      drp5_burgers_s1_flux_optimal_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s1_flux_optimal_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[1][LONGEST_RUN];
+    drp5_burgers_s1_flux_optimal_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s1_flux_optimal_tangent_inputs);
+      drp5_burgers_s1_flux_optimal_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s1_flux_optimal_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s1_flux_optimal_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[1][LONGEST_RUN];
+      drp5_burgers_s1_flux_optimal_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s1_flux_optimal_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[1];
+      drp5_burgers_s1_flux_optimal_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s1_flux_optimal_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s1_flux_optimal_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s1_flux_optimal_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -1828,56 +2320,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s1_flux_optimal_tangent_ROWS * drp5_burgers_s1_flux_optimal_tangent_LAYERS * 3 * PITCH(10)];
+  drp5_burgers_s1_flux_optimal_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s1_flux_optimal_tangent_ROWS * drp5_burgers_s1_flux_optimal_tangent_LAYERS * 3 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s1_flux_optimal_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s1_flux_optimal_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s1_flux_optimal_tangent_ROWS + HEIGHT * drp5_burgers_s1_flux_optimal_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s1_flux_optimal_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s1_flux_optimal_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s1_flux_optimal_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s1_flux_optimal_tangent_ROWS * drp5_burgers_s1_flux_optimal_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s1_flux_optimal_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s1_flux_optimal_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s1_flux_optimal_tangent_inputs);
-      drp5_burgers_s1_flux_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s1_flux_optimal_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s1_flux_optimal_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s1_flux_optimal_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s1_flux_optimal_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s1_flux_optimal_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s1_flux_optimal_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s1_flux_optimal_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s1_flux_optimal_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[4], top[ROOM(0)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s1_flux_optimal_tangent_Room *)room)->rate;
+  drp5_burgers_s1_flux_optimal_tangent_Row(*rate)[HEIGHT] = ((drp5_burgers_s1_flux_optimal_tangent_Room *)room)->rate;
+  V p[4], top[ROOM(0)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s1_flux_optimal_tangent_ROWS * drp5_burgers_s1_flux_optimal_tangent_LAYERS];
   const Ring ring = {drp5_burgers_s1_flux_optimal_tangent_ROWS, drp5_burgers_s1_flux_optimal_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s1_flux_optimal_tangent_Room *)room)->ring,
@@ -1885,31 +2390,22 @@ static void drp5_burgers_s1_flux_optimal_tangent_apply(const Stage *given, const
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s1_flux_optimal_tangent_chooser, 0, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 0) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s1_flux_optimal_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s1_flux_optimal_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s1_flux_optimal_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s1_flux_optimal_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s1_flux_optimal_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -1971,30 +2467,35 @@ INLINE void drp5_burgers_s2_flux_wave_rate_face(int d, const V *p, V *w, const V
   burgers_s2_flux_wave_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
-    const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s2_flux_wave_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = burgers_s2_flux_wave_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -2019,30 +2520,83 @@ INLINE void drp5_burgers_s2_flux_wave_rate_row(const Stage *stage, const V *p, p
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[2], term[2];
-  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s2_flux_wave_rate_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s2_flux_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
-  burgers_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s2_flux_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s2_flux_wave_rate_interior(k + 1, window.rows, x, top, term);
-    burgers_s2_flux_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s2_flux_wave_rate_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s2_flux_wave_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[2], here[2], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 2) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s2_flux_wave_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s2_flux_wave_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s2_flux_wave_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s2_flux_wave_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s2_flux_wave_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[2];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s2_flux_wave_rate_inputs);
+      drp5_burgers_s2_flux_wave_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s2_flux_wave_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[2][LONGEST_RUN];
+    drp5_burgers_s2_flux_wave_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s2_flux_wave_rate_inputs);
+      drp5_burgers_s2_flux_wave_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s2_flux_wave_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s2_flux_wave_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[2][LONGEST_RUN];
+      drp5_burgers_s2_flux_wave_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s2_flux_wave_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[2];
+      drp5_burgers_s2_flux_wave_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s2_flux_wave_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s2_flux_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s2_flux_wave_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -2073,56 +2627,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s2_flux_wave_rate_ROWS * drp5_burgers_s2_flux_wave_rate_LAYERS * 2 * PITCH(10)];
+  drp5_burgers_s2_flux_wave_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s2_flux_wave_rate_ROWS * drp5_burgers_s2_flux_wave_rate_LAYERS * 2 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s2_flux_wave_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s2_flux_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s2_flux_wave_rate_ROWS + HEIGHT * drp5_burgers_s2_flux_wave_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s2_flux_wave_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s2_flux_wave_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s2_flux_wave_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s2_flux_wave_rate_ROWS * drp5_burgers_s2_flux_wave_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s2_flux_wave_rate_inputs);
-      drp5_burgers_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s2_flux_wave_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s2_flux_wave_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s2_flux_wave_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s2_flux_wave_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s2_flux_wave_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s2_flux_wave_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s2_flux_wave_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s2_flux_wave_rate_Room *)room)->rate;
+  drp5_burgers_s2_flux_wave_rate_Row(*rate)[HEIGHT] = ((drp5_burgers_s2_flux_wave_rate_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s2_flux_wave_rate_ROWS * drp5_burgers_s2_flux_wave_rate_LAYERS];
   const Ring ring = {drp5_burgers_s2_flux_wave_rate_ROWS, drp5_burgers_s2_flux_wave_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s2_flux_wave_rate_Room *)room)->ring,
@@ -2130,31 +2697,22 @@ static void drp5_burgers_s2_flux_wave_rate_apply(const Stage *given, const int32
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s2_flux_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s2_flux_wave_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s2_flux_wave_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s2_flux_wave_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -2205,30 +2763,35 @@ INLINE void drp5_burgers_s2_flux_wave_tangent_face(int d, const V *p, V *w, cons
   burgers_s2_flux_wave_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
-    const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s2_flux_wave_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = burgers_s2_flux_wave_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -2253,30 +2816,83 @@ INLINE void drp5_burgers_s2_flux_wave_tangent_row(const Stage *stage, const V *p
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[3], term[3];
-  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s2_flux_wave_tangent_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s2_flux_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
-  burgers_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s2_flux_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s2_flux_wave_tangent_interior(k + 1, window.rows, x, top, term);
-    burgers_s2_flux_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s2_flux_wave_tangent_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s2_flux_wave_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[3], here[3], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 3) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s2_flux_wave_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s2_flux_wave_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s2_flux_wave_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s2_flux_wave_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[3];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s2_flux_wave_tangent_inputs);
+      drp5_burgers_s2_flux_wave_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s2_flux_wave_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[3][LONGEST_RUN];
+    drp5_burgers_s2_flux_wave_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s2_flux_wave_tangent_inputs);
+      drp5_burgers_s2_flux_wave_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s2_flux_wave_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s2_flux_wave_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[3][LONGEST_RUN];
+      drp5_burgers_s2_flux_wave_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s2_flux_wave_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[3];
+      drp5_burgers_s2_flux_wave_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s2_flux_wave_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s2_flux_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s2_flux_wave_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -2307,56 +2923,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s2_flux_wave_tangent_ROWS * drp5_burgers_s2_flux_wave_tangent_LAYERS * 3 * PITCH(10)];
+  drp5_burgers_s2_flux_wave_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s2_flux_wave_tangent_ROWS * drp5_burgers_s2_flux_wave_tangent_LAYERS * 3 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s2_flux_wave_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s2_flux_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s2_flux_wave_tangent_ROWS + HEIGHT * drp5_burgers_s2_flux_wave_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s2_flux_wave_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s2_flux_wave_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s2_flux_wave_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s2_flux_wave_tangent_ROWS * drp5_burgers_s2_flux_wave_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s2_flux_wave_tangent_inputs);
-      drp5_burgers_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s2_flux_wave_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s2_flux_wave_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s2_flux_wave_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s2_flux_wave_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s2_flux_wave_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s2_flux_wave_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s2_flux_wave_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s2_flux_wave_tangent_Room *)room)->rate;
+  drp5_burgers_s2_flux_wave_tangent_Row(*rate)[HEIGHT] = ((drp5_burgers_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s2_flux_wave_tangent_ROWS * drp5_burgers_s2_flux_wave_tangent_LAYERS];
   const Ring ring = {drp5_burgers_s2_flux_wave_tangent_ROWS, drp5_burgers_s2_flux_wave_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s2_flux_wave_tangent_Room *)room)->ring,
@@ -2364,31 +2993,22 @@ static void drp5_burgers_s2_flux_wave_tangent_apply(const Stage *given, const in
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s2_flux_wave_tangent_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s2_flux_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s2_flux_wave_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s2_flux_wave_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s2_flux_wave_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -2450,30 +3070,35 @@ INLINE void drp5_burgers_s3_split_constant_rate_face(int d, const V *p, V *w, co
   burgers_s3_split_constant_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s3_split_constant_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
-    const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s3_split_constant_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s3_split_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s3_split_constant_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) {
       const LineTerm t = burgers_s3_split_constant_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -2498,30 +3123,83 @@ INLINE void drp5_burgers_s3_split_constant_rate_row(const Stage *stage, const V 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s3_split_constant_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[2], term[3];
-  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s3_split_constant_rate_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s3_split_constant_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s3_split_constant_rate_interior(0, &row->own, x, top, term);
-  burgers_s3_split_constant_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s3_split_constant_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s3_split_constant_rate_interior(k + 1, window.rows, x, top, term);
-    burgers_s3_split_constant_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s3_split_constant_rate_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s3_split_constant_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[2], here[3], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 2) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s3_split_constant_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s3_split_constant_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s3_split_constant_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s3_split_constant_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s3_split_constant_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[3];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s3_split_constant_rate_inputs);
+      drp5_burgers_s3_split_constant_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s3_split_constant_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[3][LONGEST_RUN];
+    drp5_burgers_s3_split_constant_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s3_split_constant_rate_inputs);
+      drp5_burgers_s3_split_constant_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s3_split_constant_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s3_split_constant_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[3][LONGEST_RUN];
+      drp5_burgers_s3_split_constant_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s3_split_constant_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[3];
+      drp5_burgers_s3_split_constant_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s3_split_constant_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s3_split_constant_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s3_split_constant_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -2552,56 +3230,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s3_split_constant_rate_ROWS * drp5_burgers_s3_split_constant_rate_LAYERS * 2 * PITCH(10)];
+  drp5_burgers_s3_split_constant_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s3_split_constant_rate_ROWS * drp5_burgers_s3_split_constant_rate_LAYERS * 2 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s3_split_constant_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s3_split_constant_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s3_split_constant_rate_ROWS + HEIGHT * drp5_burgers_s3_split_constant_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s3_split_constant_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s3_split_constant_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s3_split_constant_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s3_split_constant_rate_ROWS * drp5_burgers_s3_split_constant_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s3_split_constant_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s3_split_constant_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s3_split_constant_rate_inputs);
-      drp5_burgers_s3_split_constant_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s3_split_constant_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s3_split_constant_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s3_split_constant_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s3_split_constant_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s3_split_constant_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s3_split_constant_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s3_split_constant_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s3_split_constant_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s3_split_constant_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s3_split_constant_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s3_split_constant_rate_Room *)room)->rate;
+  drp5_burgers_s3_split_constant_rate_Row(*rate)[HEIGHT] = ((drp5_burgers_s3_split_constant_rate_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s3_split_constant_rate_ROWS * drp5_burgers_s3_split_constant_rate_LAYERS];
   const Ring ring = {drp5_burgers_s3_split_constant_rate_ROWS, drp5_burgers_s3_split_constant_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s3_split_constant_rate_Room *)room)->ring,
@@ -2609,31 +3300,22 @@ static void drp5_burgers_s3_split_constant_rate_apply(const Stage *given, const 
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s3_split_constant_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s3_split_constant_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s3_split_constant_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s3_split_constant_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s3_split_constant_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -2684,30 +3366,35 @@ INLINE void drp5_burgers_s3_split_constant_tangent_face(int d, const V *p, V *w,
   burgers_s3_split_constant_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s3_split_constant_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
-    const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s3_split_constant_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s3_split_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s3_split_constant_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) {
       const LineTerm t = burgers_s3_split_constant_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -2732,30 +3419,83 @@ INLINE void drp5_burgers_s3_split_constant_tangent_row(const Stage *stage, const
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s3_split_constant_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[3], term[4];
-  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s3_split_constant_tangent_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s3_split_constant_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s3_split_constant_tangent_interior(0, &row->own, x, top, term);
-  burgers_s3_split_constant_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s3_split_constant_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s3_split_constant_tangent_interior(k + 1, window.rows, x, top, term);
-    burgers_s3_split_constant_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s3_split_constant_tangent_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s3_split_constant_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[3], here[4], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 3) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s3_split_constant_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s3_split_constant_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s3_split_constant_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s3_split_constant_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s3_split_constant_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[4];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s3_split_constant_tangent_inputs);
+      drp5_burgers_s3_split_constant_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s3_split_constant_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[4][LONGEST_RUN];
+    drp5_burgers_s3_split_constant_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s3_split_constant_tangent_inputs);
+      drp5_burgers_s3_split_constant_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s3_split_constant_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s3_split_constant_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[4][LONGEST_RUN];
+      drp5_burgers_s3_split_constant_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s3_split_constant_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[4];
+      drp5_burgers_s3_split_constant_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s3_split_constant_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s3_split_constant_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s3_split_constant_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -2786,56 +3526,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s3_split_constant_tangent_ROWS * drp5_burgers_s3_split_constant_tangent_LAYERS * 3 * PITCH(10)];
+  drp5_burgers_s3_split_constant_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s3_split_constant_tangent_ROWS * drp5_burgers_s3_split_constant_tangent_LAYERS * 3 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s3_split_constant_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s3_split_constant_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s3_split_constant_tangent_ROWS + HEIGHT * drp5_burgers_s3_split_constant_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s3_split_constant_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s3_split_constant_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s3_split_constant_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s3_split_constant_tangent_ROWS * drp5_burgers_s3_split_constant_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s3_split_constant_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s3_split_constant_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s3_split_constant_tangent_inputs);
-      drp5_burgers_s3_split_constant_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s3_split_constant_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s3_split_constant_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s3_split_constant_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s3_split_constant_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s3_split_constant_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s3_split_constant_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s3_split_constant_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s3_split_constant_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s3_split_constant_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s3_split_constant_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s3_split_constant_tangent_Room *)room)->rate;
+  drp5_burgers_s3_split_constant_tangent_Row(*rate)[HEIGHT] = ((drp5_burgers_s3_split_constant_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s3_split_constant_tangent_ROWS * drp5_burgers_s3_split_constant_tangent_LAYERS];
   const Ring ring = {drp5_burgers_s3_split_constant_tangent_ROWS, drp5_burgers_s3_split_constant_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s3_split_constant_tangent_Room *)room)->ring,
@@ -2843,31 +3596,22 @@ static void drp5_burgers_s3_split_constant_tangent_apply(const Stage *given, con
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s3_split_constant_tangent_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s3_split_constant_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s3_split_constant_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s3_split_constant_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s3_split_constant_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s3_split_constant_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -2929,30 +3673,35 @@ INLINE void drp5_burgers_s4_split_optimal_rate_face(int d, const V *p, V *w, con
   burgers_s4_split_optimal_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s4_split_optimal_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
-    const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s4_split_optimal_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s4_split_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s4_split_optimal_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) {
       const LineTerm t = burgers_s4_split_optimal_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -2977,30 +3726,83 @@ INLINE void drp5_burgers_s4_split_optimal_rate_row(const Stage *stage, const V *
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s4_split_optimal_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[2], term[3];
-  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s4_split_optimal_rate_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s4_split_optimal_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s4_split_optimal_rate_interior(0, &row->own, x, top, term);
-  burgers_s4_split_optimal_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s4_split_optimal_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s4_split_optimal_rate_interior(k + 1, window.rows, x, top, term);
-    burgers_s4_split_optimal_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s4_split_optimal_rate_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s4_split_optimal_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[2], here[3], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 2) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s4_split_optimal_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s4_split_optimal_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s4_split_optimal_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s4_split_optimal_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s4_split_optimal_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[3];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s4_split_optimal_rate_inputs);
+      drp5_burgers_s4_split_optimal_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s4_split_optimal_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[3][LONGEST_RUN];
+    drp5_burgers_s4_split_optimal_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s4_split_optimal_rate_inputs);
+      drp5_burgers_s4_split_optimal_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s4_split_optimal_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s4_split_optimal_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[3][LONGEST_RUN];
+      drp5_burgers_s4_split_optimal_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s4_split_optimal_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[3];
+      drp5_burgers_s4_split_optimal_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s4_split_optimal_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s4_split_optimal_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s4_split_optimal_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -3031,56 +3833,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s4_split_optimal_rate_ROWS * drp5_burgers_s4_split_optimal_rate_LAYERS * 2 * PITCH(10)];
+  drp5_burgers_s4_split_optimal_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s4_split_optimal_rate_ROWS * drp5_burgers_s4_split_optimal_rate_LAYERS * 2 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s4_split_optimal_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s4_split_optimal_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s4_split_optimal_rate_ROWS + HEIGHT * drp5_burgers_s4_split_optimal_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s4_split_optimal_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s4_split_optimal_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s4_split_optimal_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s4_split_optimal_rate_ROWS * drp5_burgers_s4_split_optimal_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s4_split_optimal_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s4_split_optimal_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s4_split_optimal_rate_inputs);
-      drp5_burgers_s4_split_optimal_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s4_split_optimal_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s4_split_optimal_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s4_split_optimal_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s4_split_optimal_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s4_split_optimal_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s4_split_optimal_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s4_split_optimal_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s4_split_optimal_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s4_split_optimal_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s4_split_optimal_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[4], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s4_split_optimal_rate_Room *)room)->rate;
+  drp5_burgers_s4_split_optimal_rate_Row(*rate)[HEIGHT] = ((drp5_burgers_s4_split_optimal_rate_Room *)room)->rate;
+  V p[4], top[ROOM(1)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s4_split_optimal_rate_ROWS * drp5_burgers_s4_split_optimal_rate_LAYERS];
   const Ring ring = {drp5_burgers_s4_split_optimal_rate_ROWS, drp5_burgers_s4_split_optimal_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s4_split_optimal_rate_Room *)room)->ring,
@@ -3088,31 +3903,22 @@ static void drp5_burgers_s4_split_optimal_rate_apply(const Stage *given, const i
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s4_split_optimal_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s4_split_optimal_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s4_split_optimal_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s4_split_optimal_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s4_split_optimal_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -3163,30 +3969,35 @@ INLINE void drp5_burgers_s4_split_optimal_tangent_face(int d, const V *p, V *w, 
   burgers_s4_split_optimal_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s4_split_optimal_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
-    const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s4_split_optimal_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s4_split_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s4_split_optimal_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) {
       const LineTerm t = burgers_s4_split_optimal_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -3211,30 +4022,83 @@ INLINE void drp5_burgers_s4_split_optimal_tangent_row(const Stage *stage, const 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s4_split_optimal_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[3], term[4];
-  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s4_split_optimal_tangent_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s4_split_optimal_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s4_split_optimal_tangent_interior(0, &row->own, x, top, term);
-  burgers_s4_split_optimal_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s4_split_optimal_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s4_split_optimal_tangent_interior(k + 1, window.rows, x, top, term);
-    burgers_s4_split_optimal_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s4_split_optimal_tangent_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s4_split_optimal_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[3], here[4], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 3) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s4_split_optimal_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s4_split_optimal_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s4_split_optimal_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s4_split_optimal_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s4_split_optimal_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[4];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s4_split_optimal_tangent_inputs);
+      drp5_burgers_s4_split_optimal_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s4_split_optimal_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[4][LONGEST_RUN];
+    drp5_burgers_s4_split_optimal_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s4_split_optimal_tangent_inputs);
+      drp5_burgers_s4_split_optimal_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s4_split_optimal_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s4_split_optimal_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[4][LONGEST_RUN];
+      drp5_burgers_s4_split_optimal_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s4_split_optimal_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[4];
+      drp5_burgers_s4_split_optimal_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s4_split_optimal_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s4_split_optimal_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s4_split_optimal_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -3265,56 +4129,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s4_split_optimal_tangent_ROWS * drp5_burgers_s4_split_optimal_tangent_LAYERS * 3 * PITCH(10)];
+  drp5_burgers_s4_split_optimal_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s4_split_optimal_tangent_ROWS * drp5_burgers_s4_split_optimal_tangent_LAYERS * 3 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s4_split_optimal_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s4_split_optimal_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s4_split_optimal_tangent_ROWS + HEIGHT * drp5_burgers_s4_split_optimal_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s4_split_optimal_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s4_split_optimal_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s4_split_optimal_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s4_split_optimal_tangent_ROWS * drp5_burgers_s4_split_optimal_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s4_split_optimal_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s4_split_optimal_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s4_split_optimal_tangent_inputs);
-      drp5_burgers_s4_split_optimal_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s4_split_optimal_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s4_split_optimal_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s4_split_optimal_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s4_split_optimal_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s4_split_optimal_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s4_split_optimal_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s4_split_optimal_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s4_split_optimal_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s4_split_optimal_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s4_split_optimal_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[4], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s4_split_optimal_tangent_Room *)room)->rate;
+  drp5_burgers_s4_split_optimal_tangent_Row(*rate)[HEIGHT] = ((drp5_burgers_s4_split_optimal_tangent_Room *)room)->rate;
+  V p[4], top[ROOM(1)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s4_split_optimal_tangent_ROWS * drp5_burgers_s4_split_optimal_tangent_LAYERS];
   const Ring ring = {drp5_burgers_s4_split_optimal_tangent_ROWS, drp5_burgers_s4_split_optimal_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s4_split_optimal_tangent_Room *)room)->ring,
@@ -3322,31 +4199,22 @@ static void drp5_burgers_s4_split_optimal_tangent_apply(const Stage *given, cons
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s4_split_optimal_tangent_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s4_split_optimal_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s4_split_optimal_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s4_split_optimal_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s4_split_optimal_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s4_split_optimal_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -3408,30 +4276,35 @@ INLINE void drp5_burgers_s5_split_wave_rate_face(int d, const V *p, V *w, const 
   burgers_s5_split_wave_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
-    const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s5_split_wave_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = burgers_s5_split_wave_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -3456,30 +4329,83 @@ INLINE void drp5_burgers_s5_split_wave_rate_row(const Stage *stage, const V *p, 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[2], term[3];
-  UNROLLED(k, 2) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s5_split_wave_rate_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s5_split_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s5_split_wave_rate_interior(0, &row->own, x, top, term);
-  burgers_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s5_split_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s5_split_wave_rate_interior(k + 1, window.rows, x, top, term);
-    burgers_s5_split_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s5_split_wave_rate_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s5_split_wave_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[2], here[3], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 2) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s5_split_wave_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s5_split_wave_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s5_split_wave_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s5_split_wave_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s5_split_wave_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[3];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s5_split_wave_rate_inputs);
+      drp5_burgers_s5_split_wave_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s5_split_wave_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[3][LONGEST_RUN];
+    drp5_burgers_s5_split_wave_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s5_split_wave_rate_inputs);
+      drp5_burgers_s5_split_wave_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s5_split_wave_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s5_split_wave_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[3][LONGEST_RUN];
+      drp5_burgers_s5_split_wave_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s5_split_wave_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[3];
+      drp5_burgers_s5_split_wave_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s5_split_wave_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s5_split_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s5_split_wave_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -3510,56 +4436,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s5_split_wave_rate_ROWS * drp5_burgers_s5_split_wave_rate_LAYERS * 2 * PITCH(10)];
+  drp5_burgers_s5_split_wave_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s5_split_wave_rate_ROWS * drp5_burgers_s5_split_wave_rate_LAYERS * 2 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s5_split_wave_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s5_split_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s5_split_wave_rate_ROWS + HEIGHT * drp5_burgers_s5_split_wave_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s5_split_wave_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s5_split_wave_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s5_split_wave_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s5_split_wave_rate_ROWS * drp5_burgers_s5_split_wave_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s5_split_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s5_split_wave_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s5_split_wave_rate_inputs);
-      drp5_burgers_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s5_split_wave_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s5_split_wave_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s5_split_wave_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s5_split_wave_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s5_split_wave_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s5_split_wave_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s5_split_wave_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s5_split_wave_rate_Room *)room)->rate;
+  drp5_burgers_s5_split_wave_rate_Row(*rate)[HEIGHT] = ((drp5_burgers_s5_split_wave_rate_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s5_split_wave_rate_ROWS * drp5_burgers_s5_split_wave_rate_LAYERS];
   const Ring ring = {drp5_burgers_s5_split_wave_rate_ROWS, drp5_burgers_s5_split_wave_rate_LAYERS, 2 * PITCH(10), ((drp5_burgers_s5_split_wave_rate_Room *)room)->ring,
@@ -3567,31 +4506,22 @@ static void drp5_burgers_s5_split_wave_rate_apply(const Stage *given, const int3
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s5_split_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s5_split_wave_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s5_split_wave_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s5_split_wave_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -3642,30 +4572,35 @@ INLINE void drp5_burgers_s5_split_wave_tangent_face(int d, const V *p, V *w, con
   burgers_s5_split_wave_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_burgers_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
-    const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_burgers_s5_split_wave_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_burgers_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_burgers_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = burgers_s5_split_wave_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -3690,30 +4625,83 @@ INLINE void drp5_burgers_s5_split_wave_tangent_row(const Stage *stage, const V *
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_burgers_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[3], term[5];
-  UNROLLED(k, 3) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  burgers_s5_split_wave_tangent_source(p, w, rate);
-  if (edge)
-    drp5_burgers_s5_split_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_burgers_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
-  burgers_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_burgers_s5_split_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_burgers_s5_split_wave_tangent_interior(k + 1, window.rows, x, top, term);
-    burgers_s5_split_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_burgers_s5_split_wave_tangent_Row[TILE_WIDTH / LANES][1];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_burgers_s5_split_wave_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[3], here[5], sum[1];
+  own = pinned(own);
+  UNROLLED(k, 3) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, burgers_s5_split_wave_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) burgers_s5_split_wave_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 1) sum[k] = rate[k];
+  burgers_s5_split_wave_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 1) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_burgers_s5_split_wave_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_burgers_s5_split_wave_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[5];
+      prefetch_cell(stage, targets, offset, next, c, burgers_s5_split_wave_tangent_inputs);
+      drp5_burgers_s5_split_wave_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_burgers_s5_split_wave_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[5][LONGEST_RUN];
+    drp5_burgers_s5_split_wave_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, burgers_s5_split_wave_tangent_inputs);
+      drp5_burgers_s5_split_wave_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_burgers_s5_split_wave_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_burgers_s5_split_wave_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[5][LONGEST_RUN];
+      drp5_burgers_s5_split_wave_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_burgers_s5_split_wave_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[5];
+      drp5_burgers_s5_split_wave_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_burgers_s5_split_wave_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_burgers_s5_split_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][1]) {
+                          drp5_burgers_s5_split_wave_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -3744,56 +4732,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][1];
-  double ring[drp5_burgers_s5_split_wave_tangent_ROWS * drp5_burgers_s5_split_wave_tangent_LAYERS * 3 * PITCH(10)];
+  drp5_burgers_s5_split_wave_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_burgers_s5_split_wave_tangent_ROWS * drp5_burgers_s5_split_wave_tangent_LAYERS * 3 * PITCH(10) + RUN * LANES];
 } drp5_burgers_s5_split_wave_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_burgers_s5_split_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][1]) {
-  enum {
-    CELL = 1 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_burgers_s5_split_wave_tangent_ROWS + HEIGHT * drp5_burgers_s5_split_wave_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_burgers_s5_split_wave_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_burgers_s5_split_wave_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, burgers_s5_split_wave_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_burgers_s5_split_wave_tangent_ROWS * drp5_burgers_s5_split_wave_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_burgers_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_burgers_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[1];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 1);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 1);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, burgers_s5_split_wave_tangent_inputs);
-      drp5_burgers_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 1) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, burgers_s5_split_wave_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_burgers_s5_split_wave_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_burgers_s5_split_wave_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_burgers_s5_split_wave_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_burgers_s5_split_wave_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_burgers_s5_split_wave_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_burgers_s5_split_wave_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 1 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 1, 1);
+    if (burgers_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 1, 1);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 1);
+    update(stage, offset, **rate, chunks, 1);
+    if (noted) drp5_burgers_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_burgers_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][1] = ((drp5_burgers_s5_split_wave_tangent_Room *)room)->rate;
+  drp5_burgers_s5_split_wave_tangent_Row(*rate)[HEIGHT] = ((drp5_burgers_s5_split_wave_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_burgers_s5_split_wave_tangent_ROWS * drp5_burgers_s5_split_wave_tangent_LAYERS];
   const Ring ring = {drp5_burgers_s5_split_wave_tangent_ROWS, drp5_burgers_s5_split_wave_tangent_LAYERS, 3 * PITCH(10), ((drp5_burgers_s5_split_wave_tangent_Room *)room)->ring,
@@ -3801,31 +4802,22 @@ static void drp5_burgers_s5_split_wave_tangent_apply(const Stage *given, const i
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, burgers_s5_split_wave_tangent_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_burgers_s5_split_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_burgers_s5_split_wave_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 1, 1);
-          if (burgers_s5_split_wave_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 1, 1);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_burgers_s5_split_wave_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 1);
-          update(stage, offset, rate[r][0], chunks * 1);
-          if (noted) drp5_burgers_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -3889,30 +4881,35 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w,
   swe1d_s0_flux_lax_friedrichs_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
-    const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -3937,30 +4934,83 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[4], term[5];
-  UNROLLED(k, 4) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s0_flux_lax_friedrichs_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
-  swe1d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(k + 1, window.rows, x, top, term);
-    swe1d_s0_flux_lax_friedrichs_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s0_flux_lax_friedrichs_rate_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[4], here[5], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 4) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s0_flux_lax_friedrichs_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s0_flux_lax_friedrichs_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[5];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s0_flux_lax_friedrichs_rate_inputs);
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[5][LONGEST_RUN];
+    drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s0_flux_lax_friedrichs_rate_inputs);
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s0_flux_lax_friedrichs_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[5][LONGEST_RUN];
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[5];
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s0_flux_lax_friedrichs_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -3991,56 +5041,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS * 4 * PITCH(10)];
+  drp5_swe1d_s0_flux_lax_friedrichs_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS * 4 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s0_flux_lax_friedrichs_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS + HEIGHT * drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s0_flux_lax_friedrichs_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s0_flux_lax_friedrichs_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s0_flux_lax_friedrichs_rate_inputs);
-      drp5_swe1d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s0_flux_lax_friedrichs_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s0_flux_lax_friedrichs_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s0_flux_lax_friedrichs_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s0_flux_lax_friedrichs_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s0_flux_lax_friedrichs_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  drp5_swe1d_s0_flux_lax_friedrichs_rate_Row(*rate)[HEIGHT] = ((drp5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS];
   const Ring ring = {drp5_swe1d_s0_flux_lax_friedrichs_rate_ROWS, drp5_swe1d_s0_flux_lax_friedrichs_rate_LAYERS, 4 * PITCH(10), ((drp5_swe1d_s0_flux_lax_friedrichs_rate_Room *)room)->ring,
@@ -4048,31 +5111,22 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s0_flux_lax_friedrichs_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s0_flux_lax_friedrichs_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s0_flux_lax_friedrichs_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -4123,30 +5177,35 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V 
   swe1d_s0_flux_lax_friedrichs_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
-    const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s0_flux_lax_friedrichs_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -4171,30 +5230,83 @@ INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, co
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[6], term[7];
-  UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
-  swe1d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(k + 1, window.rows, x, top, term);
-    swe1d_s0_flux_lax_friedrichs_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s0_flux_lax_friedrichs_tangent_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[6], here[7], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 6) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s0_flux_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s0_flux_lax_friedrichs_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s0_flux_lax_friedrichs_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[7];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[7][LONGEST_RUN];
+    drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s0_flux_lax_friedrichs_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[7][LONGEST_RUN];
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[7];
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s0_flux_lax_friedrichs_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -4225,56 +5337,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS * 6 * PITCH(10)];
+  drp5_swe1d_s0_flux_lax_friedrichs_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS * 6 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS + HEIGHT * drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s0_flux_lax_friedrichs_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
-      drp5_swe1d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s0_flux_lax_friedrichs_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s0_flux_lax_friedrichs_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s0_flux_lax_friedrichs_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s0_flux_lax_friedrichs_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s0_flux_lax_friedrichs_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s0_flux_lax_friedrichs_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  drp5_swe1d_s0_flux_lax_friedrichs_tangent_Row(*rate)[HEIGHT] = ((drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS];
   const Ring ring = {drp5_swe1d_s0_flux_lax_friedrichs_tangent_ROWS, drp5_swe1d_s0_flux_lax_friedrichs_tangent_LAYERS, 6 * PITCH(10), ((drp5_swe1d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring,
@@ -4282,31 +5407,22 @@ static void drp5_swe1d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s0_flux_lax_friedrichs_tangent_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s0_flux_lax_friedrichs_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s0_flux_lax_friedrichs_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s0_flux_lax_friedrichs_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -4371,30 +5487,35 @@ INLINE void drp5_swe1d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const
   swe1d_s1_flux_momentum_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s1_flux_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
-    const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s1_flux_momentum_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) {
       const LineTerm t = swe1d_s1_flux_momentum_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -4419,30 +5540,83 @@ INLINE void drp5_swe1d_s1_flux_momentum_rate_row(const Stage *stage, const V *p,
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[6], term[5];
-  UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s1_flux_momentum_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s1_flux_momentum_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s1_flux_momentum_rate_interior(0, &row->own, x, top, term);
-  swe1d_s1_flux_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s1_flux_momentum_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s1_flux_momentum_rate_interior(k + 1, window.rows, x, top, term);
-    swe1d_s1_flux_momentum_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s1_flux_momentum_rate_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s1_flux_momentum_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[6], here[5], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 6) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s1_flux_momentum_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s1_flux_momentum_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s1_flux_momentum_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s1_flux_momentum_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s1_flux_momentum_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[5];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s1_flux_momentum_rate_inputs);
+      drp5_swe1d_s1_flux_momentum_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s1_flux_momentum_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[5][LONGEST_RUN];
+    drp5_swe1d_s1_flux_momentum_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s1_flux_momentum_rate_inputs);
+      drp5_swe1d_s1_flux_momentum_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s1_flux_momentum_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s1_flux_momentum_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[5][LONGEST_RUN];
+      drp5_swe1d_s1_flux_momentum_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s1_flux_momentum_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[5];
+      drp5_swe1d_s1_flux_momentum_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s1_flux_momentum_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s1_flux_momentum_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s1_flux_momentum_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -4473,56 +5647,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s1_flux_momentum_rate_ROWS * drp5_swe1d_s1_flux_momentum_rate_LAYERS * 6 * PITCH(10)];
+  drp5_swe1d_s1_flux_momentum_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s1_flux_momentum_rate_ROWS * drp5_swe1d_s1_flux_momentum_rate_LAYERS * 6 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s1_flux_momentum_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s1_flux_momentum_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s1_flux_momentum_rate_ROWS + HEIGHT * drp5_swe1d_s1_flux_momentum_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s1_flux_momentum_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s1_flux_momentum_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s1_flux_momentum_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s1_flux_momentum_rate_ROWS * drp5_swe1d_s1_flux_momentum_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s1_flux_momentum_rate_inputs);
-      drp5_swe1d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s1_flux_momentum_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s1_flux_momentum_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s1_flux_momentum_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s1_flux_momentum_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s1_flux_momentum_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s1_flux_momentum_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s1_flux_momentum_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s1_flux_momentum_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s1_flux_momentum_rate_Room *)room)->rate;
+  drp5_swe1d_s1_flux_momentum_rate_Row(*rate)[HEIGHT] = ((drp5_swe1d_s1_flux_momentum_rate_Room *)room)->rate;
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s1_flux_momentum_rate_ROWS * drp5_swe1d_s1_flux_momentum_rate_LAYERS];
   const Ring ring = {drp5_swe1d_s1_flux_momentum_rate_ROWS, drp5_swe1d_s1_flux_momentum_rate_LAYERS, 6 * PITCH(10), ((drp5_swe1d_s1_flux_momentum_rate_Room *)room)->ring,
@@ -4530,31 +5717,22 @@ static void drp5_swe1d_s1_flux_momentum_rate_apply(const Stage *given, const int
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_rate_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s1_flux_momentum_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s1_flux_momentum_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s1_flux_momentum_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s1_flux_momentum_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s1_flux_momentum_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -4605,30 +5783,35 @@ INLINE void drp5_swe1d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, co
   swe1d_s1_flux_momentum_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s1_flux_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
-    const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s1_flux_momentum_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s1_flux_momentum_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -4653,30 +5836,83 @@ INLINE void drp5_swe1d_s1_flux_momentum_tangent_row(const Stage *stage, const V 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[10], term[7];
-  UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s1_flux_momentum_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s1_flux_momentum_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s1_flux_momentum_tangent_interior(0, &row->own, x, top, term);
-  swe1d_s1_flux_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s1_flux_momentum_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s1_flux_momentum_tangent_interior(k + 1, window.rows, x, top, term);
-    swe1d_s1_flux_momentum_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s1_flux_momentum_tangent_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s1_flux_momentum_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[10], here[7], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 10) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s1_flux_momentum_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s1_flux_momentum_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s1_flux_momentum_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s1_flux_momentum_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s1_flux_momentum_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[7];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s1_flux_momentum_tangent_inputs);
+      drp5_swe1d_s1_flux_momentum_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s1_flux_momentum_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[7][LONGEST_RUN];
+    drp5_swe1d_s1_flux_momentum_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s1_flux_momentum_tangent_inputs);
+      drp5_swe1d_s1_flux_momentum_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s1_flux_momentum_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s1_flux_momentum_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[7][LONGEST_RUN];
+      drp5_swe1d_s1_flux_momentum_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s1_flux_momentum_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[7];
+      drp5_swe1d_s1_flux_momentum_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s1_flux_momentum_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s1_flux_momentum_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s1_flux_momentum_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -4707,56 +5943,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s1_flux_momentum_tangent_ROWS * drp5_swe1d_s1_flux_momentum_tangent_LAYERS * 10 * PITCH(10)];
+  drp5_swe1d_s1_flux_momentum_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s1_flux_momentum_tangent_ROWS * drp5_swe1d_s1_flux_momentum_tangent_LAYERS * 10 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s1_flux_momentum_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s1_flux_momentum_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s1_flux_momentum_tangent_ROWS + HEIGHT * drp5_swe1d_s1_flux_momentum_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s1_flux_momentum_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s1_flux_momentum_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s1_flux_momentum_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s1_flux_momentum_tangent_ROWS * drp5_swe1d_s1_flux_momentum_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s1_flux_momentum_tangent_inputs);
-      drp5_swe1d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s1_flux_momentum_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s1_flux_momentum_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s1_flux_momentum_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s1_flux_momentum_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s1_flux_momentum_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s1_flux_momentum_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s1_flux_momentum_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s1_flux_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s1_flux_momentum_tangent_Room *)room)->rate;
+  drp5_swe1d_s1_flux_momentum_tangent_Row(*rate)[HEIGHT] = ((drp5_swe1d_s1_flux_momentum_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s1_flux_momentum_tangent_ROWS * drp5_swe1d_s1_flux_momentum_tangent_LAYERS];
   const Ring ring = {drp5_swe1d_s1_flux_momentum_tangent_ROWS, drp5_swe1d_s1_flux_momentum_tangent_LAYERS, 10 * PITCH(10), ((drp5_swe1d_s1_flux_momentum_tangent_Room *)room)->ring,
@@ -4764,31 +6013,22 @@ static void drp5_swe1d_s1_flux_momentum_tangent_apply(const Stage *given, const 
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s1_flux_momentum_tangent_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s1_flux_momentum_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s1_flux_momentum_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s1_flux_momentum_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s1_flux_momentum_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s1_flux_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -4853,30 +6093,35 @@ INLINE void drp5_swe1d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *
   swe1d_s2_flux_wave_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
-    const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s2_flux_wave_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = swe1d_s2_flux_wave_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -4901,30 +6146,83 @@ INLINE void drp5_swe1d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptr
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[6], term[5];
-  UNROLLED(k, 6) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s2_flux_wave_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s2_flux_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
-  swe1d_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s2_flux_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s2_flux_wave_rate_interior(k + 1, window.rows, x, top, term);
-    swe1d_s2_flux_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s2_flux_wave_rate_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s2_flux_wave_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[6], here[5], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 6) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s2_flux_wave_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s2_flux_wave_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s2_flux_wave_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s2_flux_wave_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s2_flux_wave_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[5];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s2_flux_wave_rate_inputs);
+      drp5_swe1d_s2_flux_wave_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s2_flux_wave_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[5][LONGEST_RUN];
+    drp5_swe1d_s2_flux_wave_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s2_flux_wave_rate_inputs);
+      drp5_swe1d_s2_flux_wave_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s2_flux_wave_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s2_flux_wave_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[5][LONGEST_RUN];
+      drp5_swe1d_s2_flux_wave_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s2_flux_wave_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[5];
+      drp5_swe1d_s2_flux_wave_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s2_flux_wave_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s2_flux_wave_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -4955,56 +6253,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s2_flux_wave_rate_ROWS * drp5_swe1d_s2_flux_wave_rate_LAYERS * 6 * PITCH(10)];
+  drp5_swe1d_s2_flux_wave_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s2_flux_wave_rate_ROWS * drp5_swe1d_s2_flux_wave_rate_LAYERS * 6 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s2_flux_wave_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s2_flux_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s2_flux_wave_rate_ROWS + HEIGHT * drp5_swe1d_s2_flux_wave_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s2_flux_wave_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s2_flux_wave_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s2_flux_wave_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s2_flux_wave_rate_ROWS * drp5_swe1d_s2_flux_wave_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s2_flux_wave_rate_inputs);
-      drp5_swe1d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s2_flux_wave_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s2_flux_wave_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s2_flux_wave_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s2_flux_wave_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s2_flux_wave_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s2_flux_wave_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s2_flux_wave_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s2_flux_wave_rate_Room *)room)->rate;
+  drp5_swe1d_s2_flux_wave_rate_Row(*rate)[HEIGHT] = ((drp5_swe1d_s2_flux_wave_rate_Room *)room)->rate;
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s2_flux_wave_rate_ROWS * drp5_swe1d_s2_flux_wave_rate_LAYERS];
   const Ring ring = {drp5_swe1d_s2_flux_wave_rate_ROWS, drp5_swe1d_s2_flux_wave_rate_LAYERS, 6 * PITCH(10), ((drp5_swe1d_s2_flux_wave_rate_Room *)room)->ring,
@@ -5012,31 +6323,22 @@ static void drp5_swe1d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_rate_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s2_flux_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s2_flux_wave_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s2_flux_wave_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s2_flux_wave_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -5087,30 +6389,35 @@ INLINE void drp5_swe1d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const 
   swe1d_s2_flux_wave_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
-    const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s2_flux_wave_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s2_flux_wave_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -5135,30 +6442,83 @@ INLINE void drp5_swe1d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[10], term[7];
-  UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s2_flux_wave_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s2_flux_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
-  swe1d_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s2_flux_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s2_flux_wave_tangent_interior(k + 1, window.rows, x, top, term);
-    swe1d_s2_flux_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s2_flux_wave_tangent_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s2_flux_wave_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[10], here[7], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 10) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s2_flux_wave_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s2_flux_wave_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s2_flux_wave_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s2_flux_wave_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[7];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s2_flux_wave_tangent_inputs);
+      drp5_swe1d_s2_flux_wave_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s2_flux_wave_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[7][LONGEST_RUN];
+    drp5_swe1d_s2_flux_wave_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s2_flux_wave_tangent_inputs);
+      drp5_swe1d_s2_flux_wave_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s2_flux_wave_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s2_flux_wave_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[7][LONGEST_RUN];
+      drp5_swe1d_s2_flux_wave_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s2_flux_wave_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[7];
+      drp5_swe1d_s2_flux_wave_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s2_flux_wave_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s2_flux_wave_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -5189,56 +6549,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s2_flux_wave_tangent_ROWS * drp5_swe1d_s2_flux_wave_tangent_LAYERS * 10 * PITCH(10)];
+  drp5_swe1d_s2_flux_wave_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s2_flux_wave_tangent_ROWS * drp5_swe1d_s2_flux_wave_tangent_LAYERS * 10 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s2_flux_wave_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s2_flux_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s2_flux_wave_tangent_ROWS + HEIGHT * drp5_swe1d_s2_flux_wave_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s2_flux_wave_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s2_flux_wave_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s2_flux_wave_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s2_flux_wave_tangent_ROWS * drp5_swe1d_s2_flux_wave_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s2_flux_wave_tangent_inputs);
-      drp5_swe1d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s2_flux_wave_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s2_flux_wave_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s2_flux_wave_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s2_flux_wave_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s2_flux_wave_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s2_flux_wave_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s2_flux_wave_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s2_flux_wave_tangent_Room *)room)->rate;
+  drp5_swe1d_s2_flux_wave_tangent_Row(*rate)[HEIGHT] = ((drp5_swe1d_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s2_flux_wave_tangent_ROWS * drp5_swe1d_s2_flux_wave_tangent_LAYERS];
   const Ring ring = {drp5_swe1d_s2_flux_wave_tangent_ROWS, drp5_swe1d_s2_flux_wave_tangent_LAYERS, 10 * PITCH(10), ((drp5_swe1d_s2_flux_wave_tangent_Room *)room)->ring,
@@ -5246,31 +6619,22 @@ static void drp5_swe1d_s2_flux_wave_tangent_apply(const Stage *given, const int3
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s2_flux_wave_tangent_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s2_flux_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s2_flux_wave_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s2_flux_wave_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s2_flux_wave_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -5335,30 +6699,35 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w
   swe1d_s3_split_lax_friedrichs_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
-    const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -5383,30 +6752,83 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_row(const Stage *stage, cons
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[4], term[6];
-  UNROLLED(k, 4) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s3_split_lax_friedrichs_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s3_split_lax_friedrichs_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s3_split_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
-  swe1d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s3_split_lax_friedrichs_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s3_split_lax_friedrichs_rate_interior(k + 1, window.rows, x, top, term);
-    swe1d_s3_split_lax_friedrichs_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s3_split_lax_friedrichs_rate_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[4], here[6], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 4) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s3_split_lax_friedrichs_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s3_split_lax_friedrichs_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s3_split_lax_friedrichs_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[6];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s3_split_lax_friedrichs_rate_inputs);
+      drp5_swe1d_s3_split_lax_friedrichs_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s3_split_lax_friedrichs_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[6][LONGEST_RUN];
+    drp5_swe1d_s3_split_lax_friedrichs_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s3_split_lax_friedrichs_rate_inputs);
+      drp5_swe1d_s3_split_lax_friedrichs_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s3_split_lax_friedrichs_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[6][LONGEST_RUN];
+      drp5_swe1d_s3_split_lax_friedrichs_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s3_split_lax_friedrichs_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[6];
+      drp5_swe1d_s3_split_lax_friedrichs_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s3_split_lax_friedrichs_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s3_split_lax_friedrichs_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -5437,56 +6859,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS * 4 * PITCH(10)];
+  drp5_swe1d_s3_split_lax_friedrichs_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS * 4 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s3_split_lax_friedrichs_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS + HEIGHT * drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s3_split_lax_friedrichs_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s3_split_lax_friedrichs_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s3_split_lax_friedrichs_rate_inputs);
-      drp5_swe1d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s3_split_lax_friedrichs_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s3_split_lax_friedrichs_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s3_split_lax_friedrichs_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s3_split_lax_friedrichs_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s3_split_lax_friedrichs_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s3_split_lax_friedrichs_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(1)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  drp5_swe1d_s3_split_lax_friedrichs_rate_Row(*rate)[HEIGHT] = ((drp5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  V p[3], top[ROOM(1)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS];
   const Ring ring = {drp5_swe1d_s3_split_lax_friedrichs_rate_ROWS, drp5_swe1d_s3_split_lax_friedrichs_rate_LAYERS, 4 * PITCH(10), ((drp5_swe1d_s3_split_lax_friedrichs_rate_Room *)room)->ring,
@@ -5494,31 +6929,22 @@ static void drp5_swe1d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_rate_chooser, 1, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 1) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s3_split_lax_friedrichs_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s3_split_lax_friedrichs_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s3_split_lax_friedrichs_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s3_split_lax_friedrichs_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s3_split_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -5569,30 +6995,35 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V
   swe1d_s3_split_lax_friedrichs_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
-    const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s3_split_lax_friedrichs_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -5617,30 +7048,83 @@ INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, c
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[7], term[11];
-  UNROLLED(k, 7) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s3_split_lax_friedrichs_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
-  swe1d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(k + 1, window.rows, x, top, term);
-    swe1d_s3_split_lax_friedrichs_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s3_split_lax_friedrichs_tangent_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[7], here[11], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 7) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s3_split_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s3_split_lax_friedrichs_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s3_split_lax_friedrichs_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[11];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s3_split_lax_friedrichs_tangent_inputs);
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[11][LONGEST_RUN];
+    drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s3_split_lax_friedrichs_tangent_inputs);
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s3_split_lax_friedrichs_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[11][LONGEST_RUN];
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[11];
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s3_split_lax_friedrichs_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -5671,56 +7155,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS * 7 * PITCH(10)];
+  drp5_swe1d_s3_split_lax_friedrichs_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS * 7 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s3_split_lax_friedrichs_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS + HEIGHT * drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s3_split_lax_friedrichs_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s3_split_lax_friedrichs_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s3_split_lax_friedrichs_tangent_inputs);
-      drp5_swe1d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s3_split_lax_friedrichs_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s3_split_lax_friedrichs_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s3_split_lax_friedrichs_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s3_split_lax_friedrichs_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s3_split_lax_friedrichs_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s3_split_lax_friedrichs_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  drp5_swe1d_s3_split_lax_friedrichs_tangent_Row(*rate)[HEIGHT] = ((drp5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS];
   const Ring ring = {drp5_swe1d_s3_split_lax_friedrichs_tangent_ROWS, drp5_swe1d_s3_split_lax_friedrichs_tangent_LAYERS, 7 * PITCH(10), ((drp5_swe1d_s3_split_lax_friedrichs_tangent_Room *)room)->ring,
@@ -5728,31 +7225,22 @@ static void drp5_swe1d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s3_split_lax_friedrichs_tangent_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s3_split_lax_friedrichs_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s3_split_lax_friedrichs_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s3_split_lax_friedrichs_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -5817,30 +7305,35 @@ INLINE void drp5_swe1d_s4_split_momentum_rate_face(int d, const V *p, V *w, cons
   swe1d_s4_split_momentum_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s4_split_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
-    const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s4_split_momentum_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) {
       const LineTerm t = swe1d_s4_split_momentum_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -5865,30 +7358,83 @@ INLINE void drp5_swe1d_s4_split_momentum_rate_row(const Stage *stage, const V *p
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s4_split_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[5], term[6];
-  UNROLLED(k, 5) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s4_split_momentum_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s4_split_momentum_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s4_split_momentum_rate_interior(0, &row->own, x, top, term);
-  swe1d_s4_split_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s4_split_momentum_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s4_split_momentum_rate_interior(k + 1, window.rows, x, top, term);
-    swe1d_s4_split_momentum_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s4_split_momentum_rate_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s4_split_momentum_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[5], here[6], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 5) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s4_split_momentum_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s4_split_momentum_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s4_split_momentum_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s4_split_momentum_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s4_split_momentum_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[6];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s4_split_momentum_rate_inputs);
+      drp5_swe1d_s4_split_momentum_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s4_split_momentum_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[6][LONGEST_RUN];
+    drp5_swe1d_s4_split_momentum_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s4_split_momentum_rate_inputs);
+      drp5_swe1d_s4_split_momentum_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s4_split_momentum_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s4_split_momentum_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[6][LONGEST_RUN];
+      drp5_swe1d_s4_split_momentum_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s4_split_momentum_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[6];
+      drp5_swe1d_s4_split_momentum_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s4_split_momentum_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s4_split_momentum_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s4_split_momentum_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -5919,56 +7465,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s4_split_momentum_rate_ROWS * drp5_swe1d_s4_split_momentum_rate_LAYERS * 5 * PITCH(10)];
+  drp5_swe1d_s4_split_momentum_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s4_split_momentum_rate_ROWS * drp5_swe1d_s4_split_momentum_rate_LAYERS * 5 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s4_split_momentum_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s4_split_momentum_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s4_split_momentum_rate_ROWS + HEIGHT * drp5_swe1d_s4_split_momentum_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s4_split_momentum_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s4_split_momentum_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s4_split_momentum_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s4_split_momentum_rate_ROWS * drp5_swe1d_s4_split_momentum_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s4_split_momentum_rate_inputs);
-      drp5_swe1d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s4_split_momentum_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s4_split_momentum_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s4_split_momentum_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s4_split_momentum_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s4_split_momentum_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s4_split_momentum_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s4_split_momentum_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s4_split_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s4_split_momentum_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s4_split_momentum_rate_Room *)room)->rate;
+  drp5_swe1d_s4_split_momentum_rate_Row(*rate)[HEIGHT] = ((drp5_swe1d_s4_split_momentum_rate_Room *)room)->rate;
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s4_split_momentum_rate_ROWS * drp5_swe1d_s4_split_momentum_rate_LAYERS];
   const Ring ring = {drp5_swe1d_s4_split_momentum_rate_ROWS, drp5_swe1d_s4_split_momentum_rate_LAYERS, 5 * PITCH(10), ((drp5_swe1d_s4_split_momentum_rate_Room *)room)->ring,
@@ -5976,31 +7535,22 @@ static void drp5_swe1d_s4_split_momentum_rate_apply(const Stage *given, const in
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_rate_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s4_split_momentum_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s4_split_momentum_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s4_split_momentum_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s4_split_momentum_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s4_split_momentum_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -6051,30 +7601,35 @@ INLINE void drp5_swe1d_s4_split_momentum_tangent_face(int d, const V *p, V *w, c
   swe1d_s4_split_momentum_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s4_split_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
-    const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s4_split_momentum_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s4_split_momentum_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -6099,30 +7654,83 @@ INLINE void drp5_swe1d_s4_split_momentum_tangent_row(const Stage *stage, const V
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s4_split_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[9], term[11];
-  UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s4_split_momentum_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s4_split_momentum_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s4_split_momentum_tangent_interior(0, &row->own, x, top, term);
-  swe1d_s4_split_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s4_split_momentum_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s4_split_momentum_tangent_interior(k + 1, window.rows, x, top, term);
-    swe1d_s4_split_momentum_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s4_split_momentum_tangent_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s4_split_momentum_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[9], here[11], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 9) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s4_split_momentum_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s4_split_momentum_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s4_split_momentum_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s4_split_momentum_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s4_split_momentum_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[11];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s4_split_momentum_tangent_inputs);
+      drp5_swe1d_s4_split_momentum_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s4_split_momentum_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[11][LONGEST_RUN];
+    drp5_swe1d_s4_split_momentum_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s4_split_momentum_tangent_inputs);
+      drp5_swe1d_s4_split_momentum_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s4_split_momentum_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s4_split_momentum_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[11][LONGEST_RUN];
+      drp5_swe1d_s4_split_momentum_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s4_split_momentum_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[11];
+      drp5_swe1d_s4_split_momentum_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s4_split_momentum_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s4_split_momentum_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s4_split_momentum_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -6153,56 +7761,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s4_split_momentum_tangent_ROWS * drp5_swe1d_s4_split_momentum_tangent_LAYERS * 9 * PITCH(10)];
+  drp5_swe1d_s4_split_momentum_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s4_split_momentum_tangent_ROWS * drp5_swe1d_s4_split_momentum_tangent_LAYERS * 9 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s4_split_momentum_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s4_split_momentum_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s4_split_momentum_tangent_ROWS + HEIGHT * drp5_swe1d_s4_split_momentum_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s4_split_momentum_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s4_split_momentum_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s4_split_momentum_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s4_split_momentum_tangent_ROWS * drp5_swe1d_s4_split_momentum_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s4_split_momentum_tangent_inputs);
-      drp5_swe1d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s4_split_momentum_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s4_split_momentum_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s4_split_momentum_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s4_split_momentum_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s4_split_momentum_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s4_split_momentum_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s4_split_momentum_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s4_split_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s4_split_momentum_tangent_Room *)room)->rate;
+  drp5_swe1d_s4_split_momentum_tangent_Row(*rate)[HEIGHT] = ((drp5_swe1d_s4_split_momentum_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s4_split_momentum_tangent_ROWS * drp5_swe1d_s4_split_momentum_tangent_LAYERS];
   const Ring ring = {drp5_swe1d_s4_split_momentum_tangent_ROWS, drp5_swe1d_s4_split_momentum_tangent_LAYERS, 9 * PITCH(10), ((drp5_swe1d_s4_split_momentum_tangent_Room *)room)->ring,
@@ -6210,31 +7831,22 @@ static void drp5_swe1d_s4_split_momentum_tangent_apply(const Stage *given, const
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s4_split_momentum_tangent_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s4_split_momentum_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s4_split_momentum_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s4_split_momentum_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s4_split_momentum_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s4_split_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -6297,30 +7909,35 @@ INLINE void drp5_swe1d_s5_split_wave_rate_face(int d, const V *p, V *w, const V 
   swe1d_s5_split_wave_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
-    const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s5_split_wave_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = swe1d_s5_split_wave_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -6345,30 +7962,83 @@ INLINE void drp5_swe1d_s5_split_wave_rate_row(const Stage *stage, const V *p, pt
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[5], term[6];
-  UNROLLED(k, 5) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s5_split_wave_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s5_split_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s5_split_wave_rate_interior(0, &row->own, x, top, term);
-  swe1d_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s5_split_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s5_split_wave_rate_interior(k + 1, window.rows, x, top, term);
-    swe1d_s5_split_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s5_split_wave_rate_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s5_split_wave_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[5], here[6], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 5) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s5_split_wave_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s5_split_wave_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s5_split_wave_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s5_split_wave_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s5_split_wave_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[6];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s5_split_wave_rate_inputs);
+      drp5_swe1d_s5_split_wave_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s5_split_wave_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[6][LONGEST_RUN];
+    drp5_swe1d_s5_split_wave_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s5_split_wave_rate_inputs);
+      drp5_swe1d_s5_split_wave_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s5_split_wave_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s5_split_wave_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[6][LONGEST_RUN];
+      drp5_swe1d_s5_split_wave_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s5_split_wave_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[6];
+      drp5_swe1d_s5_split_wave_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s5_split_wave_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s5_split_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s5_split_wave_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -6399,56 +8069,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s5_split_wave_rate_ROWS * drp5_swe1d_s5_split_wave_rate_LAYERS * 5 * PITCH(10)];
+  drp5_swe1d_s5_split_wave_rate_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s5_split_wave_rate_ROWS * drp5_swe1d_s5_split_wave_rate_LAYERS * 5 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s5_split_wave_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s5_split_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s5_split_wave_rate_ROWS + HEIGHT * drp5_swe1d_s5_split_wave_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s5_split_wave_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s5_split_wave_rate_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s5_split_wave_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s5_split_wave_rate_ROWS * drp5_swe1d_s5_split_wave_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s5_split_wave_rate_inputs);
-      drp5_swe1d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s5_split_wave_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s5_split_wave_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s5_split_wave_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s5_split_wave_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s5_split_wave_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s5_split_wave_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s5_split_wave_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s5_split_wave_rate_Room *)room)->rate;
+  drp5_swe1d_s5_split_wave_rate_Row(*rate)[HEIGHT] = ((drp5_swe1d_s5_split_wave_rate_Room *)room)->rate;
+  V p[3], top[ROOM(2)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s5_split_wave_rate_ROWS * drp5_swe1d_s5_split_wave_rate_LAYERS];
   const Ring ring = {drp5_swe1d_s5_split_wave_rate_ROWS, drp5_swe1d_s5_split_wave_rate_LAYERS, 5 * PITCH(10), ((drp5_swe1d_s5_split_wave_rate_Room *)room)->ring,
@@ -6456,31 +8139,22 @@ static void drp5_swe1d_s5_split_wave_rate_apply(const Stage *given, const int32_
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_rate_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s5_split_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s5_split_wave_rate_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s5_split_wave_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s5_split_wave_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -6531,30 +8205,35 @@ INLINE void drp5_swe1d_s5_split_wave_tangent_face(int d, const V *p, V *w, const
   swe1d_s5_split_wave_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe1d_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
-    const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe1d_s5_split_wave_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe1d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe1d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = swe1d_s5_split_wave_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -6579,30 +8258,83 @@ INLINE void drp5_swe1d_s5_split_wave_tangent_row(const Stage *stage, const V *p,
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe1d_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[9], term[11];
-  UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe1d_s5_split_wave_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe1d_s5_split_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe1d_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
-  swe1d_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 1 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe1d_s5_split_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe1d_s5_split_wave_tangent_interior(k + 1, window.rows, x, top, term);
-    swe1d_s5_split_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe1d_s5_split_wave_tangent_Row[TILE_WIDTH / LANES][2];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe1d_s5_split_wave_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[9], here[11], sum[2];
+  own = pinned(own);
+  UNROLLED(k, 9) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe1d_s5_split_wave_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe1d_s5_split_wave_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 2) sum[k] = rate[k];
+  swe1d_s5_split_wave_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 2) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe1d_s5_split_wave_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe1d_s5_split_wave_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[11];
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s5_split_wave_tangent_inputs);
+      drp5_swe1d_s5_split_wave_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe1d_s5_split_wave_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[11][LONGEST_RUN];
+    drp5_swe1d_s5_split_wave_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe1d_s5_split_wave_tangent_inputs);
+      drp5_swe1d_s5_split_wave_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe1d_s5_split_wave_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe1d_s5_split_wave_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[11][LONGEST_RUN];
+      drp5_swe1d_s5_split_wave_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe1d_s5_split_wave_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[11];
+      drp5_swe1d_s5_split_wave_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe1d_s5_split_wave_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe1d_s5_split_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][2]) {
+                          drp5_swe1d_s5_split_wave_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -6633,56 +8365,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(1)][TILE_WIDTH / LANES][2];
-  double ring[drp5_swe1d_s5_split_wave_tangent_ROWS * drp5_swe1d_s5_split_wave_tangent_LAYERS * 9 * PITCH(10)];
+  drp5_swe1d_s5_split_wave_tangent_Row rate[BRICK_DEPTH(1)][BRICK_HEIGHT(1)];
+  double ring[drp5_swe1d_s5_split_wave_tangent_ROWS * drp5_swe1d_s5_split_wave_tangent_LAYERS * 9 * PITCH(10) + RUN * LANES];
 } drp5_swe1d_s5_split_wave_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe1d_s5_split_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][2]) {
-  enum {
-    CELL = 2 * LANES,
-    HEIGHT = STRIP_HEIGHT(1),
-    WINDOWS = drp5_swe1d_s5_split_wave_tangent_ROWS + HEIGHT * drp5_swe1d_s5_split_wave_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe1d_s5_split_wave_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe1d_s5_split_wave_tangent_Row (*rate)[BRICK_HEIGHT(1)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe1d_s5_split_wave_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe1d_s5_split_wave_tangent_ROWS * drp5_swe1d_s5_split_wave_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe1d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe1d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[2];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 2);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 2);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe1d_s5_split_wave_tangent_inputs);
-      drp5_swe1d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 2) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe1d_s5_split_wave_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe1d_s5_split_wave_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (1 > 1)
+      drp5_swe1d_s5_split_wave_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 1 > 2 && j < span_length(rows); j++)
+    drp5_swe1d_s5_split_wave_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(1));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe1d_s5_split_wave_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe1d_s5_split_wave_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe1d_s5_split_wave_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 2 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 2, 2);
+    if (swe1d_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 2, 2);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 2);
+    update(stage, offset, **rate, chunks, 2);
+    if (noted) drp5_swe1d_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(1), DEPTH = BRICK_DEPTH(1) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 1);
-  V p[3], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][2] = ((drp5_swe1d_s5_split_wave_tangent_Room *)room)->rate;
+  drp5_swe1d_s5_split_wave_tangent_Row(*rate)[HEIGHT] = ((drp5_swe1d_s5_split_wave_tangent_Room *)room)->rate;
+  V p[3], top[ROOM(4)] = {0};
   UNROLLED(k, 3) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe1d_s5_split_wave_tangent_ROWS * drp5_swe1d_s5_split_wave_tangent_LAYERS];
   const Ring ring = {drp5_swe1d_s5_split_wave_tangent_ROWS, drp5_swe1d_s5_split_wave_tangent_LAYERS, 9 * PITCH(10), ((drp5_swe1d_s5_split_wave_tangent_Room *)room)->ring,
@@ -6690,31 +8435,22 @@ static void drp5_swe1d_s5_split_wave_tangent_apply(const Stage *given, const int
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe1d_s5_split_wave_tangent_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe1d_s5_split_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 1, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe1d_s5_split_wave_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 1, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 2, 2);
-          if (swe1d_s5_split_wave_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 2, 2);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe1d_s5_split_wave_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 2);
-          update(stage, offset, rate[r][0], chunks * 2);
-          if (noted) drp5_swe1d_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -6778,30 +8514,35 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_face(int d, const V *p, V *w,
   swe2d_s0_flux_lax_friedrichs_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
-    const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -6826,30 +8567,83 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_row(const Stage *stage, const
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[8], term[7];
-  UNROLLED(k, 8) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s0_flux_lax_friedrichs_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
-  swe2d_s0_flux_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(k + 1, window.rows, x, top, term);
-    swe2d_s0_flux_lax_friedrichs_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s0_flux_lax_friedrichs_rate_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[8], here[7], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 8) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s0_flux_lax_friedrichs_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s0_flux_lax_friedrichs_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[7];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s0_flux_lax_friedrichs_rate_inputs);
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[7][LONGEST_RUN];
+    drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s0_flux_lax_friedrichs_rate_inputs);
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s0_flux_lax_friedrichs_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[7][LONGEST_RUN];
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[7];
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s0_flux_lax_friedrichs_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -6880,56 +8674,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS * 8 * PITCH(10)];
+  drp5_swe2d_s0_flux_lax_friedrichs_rate_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS * 8 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s0_flux_lax_friedrichs_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS + HEIGHT * drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s0_flux_lax_friedrichs_rate_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s0_flux_lax_friedrichs_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s0_flux_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s0_flux_lax_friedrichs_rate_inputs);
-      drp5_swe2d_s0_flux_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s0_flux_lax_friedrichs_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s0_flux_lax_friedrichs_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s0_flux_lax_friedrichs_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s0_flux_lax_friedrichs_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s0_flux_lax_friedrichs_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  drp5_swe2d_s0_flux_lax_friedrichs_rate_Row(*rate)[HEIGHT] = ((drp5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->rate;
+  V p[4], top[ROOM(2)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS];
   const Ring ring = {drp5_swe2d_s0_flux_lax_friedrichs_rate_ROWS, drp5_swe2d_s0_flux_lax_friedrichs_rate_LAYERS, 8 * PITCH(10), ((drp5_swe2d_s0_flux_lax_friedrichs_rate_Room *)room)->ring,
@@ -6937,31 +8744,22 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_rate_apply(const Stage *given, con
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_rate_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s0_flux_lax_friedrichs_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s0_flux_lax_friedrichs_rate_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s0_flux_lax_friedrichs_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s0_flux_lax_friedrichs_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s0_flux_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -7012,30 +8810,35 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_face(int d, const V *p, V 
   swe2d_s0_flux_lax_friedrichs_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
-    const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s0_flux_lax_friedrichs_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -7060,30 +8863,83 @@ INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_row(const Stage *stage, co
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[11], term[10];
-  UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
-  swe2d_s0_flux_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(k + 1, window.rows, x, top, term);
-    swe2d_s0_flux_lax_friedrichs_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s0_flux_lax_friedrichs_tangent_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[11], here[10], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 11) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s0_flux_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s0_flux_lax_friedrichs_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s0_flux_lax_friedrichs_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[10];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[10][LONGEST_RUN];
+    drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s0_flux_lax_friedrichs_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[10][LONGEST_RUN];
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[10];
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s0_flux_lax_friedrichs_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -7114,56 +8970,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS * 11 * PITCH(10)];
+  drp5_swe2d_s0_flux_lax_friedrichs_tangent_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS * 11 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS + HEIGHT * drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s0_flux_lax_friedrichs_tangent_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s0_flux_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
-      drp5_swe2d_s0_flux_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s0_flux_lax_friedrichs_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s0_flux_lax_friedrichs_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s0_flux_lax_friedrichs_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s0_flux_lax_friedrichs_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s0_flux_lax_friedrichs_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s0_flux_lax_friedrichs_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  drp5_swe2d_s0_flux_lax_friedrichs_tangent_Row(*rate)[HEIGHT] = ((drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS * drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS];
   const Ring ring = {drp5_swe2d_s0_flux_lax_friedrichs_tangent_ROWS, drp5_swe2d_s0_flux_lax_friedrichs_tangent_LAYERS, 11 * PITCH(10), ((drp5_swe2d_s0_flux_lax_friedrichs_tangent_Room *)room)->ring,
@@ -7171,31 +9040,22 @@ static void drp5_swe2d_s0_flux_lax_friedrichs_tangent_apply(const Stage *given, 
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s0_flux_lax_friedrichs_tangent_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s0_flux_lax_friedrichs_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s0_flux_lax_friedrichs_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s0_flux_lax_friedrichs_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s0_flux_lax_friedrichs_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s0_flux_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -7260,30 +9120,35 @@ INLINE void drp5_swe2d_s1_flux_momentum_rate_face(int d, const V *p, V *w, const
   swe2d_s1_flux_momentum_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s1_flux_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
-    const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s1_flux_momentum_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s1_flux_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) {
       const LineTerm t = swe2d_s1_flux_momentum_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -7308,30 +9173,83 @@ INLINE void drp5_swe2d_s1_flux_momentum_rate_row(const Stage *stage, const V *p,
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s1_flux_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[11], term[7];
-  UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s1_flux_momentum_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s1_flux_momentum_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s1_flux_momentum_rate_interior(0, &row->own, x, top, term);
-  swe2d_s1_flux_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s1_flux_momentum_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s1_flux_momentum_rate_interior(k + 1, window.rows, x, top, term);
-    swe2d_s1_flux_momentum_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s1_flux_momentum_rate_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s1_flux_momentum_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[11], here[7], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 11) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s1_flux_momentum_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s1_flux_momentum_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s1_flux_momentum_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s1_flux_momentum_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s1_flux_momentum_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[7];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s1_flux_momentum_rate_inputs);
+      drp5_swe2d_s1_flux_momentum_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s1_flux_momentum_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[7][LONGEST_RUN];
+    drp5_swe2d_s1_flux_momentum_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s1_flux_momentum_rate_inputs);
+      drp5_swe2d_s1_flux_momentum_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s1_flux_momentum_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s1_flux_momentum_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[7][LONGEST_RUN];
+      drp5_swe2d_s1_flux_momentum_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s1_flux_momentum_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[7];
+      drp5_swe2d_s1_flux_momentum_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s1_flux_momentum_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s1_flux_momentum_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s1_flux_momentum_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -7362,56 +9280,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s1_flux_momentum_rate_ROWS * drp5_swe2d_s1_flux_momentum_rate_LAYERS * 11 * PITCH(10)];
+  drp5_swe2d_s1_flux_momentum_rate_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s1_flux_momentum_rate_ROWS * drp5_swe2d_s1_flux_momentum_rate_LAYERS * 11 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s1_flux_momentum_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s1_flux_momentum_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s1_flux_momentum_rate_ROWS + HEIGHT * drp5_swe2d_s1_flux_momentum_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s1_flux_momentum_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s1_flux_momentum_rate_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s1_flux_momentum_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s1_flux_momentum_rate_ROWS * drp5_swe2d_s1_flux_momentum_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s1_flux_momentum_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s1_flux_momentum_rate_inputs);
-      drp5_swe2d_s1_flux_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s1_flux_momentum_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s1_flux_momentum_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s1_flux_momentum_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s1_flux_momentum_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s1_flux_momentum_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s1_flux_momentum_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s1_flux_momentum_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s1_flux_momentum_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s1_flux_momentum_rate_Room *)room)->rate;
+  drp5_swe2d_s1_flux_momentum_rate_Row(*rate)[HEIGHT] = ((drp5_swe2d_s1_flux_momentum_rate_Room *)room)->rate;
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s1_flux_momentum_rate_ROWS * drp5_swe2d_s1_flux_momentum_rate_LAYERS];
   const Ring ring = {drp5_swe2d_s1_flux_momentum_rate_ROWS, drp5_swe2d_s1_flux_momentum_rate_LAYERS, 11 * PITCH(10), ((drp5_swe2d_s1_flux_momentum_rate_Room *)room)->ring,
@@ -7419,31 +9350,22 @@ static void drp5_swe2d_s1_flux_momentum_rate_apply(const Stage *given, const int
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_rate_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s1_flux_momentum_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s1_flux_momentum_rate_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s1_flux_momentum_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s1_flux_momentum_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s1_flux_momentum_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -7494,30 +9416,35 @@ INLINE void drp5_swe2d_s1_flux_momentum_tangent_face(int d, const V *p, V *w, co
   swe2d_s1_flux_momentum_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s1_flux_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
-    const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s1_flux_momentum_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s1_flux_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s1_flux_momentum_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -7542,30 +9469,83 @@ INLINE void drp5_swe2d_s1_flux_momentum_tangent_row(const Stage *stage, const V 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s1_flux_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[17], term[10];
-  UNROLLED(k, 17) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s1_flux_momentum_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s1_flux_momentum_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s1_flux_momentum_tangent_interior(0, &row->own, x, top, term);
-  swe2d_s1_flux_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s1_flux_momentum_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s1_flux_momentum_tangent_interior(k + 1, window.rows, x, top, term);
-    swe2d_s1_flux_momentum_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s1_flux_momentum_tangent_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s1_flux_momentum_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[17], here[10], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 17) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s1_flux_momentum_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s1_flux_momentum_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s1_flux_momentum_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s1_flux_momentum_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s1_flux_momentum_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[10];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s1_flux_momentum_tangent_inputs);
+      drp5_swe2d_s1_flux_momentum_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s1_flux_momentum_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[10][LONGEST_RUN];
+    drp5_swe2d_s1_flux_momentum_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s1_flux_momentum_tangent_inputs);
+      drp5_swe2d_s1_flux_momentum_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s1_flux_momentum_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s1_flux_momentum_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[10][LONGEST_RUN];
+      drp5_swe2d_s1_flux_momentum_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s1_flux_momentum_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[10];
+      drp5_swe2d_s1_flux_momentum_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s1_flux_momentum_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s1_flux_momentum_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s1_flux_momentum_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -7596,56 +9576,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s1_flux_momentum_tangent_ROWS * drp5_swe2d_s1_flux_momentum_tangent_LAYERS * 17 * PITCH(10)];
+  drp5_swe2d_s1_flux_momentum_tangent_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s1_flux_momentum_tangent_ROWS * drp5_swe2d_s1_flux_momentum_tangent_LAYERS * 17 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s1_flux_momentum_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s1_flux_momentum_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s1_flux_momentum_tangent_ROWS + HEIGHT * drp5_swe2d_s1_flux_momentum_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s1_flux_momentum_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s1_flux_momentum_tangent_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s1_flux_momentum_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s1_flux_momentum_tangent_ROWS * drp5_swe2d_s1_flux_momentum_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s1_flux_momentum_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s1_flux_momentum_tangent_inputs);
-      drp5_swe2d_s1_flux_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s1_flux_momentum_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s1_flux_momentum_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s1_flux_momentum_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s1_flux_momentum_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s1_flux_momentum_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s1_flux_momentum_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s1_flux_momentum_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s1_flux_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(8)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s1_flux_momentum_tangent_Room *)room)->rate;
+  drp5_swe2d_s1_flux_momentum_tangent_Row(*rate)[HEIGHT] = ((drp5_swe2d_s1_flux_momentum_tangent_Room *)room)->rate;
+  V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s1_flux_momentum_tangent_ROWS * drp5_swe2d_s1_flux_momentum_tangent_LAYERS];
   const Ring ring = {drp5_swe2d_s1_flux_momentum_tangent_ROWS, drp5_swe2d_s1_flux_momentum_tangent_LAYERS, 17 * PITCH(10), ((drp5_swe2d_s1_flux_momentum_tangent_Room *)room)->ring,
@@ -7653,31 +9646,22 @@ static void drp5_swe2d_s1_flux_momentum_tangent_apply(const Stage *given, const 
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s1_flux_momentum_tangent_chooser, 8, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s1_flux_momentum_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s1_flux_momentum_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s1_flux_momentum_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s1_flux_momentum_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s1_flux_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -7742,30 +9726,35 @@ INLINE void drp5_swe2d_s2_flux_wave_rate_face(int d, const V *p, V *w, const V *
   swe2d_s2_flux_wave_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s2_flux_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
-    const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s2_flux_wave_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s2_flux_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) {
       const LineTerm t = swe2d_s2_flux_wave_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -7790,30 +9779,83 @@ INLINE void drp5_swe2d_s2_flux_wave_rate_row(const Stage *stage, const V *p, ptr
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s2_flux_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[11], term[7];
-  UNROLLED(k, 11) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s2_flux_wave_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s2_flux_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s2_flux_wave_rate_interior(0, &row->own, x, top, term);
-  swe2d_s2_flux_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s2_flux_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s2_flux_wave_rate_interior(k + 1, window.rows, x, top, term);
-    swe2d_s2_flux_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s2_flux_wave_rate_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s2_flux_wave_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[11], here[7], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 11) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s2_flux_wave_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s2_flux_wave_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s2_flux_wave_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s2_flux_wave_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s2_flux_wave_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[7];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s2_flux_wave_rate_inputs);
+      drp5_swe2d_s2_flux_wave_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s2_flux_wave_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[7][LONGEST_RUN];
+    drp5_swe2d_s2_flux_wave_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s2_flux_wave_rate_inputs);
+      drp5_swe2d_s2_flux_wave_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s2_flux_wave_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s2_flux_wave_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[7][LONGEST_RUN];
+      drp5_swe2d_s2_flux_wave_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s2_flux_wave_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[7];
+      drp5_swe2d_s2_flux_wave_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s2_flux_wave_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s2_flux_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s2_flux_wave_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -7844,56 +9886,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s2_flux_wave_rate_ROWS * drp5_swe2d_s2_flux_wave_rate_LAYERS * 11 * PITCH(10)];
+  drp5_swe2d_s2_flux_wave_rate_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s2_flux_wave_rate_ROWS * drp5_swe2d_s2_flux_wave_rate_LAYERS * 11 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s2_flux_wave_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s2_flux_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s2_flux_wave_rate_ROWS + HEIGHT * drp5_swe2d_s2_flux_wave_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s2_flux_wave_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s2_flux_wave_rate_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s2_flux_wave_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s2_flux_wave_rate_ROWS * drp5_swe2d_s2_flux_wave_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s2_flux_wave_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s2_flux_wave_rate_inputs);
-      drp5_swe2d_s2_flux_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s2_flux_wave_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s2_flux_wave_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s2_flux_wave_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s2_flux_wave_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s2_flux_wave_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s2_flux_wave_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s2_flux_wave_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s2_flux_wave_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s2_flux_wave_rate_Room *)room)->rate;
+  drp5_swe2d_s2_flux_wave_rate_Row(*rate)[HEIGHT] = ((drp5_swe2d_s2_flux_wave_rate_Room *)room)->rate;
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s2_flux_wave_rate_ROWS * drp5_swe2d_s2_flux_wave_rate_LAYERS];
   const Ring ring = {drp5_swe2d_s2_flux_wave_rate_ROWS, drp5_swe2d_s2_flux_wave_rate_LAYERS, 11 * PITCH(10), ((drp5_swe2d_s2_flux_wave_rate_Room *)room)->ring,
@@ -7901,31 +9956,22 @@ static void drp5_swe2d_s2_flux_wave_rate_apply(const Stage *given, const int32_t
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_rate_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s2_flux_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s2_flux_wave_rate_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s2_flux_wave_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s2_flux_wave_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s2_flux_wave_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -7976,30 +10022,35 @@ INLINE void drp5_swe2d_s2_flux_wave_tangent_face(int d, const V *p, V *w, const 
   swe2d_s2_flux_wave_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s2_flux_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
-    const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s2_flux_wave_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s2_flux_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s2_flux_wave_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -8024,30 +10075,83 @@ INLINE void drp5_swe2d_s2_flux_wave_tangent_row(const Stage *stage, const V *p, 
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s2_flux_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[17], term[10];
-  UNROLLED(k, 17) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s2_flux_wave_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s2_flux_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s2_flux_wave_tangent_interior(0, &row->own, x, top, term);
-  swe2d_s2_flux_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s2_flux_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s2_flux_wave_tangent_interior(k + 1, window.rows, x, top, term);
-    swe2d_s2_flux_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s2_flux_wave_tangent_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s2_flux_wave_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[17], here[10], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 17) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s2_flux_wave_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s2_flux_wave_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s2_flux_wave_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s2_flux_wave_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s2_flux_wave_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[10];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s2_flux_wave_tangent_inputs);
+      drp5_swe2d_s2_flux_wave_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s2_flux_wave_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[10][LONGEST_RUN];
+    drp5_swe2d_s2_flux_wave_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s2_flux_wave_tangent_inputs);
+      drp5_swe2d_s2_flux_wave_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s2_flux_wave_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s2_flux_wave_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[10][LONGEST_RUN];
+      drp5_swe2d_s2_flux_wave_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s2_flux_wave_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[10];
+      drp5_swe2d_s2_flux_wave_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s2_flux_wave_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s2_flux_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s2_flux_wave_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -8078,56 +10182,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s2_flux_wave_tangent_ROWS * drp5_swe2d_s2_flux_wave_tangent_LAYERS * 17 * PITCH(10)];
+  drp5_swe2d_s2_flux_wave_tangent_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s2_flux_wave_tangent_ROWS * drp5_swe2d_s2_flux_wave_tangent_LAYERS * 17 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s2_flux_wave_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s2_flux_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s2_flux_wave_tangent_ROWS + HEIGHT * drp5_swe2d_s2_flux_wave_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s2_flux_wave_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s2_flux_wave_tangent_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s2_flux_wave_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s2_flux_wave_tangent_ROWS * drp5_swe2d_s2_flux_wave_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s2_flux_wave_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s2_flux_wave_tangent_inputs);
-      drp5_swe2d_s2_flux_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s2_flux_wave_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s2_flux_wave_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s2_flux_wave_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s2_flux_wave_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s2_flux_wave_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s2_flux_wave_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s2_flux_wave_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(8)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s2_flux_wave_tangent_Room *)room)->rate;
+  drp5_swe2d_s2_flux_wave_tangent_Row(*rate)[HEIGHT] = ((drp5_swe2d_s2_flux_wave_tangent_Room *)room)->rate;
+  V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s2_flux_wave_tangent_ROWS * drp5_swe2d_s2_flux_wave_tangent_LAYERS];
   const Ring ring = {drp5_swe2d_s2_flux_wave_tangent_ROWS, drp5_swe2d_s2_flux_wave_tangent_LAYERS, 17 * PITCH(10), ((drp5_swe2d_s2_flux_wave_tangent_Room *)room)->ring,
@@ -8135,31 +10252,22 @@ static void drp5_swe2d_s2_flux_wave_tangent_apply(const Stage *given, const int3
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s2_flux_wave_tangent_chooser, 8, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s2_flux_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s2_flux_wave_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s2_flux_wave_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s2_flux_wave_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s2_flux_wave_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -8224,30 +10332,35 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_face(int d, const V *p, V *w
   swe2d_s3_split_lax_friedrichs_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
-    const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -8272,30 +10385,83 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_row(const Stage *stage, cons
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[9], term[9];
-  UNROLLED(k, 9) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s3_split_lax_friedrichs_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s3_split_lax_friedrichs_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s3_split_lax_friedrichs_rate_interior(0, &row->own, x, top, term);
-  swe2d_s3_split_lax_friedrichs_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s3_split_lax_friedrichs_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s3_split_lax_friedrichs_rate_interior(k + 1, window.rows, x, top, term);
-    swe2d_s3_split_lax_friedrichs_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s3_split_lax_friedrichs_rate_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[9], here[9], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 9) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s3_split_lax_friedrichs_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s3_split_lax_friedrichs_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s3_split_lax_friedrichs_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[9];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s3_split_lax_friedrichs_rate_inputs);
+      drp5_swe2d_s3_split_lax_friedrichs_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s3_split_lax_friedrichs_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[9][LONGEST_RUN];
+    drp5_swe2d_s3_split_lax_friedrichs_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s3_split_lax_friedrichs_rate_inputs);
+      drp5_swe2d_s3_split_lax_friedrichs_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s3_split_lax_friedrichs_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[9][LONGEST_RUN];
+      drp5_swe2d_s3_split_lax_friedrichs_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s3_split_lax_friedrichs_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[9];
+      drp5_swe2d_s3_split_lax_friedrichs_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s3_split_lax_friedrichs_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s3_split_lax_friedrichs_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -8326,56 +10492,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS * 9 * PITCH(10)];
+  drp5_swe2d_s3_split_lax_friedrichs_rate_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS * 9 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s3_split_lax_friedrichs_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS + HEIGHT * drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s3_split_lax_friedrichs_rate_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s3_split_lax_friedrichs_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s3_split_lax_friedrichs_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s3_split_lax_friedrichs_rate_inputs);
-      drp5_swe2d_s3_split_lax_friedrichs_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s3_split_lax_friedrichs_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s3_split_lax_friedrichs_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s3_split_lax_friedrichs_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s3_split_lax_friedrichs_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s3_split_lax_friedrichs_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s3_split_lax_friedrichs_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(2)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  drp5_swe2d_s3_split_lax_friedrichs_rate_Row(*rate)[HEIGHT] = ((drp5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->rate;
+  V p[4], top[ROOM(2)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS * drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS];
   const Ring ring = {drp5_swe2d_s3_split_lax_friedrichs_rate_ROWS, drp5_swe2d_s3_split_lax_friedrichs_rate_LAYERS, 9 * PITCH(10), ((drp5_swe2d_s3_split_lax_friedrichs_rate_Room *)room)->ring,
@@ -8383,31 +10562,22 @@ static void drp5_swe2d_s3_split_lax_friedrichs_rate_apply(const Stage *given, co
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_rate_chooser, 2, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 2) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s3_split_lax_friedrichs_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s3_split_lax_friedrichs_rate_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s3_split_lax_friedrichs_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s3_split_lax_friedrichs_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s3_split_lax_friedrichs_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -8458,30 +10628,35 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_face(int d, const V *p, V
   swe2d_s3_split_lax_friedrichs_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
-    const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s3_split_lax_friedrichs_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -8506,30 +10681,83 @@ INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_row(const Stage *stage, c
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[14], term[16];
-  UNROLLED(k, 14) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s3_split_lax_friedrichs_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(0, &row->own, x, top, term);
-  swe2d_s3_split_lax_friedrichs_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(k + 1, window.rows, x, top, term);
-    swe2d_s3_split_lax_friedrichs_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s3_split_lax_friedrichs_tangent_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[14], here[16], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 14) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s3_split_lax_friedrichs_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s3_split_lax_friedrichs_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s3_split_lax_friedrichs_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[16];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s3_split_lax_friedrichs_tangent_inputs);
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[16][LONGEST_RUN];
+    drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s3_split_lax_friedrichs_tangent_inputs);
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s3_split_lax_friedrichs_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[16][LONGEST_RUN];
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[16];
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s3_split_lax_friedrichs_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -8560,56 +10788,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS * 14 * PITCH(10)];
+  drp5_swe2d_s3_split_lax_friedrichs_tangent_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS * 14 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s3_split_lax_friedrichs_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS + HEIGHT * drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s3_split_lax_friedrichs_tangent_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s3_split_lax_friedrichs_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s3_split_lax_friedrichs_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s3_split_lax_friedrichs_tangent_inputs);
-      drp5_swe2d_s3_split_lax_friedrichs_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s3_split_lax_friedrichs_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s3_split_lax_friedrichs_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s3_split_lax_friedrichs_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s3_split_lax_friedrichs_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s3_split_lax_friedrichs_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s3_split_lax_friedrichs_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  drp5_swe2d_s3_split_lax_friedrichs_tangent_Row(*rate)[HEIGHT] = ((drp5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->rate;
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS * drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS];
   const Ring ring = {drp5_swe2d_s3_split_lax_friedrichs_tangent_ROWS, drp5_swe2d_s3_split_lax_friedrichs_tangent_LAYERS, 14 * PITCH(10), ((drp5_swe2d_s3_split_lax_friedrichs_tangent_Room *)room)->ring,
@@ -8617,31 +10858,22 @@ static void drp5_swe2d_s3_split_lax_friedrichs_tangent_apply(const Stage *given,
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s3_split_lax_friedrichs_tangent_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s3_split_lax_friedrichs_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s3_split_lax_friedrichs_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s3_split_lax_friedrichs_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s3_split_lax_friedrichs_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s3_split_lax_friedrichs_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -8706,30 +10938,35 @@ INLINE void drp5_swe2d_s4_split_momentum_rate_face(int d, const V *p, V *w, cons
   swe2d_s4_split_momentum_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s4_split_momentum_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
-    const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s4_split_momentum_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s4_split_momentum_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) {
       const LineTerm t = swe2d_s4_split_momentum_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -8754,30 +10991,83 @@ INLINE void drp5_swe2d_s4_split_momentum_rate_row(const Stage *stage, const V *p
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s4_split_momentum_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[10], term[9];
-  UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s4_split_momentum_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s4_split_momentum_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s4_split_momentum_rate_interior(0, &row->own, x, top, term);
-  swe2d_s4_split_momentum_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s4_split_momentum_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s4_split_momentum_rate_interior(k + 1, window.rows, x, top, term);
-    swe2d_s4_split_momentum_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s4_split_momentum_rate_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s4_split_momentum_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[10], here[9], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 10) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s4_split_momentum_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s4_split_momentum_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s4_split_momentum_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s4_split_momentum_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s4_split_momentum_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[9];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s4_split_momentum_rate_inputs);
+      drp5_swe2d_s4_split_momentum_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s4_split_momentum_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[9][LONGEST_RUN];
+    drp5_swe2d_s4_split_momentum_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s4_split_momentum_rate_inputs);
+      drp5_swe2d_s4_split_momentum_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s4_split_momentum_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s4_split_momentum_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[9][LONGEST_RUN];
+      drp5_swe2d_s4_split_momentum_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s4_split_momentum_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[9];
+      drp5_swe2d_s4_split_momentum_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s4_split_momentum_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s4_split_momentum_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s4_split_momentum_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -8808,56 +11098,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s4_split_momentum_rate_ROWS * drp5_swe2d_s4_split_momentum_rate_LAYERS * 10 * PITCH(10)];
+  drp5_swe2d_s4_split_momentum_rate_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s4_split_momentum_rate_ROWS * drp5_swe2d_s4_split_momentum_rate_LAYERS * 10 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s4_split_momentum_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s4_split_momentum_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s4_split_momentum_rate_ROWS + HEIGHT * drp5_swe2d_s4_split_momentum_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s4_split_momentum_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s4_split_momentum_rate_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s4_split_momentum_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s4_split_momentum_rate_ROWS * drp5_swe2d_s4_split_momentum_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s4_split_momentum_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s4_split_momentum_rate_inputs);
-      drp5_swe2d_s4_split_momentum_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s4_split_momentum_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s4_split_momentum_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s4_split_momentum_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s4_split_momentum_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s4_split_momentum_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s4_split_momentum_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s4_split_momentum_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s4_split_momentum_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s4_split_momentum_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s4_split_momentum_rate_Room *)room)->rate;
+  drp5_swe2d_s4_split_momentum_rate_Row(*rate)[HEIGHT] = ((drp5_swe2d_s4_split_momentum_rate_Room *)room)->rate;
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s4_split_momentum_rate_ROWS * drp5_swe2d_s4_split_momentum_rate_LAYERS];
   const Ring ring = {drp5_swe2d_s4_split_momentum_rate_ROWS, drp5_swe2d_s4_split_momentum_rate_LAYERS, 10 * PITCH(10), ((drp5_swe2d_s4_split_momentum_rate_Room *)room)->ring,
@@ -8865,31 +11168,22 @@ static void drp5_swe2d_s4_split_momentum_rate_apply(const Stage *given, const in
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_rate_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s4_split_momentum_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s4_split_momentum_rate_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s4_split_momentum_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s4_split_momentum_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s4_split_momentum_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -8940,30 +11234,35 @@ INLINE void drp5_swe2d_s4_split_momentum_tangent_face(int d, const V *p, V *w, c
   swe2d_s4_split_momentum_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s4_split_momentum_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
-    const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s4_split_momentum_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s4_split_momentum_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s4_split_momentum_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -8988,30 +11287,83 @@ INLINE void drp5_swe2d_s4_split_momentum_tangent_row(const Stage *stage, const V
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s4_split_momentum_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[16], term[16];
-  UNROLLED(k, 16) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s4_split_momentum_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s4_split_momentum_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s4_split_momentum_tangent_interior(0, &row->own, x, top, term);
-  swe2d_s4_split_momentum_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s4_split_momentum_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s4_split_momentum_tangent_interior(k + 1, window.rows, x, top, term);
-    swe2d_s4_split_momentum_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s4_split_momentum_tangent_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s4_split_momentum_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[16], here[16], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 16) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s4_split_momentum_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s4_split_momentum_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s4_split_momentum_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s4_split_momentum_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s4_split_momentum_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[16];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s4_split_momentum_tangent_inputs);
+      drp5_swe2d_s4_split_momentum_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s4_split_momentum_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[16][LONGEST_RUN];
+    drp5_swe2d_s4_split_momentum_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s4_split_momentum_tangent_inputs);
+      drp5_swe2d_s4_split_momentum_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s4_split_momentum_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s4_split_momentum_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[16][LONGEST_RUN];
+      drp5_swe2d_s4_split_momentum_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s4_split_momentum_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[16];
+      drp5_swe2d_s4_split_momentum_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s4_split_momentum_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s4_split_momentum_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s4_split_momentum_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -9042,56 +11394,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s4_split_momentum_tangent_ROWS * drp5_swe2d_s4_split_momentum_tangent_LAYERS * 16 * PITCH(10)];
+  drp5_swe2d_s4_split_momentum_tangent_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s4_split_momentum_tangent_ROWS * drp5_swe2d_s4_split_momentum_tangent_LAYERS * 16 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s4_split_momentum_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s4_split_momentum_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s4_split_momentum_tangent_ROWS + HEIGHT * drp5_swe2d_s4_split_momentum_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s4_split_momentum_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s4_split_momentum_tangent_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s4_split_momentum_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s4_split_momentum_tangent_ROWS * drp5_swe2d_s4_split_momentum_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s4_split_momentum_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s4_split_momentum_tangent_inputs);
-      drp5_swe2d_s4_split_momentum_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s4_split_momentum_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s4_split_momentum_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s4_split_momentum_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s4_split_momentum_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s4_split_momentum_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s4_split_momentum_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s4_split_momentum_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s4_split_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(8)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s4_split_momentum_tangent_Room *)room)->rate;
+  drp5_swe2d_s4_split_momentum_tangent_Row(*rate)[HEIGHT] = ((drp5_swe2d_s4_split_momentum_tangent_Room *)room)->rate;
+  V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s4_split_momentum_tangent_ROWS * drp5_swe2d_s4_split_momentum_tangent_LAYERS];
   const Ring ring = {drp5_swe2d_s4_split_momentum_tangent_ROWS, drp5_swe2d_s4_split_momentum_tangent_LAYERS, 16 * PITCH(10), ((drp5_swe2d_s4_split_momentum_tangent_Room *)room)->ring,
@@ -9099,31 +11464,22 @@ static void drp5_swe2d_s4_split_momentum_tangent_apply(const Stage *given, const
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s4_split_momentum_tangent_chooser, 8, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s4_split_momentum_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s4_split_momentum_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s4_split_momentum_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s4_split_momentum_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s4_split_momentum_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -9186,30 +11542,35 @@ INLINE void drp5_swe2d_s5_split_wave_rate_face(int d, const V *p, V *w, const V 
   swe2d_s5_split_wave_rate_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s5_split_wave_rate_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
-    const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s5_split_wave_rate_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s5_split_wave_rate_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) {
       const LineTerm t = swe2d_s5_split_wave_rate_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -9234,30 +11595,83 @@ INLINE void drp5_swe2d_s5_split_wave_rate_row(const Stage *stage, const V *p, pt
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s5_split_wave_rate_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[10], term[9];
-  UNROLLED(k, 10) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s5_split_wave_rate_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s5_split_wave_rate_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s5_split_wave_rate_interior(0, &row->own, x, top, term);
-  swe2d_s5_split_wave_rate_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s5_split_wave_rate_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s5_split_wave_rate_interior(k + 1, window.rows, x, top, term);
-    swe2d_s5_split_wave_rate_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s5_split_wave_rate_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s5_split_wave_rate_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[10], here[9], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 10) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s5_split_wave_rate_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s5_split_wave_rate_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s5_split_wave_rate_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s5_split_wave_rate_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s5_split_wave_rate_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[9];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s5_split_wave_rate_inputs);
+      drp5_swe2d_s5_split_wave_rate_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s5_split_wave_rate_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[9][LONGEST_RUN];
+    drp5_swe2d_s5_split_wave_rate_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s5_split_wave_rate_inputs);
+      drp5_swe2d_s5_split_wave_rate_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s5_split_wave_rate_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s5_split_wave_rate_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[9][LONGEST_RUN];
+      drp5_swe2d_s5_split_wave_rate_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s5_split_wave_rate_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[9];
+      drp5_swe2d_s5_split_wave_rate_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s5_split_wave_rate_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s5_split_wave_rate_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s5_split_wave_rate_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -9288,56 +11702,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s5_split_wave_rate_ROWS * drp5_swe2d_s5_split_wave_rate_LAYERS * 10 * PITCH(10)];
+  drp5_swe2d_s5_split_wave_rate_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s5_split_wave_rate_ROWS * drp5_swe2d_s5_split_wave_rate_LAYERS * 10 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s5_split_wave_rate_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s5_split_wave_rate_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s5_split_wave_rate_ROWS + HEIGHT * drp5_swe2d_s5_split_wave_rate_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s5_split_wave_rate_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s5_split_wave_rate_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s5_split_wave_rate_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s5_split_wave_rate_ROWS * drp5_swe2d_s5_split_wave_rate_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s5_split_wave_rate_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s5_split_wave_rate_inputs);
-      drp5_swe2d_s5_split_wave_rate_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s5_split_wave_rate_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s5_split_wave_rate_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s5_split_wave_rate_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s5_split_wave_rate_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s5_split_wave_rate_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s5_split_wave_rate_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s5_split_wave_rate_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s5_split_wave_rate_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(4)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s5_split_wave_rate_Room *)room)->rate;
+  drp5_swe2d_s5_split_wave_rate_Row(*rate)[HEIGHT] = ((drp5_swe2d_s5_split_wave_rate_Room *)room)->rate;
+  V p[4], top[ROOM(4)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s5_split_wave_rate_ROWS * drp5_swe2d_s5_split_wave_rate_LAYERS];
   const Ring ring = {drp5_swe2d_s5_split_wave_rate_ROWS, drp5_swe2d_s5_split_wave_rate_LAYERS, 10 * PITCH(10), ((drp5_swe2d_s5_split_wave_rate_Room *)room)->ring,
@@ -9345,31 +11772,22 @@ static void drp5_swe2d_s5_split_wave_rate_apply(const Stage *given, const int32_
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_rate_chooser, 4, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 4) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s5_split_wave_rate_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s5_split_wave_rate_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s5_split_wave_rate_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s5_split_wave_rate_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s5_split_wave_rate_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }
@@ -9420,30 +11838,35 @@ INLINE void drp5_swe2d_s5_split_wave_tangent_face(int d, const V *p, V *w, const
   swe2d_s5_split_wave_tangent_face(d, p, w, speed, other, central, upwind, rate);
 }
 
-/* The terms along d, at a chunk with the interior stencil: at[i] is where the values of its i-th node are. */
-INLINE void drp5_swe2d_s5_split_wave_tangent_interior(int d, const double *const *at, ptrdiff_t x, const V *top, V *term) {
-  const double *node[2 * 4 + 1];
-  UNROLLED(i, 2 * 4 + 1) node[i] = pinned(at[d ? i : 0] + x);
-  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
-    const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
-    V a[2 * 4 + 1];
-    UNROLLED(i, 2 * 4 + 1) a[i] = load_beside(node[i] + t.value * PITCH(10), d ? 0 : i - 4);
-    const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
-    term[k] = settled(t.kind == TERM_U   ? part
-                      : t.kind == TERM_D ? drp5_derivative(a)
-                                         : drp5_derivative(a) + part);
-  }
+/* term[k][r] = the terms along d, at `count` chunks that follow each other and have the interior stencil. The
+ * values of their i-th node are at at[i] + x, or along x beside the first. */
+INLINE void drp5_swe2d_s5_split_wave_tangent_interior(int d, int count, const double *const *at, ptrdiff_t x, ptrdiff_t stride,
+                             const V *top, V (*term)[LONGEST_RUN]) {
+  const double *node[2 * 4 + LONGEST_RUN];
+  UNROLLED(i, 2 * 4 + count)
+    node[i] = i == 0 || (d && (i - 4) % count == 0) ? pinned(at[i] + x) : node[i - 1] + stride;
+  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d])
+    UNROLLED(r, count) {
+      const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
+      V a[2 * 4 + 1];
+      UNROLLED(i, 2 * 4 + 1)
+        a[i] = load_beside(node[r + (d ? i : 0)] + t.value * PITCH(10), d ? 0 : i - 4);
+      const V part = t.kind == TERM_D ? splat(0) : drp5_dissipation(a, term_factor(t, top));
+      term[k][r] = settled(t.kind == TERM_U   ? part
+                           : t.kind == TERM_D ? drp5_derivative(a)
+                                              : drp5_derivative(a) + part);
+    }
 }
 
-/* The same in a closure, from its entries. Along x those differ from lane to lane, and a column is one node.
- */
-INLINE void drp5_swe2d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries, int columns,
-                            const V *top, V *term) {
+/* The same at any one chunk, from the entries of D, and of Ds `apart` from them. Along x those differ from
+ * lane to lane, and a column is one node. */
+INLINE void drp5_swe2d_s5_split_wave_tangent_closure(int d, const double *const *at, ptrdiff_t x, const double *entries,
+                            ptrdiff_t apart, int columns, const V *top, V *term) {
   UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) term[k] = splat(0);
   for (ptrdiff_t m = 0; m < columns; m++) {
     const double *node = pinned(d ? at[m] + x : at[0] + x + m);
-    const V central = d ? splat(entries[2 * m]) : load(entries + 2 * m * LANES);
-    const V dissipative = d ? splat(entries[2 * m + 1]) : load(entries + (2 * m + 1) * LANES);
+    const V central = d ? splat(entries[m]) : load(entries + 2 * m * LANES);
+    const V dissipative = d ? splat(entries[apart + m]) : load(entries + apart + 2 * m * LANES);
     UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) {
       const LineTerm t = swe2d_s5_split_wave_tangent_terms[d][k];
       const double *value = node + t.value * PITCH(10);
@@ -9468,30 +11891,83 @@ INLINE void drp5_swe2d_s5_split_wave_tangent_row(const Stage *stage, const V *p,
   }
 }
 
-/* The rate of a chunk, but for the interfaces. Its values are at x in the strip's row. */
-INLINE void drp5_swe2d_s5_split_wave_tangent_chunk(const V *p, const StripRow *row, ptrdiff_t x, const EdgeChunk *edge,
-                          ptrdiff_t edge_x, const V *top, const Factors *f, V *rate) {
-  V w[16], term[16];
-  UNROLLED(k, 16) w[k] = load(pinned(row->own + x) + k * PITCH(10));
-  swe2d_s5_split_wave_tangent_source(p, w, rate);
-  if (edge)
-    drp5_swe2d_s5_split_wave_tangent_closure(0, &row->own, edge_x, edge->entries, span_length(edge->columns), top, term);
-  else
-    drp5_swe2d_s5_split_wave_tangent_interior(0, &row->own, x, top, term);
-  swe2d_s5_split_wave_tangent_volume(0, p, w, term, f->scale[0], rate);
-  UNROLLED(k, 2 - 1) {
-    const Window window = row->windows[k];
-    if (window.closure)
-      drp5_swe2d_s5_split_wave_tangent_closure(k + 1, window.rows, x, window.closure, window.length, top, term);
-    else
-      drp5_swe2d_s5_split_wave_tangent_interior(k + 1, window.rows, x, top, term);
-    swe2d_s5_split_wave_tangent_volume(k + 1, p, w, term, f->scale[k + 1], rate);
+typedef V drp5_swe2d_s5_split_wave_tangent_Row[TILE_WIDTH / LANES][3];
+
+/* Adds the volume terms along d to the rate of a chunk, whose values are at `own`. The first direction sets
+ * it. */
+INLINE void drp5_swe2d_s5_split_wave_tangent_volume(int d, const V *p, const double *own, const V *term, int apart, V scale, V *rate) {
+  V w[16], here[16], sum[3];
+  own = pinned(own);
+  UNROLLED(k, 16) w[k] = load(own + k * PITCH(10));
+  UNROLLED(k, swe2d_s5_split_wave_tangent_term_counts[d]) here[k] = term[k * apart];
+  if (d == 0) swe2d_s5_split_wave_tangent_source(p, w, sum);
+  if (d > 0)
+    UNROLLED(k, 3) sum[k] = rate[k];
+  swe2d_s5_split_wave_tangent_volume(d, p, w, here, scale, sum);
+  UNROLLED(k, 3) rate[k] = sum[k];
+}
+
+/* Starts the rate of a row, with its sources and its terms along x. Chunk c's values are at own + c LANES. A
+ * run may pass the last inner chunk; what it finds there is dropped. */
+INLINE void drp5_swe2d_s5_split_wave_tangent_along(const Stage *stage, const V *p, Span chunks, const double *own, ptrdiff_t offset,
+                          ptrdiff_t next, const V *top, V scale, drp5_swe2d_s5_split_wave_tangent_Row rate) {
+  const Targets targets = targets_of(stage);
+  const int inner_end = stage->layout->inner_chunks.end,
+            runs_end = (chunks.end < inner_end ? chunks.end : inner_end) - chunks.first;
+  for (int c = 0; c < span_length(chunks);) {
+    const EdgeChunk *edge = tile_edge(stage->layout, chunks.first + c);
+    if (edge) {
+      V term[16];
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s5_split_wave_tangent_inputs);
+      drp5_swe2d_s5_split_wave_tangent_closure(0, &own, edge->columns.first - chunks.first * LANES, edge->entries, LANES,
+                      span_length(edge->columns), top, term);
+      drp5_swe2d_s5_split_wave_tangent_volume(0, p, own + c * LANES, term, 1, scale, rate[c]);
+      c++;
+      continue;
+    }
+    V term[16][LONGEST_RUN];
+    drp5_swe2d_s5_split_wave_tangent_interior(0, RUN, &own, c * LANES, LANES, top, term);
+    for (int r = 0; r < RUN && c < runs_end; r++, c++) {
+      prefetch_cell(stage, targets, offset, next, c, swe2d_s5_split_wave_tangent_inputs);
+      drp5_swe2d_s5_split_wave_tangent_volume(0, p, own + c * LANES, term[0] + r, LONGEST_RUN, scale, rate[c]);
+    }
   }
+}
+
+/* Adds the terms along y or z to a brick's rows that follow each other along it, and whose rates are `apart`.
+ * `plane` is their layer or their row. */
+INLINE void drp5_swe2d_s5_split_wave_tangent_across(int d, const Layout *layout, const V *p, Ring ring, Span own, int plane,
+                           int chunks, const V *top, V scale, drp5_swe2d_s5_split_wave_tangent_Row *rate, int apart) {
+  const Line line = layout->mesh->line;
+  const Span read = span_read(line, own);
+  const ptrdiff_t stride = ring.row_size * (d == 1 ? 1 : ring.rows);
+  const double *at[RING_SIDE(LONGEST_RUN, 1, 6, 4)];
+  for (int i = read.first; i < read.end; i++)
+    at[i - read.first] = d == 1 ? ring_row(ring, plane, i) : ring_row(ring, i, plane);
+  if (own.first >= 6 && own.first + BRICK_SIDE(d) <= line.nodes - 6) {
+    for (ptrdiff_t c = 0; c < chunks; c++) {
+      V term[16][LONGEST_RUN];
+      drp5_swe2d_s5_split_wave_tangent_interior(d, BRICK_SIDE(d), at, c * LANES, stride, top, term);
+      for (int r = 0; r < BRICK_SIDE(d); r++)
+        drp5_swe2d_s5_split_wave_tangent_volume(d, p, at[4] + r * stride + c * LANES, term[0] + r, LONGEST_RUN, scale,
+                       rate[r * apart][c]);
+    }
+    return;
+  }
+  for (ptrdiff_t c = 0; c < chunks; c++)
+    for (int i = own.first; i < own.end; i++) {
+      const Span span = line_span(line, i);
+      V term[16];
+      drp5_swe2d_s5_split_wave_tangent_closure(d, at + (span.first - read.first), c * LANES,
+                      layout->entries + (size_t)i * layout->pitch, line.nodes * (ptrdiff_t)layout->pitch,
+                      span_length(span), top, term);
+      drp5_swe2d_s5_split_wave_tangent_volume(d, p, at[i - read.first] + c * LANES, term, 1, scale, rate[(i - own.first) * apart][c]);
+    }
 }
 
 /* Adds the gains at those interfaces that a strip touches. */
 INLINE void drp5_swe2d_s5_split_wave_tangent_sides(const Stage *stage, const V *p, const Tile *strip, const Factors *f,
-                          V (*rate)[TILE_WIDTH / LANES][3]) {
+                          drp5_swe2d_s5_split_wave_tangent_Row *rate) {
   const Layout *layout = stage->layout;
   for (int side = WEST; side <= EAST; side++) {
     if (!tile_touches(layout, strip, side)) continue;
@@ -9522,56 +11998,69 @@ enum {
 };
 
 typedef struct {
-  V rate[STRIP_HEIGHT(2)][TILE_WIDTH / LANES][3];
-  double ring[drp5_swe2d_s5_split_wave_tangent_ROWS * drp5_swe2d_s5_split_wave_tangent_LAYERS * 16 * PITCH(10)];
+  drp5_swe2d_s5_split_wave_tangent_Row rate[BRICK_DEPTH(2)][BRICK_HEIGHT(2)];
+  double ring[drp5_swe2d_s5_split_wave_tangent_ROWS * drp5_swe2d_s5_split_wave_tangent_LAYERS * 16 * PITCH(10) + RUN * LANES];
 } drp5_swe2d_s5_split_wave_tangent_Room;
 
-/* Leaves the rate of a strip in the room, but for the boundaries. */
-INLINE void drp5_swe2d_s5_split_wave_tangent_strip(const Stage *stage, const V *p, const Tile *strip, Ring ring, ptrdiff_t next,
-                          const V *top, const Factors *f, V (*rate)[TILE_WIDTH / LANES][3]) {
-  enum {
-    CELL = 3 * LANES,
-    HEIGHT = STRIP_HEIGHT(2),
-    WINDOWS = drp5_swe2d_s5_split_wave_tangent_ROWS + HEIGHT * drp5_swe2d_s5_split_wave_tangent_LAYERS
-  };
+/* Leaves the rate of a brick in the room, but for the interfaces and the boundaries. */
+INLINE void drp5_swe2d_s5_split_wave_tangent_brick(const Stage *stage, const V *p, const Tile *brick, Ring ring, ptrdiff_t next,
+                          const V *top, const Factors *f, drp5_swe2d_s5_split_wave_tangent_Row (*rate)[BRICK_HEIGHT(2)]) {
   const Layout *layout = stage->layout;
-  const Targets targets = targets_of(stage);
-  const Span reads = chunks_read(layout, strip);
-  const ptrdiff_t pitch = (ptrdiff_t)layout->chunks * CELL;
-  const ptrdiff_t origin = chunk_offset(
-      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
-  const double *pointers[WINDOWS];
-  int32_t missing[WINDOWS];
-  StripRow rows[HEIGHT];
-  prefetch_columns(stage, strip, swe2d_s5_split_wave_tangent_inputs);
-  for (const int32_t *slot = missing, *end = lay_out_strip(layout, strip, ring, pointers, rows, missing);
+  const Span reads = chunks_read(layout, brick), rows = brick->rows, layers = brick->layers;
+  const int chunks = span_length(brick->chunks);
+  const ptrdiff_t origin =
+      chunk_offset(stage, brick->element, row_number(stage, layers.first, rows.first), brick->chunks.first);
+  int32_t missing[drp5_swe2d_s5_split_wave_tangent_ROWS * drp5_swe2d_s5_split_wave_tangent_LAYERS];
+  for (const int32_t *slot = missing, *end = claim_brick(layout->mesh->line, brick, ring, missing);
        slot < end; slot++)
-    drp5_swe2d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, strip->element, ring.held[*slot], reads.first),
+    drp5_swe2d_s5_split_wave_tangent_row(stage, p, chunk_offset(stage, brick->element, ring.held[*slot], reads.first),
                 span_length(reads), ring.values + *slot * ring.row_size);
 
-  /* Up each column of chunks, so that the rows which the stencil shares stay in the nearest cache. */
-  for (int c = 0; c < span_length(strip->chunks); c++) {
-    const EdgeChunk *edge = tile_edge(layout, strip->chunks.first + c);
-    const ptrdiff_t x = (ptrdiff_t)(strip->chunks.first + c - reads.first) * LANES;
-    const ptrdiff_t edge_x = edge ? edge->columns.first - reads.first * LANES : 0;
-    for (int r = 0; r < span_length(strip->rows); r++) {
-      V sum[3];
-      prefetch(targets.written, origin + r * pitch + c * CELL, 3);
-      prefetch(targets.read, origin + r * pitch + c * CELL, 3);
-      prefetch_inputs(stage, next + r * pitch + c * CELL, 1, swe2d_s5_split_wave_tangent_inputs);
-      drp5_swe2d_s5_split_wave_tangent_chunk(p, &rows[r], x, edge, edge_x, top, f, sum);
-      UNROLLED(k, 3) rate[r][c][k] = sum[k];
+  ring.values += (brick->chunks.first - reads.first) * LANES;
+  for (int k = 0; k < span_length(layers); k++) {
+    const Tile plane = part_at(brick, layers.first + k, rows.first, 1, span_length(rows));
+    prefetch_columns(stage, &plane, swe2d_s5_split_wave_tangent_inputs);
+    for (int j = 0; j < span_length(rows); j++) {
+      const ptrdiff_t at = chunk_offset(stage, 0, row_number(stage, k, j), 0);
+      drp5_swe2d_s5_split_wave_tangent_along(stage, p, brick->chunks, ring_row(ring, layers.first + k, rows.first + j), origin + at,
+                    next + at, top, f->scale[0], rate[k][j]);
     }
+    if (2 > 1)
+      drp5_swe2d_s5_split_wave_tangent_across(1, layout, p, ring, rows, layers.first + k, chunks, top, f->scale[1], rate[k], 1);
   }
+  for (int j = 0; 2 > 2 && j < span_length(rows); j++)
+    drp5_swe2d_s5_split_wave_tangent_across(2, layout, p, ring, layers, rows.first + j, chunks, top, f->scale[2], &rate[0][j],
+                   BRICK_HEIGHT(2));
+}
+
+/* Adds the interfaces and the boundaries to a strip's rate, and hands that on. */
+INLINE void drp5_swe2d_s5_split_wave_tangent_finish(const Stage *stage, const V *p, int32_t task, const Tile *strip, const Factors *f,
+                           drp5_swe2d_s5_split_wave_tangent_Row *rate, V *noted) {
+  const int chunks = span_length(strip->chunks), first = stage->layout->tiles[task].rows.first;
+  ptrdiff_t offset = chunk_offset(
+      stage, strip->element, row_number(stage, strip->layers.first, strip->rows.first), strip->chunks.first);
+  Span penalties = penalties_from(stage->layout, layout_task_borders(stage->layout, task), offset);
   drp5_swe2d_s5_split_wave_tangent_sides(stage, p, strip, f, rate);
+  for (int j = strip->rows.first; j < strip->rows.end;
+       j++, rate++, offset += stage->layout->chunks * 3 * LANES) {
+    penalise(stage, &penalties, offset, **rate, chunks, 3, 3);
+    if (swe2d_s5_split_wave_tangent_makes_fluxes) {
+      write_fluxes(stage, offset, **rate, chunks, 3, 3);
+      continue;
+    }
+    limit_row(stage, task, j - first, offset, **rate, chunks, 3);
+    update(stage, offset, **rate, chunks, 3);
+    if (noted) drp5_swe2d_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
+  }
 }
 
 static void drp5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int32_t *tasks, size_t count, void *restrict room) {
+  enum { HEIGHT = BRICK_HEIGHT(2), DEPTH = BRICK_DEPTH(2) };
   const Stage copy = *given, *stage = &copy;
   const Layout *layout = stage->layout;
   const Factors f = factors_of(stage, 2);
-  V p[4], top[ROOM(8)] = {0},
-                    (*rate)[TILE_WIDTH / LANES][3] = ((drp5_swe2d_s5_split_wave_tangent_Room *)room)->rate;
+  drp5_swe2d_s5_split_wave_tangent_Row(*rate)[HEIGHT] = ((drp5_swe2d_s5_split_wave_tangent_Room *)room)->rate;
+  V p[4], top[ROOM(8)] = {0};
   UNROLLED(k, 4) p[k] = splat(stage->parameters[k]);
   int32_t held[drp5_swe2d_s5_split_wave_tangent_ROWS * drp5_swe2d_s5_split_wave_tangent_LAYERS];
   const Ring ring = {drp5_swe2d_s5_split_wave_tangent_ROWS, drp5_swe2d_s5_split_wave_tangent_LAYERS, 16 * PITCH(10), ((drp5_swe2d_s5_split_wave_tangent_Room *)room)->ring,
@@ -9579,31 +12068,22 @@ static void drp5_swe2d_s5_split_wave_tangent_apply(const Stage *given, const int
 
   for (size_t task = 0; task < count; task++) {
     const Tile tile = layout->tiles[tasks[task]], *last = task ? &layout->tiles[tasks[task - 1]] : NULL;
-    const int chunks = span_length(tile.chunks);
     if (!last || tile.element != last->element)
       element_speeds(stage, tile.element, swe2d_s5_split_wave_tangent_chooser, 8, top);
     if (!last || tile.element != last->element || tile.chunks.first != last->chunks.first)
       for (int k = 0; k < ring.rows * ring.layers; k++) held[k] = -1;
-    Span penalties = layout_task_borders(layout, tasks[task]);
     V *noted = stage->survey ? clear_speeds(stage->survey, tasks[task], 8) : NULL;
 
-    for (int layer = tile.layers.first; layer < tile.layers.end; layer++)
-      for (int j = tile.rows.first; j < tile.rows.end; j += LANES) {
-        const Tile strip = strip_at(&tile, layer, j);
-        drp5_swe2d_s5_split_wave_tangent_strip(stage, p, &strip, ring, next_inputs(stage, 2, &strip, tasks[task + 1]), top,
+    for (int layer = tile.layers.first; layer < tile.layers.end; layer += DEPTH)
+      for (int row = tile.rows.first; row < tile.rows.end; row += HEIGHT) {
+        const Tile brick = part_at(&tile, layer, row, DEPTH, HEIGHT);
+        drp5_swe2d_s5_split_wave_tangent_brick(stage, p, &brick, ring, next_inputs(stage, 2, &brick, tasks[task + 1]), top,
                       &f, rate);
-        for (int r = 0; r < span_length(strip.rows); r++) {
-          const ptrdiff_t offset =
-              chunk_offset(stage, tile.element, row_number(stage, layer, j + r), tile.chunks.first);
-          penalise(stage, &penalties, offset, rate[r][0], chunks, 3, 3);
-          if (swe2d_s5_split_wave_tangent_makes_fluxes) {
-            write_fluxes(stage, offset, rate[r][0], chunks, 3, 3);
-            continue;
+        for (int k = layer; k < brick.layers.end; k++)
+          for (int j = row; j < brick.rows.end; j += LANES) {
+            const Tile strip = strip_at(&brick, k, j);
+            drp5_swe2d_s5_split_wave_tangent_finish(stage, p, tasks[task], &strip, &f, &rate[k - layer][j - row], noted);
           }
-          limit_row(stage, tasks[task], j + r - tile.rows.first, offset, rate[r][0], chunks, 3);
-          update(stage, offset, rate[r][0], chunks * 3);
-          if (noted) drp5_swe2d_s5_split_wave_tangent_note(stage->survey, p, offset, chunks, noted);
-        }
       }
   }
 }

@@ -49,12 +49,24 @@ static Cost write_stencil(const LineWriter *w, MatrixPart part, Text *text) {
   return print_end(w->printer, text);
 }
 
-/* What a row makes of the even half of the line, or of the odd. */
+/* A user's table may do so only to its own digits. */
+static bool annuls_constants(const Rounded *op, MatrixPart part, int32_t row) {
+  double sum = 0, size = 0;
+  for (int32_t j = 0; j < op->info->nodes; j++)
+    sum += rounded_entry(op, part, row, j), size += fabs(rounded_entry(op, part, row, j));
+  return fabs(sum) <= 4 * DBL_EPSILON * size;
+}
+
+/* What a row makes of the even half of the line, or of the odd. Taking the even half relative to its middle
+ * saves a multiplication. */
 static Expr half_product(const LineWriter *w, MatrixPart part, int32_t row, int sign) {
-  const int32_t n = w->op->info->nodes;
+  const int32_t n = w->op->info->nodes, last = (n - 1) / 2;
+  const bool relative = sign > 0 && annuls_constants(w->op, part, row);
+  const Expr middle = relative ? expr_add(w->graph, node(w, last), node(w, n - 1 - last)) : ZERO;
   Expr sum = ZERO;
-  for (int32_t j = 0; 2 * j < n; j++)
-    sum = accumulate(w, sum, rounded_folded(w->op, part, row, j, sign), pair(w, j, n - 1 - j, sign));
+  for (int32_t j = 0; j < last + !relative; j++)
+    sum = accumulate(w, sum, rounded_folded(w->op, part, row, j, sign),
+                     expr_subtract(w->graph, pair(w, j, n - 1 - j, sign), middle));
   return sum;
 }
 

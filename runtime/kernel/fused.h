@@ -124,21 +124,24 @@ INLINE void write_fluxes(const Stage *stage, ptrdiff_t offset, const V *fluxes, 
     UNROLLED(k, count) *(V *)(stage->fluxes[k] + offset) = fluxes[i * count + k];
 }
 
-/* The stage's updates, on `count` vectors from an offset on. */
-INLINE void update(const Stage *stage, ptrdiff_t offset, V *rate, int count) {
+/* The stage's updates, on some cells from an offset on. */
+INLINE void update(const Stage *stage, ptrdiff_t offset, V *rate, int cells, int fields) {
+  const ptrdiff_t count = cells * fields;
   if (stage->forcing) {
     const V *forcing = (const V *)(stage->forcing + offset);
-    for (int i = 0; i < count; i++) rate[i] += forcing[i];
+    for (ptrdiff_t i = 0; i < count; i++) rate[i] += forcing[i];
   }
   for (const Update *u = stage->updates; u < stage->updates + stage->update_count; u++) {
     const double weight = u->weight, step = u->step;
     V *out = (V *)(u->out + offset);
     if (!u->origin) {
-      for (int i = 0; i < count; i++) out[i] = step * rate[i];
+      for (ptrdiff_t i = 0; i < count; i++) out[i] = step * rate[i];
       continue;
     }
     const V *origin = (const V *)(u->origin + offset), *toward = (const V *)(u->toward + offset);
-    for (int i = 0; i < count; i++) out[i] = origin[i] + (weight * (toward[i] - origin[i]) + step * rate[i]);
+    for (ptrdiff_t i = 0; i < count; i += fields)
+      UNROLLED(c, fields)
+        out[i + c] = origin[i + c] + (weight * (toward[i + c] - origin[i + c]) + step * rate[i + c]);
   }
 }
 

@@ -9,14 +9,21 @@
  * It is an odd number of cache lines, so that the values of one node fall into different sets. */
 #define PITCH(columns) (((TILE_WIDTH + 2 * (((columns) + LANES - 1) / LANES * LANES) + 7) / 8 | 1) * 8)
 
-#define STRIP_HEIGHT(dimensions) ((dimensions) > 1 ? LANES : 1)
+/* A tile is done in bricks, whose sides along y and z are these. A stencil is applied to a whole side at
+ * once, or along x to a run of chunks, so that neighbours share what they load. */
+#define BRICK_SIDE(d) ((d) == 1 && LANES > 4 ? LANES : 4)
+#define BRICK_HEIGHT(dimensions) ((dimensions) > 1 ? BRICK_SIDE(1) : 1)
+#define BRICK_DEPTH(dimensions) ((dimensions) > 2 ? BRICK_SIDE(2) : 1)
+enum { RUN = 3, LONGEST_RUN = BRICK_SIDE(1) };
 
-/* The ring holds the rows of a strip, in 3D of a tile, and those that it needs beyond them; it may reach into
- * both closures at once. In 3D it holds those for each layer that a row of D can span. */
-#define FURTHER(rows, reach) ((rows) > (reach) ? (rows) : (reach))
+/* The ring holds the rows of a brick, in 3D of a tile's height, and those that it needs beyond them; it may
+ * reach into both closures at once. It wraps between bricks, never within one. */
+#define RING_SIDE(own, d, rows, reach)                                                                       \
+  (((own) + 2 * ((rows)-1 > (reach) ? (rows)-1 : (reach)) + BRICK_SIDE(d) - 1) / BRICK_SIDE(d) *             \
+   BRICK_SIDE(d))
 #define RING_ROWS(dimensions, rows, reach)                                                                   \
-  ((dimensions) > 1 ? ((dimensions) > 2 ? SOLID_TILE_HEIGHT : LANES) + 2 * FURTHER(rows, reach) : 1)
-#define RING_LAYERS(dimensions, rows, reach) ((dimensions) > 2 ? FURTHER(rows, (reach) + 1) + (reach) : 1)
+  ((dimensions) > 1 ? RING_SIDE((dimensions) > 2 ? SOLID_TILE_HEIGHT : BRICK_SIDE(1), 1, rows, reach) : 1)
+#define RING_LAYERS(dimensions, rows, reach) ((dimensions) > 2 ? RING_SIDE(BRICK_SIDE(2), 2, rows, reach) : 1)
 
 /* The values of the rows that were last used. A row's place in the element decides its slot. */
 typedef struct {
@@ -26,50 +33,36 @@ typedef struct {
   int32_t *held; /* [slot]: the number of its row in the element, or -1 */
 } Ring;
 
-/* The rows that D and Ds read along y or z. */
-typedef struct {
-  const double *const *rows;
-  int length;
-  const double *closure; /* or NULL */
-} Window;
-
-/* A tile is done in strips of LANES rows of one layer. This is where one of a strip's rows finds values. */
-typedef struct {
-  const double *own;
-  Window windows[MOST_DIMENSIONS - 1];
-} StripRow;
-
-/* A row that the ring lacks is added to those at `missing`, by its slot. */
-INLINE const double *claim_row(Ring ring, int nodes, int layer, int row, int32_t **missing) {
-  const int32_t slot = layer % ring.layers * ring.rows + row % ring.rows, number = layer * nodes + row;
-  if (ring.held[slot] != number) ring.held[slot] = number, *(*missing)++ = slot;
-  return ring.values + slot * ring.row_size;
+INLINE int32_t ring_slot(Ring ring, int layer, int row) {
+  return (int32_t)((unsigned)layer % (unsigned)ring.layers * (unsigned)ring.rows +
+                   (unsigned)row % (unsigned)ring.rows);
 }
 
-/* Points a strip's rows into the ring, through `pointers`. Lists the slots that must be filled first, and
- * gives the list's end. */
-INLINE int32_t *lay_out_strip(const Layout *layout, const Tile *strip, Ring ring, const double **pointers,
-                              StripRow *rows, int32_t *missing) {
-  const Line line = layout->mesh->line;
-  const int layer = ring.layers > 1 ? strip->layers.first : 0;
-  if (ring.rows == 1) {
-    rows[0].own = claim_row(ring, 1, 0, 0, &missing);
-    return missing;
-  }
-  const Span needed = {line_span(line, strip->rows.first).first, line_span(line, strip->rows.end - 1).end};
-  for (int j = needed.first; j < needed.end; j++)
-    pointers[j - needed.first] = claim_row(ring, line.nodes, layer, j, &missing);
-  const double **next = pointers + span_length(needed);
-  for (int j = strip->rows.first; j < strip->rows.end; j++, rows++) {
-    const Span span = line_span(line, j), layers = line_span(line, layer);
-    rows->own = pointers[j - needed.first];
-    rows->windows[0] =
-        (Window){pointers + (span.first - needed.first), span_length(span), closure_row(layout, j)};
-    if (ring.layers == 1) continue;
-    rows->windows[1] = (Window){next, span_length(layers), closure_row(layout, layer)};
-    for (int k = layers.first; k < layers.end; k++) *next++ = claim_row(ring, line.nodes, k, j, &missing);
-  }
+INLINE const double *ring_row(Ring ring, int layer, int row) {
+  return ring.values + ring_slot(ring, layer, row) * ring.row_size;
+}
+
+/* The nodes that D and Ds read along a line, for a span of its rows. */
+INLINE Span span_read(Line line, Span own) {
+  return (Span){line_span(line, own.first).first, line_span(line, own.end - 1).end};
+}
+
+/* Takes the slots of some rows. Lists at `missing` those that must be filled, and gives the list's end. */
+INLINE int32_t *claim_rows(Ring ring, int nodes, Span layers, Span rows, int32_t *missing) {
+  for (int k = layers.first; k < layers.end; k++)
+    for (int j = rows.first; j < rows.end; j++) {
+      const int32_t slot = ring_slot(ring, k, j);
+      if (ring.held[slot] != k * nodes + j) ring.held[slot] = k * nodes + j, *missing++ = slot;
+    }
   return missing;
+}
+
+/* The same for all that a brick reads. */
+INLINE int32_t *claim_brick(Line line, const Tile *brick, Ring ring, int32_t *missing) {
+  missing = claim_rows(ring, line.nodes, brick->layers,
+                       ring.rows > 1 ? span_read(line, brick->rows) : brick->rows, missing);
+  return ring.layers > 1 ? claim_rows(ring, line.nodes, span_read(line, brick->layers), brick->rows, missing)
+                         : missing;
 }
 
 /* A row is counted through its element's layers. */
@@ -82,25 +75,33 @@ INLINE ptrdiff_t chunk_offset(const Stage *stage, int32_t element, int32_t row, 
   return (((ptrdiff_t)element * layout->rows + row) * layout->chunks + chunk) * (ptrdiff_t)layout->cell;
 }
 
-/* Where the inputs start that will be needed after this strip: those next along the last direction. */
-INLINE ptrdiff_t next_inputs(const Stage *stage, int dimensions, const Tile *strip, int32_t next_task) {
+/* Where the inputs start that will be needed after this brick: those next along the last direction. */
+INLINE ptrdiff_t next_inputs(const Stage *stage, int dimensions, const Tile *brick, int32_t next_task) {
   const Line line = stage->layout->mesh->line;
   const int32_t row = dimensions > 2
-                          ? row_number(stage, line_span(line, strip->layers.first).end, strip->rows.first)
-                      : dimensions > 1 ? line_span(line, strip->rows.end - 1).end
+                          ? row_number(stage, span_read(line, brick->layers).end, brick->rows.first)
+                      : dimensions > 1 ? span_read(line, brick->rows).end
                                        : 1;
-  if (row < stage->layout->rows) return chunk_offset(stage, strip->element, row, strip->chunks.first);
+  if (row < stage->layout->rows) return chunk_offset(stage, brick->element, row, brick->chunks.first);
   const Tile *next = &stage->layout->tiles[next_task];
   return chunk_offset(stage, next->element, row_number(stage, next->layers.first, next->rows.first),
                       next->chunks.first);
+}
+
+/* What the updates of a row's chunk will touch, and the inputs of one that comes later. */
+INLINE void prefetch_cell(const Stage *stage, Targets targets, ptrdiff_t row, ptrdiff_t next, int chunk,
+                          Inputs inputs) {
+  prefetch(targets.written, row + chunk * inputs.state * LANES, inputs.state);
+  prefetch(targets.read, row + chunk * inputs.state * LANES, inputs.state);
+  prefetch_inputs(stage, next + chunk * inputs.state * LANES, 1, inputs);
 }
 
 /* The chunks that D and Ds read along a row of the tile. */
 INLINE Span chunks_read(const Layout *layout, const Tile *tile) {
   const Line line = layout->mesh->line;
   const int32_t end = tile->chunks.end * LANES < line.nodes ? tile->chunks.end * LANES : line.nodes;
-  return (Span){line_span(line, tile->chunks.first * LANES).first / LANES,
-                (line_span(line, end - 1).end + LANES - 1) / LANES};
+  const Span read = span_read(line, (Span){tile->chunks.first * LANES, end});
+  return (Span){read.first / LANES, (read.end + LANES - 1) / LANES};
 }
 
 /* The nodes that face a strip to the west and the east. */
@@ -147,12 +148,27 @@ INLINE Span rows_on_side(const Tile *strip, int side) {
   return side < BOTTOM ? (Span){row, row + 1} : strip->rows;
 }
 
-/* The strip that starts at a row of one of a tile's layers. */
-INLINE Tile strip_at(const Tile *tile, int layer, int row) {
+/* The part of a tile that starts at a layer and a row, and has at most so many of each. */
+INLINE Tile part_at(const Tile *tile, int layer, int row, int depth, int height) {
   return (Tile){tile->element,
-                {layer, layer + 1},
-                {row, row + LANES < tile->rows.end ? row + LANES : tile->rows.end},
+                {layer, layer + depth < tile->layers.end ? layer + depth : tile->layers.end},
+                {row, row + height < tile->rows.end ? row + height : tile->rows.end},
                 tile->chunks};
+}
+
+/* Interfaces are done by strips, whose rows fill a vector. */
+INLINE Tile strip_at(const Tile *tile, int layer, int row) { return part_at(tile, layer, row, 1, LANES); }
+
+/* Those of a tile's penalties that lie at an offset or beyond. */
+INLINE Span penalties_from(const Layout *layout, Span all, ptrdiff_t offset) {
+  for (int32_t end = all.end; all.first < end;) {
+    const int32_t middle = all.first + (end - all.first) / 2;
+    if (layout->border_offsets[middle] < offset)
+      all.first = middle + 1;
+    else
+      end = middle;
+  }
+  return all;
 }
 
 /* Takes the limiter's rate in the troubled chunks of a tile's row, which is counted from its first. */

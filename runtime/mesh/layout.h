@@ -17,7 +17,7 @@
 typedef enum { LAYOUT_PACKS, LAYOUT_TILES, LAYOUT_PLAIN } LayoutKind;
 
 /* The largest tile, in nodes: its rows of values have to stay in the nearest cache. In 3D, so have those of
- * several layers in the second. It has at least TILE_LAYERS of them, if its element has. */
+ * several layers in the second. A tile starts at a multiple of MOST_LANES rows, and of TILE_LAYERS layers. */
 enum { TILE_WIDTH = 72, TILE_HEIGHT = 128, SOLID_TILE_HEIGHT = 16, TILE_LAYERS = 8, MOST_LANES = 8 };
 
 /* The nodes that face one side of an element, with a stride for each direction along that side. In tiles, a
@@ -82,8 +82,9 @@ typedef struct {
   int32_t element_tiles;
   Span inner_chunks;                /* those with the interior stencil in every lane */
   EdgeChunk *edges;                 /* the others, in order */
-  double *closure_rows;             /* of both closures, over line_span(): [row][column][D, Ds] */
   double side_lanes[2][MOST_LANES]; /* 1 where the first chunk holds the west node, and the last the east */
+  double *entries;                  /* beyond one dimension, line_tabulate() with this pitch */
+  size_t pitch;
 } Layout;
 
 /* Zeroed and aligned; NULL without memory. */

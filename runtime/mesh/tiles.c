@@ -6,8 +6,11 @@
 
 static int32_t pieces_of(int32_t count, int32_t largest) { return (count + largest - 1) / largest; }
 
-static Span piece(int32_t count, int32_t pieces, int32_t which) {
-  return (Span){(int32_t)((int64_t)count * which / pieces), (int32_t)((int64_t)count * (which + 1) / pieces)};
+/* About equal pieces, which start at multiples of `unit`. */
+static Span piece(int32_t count, int32_t unit, int32_t pieces, int32_t which) {
+  const int64_t units = pieces_of(count, unit);
+  return (Span){(int32_t)(units * which / pieces) * unit,
+                which + 1 < pieces ? (int32_t)(units * (which + 1) / pieces) * unit : count};
 }
 
 static int32_t edge_count(const Layout *layout) {
@@ -41,23 +44,6 @@ static DpsbpStatus tabulate_edges(Layout *layout) {
   return DPSBP_OK;
 }
 
-static DpsbpStatus tabulate_closure_rows(Layout *layout) {
-  const Line line = layout->mesh->line;
-  const int32_t rows = line.table->rows;
-  const size_t pitch = 2 * (size_t)line.table->columns;
-  layout->closure_rows = calloc(2 * (size_t)rows * pitch, sizeof(double));
-  if (!layout->closure_rows) return OUT_OF_MEMORY();
-  for (int32_t k = 0; k < 2 * rows; k++) {
-    const int32_t row = k < rows ? k : line.nodes - 2 * rows + k;
-    const Span span = line_span(line, row);
-    double *entry = layout->closure_rows + (size_t)k * pitch;
-    for (int32_t column = span.first; column < span.end; column++)
-      for (Matrix matrix = MATRIX_D; matrix <= MATRIX_DS; matrix++)
-        *entry++ = line_entry(line, matrix, row, column);
-  }
-  return DPSBP_OK;
-}
-
 DpsbpStatus tiles_create(Layout *layout) {
   const Mesh *mesh = layout->mesh;
   const int32_t across = pieces_of(layout->chunks, TILE_WIDTH / layout->lanes);
@@ -71,18 +57,19 @@ DpsbpStatus tiles_create(Layout *layout) {
     for (int32_t j = 0; j < up; j++)
       for (int32_t i = 0; i < across; i++)
         for (int32_t k = 0; k < deep; k++)
-          *tile++ = (Tile){e, piece(mesh->nodes[2], deep, k), piece(mesh->nodes[1], up, j),
-                           piece(layout->chunks, across, i)};
+          *tile++ = (Tile){e, piece(mesh->nodes[2], TILE_LAYERS, deep, k),
+                           piece(mesh->nodes[1], MOST_LANES, up, j), piece(layout->chunks, 1, across, i)};
   layout->side_lanes[WEST][0] = 1;
   for (int32_t l = (mesh->nodes[0] - 1) % layout->lanes; l < layout->lanes; l++)
     layout->side_lanes[EAST][l] = 1;
-  TRY(tabulate_closure_rows(layout));
+  if (mesh->dimensions > 1 && !(layout->entries = line_tabulate(mesh->line, &layout->pitch)))
+    return OUT_OF_MEMORY();
   return tabulate_edges(layout);
 }
 
 void tiles_destroy(Layout *layout) {
   for (int32_t k = 0; layout->edges && k < edge_count(layout); k++) free(layout->edges[k].entries);
   free(layout->edges);
-  free(layout->closure_rows);
+  free(layout->entries);
   free(layout->tiles);
 }

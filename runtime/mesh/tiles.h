@@ -20,12 +20,4 @@ static inline const EdgeChunk *tile_edge(const Layout *layout, int32_t chunk) {
   return chunk < inner.end ? NULL : &layout->edges[chunk - (inner.end - inner.first)];
 }
 
-/* The entries of D and Ds in turn over a row's span; NULL for a row with the interior stencil. */
-static inline const double *closure_row(const Layout *layout, int32_t row) {
-  const OperatorTable *table = layout->mesh->line.table;
-  const int32_t inner = layout->mesh->line.nodes - 2 * table->rows;
-  if (row >= table->rows && row < table->rows + inner) return NULL;
-  return layout->closure_rows + (ptrdiff_t)(row < table->rows ? row : row - inner) * 2 * table->columns;
-}
-
 #endif

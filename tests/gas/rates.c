@@ -81,6 +81,10 @@ static void kernels_equal_the_plain_path(void **unused) {
   compare_with_plain(
       "equation, operator, elements, nodes = 'euler3d', 'fd3', { 1, 1, 1 }, 75 boundary = { x = 'wall' }",
       &random);
+  /* A stencil that reaches past the next brick. */
+  compare_with_plain("equation, operator, elements, nodes, form, rule = 'euler3d', 'fd8', { 1, 1, 1 }, 29, "
+                     "'flux', 'lax-friedrichs'",
+                     &random);
 }
 
 static void tangents_equal_differences(void **unused) {
