@@ -2,39 +2,57 @@
 
 #include "common/digits.h"
 #include "runtime/output/stream.h"
+#include "runtime/output/together.h"
+#include "runtime/parallel/ranks.h"
 #include "runtime/solver/inspect.h"
 
-static char *add_cell(char *at, double value, bool last) {
-  at += digits_format(at, value);
-  *at = last ? '\n' : ',';
-  return at + 1;
-}
-
-static void write_row(FILE *stream, const double *values, size_t count, size_t stride) {
+static void add_cell(Text *text, double value, bool last) {
   char cell[DIGITS_SIZE + 1];
-  for (size_t k = 0; k < count; k++)
-    fwrite(cell, 1, (size_t)(add_cell(cell, values[k * stride], k + 1 == count) - cell), stream);
+  const size_t length = (size_t)digits_format(cell, value);
+  cell[length] = last ? '\n' : ',';
+  text_add_bytes(text, cell, length + 1);
 }
 
-static void write_header(FILE *stream, const char *const *names, size_t count) {
+static void add_row(Text *text, const double *values, size_t count, size_t stride) {
+  for (size_t k = 0; k < count; k++) add_cell(text, values[k * stride], k + 1 == count);
+}
+
+/* A stream's own failure shows when its file is committed. */
+static DpsbpStatus finish(FILE *stream, Text *text) {
+  const DpsbpStatus status = text_status(text);
+  fwrite(text_string(text), 1, text->length, stream);
+  text_free(text);
+  return status;
+}
+
+static DpsbpStatus write_header(FILE *stream, int32_t dimensions, const char *const *names, size_t count) {
   Text header = {0};
+  text_add_bytes(&header, "x,y,z,", 2 * (size_t)dimensions);
   for (size_t k = 0; k < count; k++) {
     text_add_csv(&header, names[k]);
     text_add(&header, k + 1 < count ? "," : "\n");
   }
-  fputs(text_string(&header), stream);
-  text_free(&header);
+  return finish(stream, &header);
 }
 
 DpsbpStatus csv_write_table(const char *path, const char *const *names, size_t columns, const double *values,
                             size_t rows) {
   Draft draft;
   TRY(stream_begin_file(&draft, path));
-  if (draft.stream) {
-    write_header(draft.stream, names, columns);
-    for (size_t i = 0; i < rows; i++) write_row(draft.stream, &values[i * columns], columns, 1);
+  DpsbpStatus status = draft.stream ? write_header(draft.stream, 0, names, columns) : DPSBP_OK;
+  for (size_t i = 0; draft.stream && status == DPSBP_OK && i < rows; i++) {
+    Text row = {0};
+    add_row(&row, &values[i * columns], columns, 1);
+    status = finish(draft.stream, &row);
   }
-  return stream_end_file(&draft, DPSBP_OK);
+  return stream_end_file(&draft, status);
+}
+
+static void add_node(Text *text, const Mesh *mesh, int64_t node, const double *values, size_t functions,
+                     size_t stride) {
+  for (int32_t d = 0; d < mesh->dimensions; node /= mesh_axis_nodes(mesh, d++))
+    add_cell(text, mesh->axis[d][node % mesh_axis_nodes(mesh, d)], false);
+  add_row(text, values, functions, stride);
 }
 
 typedef struct {
@@ -45,16 +63,11 @@ typedef struct {
 
 static DpsbpStatus write_nodes(void *context, const Piece *piece) {
   const GridTable *table = context;
-  const Mesh *mesh = table->mesh;
-  for (size_t i = 0; i < piece->count; i++) {
-    int64_t node = piece->first + (int64_t)i;
-    char place[MOST_DIMENSIONS * (DIGITS_SIZE + 1)], *end = place;
-    for (int32_t d = 0; d < mesh->dimensions; node /= mesh_axis_nodes(mesh, d++))
-      end = add_cell(end, mesh->axis[d][node % mesh_axis_nodes(mesh, d)], false);
-    fwrite(place, 1, (size_t)(end - place), table->stream);
-    write_row(table->stream, &piece->values[i], table->functions, piece->count);
-  }
-  return DPSBP_OK;
+  Text text = {0};
+  for (size_t i = 0; i < piece->count; i++)
+    add_node(&text, table->mesh, piece->first + (int64_t)i, &piece->values[i], table->functions,
+             piece->count);
+  return finish(table->stream, &text);
 }
 
 DpsbpStatus csv_write_grid(const char *path, const DpsbpSolver *solver, const char *const *names,
@@ -62,9 +75,9 @@ DpsbpStatus csv_write_grid(const char *path, const DpsbpSolver *solver, const ch
   Draft draft;
   TRY(stream_begin_file(&draft, path));
   GridTable table = {draft.stream, solver_mesh(solver), count};
-  if (draft.stream) {
-    fprintf(draft.stream, "%.*s", 2 * table.mesh->dimensions, "x,y,z,");
-    write_header(draft.stream, names, count);
-  }
-  return stream_end_file(&draft, stream_out(solver, values, count, write_nodes, &table));
+  DpsbpStatus status =
+      ranks_agree(draft.stream ? write_header(draft.stream, table.mesh->dimensions, names, count) : DPSBP_OK);
+  if (status == DPSBP_OK && !together_write_text(table.mesh, values, count, add_node, &draft))
+    status = stream_out(solver, values, count, write_nodes, &table);
+  return stream_end_file(&draft, status);
 }

@@ -2,16 +2,16 @@
 
 #include "common/checksum.h"
 #include "runtime/case/grid.h"
+#include "runtime/output/together.h"
 #include "runtime/parallel/ranks.h"
 #include "runtime/parallel/shared_file.h"
 #include "runtime/solver/inspect.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { PIECE_NODES = 8192, LEAST_SHARED_NODES = 8 * PIECE_NODES };
+enum { PIECE_NODES = 8192 };
 
 /* Moves on to the next piece; start from a count of 0. */
 static bool next_piece(const Mesh *mesh, Piece *piece) {
@@ -52,21 +52,10 @@ static DpsbpStatus write_piece(void *context, const Piece *piece) {
              : refuse(draft, errno);
 }
 
-/* MPI-IO may not tell of a full disk, so the room is taken first. */
-static bool write_together(const Mesh *mesh, const double *values, const Draft *draft, int64_t offset) {
-  Path path = {{0}};
-  if (mesh_total_nodes(mesh) < LEAST_SHARED_NODES) return false;
-  if (ranks_count() > 1 && draft->stream && fflush(draft->stream) == 0 &&
-      posix_fallocate(fileno(draft->stream), offset, mesh_total_nodes(mesh) * (off_t)sizeof *values) == 0)
-    path = draft->temporary;
-  ranks_broadcast(&offset, sizeof offset);
-  return shared_file_find(&path) && shared_file_write(&path, offset, mesh, values);
-}
-
 DpsbpStatus stream_to_file(const DpsbpSolver *solver, const double *values, const Draft *draft,
                            int64_t offset) {
   const Mesh *mesh = solver_mesh(solver);
-  const bool done = write_together(mesh, values, draft, offset);
+  const bool done = together_write_doubles(mesh, values, draft, offset);
   const int64_t next = offset + (done ? mesh_total_nodes(mesh) * (int64_t)sizeof *values : 0);
   const bool placed =
       !draft->stream || ftello(draft->stream) == next || fseeko(draft->stream, next, SEEK_SET) == 0;

@@ -84,6 +84,11 @@ void ranks_sum_integers(int64_t *values, size_t count) {
   if (size > 1) MPI_Allreduce(MPI_IN_PLACE, values, (int)count, MPI_INT64_T, MPI_SUM, MPI_COMM_WORLD);
 }
 
+void ranks_sum_below(int64_t *values, size_t count) {
+  if (size > 1) MPI_Exscan(MPI_IN_PLACE, values, (int)count, MPI_INT64_T, MPI_SUM, MPI_COMM_WORLD);
+  if (ranks_self() == 0) memset(values, 0, count * sizeof *values);
+}
+
 double ranks_sum(double value) {
   if (size == 1) return value;
   MPI_Allgather(&value, 1, MPI_DOUBLE, contributions, 1, MPI_DOUBLE, MPI_COMM_WORLD);
@@ -115,6 +120,7 @@ int32_t ranks_count(void) { return 1; }
 DpsbpStatus ranks_agree(DpsbpStatus status) { return status; }
 void ranks_max_each(double *values, size_t count) { (void)values, (void)count; }
 void ranks_sum_integers(int64_t *values, size_t count) { (void)values, (void)count; }
+void ranks_sum_below(int64_t *values, size_t count) { memset(values, 0, count * sizeof *values); }
 double ranks_sum(double value) { return value; }
 void ranks_broadcast(void *data, size_t bytes) { (void)data, (void)bytes; }
 void ranks_merge(double *values, size_t count) { (void)values, (void)count; }

@@ -23,6 +23,9 @@ void ranks_max_each(double *values, size_t count);
 /* Exact, so that the number of ranks changes no bit. */
 void ranks_sum_integers(int64_t *values, size_t count);
 
+/* The same over the lower ranks alone. */
+void ranks_sum_below(int64_t *values, size_t count);
+
 /* Adds in rank order, so that every rank gets the same bits. */
 double ranks_sum(double value);
 

@@ -3,13 +3,17 @@
 #define RUNTIME_PARALLEL_SHARED_FILE_H
 
 #include "common/file.h"
-#include "runtime/mesh/mesh.h"
 
 /* Tells all ranks the path that rank 0 gives. False if there is no other rank, or if some cannot reach the
  * file. */
 bool shared_file_find(Path *path);
 
-/* Puts the whole mesh's grid function at a byte of the file. False on all ranks if that failed on any. */
-bool shared_file_write(const Path *path, int64_t offset, const Mesh *mesh, const double *values);
+typedef struct {
+  int64_t start, length; /* in bytes */
+} Extent;
+
+/* Fills this rank's extents, which must rise, from its bytes in turn. False on all ranks if that failed on
+ * any. */
+bool shared_file_write(const Path *path, const Extent *extents, size_t count, const void *bytes);
 
 #endif

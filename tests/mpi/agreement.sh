@@ -70,12 +70,12 @@ expect 0 on 3 "${initial[@]}" --out second
 same first second final.csv final.vtr final-h.dat
 
 # So are those that all ranks write at once, whose checksum has several blocks.
-large=(run plane.lua --set time.stop=0 --set output.csv=false --set 'mesh.elements={ 61, 47 }')
+large=(run plane.lua --set time.stop=0 --set 'mesh.elements={ 61, 47 }')
 expect 0 dpsbp "${large[@]}" --out third
 expect 0 on 4 "${large[@]}" --out fourth
-same third fourth final.vtr
+same third fourth final.vtr final.csv
 expect 0 on 3 "${large[@]}" --out fourth --restart
-same third fourth final.vtr
+same third fourth final.vtr final.csv
 [[ $(ls -A third) == "$(ls -A fourth)" ]] || fail "other files: $(ls -A fourth)"
 
 expect 0 on 2 converge advection-wave --out study --levels 2 --set output.pictures=false
