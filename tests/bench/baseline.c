@@ -1,5 +1,6 @@
 #include "tests/bench/baseline.h"
 
+#include "runtime/kernel/vector.h"
 #include "runtime/mesh/line.h"
 #include "runtime/solver/inspect.h"
 
@@ -9,9 +10,8 @@
 
 /* Grid functions. The last ones are states, of three each. */
 enum {
-  U,
-  V,
-  Z,
+  VELOCITY,
+  Z = VELOCITY + 2,
   WAVE,
   PRODUCT = WAVE + 4,
   DM,
@@ -59,17 +59,15 @@ void baseline_destroy(Baseline *baseline) { free(baseline); }
 /* out[k] = sum over m of c[m] a[k + m stride], for k below count. */
 static void stencil(const double *c, ptrdiff_t width, ptrdiff_t stride, ptrdiff_t count,
                     const double *restrict a, double *restrict out) {
-  enum { BLOCK = 8 };
-  for (ptrdiff_t k = 0; count < BLOCK && k < count; k++) {
+  for (ptrdiff_t k = 0; count < LANES && k < count; k++) {
     out[k] = 0;
     for (ptrdiff_t m = 0; m < width; m++) out[k] += c[m] * a[k + m * stride];
   }
-  typedef double Block __attribute__((vector_size(8 * BLOCK), aligned(8)));
-  for (ptrdiff_t start = 0; count >= BLOCK && start < count; start += BLOCK) {
-    const ptrdiff_t k = start + BLOCK <= count ? start : count - BLOCK;
-    Block sum = {0};
-    for (ptrdiff_t m = 0; m < width; m++) sum += c[m] * *(const Block *)(a + k + m * stride);
-    *(Block *)(out + k) = sum;
+  for (ptrdiff_t start = 0; count >= LANES && start < count; start += LANES) {
+    const ptrdiff_t k = start + LANES <= count ? start : count - LANES;
+    V sum = {0};
+    for (ptrdiff_t m = 0; m < width; m++) sum += c[m] * load(a + k + m * stride);
+    *(Unaligned *)(out + k) = sum;
   }
 }
 
@@ -142,7 +140,7 @@ static void add_upwinding(const Baseline *b, int d, const double *speed, const d
 static void compute_pointwise(const Baseline *b, const double *q) {
   const ptrdiff_t size = b->size;
   const double g = b->g, f = b->f;
-  double *u = b->array[U], *v = b->array[V], *z = b->array[Z], *speed = b->array[WAVE],
+  double *u = b->array[VELOCITY], *v = b->array[VELOCITY + 1], *z = b->array[Z], *speed = b->array[WAVE],
          *rate = b->array[RATE];
 #pragma omp simd
   for (ptrdiff_t i = 0; i < size; i++) {
@@ -166,7 +164,7 @@ static void compute_rate(const Baseline *b, const double *q) {
     for (ptrdiff_t i = 0; i < size; i++) mass[i] -= dm[i], along[i] -= g * q[i] * dh[i];
     add_upwinding(b, d, b->array[WAVE + 2 * d], b->array[Z], b->array[RATE]);
     for (int c = 0; c < 2; c++) {
-      const double *u = b->array[U + c];
+      const double *u = b->array[VELOCITY + c];
       double *restrict rate = b->array[RATE + 1 + c];
       for (ptrdiff_t i = 0; i < size; i++) product[i] = m[i] * u[i];
       const double *dp = derivative(b, d, product, DA), *du = derivative(b, d, u, DB);
