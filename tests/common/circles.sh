@@ -2,14 +2,18 @@
 # No two files need each other, through symbols or through headers, and no two folders do. x.c and x.h count as one.
 source "$SOURCE/tests/support/support.sh"
 
+# A file that is compiled for each instruction set has an object in a folder for each.
 for part in common runtime generator; do
-  mapfile -t objects < <(cd "$SOURCE/$part" && find . -name '*.c' ! -name main.c -printf '%P.o\n')
-  (cd "$BIN/../$part/CMakeFiles/dpsbp_$part.dir" && nm -A "${objects[@]}") | sed "s|^|$part/|; s|\.c\.o:| |"
+  objects=()
+  while read -r file; do
+    objects+=("$BIN/../$part/CMakeFiles"/dpsbp_*.dir/"$file.o")
+  done < <(find "$SOURCE/$part" -name '*.c' ! -name main.c -printf '%P\n')
+  nm -A "${objects[@]}" | sed -E "s|.*/dpsbp_[^/]*\.dir/|$part/|; s|\.c\.o:| |"
 done | awk '
   $(NF - 1) == "U" { needs[$1, $NF] }
   $(NF - 1) ~ /^[BDRT]$/ { home[$NF] = $1 }
   END { for (pair in needs) { split(pair, part, SUBSEP); if (part[2] in home) print part[1], home[part[2]] } }' >needs
-contains needs "common/script common/sandbox" "runtime/solver/advance runtime/solver/control"
+contains needs "common/script common/sandbox" "runtime/solver/advance runtime/solver/control" "runtime/formula/machine"
 (cd "$SOURCE" && grep -r --include='*.[ch]' '^#include "' common runtime generator) |
   sed -E 's|\.[ch]:#include "(.*)\.h".*| \1|' >>needs
 contains needs "common/script common/c_locale"
