@@ -35,6 +35,7 @@ int MPI_Allgather(const void *sendbuf, int sendcount, MPI_Datatype sendtype, voi
                   MPI_Datatype recvtype, MPI_Comm comm) {
   return MPI_SUCCESS;
 }
+int MPI_Bcast(void *buffer, int count, MPI_Datatype datatype, int root, MPI_Comm comm) { return MPI_SUCCESS; }
 int MPI_Request_free(MPI_Request *request) { return MPI_SUCCESS; }
 int MPI_Startall(int count, MPI_Request array_of_requests[]) { return MPI_SUCCESS; }
 

@@ -20,7 +20,9 @@
 #include <string.h>
 #include <sys/resource.h>
 
-static const double SECONDS = 0.4, DT = 1e-6;
+static const double SECONDS = 0.4;
+/* A timed run hardly moves, since the faces that a lone rank gets back make no well-posed problem. */
+static const double TIMED_DT = 1e-10, CHECKED_DT = 1e-6;
 
 typedef struct {
   const char *mode;
@@ -51,7 +53,8 @@ static DpsbpStatus set_up(Trial *trial, char **words, const char *kernels) {
   problem.parameter_count = strcmp(words[0], "swe2d") == 0 ? COUNT(parameters) : 0;
   problem.operator_name = words[1], problem.kernels = kernels;
   problem.dimensions = strstr(words[0], "3d") ? 3 : 2, problem.elements[0] = problem.elements[1] = elements;
-  problem.nodes = integer(words[3]), problem.threads = integer(words[4]), problem.dt = DT;
+  problem.nodes = integer(words[3]), problem.threads = integer(words[4]);
+  problem.dt = strcmp(trial->mode, "check") == 0 ? CHECKED_DT : TIMED_DT;
   TRY(solver_create(&problem, &(Settings){.box = {3, {[2] = {0, 1}}, {[2] = elements}}}, &trial->solver));
   double *q = trial->state =
       calloc((size_t)trial->solver->info.fields * trial->solver->info.nodes, sizeof *q);
@@ -67,9 +70,9 @@ static DpsbpStatus set_up(Trial *trial, char **words, const char *kernels) {
 static DpsbpStatus time_steps(const Trial *trial, int64_t steps, double *seconds) {
   const double start = omp_get_wtime();
   if (trial->baseline)
-    for (int64_t k = 0; k < steps; k++) baseline_step(trial->baseline, trial->state, DT);
+    for (int64_t k = 0; k < steps; k++) baseline_step(trial->baseline, trial->state, TIMED_DT);
   else if (strcmp(trial->mode, "tangent") == 0)
-    TRY(dpsbp_solver_advance_tangent(trial->solver, trial->state, DT, steps));
+    TRY(dpsbp_solver_advance_tangent(trial->solver, trial->state, TIMED_DT, steps));
   else
     TRY(dpsbp_solver_advance(trial->solver, 1, steps));
   *seconds = ranks_max(omp_get_wtime() - start);
@@ -105,7 +108,7 @@ static DpsbpStatus check(const Trial *trial) {
   memcpy(ours + count, trial->state, count * sizeof *ours);
   const DpsbpStatus status = dpsbp_solver_advance(trial->solver, 1, 1);
   dpsbp_solver_get_state(trial->solver, ours);
-  baseline_step(trial->baseline, trial->state, DT);
+  baseline_step(trial->baseline, trial->state, CHECKED_DT);
   for (size_t i = 0; i < count; i++) {
     change += fabs(ours[i] - ours[count + i]);
     error += fabs(ours[i] - trial->state[i]);
