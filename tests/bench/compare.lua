@@ -3,6 +3,7 @@
 --   lua5.4 compare.lua BENCH_MEASURE [--yardstick PROGRAM] [--mpirun PROGRAM] [--rounds N]
 --                      [--euler2d COMMAND] [--euler3d COMMAND] [--navier-stokes3d COMMAND]
 --
+-- The yardstick is any program that prints a time in ns, to serve as a unit.
 -- Each COMMAND is a peer's run of that equation with degree 5 on 8 elements a side, and prints its ns a node and stage.
 local rounds = dofile((arg[0]:gsub("[^/]*$", "rounds.lua")))
 local options, by_name, quote, ratio, figure = rounds.options, rounds.by_name, rounds.quote, rounds.ratio, rounds.figure
