@@ -22,7 +22,9 @@ void entry_compose(Text *entry, const char *key, const char *label, const Text *
 }
 
 bool entry_parse(const Text *entry, const char *key, Text *label, Text *payload) {
-  if (entry->length < BODY_START || memcmp(entry->data, HEADING, CHECKSUM_START) != 0) return false;
+  if (entry->length < BODY_START || memcmp(entry->data, HEADING, CHECKSUM_START) != 0 ||
+      entry->data[BODY_START - 1] != '\n')
+    return false;
   const char *body = entry->data + BODY_START, *end = entry->data + entry->length;
   const char *line_end = memchr(body, '\n', (size_t)(end - body));
   if (!line_end || memcmp(entry->data + CHECKSUM_START, checksum_of(key, body, (size_t)(end - body)).hex,

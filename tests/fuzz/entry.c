@@ -8,7 +8,12 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Text input = {0}, entry = {0}, label = {0}, payload = {0};
   text_add_bytes(&input, data, size);
-  if (entry_parse(&input, "key", &label, &payload)) abort(); /* that would take a forged checksum */
+  /* libFuzzer learns checksums from the comparison. What it gets accepted must be a true entry. */
+  if (entry_parse(&input, "key", &label, &payload) && strlen(text_string(&label)) == label.length) {
+    entry_compose(&entry, "key", text_string(&label), &payload);
+    if (entry.length != size || memcmp(entry.data, data, size) != 0) abort();
+  }
+  text_clear(&entry), text_clear(&label), text_clear(&payload);
   entry_compose(&entry, "key", "label", &input);
   if (!entry_parse(&entry, "key", &label, &payload) || payload.length != size) abort();
   const char *json = strchr(text_string(&input), '[');
